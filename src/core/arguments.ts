@@ -1,0 +1,30 @@
+/** A short account of a wrong value, for an error message. */
+export function describeValue(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === 'bigint') return `${value}n`;
+  if (Object(value) !== value) return String(value);
+  return `a value of type ${Object.prototype.toString.call(value).slice('[object '.length, -1)}`;
+}
+
+export function checkOptions(options: unknown): void {
+  if (typeof options !== 'object' || options === null) {
+    throw new TypeError(`options must be an object, not ${describeValue(options)}`);
+  }
+}
+
+export function checkInteger(name: string, value: unknown, least: number, most: number): number {
+  if (typeof value !== 'number') throw new TypeError(`${name} must be a number, not ${describeValue(value)}`);
+  if (!Number.isInteger(value) || value < least || value > most) {
+    const range = most >= Number.MAX_SAFE_INTEGER ? `of at least ${least}` : `from ${least} to ${most}`;
+    throw new RangeError(`${name} must be a whole number ${range}, not ${value}`);
+  }
+  return value;
+}
+
+export function checkChoice<Choice>(name: string, value: unknown, choices: readonly Choice[]): Choice {
+  if (choices.includes(value as Choice)) return value as Choice;
+  const Refusal = typeof value === typeof choices[0] ? RangeError : TypeError;
+  throw new Refusal(
+    `${name} must be one of ${choices.map(describeValue).join(', ')}, not ${describeValue(value)}`,
+  );
+}

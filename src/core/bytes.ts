@@ -1,0 +1,44 @@
+import { describeValue } from './arguments.ts';
+
+/** Binary input: a `Uint8Array`, any other view, or a buffer. */
+export type Binary = ArrayBufferView | ArrayBufferLike;
+
+/** Input to a compressor. A string is taken as UTF-8. */
+export type Data = Binary | string;
+
+/** Output: bytes that the caller owns. */
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+/** Views `value` as bytes, without copying. `name` is the argument's, for the error. */
+export function binaryToBytes(value: Binary, name: string): Uint8Array {
+  if (value instanceof Uint8Array) return value;
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  // The tag, unlike instanceof, also knows a buffer from another realm.
+  if (/ArrayBuffer]$/.test(Object.prototype.toString.call(value))) return new Uint8Array(value);
+  throw new TypeError(
+    `${name} must be a Uint8Array, another view or an ArrayBuffer, not ${describeValue(value)}`,
+  );
+}
+
+export function dataToBytes(value: Data, name: string): Uint8Array {
+  return typeof value === 'string' ? new TextEncoder().encode(value) : binaryToBytes(value, name);
+}
+
+export function concatenate(parts: readonly Uint8Array[]): Bytes {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
+export function readUint32(bytes: Uint8Array, at: number): number {
+  return (bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24)) >>> 0;
+}
+
+/** The low `count` bytes of a 32-bit value, least significant first. */
+export function littleEndian(value: number, count: number): number[] {
+  return [value & 0xff, (value >>> 8) & 0xff, (value >>> 16) & 0xff, value >>> 24].slice(0, count);
+}

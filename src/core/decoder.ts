@@ -1,0 +1,72 @@
+import { checkChoice, checkInteger, checkOptions } from './arguments.ts';
+import { Codec } from './codec.ts';
+import { HuffkitError } from './errors.ts';
+import type { Input, Steps } from './input.ts';
+
+export interface DecoderOptions {
+  /** The most output to allow, in bytes. By default 1 GiB for one-shot calls, and no limit for streams. */
+  maxOutputLength?: number;
+  /** What to do about bytes after the end, other than zeros and white space. By default `'error'`. */
+  trailing?: 'error' | 'ignore';
+}
+
+const ONE_SHOT_LIMIT = 2 ** 30;
+
+/** A codec that decompresses, with the limits that all formats share. */
+export abstract class Decoder extends Codec {
+  readonly #hasOwnLimit: boolean;
+  readonly #ignoresTrailing: boolean;
+
+  constructor(options: DecoderOptions) {
+    super();
+    checkOptions(options);
+    const { maxOutputLength, trailing = 'error' } = options;
+    this.#hasOwnLimit = maxOutputLength !== undefined;
+    if (this.#hasOwnLimit && maxOutputLength !== Infinity) {
+      this.output.limit = checkInteger('maxOutputLength', maxOutputLength, 0, Number.MAX_SAFE_INTEGER);
+    }
+    this.#ignoresTrailing = checkChoice('trailing', trailing, ['error', 'ignore']) === 'ignore';
+  }
+
+  /**
+   * Decodes up to the end of the last member, and no further.
+   * @internal
+   */
+  protected abstract decode(): Steps;
+
+  /**
+   * How long the output of this whole input claims to be, or 0. Only a hint.
+   * @internal
+   */
+  protected abstract sizeHint(data: Uint8Array): number;
+
+  /** @internal */
+  protected *run(): Steps {
+    yield* this.decode();
+    if (!this.#ignoresTrailing) yield* skipPadding(this.input);
+  }
+
+  /** @internal */
+  protected override prepareWhole(): void {
+    if (!this.#hasOwnLimit) this.output.limit = ONE_SHOT_LIMIT;
+    this.output.reserve(Math.min(this.sizeHint(this.input.peek()), ONE_SHOT_LIMIT));
+  }
+}
+
+/** Tapes, block devices and editors add zeros and white space to a file. */
+function isPadding(byte: number): boolean {
+  return byte === 0 || byte === 0x20 || (byte >= 0x09 && byte <= 0x0d);
+}
+
+function* skipPadding(input: Input): Steps {
+  while (yield* input.wait(1)) {
+    while (input.length > 0 && isPadding(input.at(0))) input.skip(1);
+    if (input.length === 0) continue;
+    throw new HuffkitError(
+      'TRAILING_DATA',
+      input.position,
+      `Other data follows the end of the compressed data, at byte ${input.position}. ` +
+        `To allow that, set trailing to 'ignore'.`,
+    );
+  }
+}

@@ -1,0 +1,85 @@
+import { truncated } from './errors.ts';
+
+/** A format yields this when it can do nothing more until input arrives. */
+export const NEEDS_INPUT = true;
+
+/** A format yields this after each bounded piece of output, so that the caller can take it. */
+export const HAS_OUTPUT = false;
+
+/** A resumable part of a format. It must not keep a view of its input or of a kernel across a yield. */
+export type Steps<Result = void> = Generator<typeof NEEDS_INPUT | typeof HAS_OUTPUT, Result, void>;
+
+const NOTHING: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
+
+/** The bytes that a codec was given and has not consumed, kept in one piece. */
+export class Input {
+  /** How many bytes were consumed so far. */
+  position = 0;
+  /** No more bytes will come. */
+  ended = false;
+  #buffer = NOTHING;
+  #start = 0;
+  #end = 0;
+
+  /** How many bytes are waiting. */
+  get length(): number {
+    return this.#end - this.#start;
+  }
+
+  /** Copies `chunk` in, so its owner may reuse it at once. */
+  append(chunk: Uint8Array): void {
+    if (this.#end + chunk.length > this.#buffer.length) this.#makeRoom(chunk.length);
+    this.#buffer.set(chunk, this.#end);
+    this.#end += chunk.length;
+  }
+
+  /** Takes the whole input without copying it, for a caller that runs the codec to its end at once. */
+  borrowWhole(data: Uint8Array): void {
+    // A plain view, as subarrays of a Node Buffer are slower to make.
+    this.#buffer = new Uint8Array(data.buffer, data.byteOffset, data.length);
+    this.#end = data.length;
+    this.ended = true;
+  }
+
+  /** A view of the next `count` bytes, or of all that wait if there are fewer. */
+  peek(count: number = this.length): Uint8Array {
+    return this.#buffer.subarray(this.#start, Math.min(this.#start + count, this.#end));
+  }
+
+  /** The waiting byte at `index`. */
+  at(index: number): number {
+    return this.#buffer[this.#start + index];
+  }
+
+  skip(count: number): void {
+    this.#start += count;
+    this.position += count;
+  }
+
+  take(count: number): Uint8Array {
+    const bytes = this.peek(count);
+    this.skip(bytes.length);
+    return bytes;
+  }
+
+  /** Waits until `count` bytes are there or the input has ended, and says whether they are. */
+  *wait(count: number): Steps<boolean> {
+    while (this.length < count && !this.ended) yield NEEDS_INPUT;
+    return this.length >= count;
+  }
+
+  /** Waits for `count` bytes that the format requires. `part` names them for the error. */
+  *require(count: number, part: string): Steps {
+    if (this.length < count && !(yield* this.wait(count))) throw truncated(this.position + this.length, part);
+  }
+
+  #makeRoom(count: number): void {
+    const waiting = this.peek();
+    // Room for the waiting bytes twice over keeps the cost of moving them linear in all.
+    const wanted = 2 * waiting.length + count;
+    if (wanted > this.#buffer.length) this.#buffer = new Uint8Array(wanted + (wanted >>> 2));
+    this.#buffer.set(waiting);
+    this.#start = 0;
+    this.#end = waiting.length;
+  }
+}

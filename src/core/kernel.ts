@@ -1,0 +1,35 @@
+/** A running WebAssembly kernel. Its memory has a fixed size, so `bytes` stays valid. */
+export interface Kernel<Exports> {
+  readonly exports: Exports;
+  readonly bytes: Uint8Array;
+}
+
+/** An address or size that a kernel exports. */
+export interface Constant {
+  readonly value: number;
+}
+
+function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = characters.charCodeAt(index);
+  return bytes;
+}
+
+/**
+ * Gives a function that returns the kernel, compiling it at the first call. All callers share the one
+ * instance: engines reserve gigabytes of address space for each memory, and allow only so many.
+ */
+export function lazyKernel<Exports>(binary: string): () => Kernel<Exports> {
+  let kernel: Kernel<Exports> | undefined;
+  return () => {
+    if (!kernel) {
+      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(decodeBase64(binary)));
+      kernel = {
+        exports: exports as Exports,
+        bytes: new Uint8Array((exports.memory as WebAssembly.Memory).buffer),
+      };
+    }
+    return kernel;
+  };
+}

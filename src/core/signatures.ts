@@ -1,0 +1,33 @@
+/** How other formats begin, one character a byte. */
+const SIGNATURES: readonly (readonly [start: string, name: string])[] = [
+  ['\x89HUF', 'a .huf file'],
+  ['\x1f\x8b', 'gzip'],
+  ['PK\x03\x04', 'a zip archive'],
+  ['\x28\xb5\x2f\xfd', 'zstd'],
+  ['\xfd7zXZ', 'xz'],
+  ['BZh', 'bzip2'],
+  ['7z\xbc\xaf', 'a 7z archive'],
+  ['\x04\x22\x4d\x18', 'LZ4'],
+  ['\x89PNG', 'a PNG image'],
+  ['\xff\xd8\xff', 'a JPEG image'],
+  ['%PDF', 'a PDF document'],
+  ['H4sI', 'gzip written as base64 text'],
+];
+
+/** Enough bytes to tell the formats apart. */
+export const SIGNATURE_LENGTH = 16;
+
+/** RFC 1950: method 8, a window of at most 32 KiB, and two bytes that are a multiple of 31. */
+export function isZlibHeader(first: number, second: number): boolean {
+  return (first & 0x8f) === 8 && ((first << 8) | second) % 31 === 0;
+}
+
+/** A sentence on what data that begins with `bytes` seems to be, for a `FORMAT` error. */
+export function describeFormat(bytes: Uint8Array): string {
+  const start = String.fromCharCode(...bytes.subarray(0, SIGNATURE_LENGTH));
+  const known = SIGNATURES.find(([signature]) => start.startsWith(signature));
+  if (known) return `It looks like ${known[1]}.`;
+  if (/^[\t\n\r -~]+$/.test(start)) return 'It looks like plain text; perhaps it is not compressed.';
+  if (bytes.length >= 2 && isZlibHeader(bytes[0], bytes[1])) return 'It looks like zlib.';
+  return 'It may be damaged, or not compressed.';
+}

@@ -1,0 +1,2 @@
+export type { CodecStream, EncoderStream } from './codec-stream.ts';
+export { createCompress, createDecompress } from './streams.ts';

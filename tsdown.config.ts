@@ -1,0 +1,20 @@
+import { defineConfig } from 'tsdown';
+
+const shared = { format: 'esm', target: 'es2023', fixedExtension: false, logLevel: 'warn' } as const;
+
+export default defineConfig([
+  {
+    ...shared,
+    entry: { index: 'src/index.ts', codes: 'src/codes/index.ts', node: 'src/node/index.ts' },
+    outputOptions: { chunkFileNames: 'lib/[name]-[hash].js' },
+    dts: true,
+  },
+  {
+    ...shared,
+    entry: { cli: 'src/cli/main.ts' },
+    outputOptions: { chunkFileNames: 'cli/[name]-[hash].js' },
+    // The command's libraries are bundled, so the package has no runtime dependencies.
+    deps: { onlyBundle: false },
+    dts: false,
+  },
+]);
