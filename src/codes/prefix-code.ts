@@ -1,0 +1,186 @@
+import { checkInteger, describeValue } from '../core/arguments.ts';
+import { type Binary, binaryToBytes } from '../core/bytes.ts';
+import { HuffkitError } from '../core/errors.ts';
+import { type PrefixCodeJSON, readCodeJSON, writeCodeJSON } from './code-json.ts';
+import { countLevels, spellCodeword, treeOfCodewords } from './code-tree.ts';
+import { Codebook } from './codebook.ts';
+import { mirrorBytes, type PackingOptions, readPacking } from './packing.ts';
+import { SymbolDecoder } from './symbol-decoder.ts';
+import { type EncodedBits, SymbolEncoder } from './symbol-encoder.ts';
+import { readPositive, readTable, type SymbolOf, type SymbolTable } from './symbol-table.ts';
+import { readWeights, type Weights } from './weights.ts';
+
+/** A length costs memory in proportion, so it has a limit. This one fits any full tree of a million leaves. */
+const MAX_STATED_LENGTH = 2 ** 20;
+
+/**
+ * A codeword for each symbol, none a prefix of another. Immutable and always valid. Symbols are
+ * compared as the keys of a `Map` are. Iterating gives `[symbol, codeword]` pairs in the order given.
+ */
+export class PrefixCode<S = unknown> implements Iterable<[S, string]> {
+  readonly #book: Codebook<S>;
+  #encoder?: SymbolEncoder<S>;
+  #decoder?: SymbolDecoder<S>;
+
+  private constructor(book: Codebook<S>) {
+    if (!(book instanceof Codebook)) {
+      throw new TypeError('a PrefixCode is made by huffman, fromLengths, fromCodewords or fromJSON');
+    }
+    this.#book = book;
+    Object.freeze(this);
+  }
+
+  /** @internal For builders, whose results need no checking. */
+  static fromCodebook<S>(book: Codebook<S>): PrefixCode<S> {
+    return new PrefixCode(book);
+  }
+
+  /**
+   * The canonical code with these lengths: shorter codewords come first, and those of one length count
+   * up in the order given. A length of 0 means no codeword. The code may be incomplete.
+   *
+   * @throws {RangeError} If a length is not a whole number up to 2^20, or Kraft's inequality fails.
+   */
+  static fromLengths<Table extends SymbolTable<number>>(lengths: Table): PrefixCode<SymbolOf<Table>> {
+    const { symbols, values } = readPositive<SymbolOf<Table>>(lengths, 'length');
+    const wrong = values.findIndex((length) => !Number.isInteger(length) || length > MAX_STATED_LENGTH);
+    if (wrong >= 0) {
+      checkInteger(`the length of ${describeValue(symbols[wrong])}`, values[wrong], 0, MAX_STATED_LENGTH);
+    }
+    const book = new Codebook(symbols, new Uint32Array(values));
+    if (countLevels(book.lengths).inner[0] > 1) {
+      throw new RangeError('lengths are too short for a prefix code: their Kraft sum is above 1');
+    }
+    return new PrefixCode(book);
+  }
+
+  /**
+   * The code with exactly these codewords, each a string of 0 and 1. It may be incomplete.
+   *
+   * @throws {RangeError} If a codeword is empty, has another character, or is a prefix of another.
+   */
+  static fromCodewords<Table extends SymbolTable<string>>(codewords: Table): PrefixCode<SymbolOf<Table>> {
+    const { symbols, values } = readTable<SymbolOf<Table>>(codewords, 'codewords');
+    const words = Array.from(values, (word, index) => {
+      if (typeof word === 'string' && /^[01]+$/.test(word)) return word;
+      const Refusal = typeof word === 'string' ? RangeError : TypeError;
+      throw new Refusal(
+        `the codeword of ${describeValue(symbols[index])} must be a string of 0 and 1, not ${describeValue(word)}`,
+      );
+    });
+    const lengths = Uint32Array.from(words, (word) => word.length);
+    return new PrefixCode(new Codebook(symbols, lengths, treeOfCodewords(words, symbols)));
+  }
+
+  /**
+   * Restores what `toJSON` gave, as a value or as JSON text.
+   *
+   * @throws {HuffkitError} `FORMAT`, `VERSION` or `CORRUPT`.
+   */
+  static fromJSON<S = unknown>(json: unknown): PrefixCode<S> {
+    return readCodeJSON(json, PrefixCode.fromCodewords) as PrefixCode<S>;
+  }
+
+  /** How many symbols have a codeword. */
+  get size(): number {
+    return this.#book.symbols.length;
+  }
+
+  has(symbol: S): boolean {
+    return this.#book.indexOf(symbol) >= 0;
+  }
+
+  /**
+   * The symbol's codeword, as a string of 0 and 1.
+   *
+   * @throws {RangeError} If it has none.
+   */
+  codeword(symbol: S): string {
+    return spellCodeword(this.#book.tree, this.#indexOf(symbol));
+  }
+
+  /**
+   * The sum of weight × codeword length. For counts, that is the size of the message in bits.
+   *
+   * @throws {RangeError} If a symbol of positive weight has no codeword.
+   */
+  cost(weights: Weights): number {
+    const { symbols, values } = readWeights<S>(weights);
+    return this.#sumLengths(symbols, values);
+  }
+
+  /** Bits a symbol: the cost over the total weight, or 0 if that is 0. Throws as `cost` does. */
+  averageLength(weights: Weights): number {
+    const { symbols, values } = readWeights<S>(weights);
+    // Scaling by a power of two keeps huge sums finite and leaves their ratio as it is.
+    const scaled = values.some((weight) => weight > 2 ** 900)
+      ? values.map((weight) => weight / 2 ** 200)
+      : values;
+    const total = scaled.reduce((sum, weight) => sum + weight, 0);
+    return total === 0 ? 0 : this.#sumLengths(symbols, scaled) / total;
+  }
+
+  /**
+   * Packs the codewords of `symbols` into bytes. A string is taken as its code points.
+   *
+   * @throws {HuffkitError} `CORRUPT` if a symbol has no codeword; `offset` counts symbols.
+   */
+  encode(symbols: Iterable<S>, options: PackingOptions = {}): EncodedBits {
+    const { bitOrder, padBit } = readPacking(options);
+    if (typeof symbols?.[Symbol.iterator] !== 'function') {
+      throw new TypeError(`symbols must be iterable, not ${describeValue(symbols)}`);
+    }
+    const list = Array.isArray(symbols) || ArrayBuffer.isView(symbols) ? (symbols as S[]) : [...symbols];
+    this.#encoder ??= new SymbolEncoder(this.#book);
+    const encoded = this.#encoder.encode(list, padBit);
+    if (bitOrder === 'lsb') encoded.bytes = mirrorBytes(encoded.bytes);
+    return encoded;
+  }
+
+  /**
+   * Reads the first `bitLength` bits as symbols. Without `bitLength` it reads all the bytes, which may
+   * end in up to seven pad bits.
+   *
+   * @throws {HuffkitError} `CORRUPT` for an unused codeword, `TRUNCATED` for a cut-off one; `offset` counts bits.
+   * @throws {TypeError} If `bitLength` is missing and padding could be mistaken for a codeword.
+   */
+  decode(encoded: { bytes: Binary; bitLength?: number }, options: PackingOptions = {}): S[] {
+    const { bitOrder, padBit } = readPacking(options);
+    const bytes = binaryToBytes(encoded?.bytes, 'encoded.bytes');
+    const { bitLength } = encoded;
+    const available = 8 * bytes.length;
+    if (bitLength !== undefined && checkInteger('bitLength', bitLength, 0, Infinity) > available) {
+      const message = `The input ends at bit ${available} of ${bitLength}. Check that it was copied whole.`;
+      throw new HuffkitError('TRUNCATED', available, message);
+    }
+    this.#decoder ??= new SymbolDecoder(this.#book);
+    const used = bitLength ?? available;
+    const ordered = bitOrder === 'lsb' ? mirrorBytes(bytes.subarray(0, Math.ceil(used / 8))) : bytes;
+    return this.#decoder.decode(ordered, bitLength, padBit);
+  }
+
+  /** @throws {TypeError} If a symbol is not a string, a finite number, a boolean or null. */
+  toJSON(): PrefixCodeJSON<S> {
+    return writeCodeJSON([...this]);
+  }
+
+  *[Symbol.iterator](): IterableIterator<[S, string]> {
+    const { symbols, tree } = this.#book;
+    for (let index = 0; index < symbols.length; index++) yield [symbols[index], spellCodeword(tree, index)];
+  }
+
+  #indexOf(symbol: S): number {
+    const index = this.#book.indexOf(symbol);
+    if (index < 0) throw new RangeError(`the code has no codeword for the symbol ${describeValue(symbol)}`);
+    return index;
+  }
+
+  #sumLengths(symbols: readonly S[], weights: Float64Array): number {
+    const book = this.#book;
+    return weights.reduce((sum, weight, at) => {
+      // The weights are often those that the code was built from, and then no search is needed.
+      const index = at < this.size && book.symbols[at] === symbols[at] ? at : this.#indexOf(symbols[at]);
+      return sum + weight * book.lengths[index];
+    }, 0);
+  }
+}

@@ -1,0 +1,61 @@
+// Reads a value for each symbol from any of the three forms that callers may use.
+import { describeValue } from '../core/arguments.ts';
+
+/** A value for each symbol: a `Map`, a plain object, or an array indexed by symbol. */
+export type SymbolTable<Value> =
+  ReadonlyMap<unknown, Value> | Readonly<Record<string, Value>> | ArrayLike<Value>;
+
+/** The type of a table's symbols: a map's keys, an array's indices or an object's property names. */
+export type SymbolOf<Table> =
+  Table extends ReadonlyMap<infer Key, unknown>
+    ? Key
+    : Table extends readonly unknown[] | ArrayBufferView
+      ? number
+      : string;
+
+/** Lists a table's symbols and their unchecked values, in its own order. `name` is for the error. */
+export function readTable<S>(table: unknown, name: string): { symbols: S[]; values: ArrayLike<unknown> } {
+  // The tag, unlike instanceof, also knows a value from another realm.
+  const tag = Object.prototype.toString.call(table);
+  if (tag === '[object Map]') {
+    const map = table as Map<S, unknown>;
+    return { symbols: [...map.keys()], values: [...map.values()] };
+  }
+  if (tag === '[object Object]' && !(Symbol.iterator in (table as object))) {
+    const record = table as Record<string, unknown>;
+    const keys = Object.keys(record);
+    return { symbols: keys as S[], values: keys.map((key) => record[key]) };
+  }
+  if (tag.endsWith('Array]')) {
+    const array = table as unknown[];
+    const indices = new Array<number>(array.length);
+    let count = 0;
+    // A hole in a sparse array is no symbol.
+    for (let index = 0; index < array.length; index++) if (index in array) indices[count++] = index;
+    indices.length = count;
+    const values = count === array.length ? array : indices.map((index) => array[index]);
+    return { symbols: indices as S[], values };
+  }
+  throw new TypeError(`${name} must be a Map, a plain object or an array, not ${describeValue(table)}`);
+}
+
+/** Checks that every value is a finite number of at least 0, and keeps the symbols of those above 0. */
+export function readPositive<S>(table: unknown, noun: string): { symbols: S[]; values: Float64Array } {
+  const { symbols, values: given } = readTable<S>(table, `${noun}s`);
+  const values = new Float64Array(symbols.length);
+  let count = 0;
+  for (let index = 0; index < symbols.length; index++) {
+    const value = given[index];
+    if (typeof value !== 'number' || !(value >= 0 && value < Infinity)) {
+      const Refusal = typeof value === 'number' ? RangeError : TypeError;
+      throw new Refusal(
+        `the ${noun} of ${describeValue(symbols[index])} must be a finite number of at least 0, not ${describeValue(value)}`,
+      );
+    }
+    if (value === 0) continue;
+    symbols[count] = symbols[index];
+    values[count++] = value;
+  }
+  symbols.length = count;
+  return { symbols, values: values.subarray(0, count) };
+}
