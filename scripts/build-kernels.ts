@@ -4,7 +4,13 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 
-const FLAGS = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort='];
+const FLAGS = [
+  ['-O3', '--noAssert', '--enable', 'simd'],
+  // Kernels allocate nothing and import nothing.
+  ['--runtime', 'stub', '--use', 'abort='],
+  // Memory is 32-bit, so addresses and 32-bit integers mix freely.
+  ['--disableWarning', '201'],
+].flat();
 
 /**
  * AssemblyScript wants `@inline` as a decorator, which TypeScript tools reject on a free function.

@@ -1,0 +1,19 @@
+import zlib from 'node:zlib';
+import { compress, decompress } from 'huffkit';
+import * as pako from 'pako';
+import { printCodecs, raceCodecs } from './codecs.ts';
+import { loadCorpus, totalLength } from './corpus.ts';
+
+const strategy = zlib.constants.Z_HUFFMAN_ONLY;
+
+/** The peers write raw DEFLATE, so unlike huffkit they compute no checksum. */
+export function run(): void {
+  const files = loadCorpus('huffman')?.map((file) => file.bytes);
+  if (!files) return;
+  const results = raceCodecs(files, [
+    { name: 'node:zlib', encode: (data) => zlib.deflateRawSync(data, { strategy }), decode: zlib.inflateRawSync },
+    { name: 'pako', encode: (data) => pako.deflateRaw(data, { strategy }), decode: (data) => pako.inflateRaw(data) },
+    { name: 'huffkit', encode: compress, decode: decompress },
+  ]);
+  printCodecs('Huffman coding of the corpus', totalLength(files), results);
+}

@@ -1,0 +1,17 @@
+// npm run bench [-- SUITE...]
+import { cpus } from 'node:os';
+
+const SUITES: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
+  huffman: () => import('./huffman.ts'),
+  memory: () => import('./memory.ts'),
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
+const unknown = chosen.find((name) => !Object.hasOwn(SUITES, name));
+if (unknown) {
+  console.error(`There is no suite "${unknown}". Choose from: ${Object.keys(SUITES).join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.version}, zlib ${process.versions.zlib}, ${cpus().length} × ${cpus()[0]?.model}`);
+for (const name of chosen) await (await SUITES[name]()).run();

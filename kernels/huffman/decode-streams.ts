@@ -1,0 +1,99 @@
+// Decodes the streams of a segment side by side.
+import { BIT_COUNT_BYTE, MAX_SYMBOLS_PER_ENTRY, SYMBOL_COUNT_BYTE, TABLE } from './decoding-table';
+import { CODEWORDS_PER_WORD, isZeroPadded, LENGTHS, MAX_CODE_LENGTH, peekBits, STREAM_COUNT } from './layout';
+
+// A stream's record: the bit address it reads, the address it writes, and where both must end.
+const POSITION: usize = 0;
+const OUT: usize = 4;
+const IN_END: usize = 8;
+const OUT_END: usize = 12;
+const RECORD_SIZE: usize = 16;
+const RECORDS = memory.data(<i32>(STREAM_COUNT * RECORD_SIZE), 64);
+
+/** The most that a round writes: every entry is stored whole, eight bytes, wherever its symbols end. */
+const ROUND_REACH: u32 = (CODEWORDS_PER_WORD - 1) * MAX_SYMBOLS_PER_ENTRY + 8;
+/** Bits are kept three places up, so that masking them gives the offset of an entry at once. */
+const ENTRY_MASK: u64 = ((1 << MAX_CODE_LENGTH) - 1) << 3;
+/** Rides down from the top as bits are used, and so counts them. */
+const MARKER: u64 = 1 << 63;
+
+export function setStream(index: u32, start: usize, end: usize, out: usize, outEnd: usize): void {
+  const record = RECORDS + index * RECORD_SIZE;
+  store<u32>(record, start << 3, POSITION);
+  store<u32>(record, out, OUT);
+  store<u32>(record, end, IN_END);
+  store<u32>(record, outEnd, OUT_END);
+}
+
+/** @inline */
+function offsetOf(bits: u64): usize {
+  return <usize>bits & <usize>ENTRY_MASK;
+}
+
+/** @inline */
+function emit(entry: usize, out: usize): usize {
+  store<u64>(out, load<u64>(entry, TABLE));
+  return out + load<u8>(entry, TABLE + SYMBOL_COUNT_BYTE);
+}
+
+/** @inline */
+function consume(entry: usize, bits: u64): u64 {
+  return bits >> load<u8>(entry, TABLE + BIT_COUNT_BYTE);
+}
+
+/** Five look-ups from one load. @inline */
+function decodeRound(record: usize): void {
+  const position = load<u32>(record, POSITION);
+  let out = <usize>load<u32>(record, OUT);
+  let bits = (peekBits(position) << 3) | MARKER;
+  let entry = offsetOf(bits);
+  bits = consume(entry, bits);
+  out = emit(entry, out);
+  entry = offsetOf(bits);
+  bits = consume(entry, bits);
+  out = emit(entry, out);
+  entry = offsetOf(bits);
+  bits = consume(entry, bits);
+  out = emit(entry, out);
+  entry = offsetOf(bits);
+  bits = consume(entry, bits);
+  out = emit(entry, out);
+  entry = offsetOf(bits);
+  bits = consume(entry, bits);
+  out = emit(entry, out);
+  store<u32>(record, position + <u32>clz(bits), POSITION);
+  store<u32>(record, out, OUT);
+}
+
+/** Decodes the last few symbols singly, and says whether the stream ends just where it should. */
+function finishStream(record: usize): bool {
+  let position = load<u32>(record, POSITION);
+  for (let out = load<u32>(record, OUT), end = load<u32>(record, OUT_END); out < end; out++) {
+    const symbol = load<u8>(offsetOf(peekBits(position) << 3), TABLE);
+    store<u8>(out, symbol);
+    position += load<u8>(symbol, LENGTHS);
+  }
+  return (position + 7) >> 3 === load<u32>(record, IN_END) && isZeroPadded(position);
+}
+
+/**
+ * Decodes the first `streams` streams, and says whether all were sound. They take turns, a round each:
+ * a round is one chain of dependent loads, and the processor overlaps those of different streams.
+ */
+export function decodeStreams(streams: u32): bool {
+  const recordsEnd = RECORDS + streams * RECORD_SIZE;
+  let busy: bool;
+  do {
+    busy = false;
+    for (let record = RECORDS; record < recordsEnd; record += RECORD_SIZE) {
+      if (load<u32>(record, OUT) + ROUND_REACH > load<u32>(record, OUT_END)) continue;
+      decodeRound(record);
+      busy = true;
+    }
+  } while (busy);
+
+  for (let record = RECORDS; record < recordsEnd; record += RECORD_SIZE) {
+    if (!finishStream(record)) return false;
+  }
+  return true;
+}

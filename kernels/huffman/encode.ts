@@ -1,0 +1,108 @@
+// Encodes a block: cuts it where its statistics change, and gives each segment a code of its own.
+import { buildCodeLengths } from '../shared/code-lengths';
+import { estimateBits } from '../shared/entropy';
+import { addCounts, countBytes, HISTOGRAM_SIZE } from '../shared/histogram';
+import { buildEncodingTable, encodeStream } from './encode-stream';
+import {
+  ALPHABET_SIZE,
+  DESCRIPTOR_SIZE,
+  KIND_BITS,
+  LENGTHS,
+  MANY_STREAMS,
+  MAX_CODE_LENGTH,
+  ONE_STREAM,
+  PACKED,
+  PLAIN,
+  RAW,
+  RUN,
+  STREAM_COUNT,
+  STREAM_SIZE_BYTES,
+  shareStart,
+} from './layout';
+import { writeLengthTable } from './length-table';
+
+/** Cuts fall on multiples of this. Smaller steps follow the data better but take more estimates. */
+const STEP: u32 = 16384;
+/** What a cut must save beyond its table, in bits: each one costs time in both directions. */
+const CUT_PENALTY: u32 = 64 * 8;
+/** About what one symbol takes in a table of lengths. */
+const TABLE_BITS_PER_SYMBOL: u32 = 3;
+/** Below this, several streams cost more bytes than their speed is worth. */
+const MANY_STREAMS_FROM: u32 = 2048;
+
+const SEGMENT_COUNTS = memory.data(HISTOGRAM_SIZE, 16);
+const STEP_COUNTS = memory.data(HISTOGRAM_SIZE, 16);
+const JOINED_COUNTS = memory.data(HISTOGRAM_SIZE, 16);
+
+function writeDescriptor(out: usize, kind: u32, length: u32): usize {
+  store<u32>(out, ((length - 1) << KIND_BITS) | kind);
+  return out + DESCRIPTOR_SIZE;
+}
+
+function writeStreams(at: usize, length: u32, streams: u32, sizes: usize): usize {
+  buildEncodingTable();
+  let out = sizes + streams * STREAM_SIZE_BYTES;
+  for (let index: u32 = 0; index < streams; index++) {
+    const end = encodeStream(at + shareStart(length, index, streams), at + shareStart(length, index + 1, streams), out);
+    store<u16>(sizes + index * STREAM_SIZE_BYTES, end - out);
+    out = end;
+  }
+  return out;
+}
+
+/** Writes the bytes counted in SEGMENT_COUNTS in their shortest form, and returns where that ends. */
+function writeSegment(at: usize, length: u32, out: usize): usize {
+  const first = <u32>load<u8>(at);
+  if (load<u32>(first << 2, SEGMENT_COUNTS) === length) {
+    out = writeDescriptor(out, RUN, length);
+    store<u8>(out, first);
+    return out + 1;
+  }
+
+  const bits = buildCodeLengths(SEGMENT_COUNTS, ALPHABET_SIZE, MAX_CODE_LENGTH, LENGTHS);
+  const streams = length < MANY_STREAMS_FROM ? 1 : STREAM_COUNT;
+  const body = writeDescriptor(out, streams === 1 ? ONE_STREAM : MANY_STREAMS, length);
+  const sizes = writeLengthTable(body);
+  // Each stream has a size, and at most a byte of padding.
+  if (sizes - body + streams * (STREAM_SIZE_BYTES + 1) + (bits >> 3) < length) {
+    return writeStreams(at, length, streams, sizes);
+  }
+
+  writeDescriptor(out, RAW, length);
+  memory.copy(body, at, length);
+  return body + length;
+}
+
+function estimateSegment(counts: usize, at: usize, length: u32): u32 {
+  const isRun = load<u32>(counts + (<u32>load<u8>(at) << 2)) === length;
+  return isRun ? 0 : estimateBits(counts, ALPHABET_SIZE, length, TABLE_BITS_PER_SYMBOL);
+}
+
+/** Encodes the first `length` bytes of PLAIN into PACKED, and returns their size there. */
+export function encodeBlock(length: u32): u32 {
+  const end = PLAIN + length;
+  let out = PACKED;
+  let start = PLAIN;
+  let at = min(start + STEP, end);
+  countBytes(start, at, SEGMENT_COUNTS);
+  let segmentBits = at < end ? estimateSegment(SEGMENT_COUNTS, start, at - start) : 0;
+
+  while (at < end) {
+    const stepEnd = min(at + STEP, end);
+    countBytes(at, stepEnd, STEP_COUNTS);
+    addCounts(SEGMENT_COUNTS, STEP_COUNTS, JOINED_COUNTS, HISTOGRAM_SIZE);
+    const stepBits = estimateSegment(STEP_COUNTS, at, stepEnd - at);
+    const joinedBits = estimateSegment(JOINED_COUNTS, start, stepEnd - start);
+    if (joinedBits <= segmentBits + stepBits + CUT_PENALTY) {
+      memory.copy(SEGMENT_COUNTS, JOINED_COUNTS, HISTOGRAM_SIZE);
+      segmentBits = joinedBits;
+    } else {
+      out = writeSegment(start, at - start, out);
+      memory.copy(SEGMENT_COUNTS, STEP_COUNTS, HISTOGRAM_SIZE);
+      segmentBits = stepBits;
+      start = at;
+    }
+    at = stepEnd;
+  }
+  return writeSegment(start, end - start, out) - PACKED;
+}

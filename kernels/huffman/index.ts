@@ -1,0 +1,7 @@
+// The `huffman` method of .huf: a block at a time, between the buffers PLAIN and PACKED.
+
+// Exported so that tests can hold it against the plain algorithm.
+export { buildCodeLengths } from '../shared/code-lengths';
+export { decodeBlock } from './decode';
+export { encodeBlock } from './encode';
+export { GUARD_SIZE, PACKED, PACKED_SIZE, PLAIN, PLAIN_SIZE } from './layout';
