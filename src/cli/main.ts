@@ -1,1 +1,64 @@
 #!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { EXIT } from './exit-status.ts';
+import { examples } from './help.ts';
+import { print, printable, printError } from './print.ts';
+
+interface Entry {
+  summary: string;
+  load(): Promise<{ define(command: Command): void }>;
+}
+
+/** Only the command that is asked for is loaded, so start-up does not slow as this table grows. */
+const COMMANDS: Record<string, Entry> = {
+  compress: { summary: 'compress files to .huf', load: () => import('./commands/compress.ts') },
+  decompress: { summary: 'restore compressed files', load: () => import('./commands/decompress.ts') },
+  test: { summary: 'check that compressed files are intact', load: () => import('./commands/test.ts') },
+};
+
+const EXAMPLES = examples({
+  'huffkit compress genome.fa': 'write genome.fa.huf',
+  'huffkit decompress genome.fa.huf': 'write genome.fa',
+  'huffkit compress --help': 'show the options of a command',
+});
+
+async function main(args: string[]): Promise<void> {
+  const program = new Command('huffkit')
+    .description('Lossless compression, from the Huffman tree up.')
+    .version(version, '-V, --version', 'show the version')
+    .helpOption('-h, --help', 'show this help')
+    .helpCommand('help [command]', 'show the help of a command')
+    .addHelpText('after', EXAMPLES)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      writeOut: print,
+      outputError: (text, write) =>
+        write(
+          `huffkit: ${text
+            .replace(/^error: /, '')
+            .split('\n')
+            .map(printable)
+            .join('\n')}`,
+        ),
+    });
+  const wanted = args.find((arg) => Object.hasOwn(COMMANDS, arg));
+  for (const [name, { summary, load }] of Object.entries(COMMANDS)) {
+    const command = program.command(name).summary(summary);
+    command.showHelpAfterError(`Try 'huffkit ${name} --help'.`);
+    if (name === wanted) (await load()).define(command);
+  }
+  program.showHelpAfterError("Try 'huffkit --help'.");
+  await program.parseAsync(args, { from: 'user' });
+}
+
+main(process.argv.slice(2)).catch((error: Error) => {
+  if (error instanceof CommanderError) {
+    // Commander has printed the help, the version or the mistake.
+    if (error.exitCode !== 0) process.exitCode = EXIT.usage;
+  } else {
+    printError(error.message);
+    process.exitCode = EXIT.failure;
+  }
+});

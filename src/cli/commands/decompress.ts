@@ -1,0 +1,29 @@
+import { basename } from 'node:path';
+import type { Command } from 'commander';
+import { addConvertOptions, type ConvertFlags, convert, SUFFIX } from '../convert.ts';
+import { addDecodingOptions, type DecodingFlags, decodingJob } from '../decoding.ts';
+import { examples } from '../help.ts';
+
+const EXAMPLES = examples({
+  'huffkit decompress genome.fa.huf': 'write genome.fa',
+  'huffkit decompress -o copy.fa genome.fa.huf': 'choose the name',
+  'huffkit decompress -c src.tar.huf | tar x': 'feed another program',
+});
+
+export function define(command: Command): void {
+  addDecodingOptions(addConvertOptions(command))
+    .description(`Restore each FILE${SUFFIX} to FILE, and keep the compressed file.`)
+    .addHelpText('after', EXAMPLES)
+    .action(run);
+}
+
+function run(paths: string[], flags: ConvertFlags & DecodingFlags): Promise<void> {
+  return convert(paths, flags, { compressed: 'input', job: decodingJob(flags), outputPath });
+}
+
+function outputPath(path: string): string {
+  const advice = 'Name the output with -o, or use -c.';
+  if (!path.toLowerCase().endsWith(SUFFIX)) throw new Error(`Does not end in ${SUFFIX}. ${advice}`);
+  if (basename(path).length === SUFFIX.length) throw new Error(`Has no name before ${SUFFIX}. ${advice}`);
+  return path.slice(0, -SUFFIX.length);
+}

@@ -1,0 +1,99 @@
+// What `compress` and `decompress` share: each input becomes one output.
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Job } from '../node/job.ts';
+import { fileSink, type Sink, stdoutSink } from '../node/sink.ts';
+import type { Source } from '../node/source.ts';
+import { forEachInput, runJob, STANDARD_STREAM } from './inputs.ts';
+import { printError, printNote } from './print.ts';
+import { formatSize } from './sizes.ts';
+import { refuseTerminalInput, refuseTerminalOutput, textOnly } from './terminal.ts';
+
+export const SUFFIX = '.huf';
+
+export interface ConvertFlags {
+  output?: string;
+  stdout?: boolean;
+  force?: boolean;
+  rm?: boolean;
+  quiet?: boolean;
+}
+
+export interface Conversion {
+  /** Which side holds the compressed data. */
+  compressed: 'input' | 'output';
+  job: Job;
+  /** The name of the output when the user gave none. Throws if there is no fitting one. */
+  outputPath(inputPath: string): string;
+}
+
+export function addConvertOptions(command: Command): Command {
+  return command
+    .argument('[files...]', 'the inputs; with none, or with -, read stdin and write stdout')
+    .addOption(
+      new Option('-o, --output <file>', 'write to this file').argParser(nonEmpty).conflicts('stdout'),
+    )
+    .option('-c, --stdout', 'write to stdout')
+    .option('-f, --force', 'replace existing files, and write binary data to a terminal')
+    .option('--rm', 'remove each input once its output is safely on disk')
+    .option('-q, --quiet', 'print errors only')
+    .hook('preAction', checkFlags);
+}
+
+export function convert(paths: string[], flags: ConvertFlags, conversion: Conversion): Promise<void> {
+  // Nothing sensible can be put beside a pipe or a device, and neither should be removed.
+  const regularOnly = flags.rm === true || !(flags.stdout || flags.output);
+  return forEachInput(paths, { regularOnly }, async (source) => {
+    if (conversion.compressed === 'input') refuseTerminalInput(source);
+    const sink = await openSink(source, flags, conversion);
+    try {
+      const job = flags.force ? conversion.job : guardTerminal(sink, conversion);
+      const outputLength = await runJob(job, source, sink, flags.quiet);
+      if (flags.rm && !source.isStdin) await source.remove();
+      else if (source.hasChanged() && !flags.quiet)
+        printError(`${source.name}: Changed while it was being read.`);
+      if (!flags.quiet && sink.name !== 'stdout') printNote(summary(source, sink, outputLength, conversion));
+    } finally {
+      sink.close?.();
+    }
+  });
+}
+
+function nonEmpty(path: string): string {
+  if (path === '') throw new InvalidArgumentError('The name is empty.');
+  return path;
+}
+
+function checkFlags(command: Command): void {
+  const flags = command.opts<ConvertFlags>();
+  if (flags.output && !wantsStdout(flags) && command.args.length > 1) {
+    command.error('-o names the output of one input. To join several, use -c and redirect it.');
+  }
+  if (flags.rm && wantsStdout(flags)) {
+    command.error('--rm cannot be used when writing to stdout, which may never reach a disk.');
+  }
+}
+
+function wantsStdout({ stdout, output }: ConvertFlags): boolean {
+  return stdout === true || output === STANDARD_STREAM || output === '/dev/stdout';
+}
+
+function openSink(source: Source, flags: ConvertFlags, conversion: Conversion): Promise<Sink> {
+  if (wantsStdout(flags) || (source.isStdin && !flags.output)) return stdoutSink(source);
+  return fileSink(flags.output ?? conversion.outputPath(source.name), source, {
+    overwrite: flags.force === true,
+    durable: flags.rm === true && !source.isStdin,
+    allowSpecial: flags.output !== undefined,
+  });
+}
+
+function guardTerminal(sink: Sink, { compressed, job }: Conversion): Job {
+  if (compressed === 'output') refuseTerminalOutput(sink);
+  return sink.kind === 'terminal' ? textOnly(job) : job;
+}
+
+function summary(source: Source, sink: Sink, outputLength: number, { compressed }: Conversion): string {
+  const { name, bytesRead } = source;
+  const hasShare = compressed === 'output' && bytesRead > 0;
+  const share = hasShare ? ` (${((100 * outputLength) / bytesRead).toFixed(1)}%)` : '';
+  return `${name} -> ${sink.name}: ${formatSize(bytesRead)} -> ${formatSize(outputLength)}${share}`;
+}

@@ -1,0 +1,6 @@
+export const EXIT = {
+  failure: 1,
+  usage: 2,
+  /** What a shell shows for a program that died of SIGPIPE. */
+  closedPipe: 141,
+} as const;

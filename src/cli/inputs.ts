@@ -1,0 +1,54 @@
+import type { Job } from '../node/job.ts';
+import type { Sink } from '../node/sink.ts';
+import { Source } from '../node/source.ts';
+import { EXIT } from './exit-status.ts';
+import { describeFailure, isClosedPipe } from './failure.ts';
+import { printError } from './print.ts';
+import { showProgress } from './progress.ts';
+
+/** In place of a file name: stdin, or stdout. */
+export const STANDARD_STREAM = '-';
+
+/** Opens each file in turn, or stdin if there are none. A failure is reported, and the rest go on. */
+export async function forEachInput(
+  paths: string[],
+  options: { regularOnly: boolean },
+  work: (source: Source) => Promise<void>,
+): Promise<void> {
+  for (const path of paths.length > 0 ? paths : [STANDARD_STREAM]) {
+    let source: Source | undefined;
+    try {
+      source = await (path === STANDARD_STREAM ? Source.stdin() : Source.open(path, options));
+      await work(source);
+    } catch (error) {
+      if (isClosedPipe(error)) {
+        process.exitCode ||= EXIT.closedPipe;
+        return;
+      }
+      printError(describeFailure(error, source?.name ?? path));
+      process.exitCode = EXIT.failure;
+    } finally {
+      source?.close();
+    }
+  }
+}
+
+/** Runs `job` from `source` to `sink`, and says how many bytes came out. */
+export async function runJob(job: Job, source: Source, sink: Sink, quiet = false): Promise<number> {
+  let outputLength = 0;
+  async function* counted(): AsyncIterable<Uint8Array> {
+    for await (const chunk of job(source)) {
+      outputLength += chunk.length;
+      yield chunk;
+    }
+  }
+  // A bar would run through what the user types or reads, and a pipe may end in a pager.
+  const sharesTerminal = source.isTerminal || sink.kind === 'terminal' || sink.kind === 'pipe';
+  const endProgress = quiet || sharesTerminal ? undefined : showProgress(source);
+  try {
+    await sink.write(counted());
+  } finally {
+    endProgress?.();
+  }
+  return outputLength;
+}

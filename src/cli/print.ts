@@ -1,0 +1,34 @@
+import { EXIT } from './exit-status.ts';
+
+/** Characters that a terminal obeys, or that reorder or break the line around them. */
+const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
+
+/** Spells out the characters by which a file name could drive the terminal or fake a message. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => {
+    const hex = character.charCodeAt(0).toString(16);
+    return hex.length <= 2 ? `\\x${hex.padStart(2, '0')}` : `\\u${hex.padStart(4, '0')}`;
+  });
+}
+
+/** Writes text to stdout as it is. */
+export function print(text: string): void {
+  if (process.stdout.listenerCount('error') === 0) process.stdout.on('error', reportStdoutFailure);
+  process.stdout.write(text);
+}
+
+/** Writes one line to stderr. */
+export function printNote(line: string): void {
+  // If stderr is gone there is no one to tell, and the work is still worth finishing.
+  if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
+  process.stderr.write(`${printable(line)}\n`);
+}
+
+export function printError(message: string): void {
+  printNote(`huffkit: ${message}`);
+}
+
+function reportStdoutFailure(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EPIPE') printError(`stdout: ${error.message}`);
+  process.exitCode = error.code === 'EPIPE' ? EXIT.closedPipe : EXIT.failure;
+}

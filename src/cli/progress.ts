@@ -1,0 +1,24 @@
+import { isatty } from 'node:tty';
+import type { Source } from '../node/source.ts';
+
+const STDERR = 2;
+
+/** Work that ends sooner needs no bar, and does not pay for loading one. */
+const DELAY_MILLISECONDS = 500;
+
+/** Shows how much of `source` was read, if stderr is a terminal. Returns a function that ends this. */
+export function showProgress(source: Source): () => void {
+  if (!isatty(STDERR) || process.env.TERM === 'dumb') return () => {};
+  const startTime = Date.now();
+  let isOver = false;
+  let erase: (() => void) | undefined;
+  const timer = setTimeout(async () => {
+    const { drawBar } = await import('./progress-bar.ts');
+    if (!isOver) erase = drawBar(source, startTime);
+  }, DELAY_MILLISECONDS);
+  return () => {
+    isOver = true;
+    clearTimeout(timer);
+    erase?.();
+  };
+}

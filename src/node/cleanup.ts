@@ -1,0 +1,37 @@
+// What must be undone if the process ends early: temporary files, a half-drawn progress bar.
+
+const FATAL_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGXCPU'] as const;
+
+const pending = new Set<() => void>();
+let isWatching = false;
+
+/** Runs `cleanup` if the process exits or is interrupted. Returns a function that cancels this. */
+export function onEarlyEnd(cleanup: () => void): () => void {
+  if (!isWatching) watch();
+  pending.add(cleanup);
+  return () => pending.delete(cleanup);
+}
+
+// The listeners stay for good: removing one would lose a signal that is on its way to it.
+function watch(): void {
+  isWatching = true;
+  process.on('exit', cleanUp);
+  for (const signal of FATAL_SIGNALS) {
+    process.once(signal, () => {
+      cleanUp();
+      // Dying of the signal tells a shell to stop its loop, and does not wait for a blocked read.
+      process.kill(process.pid, signal);
+    });
+  }
+}
+
+function cleanUp(): void {
+  for (const cleanup of pending) {
+    try {
+      cleanup();
+    } catch {
+      // The process is ending, and the other cleanups still deserve their turn.
+    }
+  }
+  pending.clear();
+}

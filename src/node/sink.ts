@@ -1,0 +1,104 @@
+import { type BigIntStats, closeSync, constants, fstatSync, lstatSync, open, statSync } from 'node:fs';
+import { sep } from 'node:path';
+import { isatty } from 'node:tty';
+import { promisify } from 'node:util';
+import { alreadyExists, writeAtomically } from './atomic-file.ts';
+import { attempt, FileError } from './file-error.ts';
+import { modeForAnyGroup } from './metadata.ts';
+import type { Source } from './source.ts';
+import { STDOUT, writeChunks } from './write-chunks.ts';
+
+/** Where the output of one source goes. It was checked, but nothing is written before `write`. */
+export interface Sink {
+  readonly name: string;
+  readonly kind: 'file' | 'terminal' | 'pipe' | 'other';
+  write(chunks: AsyncIterable<Uint8Array>): Promise<void>;
+  close?(): void;
+}
+
+export interface FileSinkOptions {
+  /** Replace what has the name already. */
+  overwrite: boolean;
+  /** The output must be a file, and on the disk when `write` returns. */
+  durable: boolean;
+  /** Write into a device or a pipe of that name, rather than see it as a file in the way. */
+  allowSpecial: boolean;
+}
+
+/** These are links to whatever a descriptor has open. Replacing one would break the system. */
+const DESCRIPTOR_PATH = /^\/(dev\/std(in|out|err)|(dev|proc\/[^/]+)\/fd\/\d+)$/;
+
+const READ_AND_WRITE_FOR_ALL = 0o666;
+
+const openAsync = promisify(open);
+
+/** Consumes the output and keeps none. */
+export const nullSink: Sink = {
+  name: 'nothing',
+  kind: 'other',
+  async write(chunks) {
+    for await (const _ of chunks);
+  },
+};
+
+export function stdoutSink(source: Source): Promise<Sink> {
+  return attempt('stdout', 'write', () => {
+    refuseSameFile('stdout', fstatSync(STDOUT, { bigint: true }), source);
+    return descriptorSink('stdout', STDOUT);
+  });
+}
+
+/** A sink that makes the file `path`, with the metadata of `source`. */
+export function fileSink(path: string, source: Source, options: FileSinkOptions): Promise<Sink> {
+  const { overwrite, durable, allowSpecial } = options;
+  return attempt(path, 'create', async () => {
+    const isTaken = lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+    const target = isTaken ? followLinks(path) : undefined;
+    if (target?.isDirectory() || path.endsWith('/') || path.endsWith(sep)) {
+      throw new FileError(path, 'EISDIR', 'Names a directory, but the output must be a file.');
+    }
+    if (target) refuseSameFile(path, target, source);
+    if (target && allowSpecial && (!target.isFile() || DESCRIPTOR_PATH.test(path))) {
+      if (durable)
+        throw new FileError(path, 'NOT_DURABLE', 'Not a regular file, so it cannot replace the input.');
+      if (target.isBlockDevice() && !overwrite) throw alreadyExists(path);
+      const fd = await openAsync(path, constants.O_WRONLY | (target.isFile() ? constants.O_APPEND : 0));
+      return { ...descriptorSink(path, fd), close: () => closeSync(fd) };
+    }
+    if (isTaken && !overwrite) throw alreadyExists(path);
+    const like = source.stats.isFile() ? source.stats : modeWithoutModel(target);
+    return {
+      name: path,
+      kind: 'file',
+      write: (chunks) => writeAtomically(path, chunks, { overwrite, durable, like }),
+    };
+  });
+}
+
+function descriptorSink(name: string, fd: number): Sink {
+  const stats = fstatSync(fd);
+  const isPipe = stats.isFIFO() || stats.isSocket();
+  return {
+    name,
+    kind: isatty(fd) ? 'terminal' : isPipe ? 'pipe' : 'other',
+    write: (chunks) => writeChunks(name, fd, chunks),
+  };
+}
+
+/** What `path` leads to, or nothing for a link that dangles or loops. */
+function followLinks(path: string): BigIntStats | undefined {
+  try {
+    return statSync(path, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
+
+/** A pipe has no permissions to pass on, but a private file that it replaces stays private. */
+function modeWithoutModel(replaced: BigIntStats | undefined): number {
+  return READ_AND_WRITE_FOR_ALL & (replaced ? modeForAnyGroup(Number(replaced.mode)) : ~0);
+}
+
+function refuseSameFile(name: string, stats: BigIntStats, source: Source): void {
+  if (source.isSameFile(stats)) throw new FileError(name, 'SAME_FILE', 'Is the same file as the input.');
+}

@@ -1,0 +1,149 @@
+import { type BigIntStats, closeSync, fstatSync, open, read, statSync, unlinkSync } from 'node:fs';
+import { isatty } from 'node:tty';
+import { promisify } from 'node:util';
+import { attempt, blame, errorCode, FileError } from './file-error.ts';
+
+const STDIN = 0;
+
+/** Larger reads mean fewer trips to the thread pool; smaller ones stay in the processor's cache. */
+const READ_SIZE = 2 ** 20;
+
+const openAsync = promisify(open);
+const readAsync = promisify(read);
+
+/** An open input. It gives chunks that are valid until the next is asked for. */
+export class Source implements AsyncIterable<Uint8Array> {
+  /** The path, or "stdin". */
+  readonly name: string;
+  /** As they were when the input was opened. */
+  readonly stats: BigIntStats;
+  bytesRead = 0;
+  readonly #fd: number;
+
+  private constructor(name: string, fd: number) {
+    this.name = name;
+    this.#fd = fd;
+    this.stats = fstatSync(fd, { bigint: true });
+  }
+
+  static stdin(): Promise<Source> {
+    return attempt('stdin', 'read', () => {
+      const source = new Source('stdin', STDIN);
+      refuseDirectory(source.name, source.stats);
+      return source;
+    });
+  }
+
+  /** Opens `path`, following links. Pipes and devices are refused if `regularOnly`. */
+  static open(path: string, { regularOnly }: { regularOnly: boolean }): Promise<Source> {
+    return attempt(path, 'read', async () => {
+      // Look first, as opening a named pipe waits for its writer.
+      const stats = statSync(path, { bigint: true });
+      refuseDirectory(path, stats);
+      if (regularOnly && !stats.isFile()) throw new FileError(path, 'SPECIAL_FILE', 'Not a regular file.');
+      return new Source(path, await openAsync(path, 'r'));
+    });
+  }
+
+  get isStdin(): boolean {
+    return this.#fd === STDIN;
+  }
+
+  get isTerminal(): boolean {
+    return isatty(this.#fd);
+  }
+
+  /** The length in bytes, where it is known. Files of /proc claim to be empty. */
+  get size(): number | undefined {
+    return this.stats.isFile() && this.stats.size > 0 ? Number(this.stats.size) : undefined;
+  }
+
+  /** Whether writing to the file with these stats would alter this input. */
+  isSameFile(other: BigIntStats): boolean {
+    const { stats } = this;
+    // A terminal or a socket is rightly both read and written.
+    return !stats.isCharacterDevice() && !stats.isSocket() && isSameInode(stats, other);
+  }
+
+  /** Whether the file was written to, or its name given to another, since it was opened. */
+  hasChanged(): boolean {
+    if (this.isStdin || !this.stats.isFile() || this.#isVirtual) return false;
+    const now = statSync(this.name, { bigint: true, throwIfNoEntry: false });
+    const then = this.stats;
+    // Unlike the modification time, the change time cannot be set back.
+    return !now || !isSameInode(now, then) || now.size !== then.size || now.ctimeNs !== then.ctimeNs;
+  }
+
+  /** Removes the file's name, unless it may hold something that was not read. */
+  remove(): Promise<void> {
+    return attempt(this.name, 'remove', () => {
+      if (this.hasChanged() || this.bytesRead !== Number(this.stats.size)) {
+        throw new FileError(this.name, 'CHANGED', 'Changed while it was being read, so it was not removed.');
+      }
+      unlinkSync(this.name);
+    });
+  }
+
+  close(): void {
+    if (!this.isStdin) closeSync(this.#fd);
+  }
+
+  async *[Symbol.asyncIterator](): AsyncIterator<Uint8Array> {
+    try {
+      for await (const chunk of this.stats.isFile() ? this.#readAhead() : this.#readOnDemand()) {
+        this.bytesRead += chunk.length;
+        yield chunk;
+      }
+    } catch (error) {
+      throw blame(this.name, 'read', error);
+    }
+  }
+
+  /** The kernel makes up such a file, and its times, at each look. */
+  get #isVirtual(): boolean {
+    return this.stats.size === 0n && fstatSync(this.#fd).size === 0 && this.bytesRead > 0;
+  }
+
+  /** Fills one buffer while the consumer works on the other. */
+  async *#readAhead(): AsyncIterable<Uint8Array> {
+    const buffers = [Buffer.allocUnsafeSlow(READ_SIZE), Buffer.allocUnsafeSlow(READ_SIZE)];
+    let next = this.#read(buffers[0]);
+    try {
+      for (let chunk = await next, turn = 1; chunk.length > 0; chunk = await next, turn ^= 1) {
+        next = this.#read(buffers[turn]);
+        // A failure is reported when its turn comes, not as an unhandled rejection.
+        next.catch(() => {});
+        yield chunk;
+      }
+    } finally {
+      await Promise.allSettled([next]);
+    }
+  }
+
+  /** A read of a pipe cannot be cancelled, so one made ahead could keep a failed process alive. */
+  async *#readOnDemand(): AsyncIterable<Uint8Array> {
+    const buffer = Buffer.allocUnsafeSlow(READ_SIZE);
+    try {
+      for (let chunk = await this.#read(buffer); chunk.length > 0; chunk = await this.#read(buffer)) {
+        yield chunk;
+      }
+    } catch (error) {
+      if (errorCode(error) !== 'EAGAIN' || !this.isStdin) throw error;
+      // Another process made stdin non-blocking. Node's stream knows how to wait for it.
+      yield* process.stdin;
+    }
+  }
+
+  async #read(buffer: Buffer): Promise<Uint8Array> {
+    const { bytesRead } = await readAsync(this.#fd, buffer, 0, buffer.length, null);
+    return buffer.subarray(0, bytesRead);
+  }
+}
+
+function isSameInode(a: BigIntStats, b: BigIntStats): boolean {
+  return a.dev === b.dev && a.ino === b.ino;
+}
+
+function refuseDirectory(name: string, stats: BigIntStats): void {
+  if (stats.isDirectory()) throw new FileError(name, 'EISDIR', 'Is a directory.');
+}
