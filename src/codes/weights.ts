@@ -14,9 +14,26 @@ export function readWeights<S>(weights: Weights): { symbols: S[]; values: Float6
  * the one listed later comes first, so that it is the one to get a longer codeword.
  */
 export function rankWeights(weights: Float64Array): { order: Uint32Array; sorted: Float64Array } {
+  const order = lightestFirst(weights);
+  const sorted = new Float64Array(order.length);
+  for (let rank = 0; rank < order.length; rank++) sorted[rank] = weights[order[rank]];
+  return { order, sorted };
+}
+
+function lightestFirst(weights: Float64Array): Uint32Array {
   const count = weights.length;
   let order: Uint32Array = new Uint32Array(count);
+
+  // Frequency lists often come sorted, one way or the other. In a rising one, only ties are turned round.
+  if (isMonotonic(weights, 1)) {
+    for (let start = 0, end = 0; start < count; start = end) {
+      while (end < count && weights[end] === weights[start]) end++;
+      for (let rank = start; rank < end; rank++) order[rank] = start + end - 1 - rank;
+    }
+    return order;
+  }
   for (let rank = 0; rank < count; rank++) order[rank] = count - 1 - rank;
+  if (isMonotonic(weights, -1)) return order;
 
   // Positive doubles are in the same order as their bit patterns, so a radix sort needs no comparisons.
   const bits = new DataView(new ArrayBuffer(8));
@@ -28,10 +45,13 @@ export function rankWeights(weights: Float64Array): { order: Uint32Array; sorted
     }
     order = radixSort(order, keys);
   }
+  return order;
+}
 
-  const sorted = new Float64Array(count);
-  for (let rank = 0; rank < count; rank++) sorted[rank] = weights[order[rank]];
-  return { order, sorted };
+function isMonotonic(weights: Float64Array, direction: 1 | -1): boolean {
+  for (let at = 1; at < weights.length; at++)
+    if (direction * (weights[at] - weights[at - 1]) < 0) return false;
+  return true;
 }
 
 /** Sorts `items` stably by their 32-bit `keys`, a byte a pass. Overwrites both arrays. */
