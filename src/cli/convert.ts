@@ -44,14 +44,15 @@ export function convert(paths: string[], flags: ConvertFlags, conversion: Conver
   const regularOnly = flags.rm === true || !(flags.stdout || flags.output);
   return forEachInput(paths, { regularOnly }, async (source) => {
     if (conversion.compressed === 'input') refuseTerminalInput(source);
-    const sink = await openSink(source, flags, conversion);
+    const isFilter = wantsStdout(flags) || (source.isStdin && !flags.output);
+    const sink = await (isFilter ? stdoutSink(source) : namedSink(source, flags, conversion));
     try {
       const job = flags.force ? conversion.job : guardTerminal(sink, conversion);
       const outputLength = await runJob(job, source, sink, flags.quiet);
       if (flags.rm && !source.isStdin) await source.remove();
       else if (source.hasChanged() && !flags.quiet)
         printError(`${source.name}: Changed while it was being read.`);
-      if (!flags.quiet && sink.name !== 'stdout') printNote(summary(source, sink, outputLength, conversion));
+      if (!flags.quiet && !isFilter) printNote(summary(source, sink, outputLength, conversion));
     } finally {
       sink.close?.();
     }
@@ -77,8 +78,7 @@ function wantsStdout({ stdout, output }: ConvertFlags): boolean {
   return stdout === true || output === STANDARD_STREAM || output === '/dev/stdout';
 }
 
-function openSink(source: Source, flags: ConvertFlags, conversion: Conversion): Promise<Sink> {
-  if (wantsStdout(flags) || (source.isStdin && !flags.output)) return stdoutSink(source);
+function namedSink(source: Source, flags: ConvertFlags, conversion: Conversion): Promise<Sink> {
   return fileSink(flags.output ?? conversion.outputPath(source.name), source, {
     overwrite: flags.force === true,
     durable: flags.rm === true && !source.isStdin,

@@ -3,6 +3,7 @@ import { sep } from 'node:path';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
 import { alreadyExists, writeAtomically } from './atomic-file.ts';
+import { isDescriptorPath } from './descriptor-path.ts';
 import { attempt, FileError } from './file-error.ts';
 import { modeForAnyGroup } from './metadata.ts';
 import type { Source } from './source.ts';
@@ -24,9 +25,6 @@ export interface FileSinkOptions {
   /** Write into a device or a pipe of that name, rather than see it as a file in the way. */
   allowSpecial: boolean;
 }
-
-/** These are links to whatever a descriptor has open. Replacing one would break the system. */
-const DESCRIPTOR_PATH = /^\/(dev\/std(in|out|err)|(dev|proc\/[^/]+)\/fd\/\d+)$/;
 
 const READ_AND_WRITE_FOR_ALL = 0o666;
 
@@ -58,7 +56,7 @@ export function fileSink(path: string, source: Source, options: FileSinkOptions)
       throw new FileError(path, 'EISDIR', 'Names a directory, but the output must be a file.');
     }
     if (target) refuseSameFile(path, target, source);
-    if (target && allowSpecial && (!target.isFile() || DESCRIPTOR_PATH.test(path))) {
+    if (target && allowSpecial && (!target.isFile() || isDescriptorPath(path))) {
       if (durable)
         throw new FileError(path, 'NOT_DURABLE', 'Not a regular file, so it cannot replace the input.');
       if (target.isBlockDevice() && !overwrite) throw alreadyExists(path);

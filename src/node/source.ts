@@ -1,6 +1,7 @@
 import { type BigIntStats, closeSync, fstatSync, open, read, statSync, unlinkSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
+import { isDescriptorPath } from './descriptor-path.ts';
 import { attempt, blame, errorCode, FileError } from './file-error.ts';
 
 const STDIN = 0;
@@ -40,7 +41,9 @@ export class Source implements AsyncIterable<Uint8Array> {
       // Look first, as opening a named pipe waits for its writer.
       const stats = statSync(path, { bigint: true });
       refuseDirectory(path, stats);
-      if (regularOnly && !stats.isFile()) throw new FileError(path, 'SPECIAL_FILE', 'Not a regular file.');
+      if (regularOnly && (!stats.isFile() || isDescriptorPath(path))) {
+        throw new FileError(path, 'SPECIAL_FILE', 'Not a regular file.');
+      }
       return new Source(path, await openAsync(path, 'r'));
     });
   }

@@ -1,7 +1,10 @@
+import { symlinkSync, unlinkSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { compress, decompress } from '../../dist/index.js';
 import { version } from '../../package.json';
 import { workspace } from '../support/cli.ts';
+import { corpusNames, dataPath, describeWithData, readData } from '../support/data.ts';
 import { prose, skewed } from '../support/random.ts';
 
 const text = prose(5000);
@@ -29,6 +32,11 @@ describe('compress and decompress', () => {
       stderr: '',
       bytes: data,
     });
+  });
+
+  test('a file named stdout is a file like any other', async () => {
+    const { stderr } = await workspace({ 'stdout.huf': packed }).run(['decompress', 'stdout.huf']);
+    expect(stderr).toContain('stdout.huf -> stdout: ');
   });
 
   test('-c joins its inputs, and names may start with a dash', async () => {
@@ -107,5 +115,17 @@ describe('usage', () => {
     expect((await run(['compress', '\x1b[2J\n\u202e'])).stderr).toContain('\\x1b[2J\\x0a\\u202e.huf');
     expect((await run(['test', '\x9b'])).stderr).toContain('huffkit: \\x9b: ');
     expect((await run(['test', '--\x07'])).stderr).toContain("'--\\x07'");
+  });
+});
+
+describeWithData('the corpus', () => {
+  test('goes there and comes back, file by file', async () => {
+    const { run, read, path } = workspace();
+    const names = corpusNames();
+    for (const name of names) symlinkSync(resolve(dataPath('corpus', name)), path(name));
+    expect((await run(['compress', ...names])).status).toBe(0);
+    for (const name of names) unlinkSync(path(name));
+    expect((await run(['decompress', ...names.map((name) => `${name}.huf`)])).status).toBe(0);
+    for (const name of names) expect(read(name), name).toEqual(readData('corpus', name));
   });
 });

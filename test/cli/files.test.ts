@@ -61,6 +61,7 @@ describe('special files', () => {
     ['huffkit compress < .', 'stdin: Is a directory'],
     ['mkfifo p; huffkit compress p', 'Not a regular file'],
     ['mkfifo p; huffkit compress --rm -o out p', 'Not a regular file'],
+    ['huffkit compress --rm -o out /dev/fd/3 3< a', 'Not a regular file'],
     ['huffkit compress -f -o . a', 'Names a directory'],
     ['huffkit compress -o no/out a', 'no/out: Cannot create: no such file'],
     ['mkfifo p; huffkit compress --rm -o p a', 'Leave out --rm'],
