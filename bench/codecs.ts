@@ -16,7 +16,11 @@ export interface CodecResult {
 }
 
 /** Races codecs both ways, each decoding its own output. Every result is verified. */
-export function raceCodecs(files: readonly Uint8Array[], codecs: readonly BenchCodec[], rounds?: number): CodecResult[] {
+export function raceCodecs(
+  files: readonly Uint8Array[],
+  codecs: readonly BenchCodec[],
+  rounds?: number,
+): CodecResult[] {
   const packed = codecs.map((codec) => files.map((file) => codec.encode(file)));
   const encodeSeconds = race<Uint8Array, Uint8Array>(
     files,

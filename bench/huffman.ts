@@ -11,8 +11,16 @@ export function run(): void {
   const files = loadCorpus('huffman')?.map((file) => file.bytes);
   if (!files) return;
   const results = raceCodecs(files, [
-    { name: 'node:zlib', encode: (data) => zlib.deflateRawSync(data, { strategy }), decode: zlib.inflateRawSync },
-    { name: 'pako', encode: (data) => pako.deflateRaw(data, { strategy }), decode: (data) => pako.inflateRaw(data) },
+    {
+      name: 'node:zlib',
+      encode: (data) => zlib.deflateRawSync(data, { strategy }),
+      decode: zlib.inflateRawSync,
+    },
+    {
+      name: 'pako',
+      encode: (data) => pako.deflateRaw(data, { strategy }),
+      decode: (data) => pako.inflateRaw(data),
+    },
     { name: 'huffkit', encode: compress, decode: decompress },
   ]);
   printCodecs('Huffman coding of the corpus', totalLength(files), results);

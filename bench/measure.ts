@@ -1,3 +1,5 @@
+import { warmAllocator } from './allocator.ts';
+
 /** One of the things being compared. `run` is timed; `check` sees each result and throws if it is wrong. */
 export interface Contender<Item, Result> {
   name: string;
@@ -20,6 +22,7 @@ export function race<Item, Result>(
   contenders: readonly Contender<Item, Result>[],
   { rounds = ROUNDS, warmUps = 1 } = {},
 ): number[] {
+  warmAllocator();
   const times = contenders.map(() => items.map((): number[] => []));
   for (let round = 0; round < warmUps + rounds; round++) {
     items.forEach((item, index) => {

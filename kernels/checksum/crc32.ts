@@ -52,7 +52,10 @@ function divideByTable(state: u32, at: usize, end: usize): u32 {
 /** A vector of the message, less the multiples that earlier quotient units put on it. @inline */
 function reduced(message: usize, history: usize, unit: usize): v128 {
   const far = v128.xor(v128.load(history), v128.load(history + (DEGREE - LAG_C) * unit));
-  const near = v128.xor(v128.load(history + (DEGREE - LAG_B) * unit), v128.load(history + (DEGREE - LAG_A) * unit));
+  const near = v128.xor(
+    v128.load(history + (DEGREE - LAG_B) * unit),
+    v128.load(history + (DEGREE - LAG_A) * unit),
+  );
   return v128.xor(v128.xor(v128.load(message), far), near);
 }
 

@@ -31,38 +31,77 @@ function offsetOf(bits: u64): usize {
 }
 
 /** @inline */
-function emit(entry: usize, out: usize): usize {
-  store<u64>(out, load<u64>(entry, TABLE));
-  return out + load<u8>(entry, TABLE + SYMBOL_COUNT_BYTE);
+function emit(bits: u64, out: usize): usize {
+  store<u64>(out, load<u64>(offsetOf(bits), TABLE));
+  return out + load<u8>(offsetOf(bits), TABLE + SYMBOL_COUNT_BYTE);
 }
 
 /** @inline */
-function consume(entry: usize, bits: u64): u64 {
-  return bits >> load<u8>(entry, TABLE + BIT_COUNT_BYTE);
+function consume(bits: u64): u64 {
+  return bits >> load<u8>(offsetOf(bits), TABLE + BIT_COUNT_BYTE);
 }
 
-/** Five look-ups from one load. @inline */
-function decodeRound(record: usize): void {
-  const position = load<u32>(record, POSITION);
-  let out = <usize>load<u32>(record, OUT);
-  let bits = (peekBits(position) << 3) | MARKER;
-  let entry = offsetOf(bits);
-  bits = consume(entry, bits);
-  out = emit(entry, out);
-  entry = offsetOf(bits);
-  bits = consume(entry, bits);
-  out = emit(entry, out);
-  entry = offsetOf(bits);
-  bits = consume(entry, bits);
-  out = emit(entry, out);
-  entry = offsetOf(bits);
-  bits = consume(entry, bits);
-  out = emit(entry, out);
-  entry = offsetOf(bits);
-  bits = consume(entry, bits);
-  out = emit(entry, out);
-  store<u32>(record, position + <u32>clz(bits), POSITION);
-  store<u32>(record, out, OUT);
+/** @inline */
+function hasRoom(record: usize): bool {
+  return load<u32>(record, OUT) + ROUND_REACH <= load<u32>(record, OUT_END);
+}
+
+/** Five look-ups from one load, in each of two streams. The two may be the same. @inline */
+function decodeRound(left: usize, right: usize): void {
+  const leftPosition = load<u32>(left, POSITION);
+  const rightPosition = load<u32>(right, POSITION);
+  let leftBits = (peekBits(leftPosition) << 3) | MARKER;
+  let rightBits = (peekBits(rightPosition) << 3) | MARKER;
+  let leftOut = <usize>load<u32>(left, OUT);
+  let rightOut = <usize>load<u32>(right, OUT);
+
+  leftOut = emit(leftBits, leftOut);
+  leftBits = consume(leftBits);
+  rightOut = emit(rightBits, rightOut);
+  rightBits = consume(rightBits);
+
+  leftOut = emit(leftBits, leftOut);
+  leftBits = consume(leftBits);
+  rightOut = emit(rightBits, rightOut);
+  rightBits = consume(rightBits);
+
+  leftOut = emit(leftBits, leftOut);
+  leftBits = consume(leftBits);
+  rightOut = emit(rightBits, rightOut);
+  rightBits = consume(rightBits);
+
+  leftOut = emit(leftBits, leftOut);
+  leftBits = consume(leftBits);
+  rightOut = emit(rightBits, rightOut);
+  rightBits = consume(rightBits);
+
+  leftOut = emit(leftBits, leftOut);
+  leftBits = consume(leftBits);
+  rightOut = emit(rightBits, rightOut);
+  rightBits = consume(rightBits);
+
+  store<u32>(left, leftPosition + <u32>clz(leftBits), POSITION);
+  store<u32>(right, rightPosition + <u32>clz(rightBits), POSITION);
+  store<u32>(left, leftOut, OUT);
+  store<u32>(right, rightOut, OUT);
+}
+
+/**
+ * Lets groups of one or two streams take turns, a round each, until none has room for another.
+ * A round is a chain of dependent loads, and the processor overlaps those of different streams.
+ * @inline
+ */
+function takeTurns(recordsEnd: usize, groupSize: usize): void {
+  let busy: bool;
+  do {
+    busy = false;
+    for (let left = RECORDS; left < recordsEnd; left += groupSize * RECORD_SIZE) {
+      const right = left + (groupSize - 1) * RECORD_SIZE;
+      if (!hasRoom(left) || !hasRoom(right)) continue;
+      decodeRound(left, right);
+      busy = true;
+    }
+  } while (busy);
 }
 
 /** Decodes the last few symbols singly, and says whether the stream ends just where it should. */
@@ -76,22 +115,11 @@ function finishStream(record: usize): bool {
   return (position + 7) >> 3 === load<u32>(record, IN_END) && isZeroPadded(position);
 }
 
-/**
- * Decodes the first `streams` streams, and says whether all were sound. They take turns, a round each:
- * a round is one chain of dependent loads, and the processor overlaps those of different streams.
- */
+/** Decodes the first `streams` streams, which is one or an even number, and says whether all were sound. */
 export function decodeStreams(streams: u32): bool {
   const recordsEnd = RECORDS + streams * RECORD_SIZE;
-  let busy: bool;
-  do {
-    busy = false;
-    for (let record = RECORDS; record < recordsEnd; record += RECORD_SIZE) {
-      if (load<u32>(record, OUT) + ROUND_REACH > load<u32>(record, OUT_END)) continue;
-      decodeRound(record);
-      busy = true;
-    }
-  } while (busy);
-
+  if (streams > 1) takeTurns(recordsEnd, 2);
+  takeTurns(recordsEnd, 1);
   for (let record = RECORDS; record < recordsEnd; record += RECORD_SIZE) {
     if (!finishStream(record)) return false;
   }

@@ -26,7 +26,13 @@ function locateStreams(sizes: usize, streams: u32, out: usize, length: u32): usi
   let at = sizes + streams * STREAM_SIZE_BYTES;
   for (let index: u32 = 0; index < streams; index++) {
     const end = at + load<u16>(sizes + index * STREAM_SIZE_BYTES);
-    setStream(index, at, end, out + shareStart(length, index, streams), out + shareStart(length, index + 1, streams));
+    setStream(
+      index,
+      at,
+      end,
+      out + shareStart(length, index, streams),
+      out + shareStart(length, index + 1, streams),
+    );
     at = end;
   }
   return at;

@@ -48,12 +48,13 @@ function fillTable(table: usize, bits: u32): void {
     const tails = tailsFor(bits - length);
     const tailsEnd = tailsFor(bits - length + 1);
     const stride: usize = 8 << length;
-    const counts = (<u64>length << BIT_COUNT_SHIFT) | (1 << SYMBOL_COUNT_SHIFT);
+    const counts = ((<u64>length) << BIT_COUNT_SHIFT) | (1 << SYMBOL_COUNT_SHIFT);
     for (const end = load<u32>(length << 2, LENGTH_ENDS); index < end; index++) {
       const symbol = <u32>load<u8>(index, BY_LENGTH);
       const head = counts | symbol;
-      let entry = table + (<usize>load<u16>(symbol << 1, CODEWORDS) << 3);
-      for (let tail = tails; tail < tailsEnd; tail += 8, entry += stride) store<u64>(entry, head + load<u64>(tail));
+      let entry = table + ((<usize>load<u16>(symbol << 1, CODEWORDS)) << 3);
+      for (let tail = tails; tail < tailsEnd; tail += 8, entry += stride)
+        store<u64>(entry, head + load<u64>(tail));
     }
   }
 }

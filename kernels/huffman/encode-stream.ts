@@ -1,5 +1,6 @@
 // Turns bytes into one stream of codewords.
 import { assignCodewords } from '../shared/codewords';
+import { encodePairs, preparePairs } from './encode-pairs';
 import { ALPHABET_SIZE, CODEWORDS, CODEWORDS_PER_WORD, LENGTHS } from './layout';
 
 // An entry has the codeword in its highest bits and the length in its lowest:
@@ -12,12 +13,15 @@ import { ALPHABET_SIZE, CODEWORDS, CODEWORDS_PER_WORD, LENGTHS } from './layout'
 const ENTRIES = memory.data(ALPHABET_SIZE * 8, 64);
 const LENGTH_MASK: u64 = 63;
 
-/** Prepares to encode with the code in LENGTHS. */
-export function buildEncodingTable(): void {
+let usesPairs = false;
+
+/** Prepares to encode `total` bytes into `bits` bits with the code in LENGTHS. */
+export function buildEncodingTable(total: u32, bits: u32): void {
   assignCodewords(LENGTHS, ALPHABET_SIZE, CODEWORDS);
+  usesPairs = preparePairs(total, bits);
   for (let symbol: u32 = 0; symbol < ALPHABET_SIZE; symbol++) {
     const length = <u64>load<u8>(symbol, LENGTHS);
-    store<u64>(symbol << 3, (<u64>load<u16>(symbol << 1, CODEWORDS) << (64 - length)) | length, ENTRIES);
+    store<u64>(symbol << 3, ((<u64>load<u16>(symbol << 1, CODEWORDS)) << (64 - length)) | length, ENTRIES);
   }
 }
 
@@ -30,6 +34,14 @@ function entryFor(byte: u32): u64 {
 export function encodeStream(at: usize, end: usize, out: usize): usize {
   let pending: u64 = 0;
   let pendingCount: u64 = 0;
+  if (usesPairs) {
+    const groupsEnd = at + ((end - at) & ~7);
+    const position = encodePairs(at, groupsEnd, out);
+    at = groupsEnd;
+    out = position >> 3;
+    pending = load<u8>(out);
+    pendingCount = position & 7;
+  }
   for (; at + CODEWORDS_PER_WORD <= end; at += CODEWORDS_PER_WORD) {
     // A group does not depend on the one before, so the processor can work on several.
     let entry = entryFor(load<u8>(at, 0));

@@ -24,7 +24,7 @@ import { writeLengthTable } from './length-table';
 /** Cuts fall on multiples of this. Smaller steps follow the data better but take more estimates. */
 const STEP: u32 = 16384;
 /** What a cut must save beyond its table, in bits: each one costs time in both directions. */
-const CUT_PENALTY: u32 = 64 * 8;
+const CUT_PENALTY: u32 = 160 * 8;
 /** About what one symbol takes in a table of lengths. */
 const TABLE_BITS_PER_SYMBOL: u32 = 3;
 /** Below this, several streams cost more bytes than their speed is worth. */
@@ -40,10 +40,13 @@ function writeDescriptor(out: usize, kind: u32, length: u32): usize {
 }
 
 function writeStreams(at: usize, length: u32, streams: u32, sizes: usize): usize {
-  buildEncodingTable();
   let out = sizes + streams * STREAM_SIZE_BYTES;
   for (let index: u32 = 0; index < streams; index++) {
-    const end = encodeStream(at + shareStart(length, index, streams), at + shareStart(length, index + 1, streams), out);
+    const end = encodeStream(
+      at + shareStart(length, index, streams),
+      at + shareStart(length, index + 1, streams),
+      out,
+    );
     store<u16>(sizes + index * STREAM_SIZE_BYTES, end - out);
     out = end;
   }
@@ -65,6 +68,7 @@ function writeSegment(at: usize, length: u32, out: usize): usize {
   const sizes = writeLengthTable(body);
   // Each stream has a size, and at most a byte of padding.
   if (sizes - body + streams * (STREAM_SIZE_BYTES + 1) + (bits >> 3) < length) {
+    buildEncodingTable(length, bits);
     return writeStreams(at, length, streams, sizes);
   }
 
@@ -74,7 +78,7 @@ function writeSegment(at: usize, length: u32, out: usize): usize {
 }
 
 function estimateSegment(counts: usize, at: usize, length: u32): u32 {
-  const isRun = load<u32>(counts + (<u32>load<u8>(at) << 2)) === length;
+  const isRun = load<u32>(counts + ((<u32>load<u8>(at)) << 2)) === length;
   return isRun ? 0 : estimateBits(counts, ALPHABET_SIZE, length, TABLE_BITS_PER_SYMBOL);
 }
 

@@ -35,7 +35,7 @@ function lengthOf(symbol: u32): i32 {
 
 /** Writes the table at `at` and returns where it ends. */
 export function writeLengthTable(at: usize): usize {
-  position = <u32>at << 3;
+  position = (<u32>at) << 3;
   let previous = FIRST_GUESS;
   let symbol: u32 = 0;
   for (let filled: u32 = 0; filled < FULL_CODE; ) {
@@ -57,7 +57,7 @@ export function writeLengthTable(at: usize): usize {
 
 /** Reads the table at `at`. Returns where it ends, or 0 unless it is that of a full prefix code. */
 export function readLengthTable(at: usize): usize {
-  position = <u32>at << 3;
+  position = (<u32>at) << 3;
   memory.fill(LENGTHS, 0, ALPHABET_SIZE);
   let length = FIRST_GUESS;
   let symbol: u32 = 0;

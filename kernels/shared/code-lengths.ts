@@ -23,7 +23,7 @@ const LEAVES_FROM_DEPTH = memory.data((LONGEST_LIMIT + 2) * 4, 16);
  * @inline
  */
 function mergePairs(nodes: usize, sums: usize, taken: usize, first: u32, last: u32): void {
-  let leaf: usize = <usize>load<u16>(taken + (first << 1)) << 2;
+  let leaf: usize = (<usize>load<u16>(taken + (first << 1))) << 2;
   for (let pair = first; pair < last; pair++) {
     const node = nodes + (pair << 3) - leaf;
     const leafA = load<u32>(leaf, LEAVES);

@@ -10,7 +10,7 @@ const MANTISSA_LOGS = memory.data((1 << MANTISSA_BITS) * 2, 16);
 /** Squaring a number in [1, 2) doubles its logarithm, so each overflow past 2 gives the next bit of it. */
 function buildLogTable(): void {
   for (let mantissa: u32 = 0; mantissa < 1 << MANTISSA_BITS; mantissa++) {
-    let value = <u64>((1 << MANTISSA_BITS) + mantissa) << (30 - MANTISSA_BITS);
+    let value = (<u64>((1 << MANTISSA_BITS) + mantissa)) << (30 - MANTISSA_BITS);
     let logarithm: u32 = 0;
     for (let bit: u32 = 0; bit <= FRACTION_BITS; bit++) {
       value = (value * value) >> 30;

@@ -12,13 +12,13 @@ const TABLE_3 = TABLE_2 + TABLE_STEP;
 
 /** Spelled out, as an address's fixed part is free only where it is a constant. @inline */
 function tallyFour(at: usize): void {
-  let counter = <usize>load<u8>(at, 0) << 2;
+  let counter = (<usize>load<u8>(at, 0)) << 2;
   store<u32>(counter, load<u32>(counter, TABLE_0) + 1, TABLE_0);
-  counter = <usize>load<u8>(at, 1) << 2;
+  counter = (<usize>load<u8>(at, 1)) << 2;
   store<u32>(counter, load<u32>(counter, TABLE_1) + 1, TABLE_1);
-  counter = <usize>load<u8>(at, 2) << 2;
+  counter = (<usize>load<u8>(at, 2)) << 2;
   store<u32>(counter, load<u32>(counter, TABLE_2) + 1, TABLE_2);
-  counter = <usize>load<u8>(at, 3) << 2;
+  counter = (<usize>load<u8>(at, 3)) << 2;
   store<u32>(counter, load<u32>(counter, TABLE_3) + 1, TABLE_3);
 }
 
@@ -32,13 +32,14 @@ export function countBytes(at: usize, end: usize, counts: usize): void {
     tallyFour(at + 12);
   }
   for (; at < end; at++) {
-    const counter = TABLE_0 + (<usize>load<u8>(at) << 2);
+    const counter = TABLE_0 + ((<usize>load<u8>(at)) << 2);
     store<u32>(counter, load<u32>(counter) + 1);
   }
 
   for (let offset = 0; offset < HISTOGRAM_SIZE; offset += 16) {
     let sum = v128.load(offset, TABLE_0);
-    for (let table = 1; table < TABLE_COUNT; table++) sum = i32x4.add(sum, v128.load(offset + table * TABLE_STEP, TABLE_0));
+    for (let table = 1; table < TABLE_COUNT; table++)
+      sum = i32x4.add(sum, v128.load(offset + table * TABLE_STEP, TABLE_0));
     v128.store(counts + offset, sum);
   }
 }

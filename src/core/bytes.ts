@@ -24,8 +24,17 @@ export function dataToBytes(value: Data, name: string): Uint8Array {
   return typeof value === 'string' ? new TextEncoder().encode(value) : binaryToBytes(value, name);
 }
 
+/** Below this, clearing costs less than asking Node not to. */
+const WORTH_NOT_CLEARING = 1 << 16;
+
+/** Bytes that the caller will overwrite whole before anyone sees them. Node can skip clearing them. */
+export function allocateToOverwrite(length: number): Bytes {
+  const buffer = length >= WORTH_NOT_CLEARING && globalThis.Buffer?.allocUnsafeSlow?.(length).buffer;
+  return buffer && buffer.byteLength === length ? new Uint8Array(buffer) : new Uint8Array(length);
+}
+
 export function concatenate(parts: readonly Uint8Array[]): Bytes {
-  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  const whole = allocateToOverwrite(parts.reduce((sum, part) => sum + part.length, 0));
   let at = 0;
   for (const part of parts) {
     whole.set(part, at);

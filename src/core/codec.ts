@@ -89,7 +89,9 @@ export abstract class Codec<Chunk = Binary> implements Iterable<Bytes> {
    * Called before a one-shot run, with all the input in view.
    * @internal
    */
-  protected prepareWhole(): void {}
+  protected prepareWhole(): void {
+    this.output.reserve(0);
+  }
 
   /** @internal */
   protected toBytes(chunk: Chunk, name: string): Uint8Array {

@@ -1,6 +1,10 @@
-import { type Bytes, concatenate } from './bytes.ts';
+import { allocateToOverwrite, type Bytes, concatenate } from './bytes.ts';
 import { HuffkitError } from './errors.ts';
 import type { Input } from './input.ts';
+
+/** Large enough for most results. Pages that are never touched cost no memory. */
+const SCRATCH_SIZE = 8 << 20;
+let scratch: Bytes | undefined;
 
 /** Where a format puts its bytes. They are copied at once, so no result aliases kernel memory. */
 export class Output {
@@ -21,9 +25,17 @@ export class Output {
     return this.#parts.length === 0 && this.#reservedLength === 0;
   }
 
-  /** Sets room aside for output of a known size, which saves joining its parts later. */
+  /**
+   * Sets room aside for all the output of a one-shot call. Touching fresh memory costs as much as coding
+   * it, so output of unknown size (0) gathers in a scratch buffer that such calls, being synchronous, share.
+   */
   reserve(size: number): void {
-    if (size > 0 && size <= this.limit) this.#reserved = new Uint8Array(size);
+    if (size > 0 && size <= this.limit) {
+      this.#reserved = allocateToOverwrite(size);
+    } else {
+      scratch ??= new Uint8Array(SCRATCH_SIZE);
+      this.#reserved = scratch;
+    }
   }
 
   /** Throws `OUTPUT_LIMIT` unless `count` more bytes are allowed. */
@@ -54,9 +66,11 @@ export class Output {
     this.#closeReserved();
     const parts = this.#parts;
     this.#parts = [];
-    return parts.length === 1 && parts[0].length === parts[0].buffer.byteLength
-      ? parts[0]
-      : concatenate(parts);
+    const [first] = parts;
+    if (parts.length !== 1) return concatenate(parts);
+    return first.buffer !== scratch?.buffer && first.length === first.buffer.byteLength
+      ? first
+      : new Uint8Array(first);
   }
 
   #closeReserved(): void {

@@ -49,7 +49,8 @@ function numberCount(kind: number): number {
 export function writeBlockHeader(fields: BlockFields): { bytes: number[]; crc: number } {
   const { kind, method, offset, length, payloadSize } = fields;
   const bytes = [(kind << 4) | method.id];
-  for (const value of [offset, length, payloadSize].slice(0, numberCount(kind))) bytes.push(...numberBytes(value));
+  for (const value of [offset, length, payloadSize].slice(0, numberCount(kind)))
+    bytes.push(...numberBytes(value));
   const crc = updateCrc32(0, new Uint8Array(bytes));
   bytes.push(...littleEndian(crc, HEADER_CHECK_SIZE));
   return { bytes, crc };
@@ -81,12 +82,23 @@ export function readBlockHeader(bytes: Uint8Array): BlockHeader | { fault: strin
   const headerSize = at + HEADER_CHECK_SIZE;
   if (bytes.length < headerSize) return undefined;
   const crc = updateCrc32(0, bytes.subarray(0, at));
-  if ((crc & 0xffff) !== (bytes[at] | (bytes[at + 1] << 8))) return { fault: 'A block header fails its check' };
+  if ((crc & 0xffff) !== (bytes[at] | (bytes[at + 1] << 8)))
+    return { fault: 'A block header fails its check' };
 
   const [offset, length = 0, payloadSize = kind === RUN ? 1 : length] = numbers;
   if (kind !== END && (length < 1 || length > method.blockSize)) {
     return { fault: `A block claims ${length} bytes, where its method allows 1 to ${method.blockSize}` };
   }
-  if (kind === CODED && payloadSize >= length) return { fault: 'A coded block is no shorter than its content' };
-  return { kind, method, offset, length, payloadSize, headerSize, size: headerSize + payloadSize + CHECKSUM_SIZE, crc };
+  if (kind === CODED && payloadSize >= length)
+    return { fault: 'A coded block is no shorter than its content' };
+  return {
+    kind,
+    method,
+    offset,
+    length,
+    payloadSize,
+    headerSize,
+    size: headerSize + payloadSize + CHECKSUM_SIZE,
+    crc,
+  };
 }

@@ -21,7 +21,13 @@ function shortestForm(method: Method, content: Uint8Array): [kind: number, paylo
 /** Writes `content`, which begins at `offset` of its member, as one block. Returns the block's checksum. */
 export function writeBlock(output: Output, method: Method, offset: number, content: Uint8Array): number {
   const [kind, payload] = shortestForm(method, content);
-  const header = writeBlockHeader({ kind, method, offset, length: content.length, payloadSize: payload.length });
+  const header = writeBlockHeader({
+    kind,
+    method,
+    offset,
+    length: content.length,
+    payloadSize: payload.length,
+  });
   const checksum = updateCrc32(header.crc, content);
   output.write(header.bytes);
   output.write(payload);

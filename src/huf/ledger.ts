@@ -23,16 +23,27 @@ export class Ledger {
   }
 
   endMark(): number[] {
-    const { bytes } = writeBlockHeader({ kind: END, method: this.#method, offset: this.length, length: 0, payloadSize: 0 });
+    const { bytes } = writeBlockHeader({
+      kind: END,
+      method: this.#method,
+      offset: this.length,
+      length: 0,
+      payloadSize: 0,
+    });
     return [...bytes, ...littleEndian(this.#crc, CHECKSUM_SIZE)];
   }
 
   /** Throws unless `header`, found at `position` of the input, is that of the next block. */
   checkPlace(header: BlockHeader, position: number): void {
-    if (header.method !== this.#method) throw damaged('CORRUPT', position, "A block's method is not the file's");
+    if (header.method !== this.#method)
+      throw damaged('CORRUPT', position, "A block's method is not the file's");
     if (header.offset === this.length) return;
     if (header.kind === END) {
-      throw damaged('CHECKSUM', position, `The end mark counts ${header.offset} bytes, but the blocks hold ${this.length}`);
+      throw damaged(
+        'CHECKSUM',
+        position,
+        `The end mark counts ${header.offset} bytes, but the blocks hold ${this.length}`,
+      );
     }
     const fault = header.offset > this.length ? 'missing' : 'repeated';
     throw damaged(
@@ -43,6 +54,7 @@ export class Ledger {
   }
 
   checkEndMark(checksum: number, position: number): void {
-    if (checksum !== this.#crc) throw damaged('CHECKSUM', position, 'The blocks do not match the checksum in the end mark');
+    if (checksum !== this.#crc)
+      throw damaged('CHECKSUM', position, 'The blocks do not match the checksum in the end mark');
   }
 }

@@ -1,0 +1,161 @@
+// A slow, plain decoder that follows docs/format.md and shares nothing with the product.
+import assert from 'node:assert';
+import { crc32 } from 'node:zlib';
+
+export class Reader {
+  at = 0;
+  bit = 0;
+  bytes;
+
+  constructor(bytes) {
+    this.bytes = bytes;
+  }
+
+  get done() {
+    return this.at === this.bytes.length;
+  }
+
+  take(count) {
+    assert(this.at + count <= this.bytes.length, 'cut short');
+    this.at += count;
+    return this.bytes.subarray(this.at - count, this.at);
+  }
+
+  unsigned(size) {
+    return this.take(size).reduceRight((value, byte) => value * 256 + byte, 0);
+  }
+
+  number() {
+    const byte = this.unsigned(1);
+    return byte < 128 ? byte : byte - 128 + 128 * this.number();
+  }
+
+  nextBit() {
+    assert(!this.done, 'cut short');
+    const bit = (this.bytes[this.at] >> this.bit) & 1;
+    this.bit = (this.bit + 1) % 8;
+    if (this.bit === 0) this.at++;
+    return bit;
+  }
+
+  endBits() {
+    while (this.bit !== 0) assert.equal(this.nextBit(), 0);
+  }
+
+  gamma() {
+    let zeros = 0;
+    while (this.nextBit() === 0) zeros++;
+    let value = 2 ** zeros;
+    for (let place = 0; place < zeros; place++) value += this.nextBit() * 2 ** place;
+    return value;
+  }
+}
+
+function readCode(reader) {
+  const lengths = [];
+  let [value, length, sum] = [0, 8, 0];
+  while (sum < 1) {
+    const gap = reader.gamma() - 1;
+    assert(gap > 0 || value === 0);
+    value += gap;
+    for (let run = reader.gamma(); run > 0; run--) {
+      const step = reader.gamma();
+      length += step % 2 ? (step - 1) / 2 : -step / 2;
+      assert(length >= 1 && length <= 11 && value <= 255);
+      lengths.push([value++, length]);
+      sum += 2 ** -length;
+    }
+  }
+  assert.equal(sum, 1);
+  reader.endBits();
+
+  const code = new Map();
+  let word = '';
+  for (const [byte, size] of lengths.sort((a, b) => a[1] - b[1])) {
+    if (word) word = (Number.parseInt(word, 2) + 1).toString(2).padStart(word.length, '0');
+    word = word.padEnd(size, '0');
+    code.set(word, byte);
+  }
+  return code;
+}
+
+export function decodeHuffman(payload, length) {
+  const reader = new Reader(payload);
+  const content = [];
+  while (content.length < length) {
+    const descriptor = reader.unsigned(3);
+    const [n, type] = [(descriptor >> 2) + 1, descriptor & 3];
+    assert(content.length + n <= length);
+    if (type < 2) {
+      for (const byte of type === 0 ? reader.take(n) : Array(n).fill(reader.unsigned(1))) content.push(byte);
+      continue;
+    }
+    const code = readCode(reader);
+    const sizes = Array.from({ length: type === 2 ? 1 : 6 }, () => reader.unsigned(2));
+    sizes.forEach((size, i) => {
+      const stream = new Reader(reader.take(size));
+      for (let at = Math.floor((n * i) / sizes.length); at < Math.floor((n * (i + 1)) / sizes.length); at++) {
+        let word = '';
+        while (!code.has(word)) word += stream.nextBit();
+        content.push(code.get(word));
+      }
+      stream.endBits();
+      assert(stream.done);
+    });
+  }
+  assert(reader.done);
+  return Uint8Array.from(content);
+}
+
+const METHODS = [{ blockSize: 262144, decode: decodeHuffman }];
+
+/** Splits a member into its header, blocks and end mark, decoding and checking each. */
+function readMember(reader) {
+  const header = reader.take(7);
+  assert.deepEqual([...header.subarray(0, 5), header[6]], [0x89, 0x48, 0x55, 0x46, 1, 0]);
+  const method = METHODS[header[5]];
+  const blocks = [];
+  for (let total = 0; ; ) {
+    const start = reader.at;
+    const tag = reader.unsigned(1);
+    const kind = (tag >> 4).toString(16);
+    assert('abce'.includes(kind) && (tag & 15) === header[5]);
+    assert.equal(reader.number(), total);
+    const length = kind === 'e' ? 0 : reader.number();
+    const size = kind === 'c' ? reader.number() : kind === 'b' ? 1 : length;
+    const fields = reader.bytes.subarray(start, reader.at);
+    assert.equal(reader.unsigned(2), crc32(fields) % 65536);
+    const payload = reader.take(size);
+    const checksum = reader.unsigned(4);
+    const bytes = reader.bytes.subarray(start, reader.at);
+    if (kind === 'e') {
+      assert.equal(
+        checksum,
+        crc32(Buffer.concat([header, ...blocks.map((block) => block.bytes.subarray(-4))])),
+      );
+      return { header, blocks, end: bytes };
+    }
+    assert(length >= 1 && length <= method.blockSize && (kind !== 'c' || size < length));
+    const content =
+      kind === 'a'
+        ? payload
+        : kind === 'b'
+          ? Buffer.alloc(length, payload[0])
+          : method.decode(payload, length);
+    assert.equal(checksum, crc32(content, crc32(fields)));
+    blocks.push({ kind, bytes, payload, content });
+    total += length;
+  }
+}
+
+export function referenceMembers(file) {
+  const reader = new Reader(file);
+  const members = [];
+  do members.push(readMember(reader));
+  while (!reader.done);
+  return members;
+}
+
+export function referenceDecode(file) {
+  return Buffer.concat(referenceMembers(file).flatMap(({ blocks }) => blocks.map((block) => block.content)));
+}

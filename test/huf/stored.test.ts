@@ -1,0 +1,24 @@
+// Files that a release wrote. They must open for ever: add to them, but never write one again.
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { compress, decompress } from '../../src/index.ts';
+import { referenceDecode } from './reference-decoder.ts';
+
+const folder = new URL('stored/', import.meta.url);
+const sums = readFileSync(new URL('SHA256SUMS', folder), 'utf8');
+const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
+
+test.each(readdirSync(folder).filter((name) => name.endsWith('.huf')))('%s opens', (name) => {
+  const file = readFileSync(new URL(name, folder));
+  const content = decompress(file);
+  expect(sums).toContain(`${sha256(content)}  ${name.slice(0, -'.huf'.length)}\n`);
+  expect(referenceDecode(file)).toEqual(content);
+});
+
+test('the example on the format page is what the encoder writes', () => {
+  const page = readFileSync(new URL('../../docs/format.md', import.meta.url), 'utf8');
+  const [, text, listing] = page.match(/`(\w+)` is:\n\n```text\n([^`]+)```/);
+  const hex = listing.replace(/ {2,}.*|\s/g, '');
+  expect(Buffer.from(hex, 'hex')).toEqual(compress(text));
+});
