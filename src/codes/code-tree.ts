@@ -69,7 +69,8 @@ export function treeOfCodewords(codewords: readonly string[], symbols: readonly 
   return linkTree(nodeBranches, leafBranches);
 }
 
-function linkTree(nodeBranches: readonly number[], leafBranches: Uint32Array): CodeTree {
+/** Completes a tree from the branch that leads to each of its nodes. */
+export function linkTree(nodeBranches: readonly number[], leafBranches: Uint32Array): CodeTree {
   const children = new Int32Array(2 * nodeBranches.length);
   for (let node = 1; node < nodeBranches.length; node++) children[nodeBranches[node]] = node;
   for (let index = 0; index < leafBranches.length; index++) children[leafBranches[index]] = ~index;

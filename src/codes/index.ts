@@ -1,7 +1,14 @@
 export { type ErrorCode, HuffkitError } from '../core/errors.ts';
+export { fixedLength, oneLeafALevel } from './baselines.ts';
 export type { PrefixCodeJSON } from './code-json.ts';
+export { entropy } from './entropy.ts';
 export { type HuffmanOptions, huffman } from './huffman.ts';
+export { type HuffmanSteps, huffmanSteps } from './huffman-steps.ts';
+export { fromJpegTable } from './jpeg-table.ts';
 export type { PackingOptions } from './packing.ts';
 export { PrefixCode } from './prefix-code.ts';
+export { shannonFano } from './shannon-fano.ts';
 export type { EncodedBits } from './symbol-encoder.ts';
+export { countSymbols, type SymbolOptions, splitSymbols } from './symbols.ts';
+export { type CodeTreeNode, codeTree } from './tree-nodes.ts';
 export type { Weights } from './weights.ts';

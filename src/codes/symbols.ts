@@ -1,0 +1,104 @@
+// Data as a sequence of symbols: bytes, code points, words, or blocks of any of them.
+import { checkChoice, checkInteger, checkOptions } from '../core/arguments.ts';
+import { type Data, dataToBytes } from '../core/bytes.ts';
+import { HuffkitError } from '../core/errors.ts';
+
+export interface SymbolOptions {
+  /** The unit. By default `'codePoint'` for a string and `'byte'` for binary data. */
+  by?: 'byte' | 'codePoint' | 'word';
+  /** How many units make a symbol; the last may have fewer. The default is 1. */
+  blockSize?: number;
+}
+
+/** V8 ends the process, rather than throwing, when an array grows to about twice this. */
+const MAX_LISTED = 2 ** 26;
+
+/** A run of letters, marks and digits, with any apostrophes inside it. */
+const WORD = /[\p{L}\p{M}\p{N}]+(?:['’][\p{L}\p{M}\p{N}]+)*/gu;
+
+const HEX = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+
+/**
+ * How often each symbol of `splitSymbols(data, options)` occurs, in order of first appearance.
+ *
+ * @throws {HuffkitError} `FORMAT` if binary data is to be read as text but is not UTF-8.
+ */
+export function countSymbols(data: Data, options: SymbolOptions = {}): Map<string | number, number> {
+  const symbols = readSymbols(data, options);
+  if (symbols instanceof Uint8Array) return countBytes(symbols);
+  const counts = new Map<string | number, number>();
+  for (const symbol of symbols) counts.set(symbol, (counts.get(symbol) ?? 0) + 1);
+  return counts;
+}
+
+/**
+ * The symbols of `data` in order, with nothing left out. A byte is a number, a block of bytes is a string
+ * of two hexadecimal digits a byte, and any other symbol is its text.
+ *
+ * @throws {HuffkitError} `FORMAT` if binary data is to be read as text but is not UTF-8.
+ * @throws {RangeError} For more than 2^26 symbols.
+ */
+export function splitSymbols(data: Data, options: SymbolOptions = {}): (string | number)[] {
+  const list: (string | number)[] = [];
+  for (const symbol of readSymbols(data, options)) {
+    if (list.push(symbol) > MAX_LISTED) {
+      throw new RangeError(`data must have at most ${MAX_LISTED} symbols to be listed; split it in parts`);
+    }
+  }
+  return list;
+}
+
+function readSymbols(data: Data, options: SymbolOptions): Uint8Array | Iterable<string> {
+  checkOptions(options);
+  const { by = typeof data === 'string' ? 'codePoint' : 'byte', blockSize = 1 } = options;
+  checkChoice('by', by, ['byte', 'codePoint', 'word']);
+  checkInteger('blockSize', blockSize, 1, Infinity);
+  if (by === 'byte') {
+    const bytes = dataToBytes(data, 'data');
+    return blockSize === 1 ? bytes : blocks(bytes, blockSize, (byte) => HEX[byte]);
+  }
+  const text = typeof data === 'string' ? data : decodeText(dataToBytes(data, 'data'));
+  const units = by === 'word' ? wordsAndGaps(text) : text;
+  return blockSize === 1 ? units : blocks(units, blockSize, (unit) => unit);
+}
+
+function decodeText(bytes: Uint8Array): string {
+  try {
+    // Replacing bad bytes or dropping a byte-order mark would lose data.
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+    throw new HuffkitError('FORMAT', 0, 'The data is not UTF-8 text. Split it by byte instead.');
+  }
+}
+
+function* wordsAndGaps(text: string): Iterable<string> {
+  let end = 0;
+  for (const { 0: word, index } of text.matchAll(WORD)) {
+    if (index > end) yield text.slice(end, index);
+    yield word;
+    end = index + word.length;
+  }
+  if (end < text.length) yield text.slice(end);
+}
+
+function* blocks<Unit>(units: Iterable<Unit>, size: number, spell: (unit: Unit) => string): Iterable<string> {
+  let block = '';
+  let count = 0;
+  for (const unit of units) {
+    block += spell(unit);
+    if (++count % size === 0) {
+      yield block;
+      block = '';
+    }
+  }
+  if (block) yield block;
+}
+
+/** An array counts many times faster than a Map. */
+function countBytes(bytes: Uint8Array): Map<number, number> {
+  const counts = new Float64Array(256);
+  const seen: number[] = [];
+  for (let at = 0; at < bytes.length; at++) if (counts[bytes[at]]++ === 0) seen.push(bytes[at]);
+  return new Map(seen.map((byte) => [byte, counts[byte]]));
+}
