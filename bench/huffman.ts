@@ -4,7 +4,7 @@ import * as pako from 'pako';
 import { printCodecs, raceCodecs } from './codecs.ts';
 import { loadCorpus, totalLength } from './corpus.ts';
 
-const strategy = zlib.constants.Z_HUFFMAN_ONLY;
+const strategy = pako.Z_HUFFMAN_ONLY;
 
 /** The peers write raw DEFLATE, so unlike huffkit they compute no checksum. */
 export function run(): void {

@@ -1,0 +1,38 @@
+// Codewords as given, which may form no prefix code at all.
+import { describeValue } from '../../core/arguments.ts';
+import { PrefixCode } from '../prefix-code.ts';
+import { readTable, type SymbolOf, type SymbolTable } from '../symbol-table.ts';
+
+/** A codeword for each symbol, written in 0 and 1 or in dots and dashes. */
+export type Codewords = SymbolTable<string> | PrefixCode;
+
+export type SymbolIn<Code> = Code extends PrefixCode<infer S> ? S : SymbolOf<Code>;
+
+export interface WordList<S> {
+  symbols: S[];
+  /** As they were written. */
+  written: string[];
+  /** In 0 and 1. */
+  words: string[];
+}
+
+/** A dot is 0 and a dash is 1. `name` is called only for the error. */
+export function readBits(text: unknown, name: () => string): string {
+  if (typeof text !== 'string') throw new TypeError(`${name()} must be a string, not ${describeValue(text)}`);
+  if (/^[01]*$/.test(text)) return text;
+  if (/^[.-]*$/.test(text)) return text.replaceAll('.', '0').replaceAll('-', '1');
+  throw new RangeError(
+    `${name()} must be written in 0 and 1, or in dots and dashes, not ${describeValue(text)}`,
+  );
+}
+
+export function readCodewords<S>(codewords: Codewords): WordList<S> {
+  const table = codewords instanceof PrefixCode ? new Map(codewords) : codewords;
+  const { symbols, values } = readTable<S>(table, 'codewords');
+  const words = Array.from(values, (word, index) => {
+    const name = (): string => `the codeword of ${describeValue(symbols[index])}`;
+    if (word === '') throw new RangeError(`${name()} is empty`);
+    return readBits(word, name);
+  });
+  return { symbols, written: Array.from(values as ArrayLike<string>), words };
+}
