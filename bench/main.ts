@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 
 const SUITES: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
+  codes: () => import('./codes.ts'),
   huffman: () => import('./huffman.ts'),
   memory: () => import('./memory.ts'),
 };

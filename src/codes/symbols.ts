@@ -13,8 +13,11 @@ export interface SymbolOptions {
 /** V8 ends the process, rather than throwing, when an array grows to about twice this. */
 const MAX_LISTED = 2 ** 26;
 
-/** A run of letters, marks and digits, with any apostrophes inside it. */
-const WORD = /[\p{L}\p{M}\p{N}]+(?:['’][\p{L}\p{M}\p{N}]+)*/gu;
+/**
+ * A word is a run of letters, marks and digits, with any apostrophes inside it. It is matched in bounded
+ * pieces, since the matcher's stack grows with the length of a match.
+ */
+const WORD_PIECE = /(?:[\p{L}\p{M}\p{N}]|(?<=[\p{L}\p{M}\p{N}])['’](?=[\p{L}\p{M}\p{N}])){1,4096}/gu;
 
 const HEX = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 
@@ -73,12 +76,17 @@ function decodeText(bytes: Uint8Array): string {
 }
 
 function* wordsAndGaps(text: string): Iterable<string> {
+  let start = 0;
   let end = 0;
-  for (const { 0: word, index } of text.matchAll(WORD)) {
-    if (index > end) yield text.slice(end, index);
-    yield word;
-    end = index + word.length;
+  for (const { 0: piece, index } of text.matchAll(WORD_PIECE)) {
+    if (index > end) {
+      if (end > start) yield text.slice(start, end);
+      yield text.slice(end, index);
+      start = index;
+    }
+    end = index + piece.length;
   }
+  if (end > start) yield text.slice(start, end);
   if (end < text.length) yield text.slice(end);
 }
 
