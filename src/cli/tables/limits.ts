@@ -1,0 +1,28 @@
+// Tables are held in memory whole, so their size is bounded.
+
+export const MAX_TABLE_BYTES = 128 * 2 ** 20;
+export const MAX_TABLE_ROWS = 2_000_000;
+/** Bounds the memory that a file of nothing but delimiters or brackets can take. */
+const MAX_TABLE_CELLS = 16_000_000;
+
+export function checkByteCount(bytes: number): void {
+  if (bytes > MAX_TABLE_BYTES) throw tooLarge(`${MAX_TABLE_BYTES / 2 ** 20} MiB`);
+}
+
+export function checkRowCount(rows: number): void {
+  if (rows > MAX_TABLE_ROWS) throw tooLarge(`${MAX_TABLE_ROWS / 1e6} million rows`);
+}
+
+/** Counts `separators` before any parser builds a value for each. */
+export function checkCellCount(text: string, separators: string): void {
+  let cells = 0;
+  for (const separator of separators) {
+    for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, at + 1)) {
+      if (++cells > MAX_TABLE_CELLS) throw tooLarge(`${MAX_TABLE_CELLS / 1e6} million cells`);
+    }
+  }
+}
+
+function tooLarge(limit: string): Error {
+  return new Error(`The table is over the limit of ${limit}. Shorten it, or use the huffkit/codes library.`);
+}

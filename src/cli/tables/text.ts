@@ -1,0 +1,66 @@
+// From a file's bytes to its text.
+import { faultAt, quote, type Warn } from './entry.ts';
+
+export function decodeText(bytes: Uint8Array, encoding: string | undefined, warn: Warn): string {
+  const start = Buffer.from(bytes.subarray(0, 4)).toString('hex');
+  if (start === '504b0304' || start === 'd0cf11e0') {
+    throw new Error('This is a workbook or an archive, not a table in text. Save the sheet as CSV.');
+  }
+  if (start === 'fffe0000' || start === '0000feff') throw new Error('This is UTF-32. Save it as UTF-8.');
+  const known = markedEncoding(start) ?? encoding ?? unmarkedUtf16(bytes);
+  const text = decode(bytes, known ?? 'utf-8');
+  if (text !== undefined) return text;
+
+  const damaged = decode(bytes, known ?? 'utf-8', false);
+  const line = lineAt(damaged, damaged.indexOf('\ufffd'));
+  if (known !== undefined) {
+    throw faultAt(line, `this is not valid ${known}. Save the file as UTF-8, or name another --encoding.`);
+  }
+  const western = decode(bytes, 'windows-1252', false);
+  const sample = quote(western.match(/[^\p{ASCII}]+/u)?.[0] ?? '');
+  warn(
+    `line ${line} is not UTF-8, so the file was read as Windows-1252 (${sample}). If that is wrong, use --encoding.`,
+  );
+  return western;
+}
+
+export function countLineEnds(text: string): number {
+  return text.match(/\r\n?|\n/g)?.length ?? 0;
+}
+
+export function lineAt(text: string, offset: number): number {
+  return 1 + countLineEnds(text.slice(0, offset));
+}
+
+function markedEncoding(start: string): string | undefined {
+  if (start.startsWith('efbbbf')) return 'utf-8';
+  if (start.startsWith('fffe')) return 'utf-16le';
+  return start.startsWith('feff') ? 'utf-16be' : undefined;
+}
+
+/** Digits and delimiters have a zero byte in UTF-16, whatever script the symbols are in. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const sample = bytes.subarray(0, 4096);
+  const zeros = [0, 0];
+  for (const [at, byte] of sample.entries()) if (byte === 0) zeros[at % 2]++;
+  // One zero byte may be a symbol.
+  if (Math.max(...zeros) <= Math.max(1, sample.length / 16)) return undefined;
+  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}
+
+function decode(bytes: Uint8Array, encoding: string, fatal: false): string;
+function decode(bytes: Uint8Array, encoding: string): string | undefined;
+function decode(bytes: Uint8Array, encoding: string, fatal = true): string | undefined {
+  let decoder: TextDecoder;
+  try {
+    decoder = new TextDecoder(encoding, { fatal });
+  } catch {
+    throw new Error(`${quote(encoding)} is not a known --encoding. Try utf-8, utf-16le or windows-1252.`);
+  }
+  try {
+    // Without `stream`, some versions of Node read Windows-1252 as Latin-1 and lose € and the curly quotes.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return undefined;
+  }
+}
