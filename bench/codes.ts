@@ -20,7 +20,8 @@ function randomWeights(count: number): number[] {
   let state = 1;
   return Array.from({ length: count }, () => {
     state = (state * 48271) % (2 ** 31 - 1);
-    return 1 + (state % count);
+    // Stored as small integers rather than doubles, the weights are quickest for the rival sort.
+    return (1 + (state % count)) | 0;
   });
 }
 
