@@ -1,10 +1,10 @@
 // Runs the built command, dist/cli.js, as a user would.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, TestRunner } from 'vitest';
 
 export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 
@@ -12,6 +12,15 @@ const quote = (word) => `'${word.replaceAll("'", `'\\''`)}'`;
 
 /** The command, as words for a shell. */
 export const HUFFKIT = `${quote(process.execPath)} ${quote(CLI)}`;
+
+/** Skips the running test where a program is missing. `.ci/run` installs them all, so there it fails. */
+export function needs(...programs) {
+  for (const program of programs) {
+    if (process.platform === 'linux' && spawnSync('which', [program]).status === 0) continue;
+    if (process.env.CI) throw new Error(`${program} is not installed`);
+    TestRunner.getCurrentTest().context.skip(`needs ${program}, on Linux`);
+  }
+}
 
 /** An empty folder for the running test, holding `files`, with ways to run the command in it. */
 export function workspace(files = {}) {
@@ -21,6 +30,7 @@ export function workspace(files = {}) {
   for (const [name, data] of Object.entries(files)) writeFileSync(path(name), data);
 
   function launch(program, args) {
+    if (program !== process.execPath) needs(program);
     const child = spawn(program, args, { cwd: folder, env: { ...process.env, TERM: 'xterm' } });
     onTestFinished(() => void child.kill('SIGKILL'));
     const [stdout, stderr] = [[], []];

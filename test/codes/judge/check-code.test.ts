@@ -25,9 +25,11 @@ describe('worked examples', () => {
   });
 
   test('the same with c shortened', () => {
-    const { ambiguity, prefixes } = checkCode({ a: '00', b: '01', d: '10', c: '110', e: '1101', f: '1110' });
+    const code = { a: '00', b: '01', d: '10', c: '110', e: '1101', f: '1110' };
+    const { ambiguity, prefixes } = checkCode(code);
+    expect(spelled(listReadings(code, '1101110').readings)).toEqual(['cf', 'ec']);
     expect(prefixes).toEqual([{ prefix: 'c', of: 'e' }]);
-    expect([ambiguity.bits, spelled(ambiguity.parses)]).toEqual(['1101110', ['cf', 'ec']]);
+    expect([ambiguity.bits, spelled(ambiguity.parses)]).toEqual(['110110', ['cc', 'ed']]);
   });
 
   test('a full code that is not optimal', () => {
