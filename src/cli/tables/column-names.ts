@@ -4,6 +4,9 @@ import { quote, type Warn } from './entry.ts';
 export type Role = 'symbol' | 'weight' | 'codeword' | 'length';
 export type Columns = Partial<Record<Role, number>>;
 
+/** What people call a last row that adds up the others. */
+export const TOTAL = /^(?:grand )?(?:totals?|sum):?$/i;
+
 /** For each role, the surest names first. */
 const NAMES: Record<Role, RegExp[]> = {
   symbol: [/^(symbol|sym|character|char|letter|word|token)s?$/, /^(byte|name|key|item)s?$/],

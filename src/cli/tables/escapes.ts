@@ -4,7 +4,7 @@
 const INVISIBLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
 const ESCAPE = /<U\+((?:10|[0-9A-F])?[0-9A-F]{4})>/g;
 /** A formula's first character, also where a spreadsheet set to another delimiter would start a cell. */
-const FORMULA_START = /[=+\-@＝＋－＠](?<=(?:^|[,;]["\s]*).)/g;
+const FORMULA_START = /[=+\-@＝＋－＠](?<=(?:^|[,;])["\s]*.)/g;
 const SPACE_AT_AN_END = /^\s|\s$/g;
 /** What a spreadsheet would drop or convert: a text marker, 007, 1/2, .5, TRUE. Plain integers survive. */
 const CONVERTED_START = /^(?!(?:0|[1-9]\d{0,10})$)(?:['\d]|[.,($€£](?=\d)|(?=true$|false$).)/i;

@@ -1,6 +1,7 @@
 // Tables of weights and of codewords, as people save them.
 import { bySymbol } from './by-symbol.ts';
 import { readCodewords } from './codewords.ts';
+import { TOTAL } from './column-names.ts';
 import { readCsvEntries } from './csv.ts';
 import { describePlace, type Entry, quote, type Wanted, type Warn } from './entry.ts';
 import { looksLikeJson, readJsonEntries } from './json.ts';
@@ -22,13 +23,12 @@ export interface CodeTable {
   weights?: Map<string, number>;
 }
 
-const TOTAL = /^(?:grand )?(?:totals?|sum):?$/i;
-
 export function readWeightTable(bytes: Uint8Array, options: TableOptions): Map<string, number> {
   const { entries, usualMark } = readEntries(bytes, 'weight', options);
   const weights = readWeights(entries, options.decimal, usualMark);
   const last = entries[entries.length - 1];
-  if (TOTAL.test(last.symbol)) {
+  // A row with a codeword is a symbol, whatever it is called.
+  if (TOTAL.test(last.symbol) && !last.codeword) {
     const sum = weights.slice(0, -1).reduce((total, weight) => total + weight, 0);
     // The rows above may have been rounded.
     const isSum = entries.length > 2 && Math.abs(weights[weights.length - 1] - sum) <= sum / 100;
@@ -55,9 +55,16 @@ export function readCodeTable(bytes: Uint8Array, options: TableOptions): CodeTab
   return { codewords, weights: bySymbol(entries, readWeights(entries, options.decimal, usualMark)) };
 }
 
+/** Blanks a Markdown fence around a pasted table and a comment above JSON, keeping the line numbers. */
+function unwrap(text: string): string {
+  const opening = /^```[a-z]*(?=[\r\n])/;
+  const inner = opening.test(text) ? text.trimEnd().replace(opening, '').replace(/```$/, '') : text;
+  return inner.replace(/^(?:\/\/|#) .*(?=[\r\n]+[[{]\s*["[{])/, '');
+}
+
 function readEntries(bytes: Uint8Array, wanted: Wanted, { encoding, warn }: TableOptions) {
   checkByteCount(bytes.length);
-  const text = decodeText(bytes, encoding, warn);
+  const text = unwrap(decodeText(bytes, encoding, warn));
   let entries: Entry[];
   let usualMark: 'point' | undefined = 'point';
   if (looksLikeJson(text)) entries = readJsonEntries(text, wanted, warn);

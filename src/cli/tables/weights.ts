@@ -54,7 +54,7 @@ export function readWeights(entries: Entry[], stated: DecimalMark | undefined, u
 
 /** The decimal mark without which `weight` would be no number. */
 function provenMark(weight: Entry['weight']): DecimalMark | undefined {
-  if (typeof weight !== 'string' || !/[.,]/.test(weight)) return undefined;
+  if (typeof weight !== 'string' || !/[.,．，]/.test(weight)) return undefined;
   const [point, comma] = [parse(weight.trim(), 'point'), parse(weight.trim(), 'comma')];
   if (Number.isNaN(point) === Number.isNaN(comma)) return undefined;
   return Number.isNaN(point) ? 'comma' : 'point';
@@ -62,6 +62,9 @@ function provenMark(weight: Entry['weight']): DecimalMark | undefined {
 
 function parse(text: string, mark: DecimalMark): number {
   if (INTEGER.test(text)) return Number(text);
+  // Full-width digits and signs, as East Asian keyboards type them.
+  const narrow = text.replace(/[！-～]/g, (character) => character.normalize('NFKC'));
+  if (narrow !== text) return parse(narrow, mark);
   const ratio = text.match(/^(\d+) ?\/ ?([1-9]\d*)$/);
   if (ratio) return Number(ratio[1]) / Number(ratio[2]);
   const isPercent = text.endsWith('%');
@@ -74,7 +77,7 @@ function parse(text: string, mark: DecimalMark): number {
 
 /** Beside 45%, a bare 13 may be a count or a percentage that lost its sign. */
 function refuseMixedScales(entries: Entry[], weights: number[]): void {
-  const isPercent = ({ weight }: Entry) => typeof weight === 'string' && weight.includes('%');
+  const isPercent = ({ weight }: Entry) => typeof weight === 'string' && /[%％]/.test(weight);
   if (!entries.some(isPercent)) return;
   const bare = entries.find((entry, index) => weights[index] >= 1 && !isPercent(entry));
   if (!bare) return;
