@@ -15,6 +15,8 @@ const COMMANDS: Record<string, Entry> = {
   compress: { summary: 'compress files to .huf', load: () => import('./commands/compress.ts') },
   decompress: { summary: 'restore compressed files', load: () => import('./commands/decompress.ts') },
   test: { summary: 'check that compressed files are intact', load: () => import('./commands/test.ts') },
+  code: { summary: 'build a prefix code and show it', load: () => import('./commands/code.ts') },
+  check: { summary: 'judge a code and say how to mend it', load: () => import('./commands/check.ts') },
 };
 
 const EXAMPLES = examples({

@@ -1,0 +1,120 @@
+// What `check` says: the verdict, the facts, the reasons and the mend.
+import type { Improvement, Readings } from '../../codes/index.ts';
+import { columns } from './columns.ts';
+import { showNumber, showRate, showSymbol, showSymbols } from './display.ts';
+import { type Findings, type Mend, spelling } from './verdict.ts';
+
+type Codewords = Map<string, string>;
+
+/** How many items of a list that only illustrates are shown. */
+const MAX_LISTED = 10;
+
+const HEADLINES: Record<Findings['verdict'], string> = {
+  sound: 'Sound: no codeword starts another, so every message has one reading.',
+  ambiguous: 'Ambiguous: two messages have the same bits.',
+  'not-prefix-free': 'Not prefix-free: every message has one reading, but a decoder must look ahead.',
+  'not-optimal': 'Not optimal: the code is prefix-free, but another costs less.',
+};
+
+const MENDS: Record<Mend['by'], string> = {
+  exchanges: 'To mend it, take these steps. None raises the cost.',
+  'same-lengths': 'To mend it, use this prefix code, which has the same lengths.',
+  huffman: "To mend it, use Huffman's code for these weights.",
+  'longer-codewords':
+    'To mend it, some codewords must grow. This prefix code keeps the order of the lengths.',
+};
+
+const KRAFT: Record<Findings['kraft'], string> = {
+  under: 'below 1: there is room for a shorter or a further codeword',
+  exact: 'exactly 1',
+  over: 'above 1: no code with these lengths is uniquely decodable',
+};
+
+const yesOrNo = (fact: boolean) => (fact ? 'yes' : 'no');
+
+export function* describeFindings(findings: Findings, codewords: Codewords): Iterable<string> {
+  const { measures, prefixes, ambiguity } = findings;
+  yield HEADLINES[findings.verdict];
+  yield '';
+  yield* columns(facts(findings), ['left', 'left']);
+  const entry = (symbol: string) => `${showSymbol(symbol)} (${codewords.get(symbol)})`;
+  if (prefixes.length > 0) yield '';
+  for (const { prefix, of } of prefixes.slice(0, MAX_LISTED)) {
+    const relation =
+      codewords.get(prefix) === codewords.get(of) ? 'has the same codeword as' : 'is a prefix of';
+    yield `${entry(prefix)} ${relation} ${entry(of)}.`;
+  }
+  if (prefixes.length > MAX_LISTED) yield `And ${prefixes.length - MAX_LISTED} more, which --json lists.`;
+  if (ambiguity) {
+    yield '';
+    yield `A shortest ambiguous string is ${spelling(codewords)(ambiguity.bits)}. It reads as`;
+    yield* parses(ambiguity.parses, codewords);
+  }
+  if (!measures && findings.prefixFree) yield* ['', 'Give --weights to learn whether it is optimal.'];
+}
+
+export function* describeMend({ by, steps = [], symbols }: Mend, codewords: Codewords): Iterable<string> {
+  yield* ['', MENDS[by]];
+  for (const [index, step] of steps.entries()) {
+    yield `  ${index + 1}. ${describeStep(step, spelling(codewords))}: cost ${showNumber(step.cost)}.`;
+  }
+  yield '';
+  const rows = symbols.map(({ symbol, codeword }) => [
+    showSymbol(symbol),
+    codewords.get(symbol) ?? '',
+    codeword,
+  ]);
+  yield* columns([['Symbol', 'Given', 'Mended'], ...rows], ['left', 'left', 'left']);
+}
+
+export function* describeReadings(
+  bits: string,
+  { readings, total }: Readings<string>,
+  codewords: Codewords,
+): Iterable<string> {
+  const count = total === 1n ? '1 reading' : `${total || 'no'} readings`;
+  yield* ['', `${bits || 'The empty string'} has ${count}.`];
+  yield* parses(readings, codewords);
+  if (total > readings.length) yield `  Raise --limit to see more than ${readings.length}.`;
+}
+
+function facts({ prefixFree, uniquelyDecodable, kraftSum, kraft, full, measures }: Findings): string[][] {
+  const rows = [
+    ['Prefix-free', yesOrNo(prefixFree)],
+    ['Uniquely decodable', yesOrNo(uniquelyDecodable)],
+    ['Kraft sum', kraft === 'exact' ? KRAFT.exact : `${showNumber(kraftSum)}, ${KRAFT[kraft]}`],
+  ];
+  if (prefixFree) rows.push(['Full tree', yesOrNo(full)]);
+  if (!measures) return rows;
+  rows.push(
+    ['Cost', showNumber(measures.cost)],
+    ['Optimal cost', showNumber(measures.optimalCost)],
+    ['Average length', showRate(measures.averageLength)],
+    ['Entropy', showRate(measures.entropy)],
+  );
+  // An ambiguous code can undercut any bound, which is no merit.
+  if (uniquelyDecodable) {
+    rows.push(['Redundancy', showRate(measures.redundancy)], ['Optimal', yesOrNo(measures.optimal)]);
+  }
+  return rows;
+}
+
+function parses(readings: string[][], codewords: Codewords): Iterable<string> {
+  const rows = readings.map((symbols) => {
+    return [`  ${showSymbols(symbols)}`, symbols.map((symbol) => codewords.get(symbol)).join(' ')];
+  });
+  return columns(rows, ['left', 'left']);
+}
+
+function describeStep(step: Improvement<string>, spell: (bits: string) => string): string {
+  if (step.kind === 'drop') return `Drop ${showSymbol(step.symbol)}, which has no weight`;
+  if (step.kind === 'contract') {
+    return `Remove ${step.path ? `the node at ${spell(step.path)}` : 'the root'}, which has one child`;
+  }
+  const [first, second] = step.symbols.map((symbols, side) => {
+    const listed = showSymbols(symbols.slice(0, MAX_LISTED)) + (symbols.length > MAX_LISTED ? ' ...' : '');
+    const name = symbols.length === 1 ? listed : `the subtree of ${listed}`;
+    return `${name} (weight ${showNumber(step.weights[side])}, at ${spell(step.paths[side])})`;
+  });
+  return `Swap ${first} with ${second}`;
+}

@@ -1,0 +1,27 @@
+// --encode and --decode: between a message and a string of 0 and 1.
+import { InvalidArgumentError } from 'commander';
+import type { PrefixCode } from '../../codes/index.ts';
+import { showSymbol } from './display.ts';
+
+/** Bits may be grouped with white space. */
+export function parseBits(text: string): string {
+  const bits = text.replace(/\s/g, '');
+  if (/^([01]*|[.-]*)$/.test(bits)) return bits;
+  throw new InvalidArgumentError('Give 0 and 1, or dots and dashes.');
+}
+
+export function asBinary(bits: string): string {
+  return bits.replaceAll('.', '0').replaceAll('-', '1');
+}
+
+export function encodeSymbols(code: PrefixCode<string>, symbols: string[]): string {
+  const unknown = symbols.findIndex((symbol) => !code.has(symbol));
+  if (unknown < 0) return symbols.map((symbol) => code.codeword(symbol)).join('');
+  throw new Error(`Symbol ${unknown + 1} of the message, ${showSymbol(symbols[unknown])}, has no codeword.`);
+}
+
+export function decodeBits(code: PrefixCode<string>, bits: string): string[] {
+  const octets = asBinary(bits).match(/.{1,8}/g) ?? [];
+  const bytes = Uint8Array.from(octets, (octet) => Number.parseInt(octet.padEnd(8, '0'), 2));
+  return code.decode({ bytes, bitLength: bits.length });
+}

@@ -1,0 +1,55 @@
+import { isatty } from 'node:tty';
+import { STDOUT, writeChunks } from '../../node/write-chunks.ts';
+import { EXIT } from '../exit-status.ts';
+import { describeFailure, isClosedPipe } from '../failure.ts';
+import { printable } from '../print.ts';
+
+const BATCH_LENGTH = 2 ** 16;
+
+/** Writes lines to stdout as fast as they are read, and stops making them if the reader goes away. */
+export function printLines(lines: Iterable<string>): Promise<void> {
+  return write(batches(lines));
+}
+
+/** Writes the user's own data: exactly, unless it could drive a terminal. */
+export function printData(data: string | Buffer): Promise<void> {
+  if (!isatty(STDOUT)) return write([data]);
+  return printLines(
+    String(data)
+      .replace(/\r?\n$/, '')
+      .split(/\r?\n/)
+      .map(printable),
+  );
+}
+
+export function printJson(value: object): Promise<void> {
+  // JSON.stringify leaves these as they are, though a terminal obeys them.
+  const json = JSON.stringify(value, null, 2).replace(
+    /[\x7f-\x9f\p{Bidi_Control}\p{Zl}\p{Zp}]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  return printLines([json]);
+}
+
+function* batches(lines: Iterable<string>): Iterable<string> {
+  let batch = '';
+  for (const line of lines) {
+    batch += `${line}\n`;
+    if (batch.length < BATCH_LENGTH) continue;
+    yield batch;
+    batch = '';
+  }
+  yield batch;
+}
+
+async function write(pieces: Iterable<string | Buffer>): Promise<void> {
+  async function* chunks(): AsyncIterable<Uint8Array> {
+    for (const piece of pieces) if (piece.length > 0) yield Buffer.from(piece);
+  }
+  try {
+    await writeChunks('stdout', STDOUT, chunks());
+  } catch (error) {
+    if (!isClosedPipe(error)) throw new Error(describeFailure(error, 'stdout'));
+    process.exitCode ||= EXIT.closedPipe;
+  }
+}

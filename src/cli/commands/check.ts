@@ -1,0 +1,81 @@
+import { type Command, Option } from 'commander';
+import { listReadings } from '../../codes/index.ts';
+import { describeFindings, describeMend, describeReadings } from '../codes/check-report.ts';
+import {
+  addTableOptions,
+  fileAmong,
+  loadCode,
+  loadWeights,
+  parseCount,
+  type TableFlags,
+} from '../codes/input.ts';
+import { asBinary, parseBits } from '../codes/messages.ts';
+import { printJson, printLines } from '../codes/output.ts';
+import { judge, mend, spelling, VERDICT_STATUS } from '../codes/verdict.ts';
+import { examples } from '../help.ts';
+import { STANDARD_STREAM } from '../inputs.ts';
+import { readCodePairs } from '../tables/pairs.ts';
+
+interface Flags extends TableFlags {
+  weights?: string;
+  decode?: string;
+  limit: number;
+  json?: boolean;
+  quiet?: boolean;
+}
+
+const STATUSES = `
+Exit status:
+  ${VERDICT_STATUS.sound}  sound: prefix-free and, if there are weights, optimal
+  1  the input could not be read, 2  a mistake in the command line
+  ${VERDICT_STATUS.ambiguous}  ambiguous
+  ${VERDICT_STATUS['not-prefix-free']}  uniquely decodable, but not prefix-free
+  ${VERDICT_STATUS['not-optimal']}  prefix-free, but not optimal`;
+
+const EXAMPLES = examples({
+  'huffkit check a=0 b=1 c=01': 'see why it is ambiguous',
+  'huffkit check code.csv --weights counts.csv': 'see how to make it optimal',
+  'huffkit check e=. t=- a=.- --decode .-.-': 'list the readings of a string',
+});
+
+export function define(command: Command): void {
+  command
+    .description('Judge a code: say whether it is ambiguous or wasteful, why, and how to mend it.')
+    .argument('[code...]', 'pairs such as a=0 b=10, or a table; with none, or with -, read stdin')
+    .option('-w, --weights <table>', "judge the cost too, by a table or by pairs such as 'a=45 b=13'")
+    .option('--decode <bits>', 'list the readings of these bits', parseBits)
+    .option('--limit <count>', 'list at most this many readings', parseCount, 10)
+    .option('--json', 'print the findings as JSON')
+    .addOption(new Option('-q, --quiet', 'print errors only').conflicts(['json', 'decode']));
+  addTableOptions(command).addHelpText('after', `${STATUSES}\n${EXAMPLES}`).action(run);
+}
+
+async function run(args: string[], flags: Flags, command: Command): Promise<void> {
+  const path = fileAmong(args, command);
+  if (path === STANDARD_STREAM && flags.weights === STANDARD_STREAM) {
+    command.error('The code and the weights cannot both come from stdin.');
+  }
+  const table =
+    path === undefined ? { codewords: readCodePairs(args), weights: undefined } : await loadCode(path, flags);
+  const { codewords } = table;
+  const weights = flags.weights === undefined ? table.weights : await loadWeights(flags.weights, flags);
+  const findings = judge(codewords, weights);
+  process.exitCode = VERDICT_STATUS[findings.verdict];
+  if (flags.quiet) return;
+
+  const mended = mend(findings, codewords, weights);
+  const bits = spelling(codewords)(asBinary(flags.decode ?? ''));
+  const found =
+    flags.decode === undefined ? undefined : listReadings(codewords, bits, { limit: flags.limit });
+  if (flags.json) {
+    // The total can be far too large for a JSON number.
+    const decoded = found && { readings: found.readings, total: String(found.total) };
+    return printJson({ ...findings, mend: mended, decoded });
+  }
+  function* report(): Iterable<string> {
+    yield* describeFindings(findings, codewords);
+    if (found) yield* describeReadings(bits, found, codewords);
+    if (mended) yield* describeMend(mended, codewords);
+  }
+  return printLines(report());
+}
