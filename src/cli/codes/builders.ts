@@ -23,7 +23,9 @@ export function buildCode(
   maxLength?: number,
 ): PrefixCode<string> {
   try {
-    return BUILDERS[method](weights, maxLength);
+    const code = BUILDERS[method](weights, maxLength);
+    if (Number.isFinite(code.cost(weights))) return code;
+    throw new Error('The weights are too large to add up. Scale them down.');
   } catch (error) {
     // The library's advice names its option; a user of the command needs the flag.
     throw new Error((error as Error).message.replace(/`?maxLength`?/g, '--max-length'));

@@ -1,7 +1,7 @@
 // What `code` says about the code that it built.
 import { entropy, fixedLength, type PrefixCode } from '../../codes/index.ts';
 import { columns } from './columns.ts';
-import { showNumber, showPercent, showRate, showSymbol } from './display.ts';
+import { showBits, showNumber, showPercent, showRate, showSymbol } from './display.ts';
 
 export interface CodeReport {
   symbols: { symbol: string; weight: number; codeword: string; length: number }[];
@@ -47,7 +47,7 @@ export function* describeCode(report: CodeReport): Iterable<string> {
   rows.unshift(['Symbol', 'Weight', 'Share', 'Length', 'Codeword']);
   yield* columns(rows, ['left', 'right', 'right', 'right', 'left']);
   yield '';
-  yield `Cost            ${showNumber(report.cost)} bits for a total weight of ${showNumber(report.totalWeight)}`;
+  yield `Cost            ${showBits(report.cost)} for a total weight of ${showNumber(report.totalWeight)}`;
   yield `Average length  ${showRate(report.averageLength)}`;
   yield `Entropy         ${showRate(report.entropy)}`;
   yield `Fixed length    ${showRate(report.fixedLength)}, a cost of ${showNumber(report.fixedCost)}`;

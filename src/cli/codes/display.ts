@@ -27,8 +27,12 @@ export function showNumber(value: number): string {
   return String(Number.isSafeInteger(value) ? value : Number(value.toPrecision(12)));
 }
 
+export function showBits(count: number): string {
+  return `${showNumber(count)} ${count === 1 ? 'bit' : 'bits'}`;
+}
+
 export function showRate(bitsPerSymbol: number): string {
-  return `${Number(bitsPerSymbol.toFixed(4))} bits a symbol`;
+  return `${showBits(Number(bitsPerSymbol.toFixed(4)))} a symbol`;
 }
 
 export function showPercent(share: number): string {

@@ -1,6 +1,6 @@
 // --encode and --decode: between a message and a string of 0 and 1.
 import { InvalidArgumentError } from 'commander';
-import type { PrefixCode } from '../../codes/index.ts';
+import { HuffkitError, type PrefixCode } from '../../codes/index.ts';
 import { showSymbol } from './display.ts';
 
 /** Bits may be grouped with white space. */
@@ -23,5 +23,12 @@ export function encodeSymbols(code: PrefixCode<string>, symbols: string[]): stri
 export function decodeBits(code: PrefixCode<string>, bits: string): string[] {
   const octets = asBinary(bits).match(/.{1,8}/g) ?? [];
   const bytes = Uint8Array.from(octets, (octet) => Number.parseInt(octet.padEnd(8, '0'), 2));
-  return code.decode({ bytes, bitLength: bits.length });
+  try {
+    return code.decode({ bytes, bitLength: bits.length });
+  } catch (error) {
+    if (!(error instanceof HuffkitError)) throw error;
+    // The library's advice is about packed bytes, which the user never sees.
+    const fault = error.code === 'TRUNCATED' ? 'The last codeword is cut off' : 'No codeword fits';
+    throw new Error(`${fault}: it would start at bit ${error.offset + 1} of ${bits.length}.`);
+  }
 }

@@ -10,7 +10,8 @@ const COLUMN_WIDTH = 0.62 * FONT_SIZE;
 const LINE_HEIGHT = 18;
 const PADDING = 7;
 const GAP = 14;
-const LEVEL_HEIGHT = 84;
+const LEAF_HEIGHT = 3 * LINE_HEIGHT + 2 * PADDING;
+const LEVEL_HEIGHT = LEAF_HEIGHT + 40;
 const MARGIN = 16;
 const INK = '#1f2933';
 const EDGE = '#7b8794';
@@ -38,9 +39,11 @@ export function* treeAsSvg(tree: Tree): Iterable<string> {
 }
 
 function* drawEdge(parent: Placed, child: Placed): Iterable<string> {
-  const top = parent.y + boxHeight(parent);
-  const [x, y] = [(parent.x + child.x) / 2, (top + child.y) / 2];
-  yield `<line ${attributes({ x1: parent.x, y1: top, x2: child.x, y2: child.y, stroke: EDGE })}/>`;
+  // An edge turns only below the leaves of its parent's level, so it never runs behind one.
+  const fork = parent.y + LEAF_HEIGHT;
+  const points = [parent.x, parent.y, parent.x, fork, child.x, child.y].map((at) => at.toFixed(1)).join(' ');
+  const [x, y] = [(parent.x + child.x) / 2, (fork + child.y) / 2];
+  yield `<polyline ${attributes({ points, fill: 'none', stroke: EDGE })}/>`;
   yield `<circle ${attributes({ cx: x, cy: y, r: LINE_HEIGHT / 2, fill: 'white' })}/>`;
   yield drawText(lastBit(child), { x, y: y + FONT_SIZE / 3 });
 }
