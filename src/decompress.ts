@@ -1,38 +1,51 @@
-import type { Binary, Bytes } from './core/bytes.ts';
+import type { Binary, Bytes, Data } from './core/bytes.ts';
 import { Decoder, type DecoderOptions } from './core/decoder.ts';
-import { HuffkitError } from './core/errors.ts';
 import type { Steps } from './core/input.ts';
-import { describeFormat, SIGNATURE_LENGTH } from './core/signatures.ts';
+import { isZlibHeader, refuseFormat, startsLike } from './core/signatures.ts';
 import { decoderToWebStream } from './core/web-stream.ts';
-import { MAGIC, startsLikeHuf } from './huf/file-header.ts';
-import { claimedLength, readHufMembers } from './huf/read-members.ts';
+import { GZIP_MAGIC } from './gzip/gzip-header.ts';
+import { claimedGzipLength, readGzipMembers } from './gzip/read-gzip.ts';
+import { readZlib } from './gzip/read-zlib.ts';
+import { readDictionary } from './gzip/window.ts';
+import { HUF_MAGIC } from './huf/file-header.ts';
+import { claimedHufLength, readHufMembers } from './huf/read-members.ts';
 
-export type DecompressOptions = DecoderOptions;
+export interface DecompressOptions extends DecoderOptions {
+  /** For zlib data that was compressed with a dictionary. */
+  dictionary?: Data;
+}
 
-/** Decompresses a chunk at a time. It gives out no byte of a block before its checksum is verified. */
+/** Decompresses `.huf`, gzip or zlib a chunk at a time. */
 export class Decompressor extends Decoder {
+  readonly #dictionary: Uint8Array | undefined;
+
   constructor(options: DecompressOptions = {}) {
     super(options);
+    this.#dictionary = readDictionary(options.dictionary);
   }
 
   /** @internal */
   protected *decode(): Steps {
     const { input, output } = this;
     yield* input.require(1, 'a header');
-    yield* input.wait(MAGIC.length);
-    if (startsLikeHuf(input.peek())) return yield* readHufMembers(input, output);
-    yield* input.wait(SIGNATURE_LENGTH);
-    throw new HuffkitError('FORMAT', 0, `This is not .huf data. ${describeFormat(input.peek())}`);
+    yield* input.wait(HUF_MAGIC.length);
+    const start = input.peek(HUF_MAGIC.length);
+    if (startsLike(HUF_MAGIC, start)) yield* readHufMembers(input, output);
+    else if (startsLike(GZIP_MAGIC, start)) yield* readGzipMembers(input, output);
+    else if (start.length >= 2 && isZlibHeader(start[0], start[1]))
+      yield* readZlib(input, output, this.#dictionary);
+    else yield* refuseFormat(input, '.huf, gzip or zlib');
   }
 
   /** @internal */
-  protected sizeHint(data: Uint8Array): number {
-    return startsLikeHuf(data) ? claimedLength(data) : 0;
+  protected override sizeHint(data: Uint8Array): number {
+    if (startsLike(HUF_MAGIC, data)) return claimedHufLength(data);
+    return startsLike(GZIP_MAGIC, data) ? claimedGzipLength(data) : 0;
   }
 }
 
 /**
- * Decompresses a `.huf` file, or several laid end to end.
+ * Decompresses `.huf`, gzip or zlib, whichever `data` is.
  * @throws {HuffkitError} for bad data, or more output than `maxOutputLength`.
  */
 export function decompress(data: Binary, options?: DecompressOptions): Bytes {

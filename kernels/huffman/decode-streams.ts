@@ -1,6 +1,7 @@
 // Decodes the streams of a segment side by side.
+import { peekBits } from '../shared/bits';
 import { BIT_COUNT_BYTE, MAX_SYMBOLS_PER_ENTRY, SYMBOL_COUNT_BYTE, TABLE } from './decoding-table';
-import { CODEWORDS_PER_WORD, isZeroPadded, LENGTHS, MAX_CODE_LENGTH, peekBits, STREAM_COUNT } from './layout';
+import { CODEWORDS_PER_WORD, isZeroPadded, LENGTHS, MAX_CODE_LENGTH, STREAM_COUNT } from './layout';
 
 // A stream's record: the bit address it reads, the address it writes, and where both must end.
 const POSITION: usize = 0;

@@ -43,11 +43,6 @@ export function shareStart(length: u32, index: u32, streams: u32): u32 {
   return (length * index) / streams;
 }
 
-/** At least 57 bits, from the bit address `position` on. @inline */
-export function peekBits(position: u32): u64 {
-  return load<u64>(position >> 3) >> (position & 7);
-}
-
 /** Whether the bits from `position` to the end of their byte are zero. @inline */
 export function isZeroPadded(position: u32): bool {
   return (position & 7) === 0 || <u32>load<u8>(position >> 3) >> (position & 7) === 0;

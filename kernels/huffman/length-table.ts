@@ -1,6 +1,7 @@
 // The compact form of LENGTHS. Used symbols come in runs: the gap before a run, its size, and each
 // length as a difference from the one before, all in Elias's gamma code. It ends when the code is full.
-import { ALPHABET_SIZE, isZeroPadded, LENGTHS, MAX_CODE_LENGTH, peekBits } from './layout';
+import { peekBits } from '../shared/bits';
+import { ALPHABET_SIZE, isZeroPadded, LENGTHS, MAX_CODE_LENGTH } from './layout';
 
 /** What the first length is a difference from. */
 const FIRST_GUESS: i32 = 8;

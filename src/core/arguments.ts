@@ -28,3 +28,9 @@ export function checkChoice<Choice>(name: string, value: unknown, choices: reado
     `${name} must be one of ${choices.map(describeValue).join(', ')}, not ${describeValue(value)}`,
   );
 }
+
+/** Checks an argument that may be left out. */
+export function checkType<Value>(name: string, value: Value, type: 'boolean' | 'function' | 'string'): Value {
+  if (value === undefined || typeof value === type) return value;
+  throw new TypeError(`${name} must be a ${type}, not ${describeValue(value)}`);
+}

@@ -5,18 +5,28 @@ interface Exports {
   INPUT: Constant;
   INPUT_SIZE: Constant;
   crc32(crc: number, length: number): number;
+  adler32(adler: number, length: number): number;
 }
 
 const kernel = /* @__PURE__ */ lazyKernel<Exports>(binary);
 
-/** Continues the CRC-32 `crc` over `data`. Start from 0. */
-export function updateCrc32(crc: number, data: Uint8Array): number {
+function update(name: 'crc32' | 'adler32', value: number, data: Uint8Array): number {
   const { exports, bytes } = kernel();
   const size = exports.INPUT_SIZE.value;
   for (let at = 0; at < data.length; at += size) {
     const piece = data.length <= size ? data : data.subarray(at, at + size);
     bytes.set(piece, exports.INPUT.value);
-    crc = exports.crc32(crc, piece.length);
+    value = exports[name](value, piece.length);
   }
-  return crc >>> 0;
+  return value >>> 0;
+}
+
+/** Continues the CRC-32 `crc` over `data`. Start from 0. */
+export function updateCrc32(crc: number, data: Uint8Array): number {
+  return update('crc32', crc, data);
+}
+
+/** Continues the Adler-32 `adler` over `data`. Start from 1. */
+export function updateAdler32(adler: number, data: Uint8Array): number {
+  return update('adler32', adler, data);
 }

@@ -1,4 +1,5 @@
 import { checkChoice, checkInteger, checkOptions } from './arguments.ts';
+import type { Binary, Bytes } from './bytes.ts';
 import { Codec } from './codec.ts';
 import { HuffkitError } from './errors.ts';
 import type { Input, Steps } from './input.ts';
@@ -16,6 +17,7 @@ const ONE_SHOT_LIMIT = 2 ** 30;
 export abstract class Decoder extends Codec {
   readonly #hasOwnLimit: boolean;
   readonly #ignoresTrailing: boolean;
+  #end: number | undefined;
 
   constructor(options: DecoderOptions) {
     super();
@@ -38,18 +40,35 @@ export abstract class Decoder extends Codec {
    * How long the output of this whole input claims to be, or 0. Only a hint.
    * @internal
    */
-  protected abstract sizeHint(data: Uint8Array): number;
+  protected sizeHint(_data: Uint8Array): number {
+    return 0;
+  }
+
+  /**
+   * Like `whole`, and also says where the compressed data ends.
+   * @internal
+   */
+  wholeDetailed(data: Binary): { data: Bytes; bytesRead: number } {
+    return { data: this.whole(data), bytesRead: this.bytesRead };
+  }
+
+  /** How many bytes of input were consumed, not counting any that trail the compressed data. */
+  override get bytesRead(): number {
+    return this.#end ?? this.input.position;
+  }
 
   /** @internal */
   protected *run(): Steps {
     yield* this.decode();
+    this.#end = this.input.position;
     if (!this.#ignoresTrailing) yield* skipPadding(this.input);
   }
 
   /** @internal */
   protected override prepareWhole(): void {
     if (!this.#hasOwnLimit) this.output.limit = ONE_SHOT_LIMIT;
-    this.output.reserve(Math.min(this.sizeHint(this.input.peek()), ONE_SHOT_LIMIT));
+    const hint = this.#ignoresTrailing ? 0 : this.sizeHint(this.input.peek());
+    this.output.reserve(Math.min(hint, ONE_SHOT_LIMIT));
   }
 }
 

@@ -1,3 +1,6 @@
+import { HuffkitError } from './errors.ts';
+import type { Input, Steps } from './input.ts';
+
 /** How other formats begin, one character a byte. */
 const SIGNATURES: readonly (readonly [start: string, name: string])[] = [
   ['\x89HUF', 'a .huf file'],
@@ -15,19 +18,33 @@ const SIGNATURES: readonly (readonly [start: string, name: string])[] = [
 ];
 
 /** Enough bytes to tell the formats apart. */
-export const SIGNATURE_LENGTH = 16;
+const SIGNATURE_LENGTH = 16;
 
 /** RFC 1950: method 8, a window of at most 32 KiB, and two bytes that are a multiple of 31. */
 export function isZlibHeader(first: number, second: number): boolean {
   return (first & 0x8f) === 8 && ((first << 8) | second) % 31 === 0;
 }
 
-/** A sentence on what data that begins with `bytes` seems to be, for a `FORMAT` error. */
-export function describeFormat(bytes: Uint8Array): string {
+/** Whether `bytes` begin with `magic`, or are a start of it that was cut short. */
+export function startsLike(magic: readonly number[], bytes: Uint8Array): boolean {
+  return bytes.length > 0 && magic.every((byte, index) => index >= bytes.length || bytes[index] === byte);
+}
+
+function describeFormat(bytes: Uint8Array): string {
   const start = String.fromCharCode(...bytes.subarray(0, SIGNATURE_LENGTH));
   const known = SIGNATURES.find(([signature]) => start.startsWith(signature));
   if (known) return `It looks like ${known[1]}.`;
   if (/^[\t\n\r -~]+$/.test(start)) return 'It looks like plain text; perhaps it is not compressed.';
   if (bytes.length >= 2 && isZlibHeader(bytes[0], bytes[1])) return 'It looks like zlib.';
   return 'It may be damaged, or not compressed.';
+}
+
+/** Throws the error for input that is not in the `expected` format, saying what it seems to be. */
+export function* refuseFormat(input: Input, expected: string): Steps<never> {
+  yield* input.wait(SIGNATURE_LENGTH);
+  throw new HuffkitError(
+    'FORMAT',
+    input.position,
+    `This is not ${expected} data. ${describeFormat(input.peek())}`,
+  );
 }

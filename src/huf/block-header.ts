@@ -1,4 +1,4 @@
-import { littleEndian } from '../core/bytes.ts';
+import { littleEndian, readUint16 } from '../core/bytes.ts';
 import { updateCrc32 } from '../core/checksum.ts';
 import type { Method } from './method.ts';
 import { methodWithId } from './methods.ts';
@@ -82,8 +82,7 @@ export function readBlockHeader(bytes: Uint8Array): BlockHeader | { fault: strin
   const headerSize = at + HEADER_CHECK_SIZE;
   if (bytes.length < headerSize) return undefined;
   const crc = updateCrc32(0, bytes.subarray(0, at));
-  if ((crc & 0xffff) !== (bytes[at] | (bytes[at + 1] << 8)))
-    return { fault: 'A block header fails its check' };
+  if ((crc & 0xffff) !== readUint16(bytes, at)) return { fault: 'A block header fails its check' };
 
   const [offset, length = 0, payloadSize = kind === RUN ? 1 : length] = numbers;
   if (kind !== END && (length < 1 || length > method.blockSize)) {

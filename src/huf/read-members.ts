@@ -1,9 +1,10 @@
 import { damaged } from '../core/errors.ts';
 import { HAS_OUTPUT, type Input, type Steps } from '../core/input.ts';
 import type { Output } from '../core/output.ts';
+import { startsLike } from '../core/signatures.ts';
 import { readBlock, storedChecksum } from './block.ts';
 import { type BlockHeader, END, MAX_HEADER_SIZE, readBlockHeader } from './block-header.ts';
-import { FILE_HEADER_SIZE, MAGIC, readFileHeader, startsLikeHuf } from './file-header.ts';
+import { FILE_HEADER_SIZE, HUF_MAGIC, readFileHeader } from './file-header.ts';
 import { Ledger } from './ledger.ts';
 
 function* peekBlockHeader(input: Input): Steps<BlockHeader> {
@@ -37,12 +38,12 @@ function* readMember(input: Input, output: Output): Steps {
 export function* readHufMembers(input: Input, output: Output): Steps {
   do {
     yield* readMember(input, output);
-    yield* input.wait(MAGIC.length);
-  } while (startsLikeHuf(input.peek(MAGIC.length)));
+    yield* input.wait(HUF_MAGIC.length);
+  } while (startsLike(HUF_MAGIC, input.peek(HUF_MAGIC.length)));
 }
 
 /** How much content the blocks of a whole input claim, as far as their headers are sound. */
-export function claimedLength(data: Uint8Array): number {
+export function claimedHufLength(data: Uint8Array): number {
   let total = 0;
   for (let at = FILE_HEADER_SIZE; at < data.length; ) {
     const header = readBlockHeader(data.subarray(at, at + MAX_HEADER_SIZE));

@@ -1,2 +1,2 @@
 export type { CodecStream, EncoderStream } from './codec-stream.ts';
-export { createCompress, createDecompress } from './streams.ts';
+export * from './streams.ts';

@@ -1,0 +1,26 @@
+// The input: the piece being compressed, after as much of the stream's history as a match can reach.
+import { WINDOW_SIZE } from '../shared/rfc1951';
+
+export const PIECE_SIZE: u32 = 1 << 18;
+/** Comparisons and hashes read whole vectors. */
+const OVERREAD: u32 = 32;
+export const BUFFER_SIZE: u32 = WINDOW_SIZE + PIECE_SIZE;
+export const BUFFER = memory.data(BUFFER_SIZE + OVERREAD, 64);
+
+const VECTOR: u32 = 16;
+
+/** Bit i is set if the bytes at `a + i` and `b + i` differ, for i below 16; bit 16 is always set. @inline */
+function differences(a: usize, b: usize): u32 {
+  return ~i8x16.bitmask(i8x16.eq(v128.load(a), v128.load(b)));
+}
+
+/** For how many bytes, up to `limit`, the data at `at` repeats that `distance` before. @inline */
+export function matchLength(at: usize, distance: u32, limit: u32): u32 {
+  let length: u32 = ctz(differences(at, at - distance));
+  if (length === VECTOR) {
+    for (let more = VECTOR; more === VECTOR && length < limit; length += more) {
+      more = ctz(differences(at + length, at + length - distance));
+    }
+  }
+  return min(length, limit);
+}

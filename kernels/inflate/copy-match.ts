@@ -1,0 +1,38 @@
+// Copies a match in whole vectors, and so writes up to 31 bytes past its end.
+
+const VECTOR: usize = 16;
+/** Row d has 0, 1, … d − 1 over and over: the shuffle that repeats the first d bytes of a vector. */
+const REPEATS = memory.data(<i32>(VECTOR * VECTOR), 16);
+/** The most whole repeats of d bytes that a vector holds, in bytes. */
+const STRIDES = memory.data(<i32>VECTOR);
+
+function listRepeats(): void {
+  for (let distance: usize = 1; distance < VECTOR; distance++) {
+    for (let lane: usize = 0; lane < VECTOR; lane++)
+      store<u8>(distance * VECTOR + lane, lane % distance, REPEATS);
+    store<u8>(distance, VECTOR - (VECTOR % distance), STRIDES);
+  }
+}
+listRepeats();
+
+/** Fills from `out` to `end` with the bytes that lie `distance` before. @inline */
+export function copyMatch(out: usize, end: usize, distance: usize): void {
+  let from = out - distance;
+  if (distance >= VECTOR) {
+    // Two vectors hold nearly every match, which keeps the loop's branch predictable.
+    v128.store(out, v128.load(from));
+    v128.store(out, v128.load(from, VECTOR), VECTOR);
+    for (out += 2 * VECTOR; out < end; out += 2 * VECTOR) {
+      from = out - distance;
+      v128.store(out, v128.load(from));
+      v128.store(out, v128.load(from, VECTOR), VECTOR);
+    }
+  } else {
+    const pattern = i8x16.swizzle(v128.load(from), v128.load(distance * VECTOR, REPEATS));
+    const stride = <usize>load<u8>(distance, STRIDES);
+    do {
+      v128.store(out, pattern);
+      out += stride;
+    } while (out < end);
+  }
+}
