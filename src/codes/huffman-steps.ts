@@ -31,14 +31,14 @@ export function huffmanSteps<Table extends Weights>(weights: Table): HuffmanStep
   if (symbols.length === 0) return trace;
 
   const { order, sorted } = rankWeights(values);
-  const { nodeWeights, taken } = mergeLightest(sorted);
+  const { sums, taken } = mergeLightest(sorted);
   const turns = Array.from(taken, (node) => (node < symbols.length ? order[node] : node));
   for (let turn = 0; turn < turns.length; turn += 2) {
     const parent = trace.nodes.length;
     // Trees leave lightest first, so the queue is those yet to leave that exist already.
     const queue = turns.slice(turn).filter((node) => node < parent);
     trace.steps.push({ queue, joined: [queue[0], queue[1]], parent });
-    trace.nodes.push({ weight: nodeWeights[parent], children: [queue[0], queue[1]] });
+    trace.nodes.push({ weight: sums[turn / 2], children: [queue[0], queue[1]] });
   }
   return trace;
 }

@@ -5,7 +5,8 @@
  * joins nodes `taken[2k]` and `taken[2k + 1]` into node n + k, so the last node is the root.
  */
 export interface Merges {
-  readonly nodeWeights: Float64Array;
+  /** The weight of the node that each step makes. */
+  readonly sums: Float64Array;
   readonly taken: Uint32Array;
 }
 
@@ -15,20 +16,18 @@ export interface Merges {
  */
 export function mergeLightest(sorted: Float64Array): Merges {
   const leafCount = sorted.length;
-  const nodeWeights = new Float64Array(2 * leafCount - 1);
+  const sums = new Float64Array(leafCount - 1);
   const taken = new Uint32Array(2 * leafCount - 2);
-  nodeWeights.set(sorted);
   let leaf = 0;
-  let joined = leafCount;
+  let joined = 0;
   for (let turn = 0; turn < taken.length; turn++) {
-    const parent = leafCount + (turn >> 1);
+    const step = turn >> 1;
     // A leaf wins a tie, which keeps the tree as shallow as an optimal one can be.
-    const takeLeaf = leaf < leafCount && (joined === parent || nodeWeights[leaf] <= nodeWeights[joined]);
-    const node = takeLeaf ? leaf++ : joined++;
-    taken[turn] = node;
-    nodeWeights[parent] += nodeWeights[node];
+    const takeLeaf = leaf < leafCount && (joined === step || sorted[leaf] <= sums[joined]);
+    sums[step] += takeLeaf ? sorted[leaf] : sums[joined];
+    taken[turn] = takeLeaf ? leaf++ : leafCount + joined++;
   }
-  return { nodeWeights, taken };
+  return { sums, taken };
 }
 
 /** The depth of each leaf, found from the root down. */

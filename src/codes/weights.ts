@@ -9,68 +9,75 @@ export function readWeights<S>(weights: Weights): { symbols: S[]; values: Float6
   return readPositive<S>(weights, 'weight');
 }
 
-/**
- * Sorts positive weights, lightest first; `sorted[rank]` is `weights[order[rank]]`. Of equal weights
- * the one listed later comes first, so that it is the one to get a longer codeword.
- */
-export function rankWeights(weights: Float64Array): { order: Uint32Array; sorted: Float64Array } {
-  const order = lightestFirst(weights);
-  const sorted = new Float64Array(order.length);
-  for (let rank = 0; rank < order.length; rank++) sorted[rank] = weights[order[rank]];
-  return { order, sorted };
+/** Weights, lightest first, and where each came from: `sorted[rank]` is `weights[order[rank]]`. */
+interface Ranking {
+  order: Uint32Array;
+  sorted: Float64Array;
 }
 
-function lightestFirst(weights: Float64Array): Uint32Array {
+/** Which of the two 32-bit halves of a double is the low one on this machine. That of 1 is all zeros. */
+const LOW_HALF = new Int32Array(Float64Array.of(1).buffer).indexOf(0);
+
+/**
+ * Sorts positive weights. Of equal weights the one listed later comes first, so that it is the one to
+ * get a longer codeword.
+ */
+export function rankWeights(weights: Float64Array): Ranking {
   const count = weights.length;
-  let order: Uint32Array = new Uint32Array(count);
+  const order = new Uint32Array(count);
 
   // Frequency lists often come sorted, one way or the other. In a rising one, only ties are turned round.
-  if (isMonotonic(weights, 1)) {
+  if (isRising(weights)) {
     for (let start = 0, end = 0; start < count; start = end) {
       while (end < count && weights[end] === weights[start]) end++;
       for (let rank = start; rank < end; rank++) order[rank] = start + end - 1 - rank;
     }
-    return order;
+    return { order, sorted: weights };
   }
   for (let rank = 0; rank < count; rank++) order[rank] = count - 1 - rank;
-  if (isMonotonic(weights, -1)) return order;
-
-  // Positive doubles are in the same order as their bit patterns, so a radix sort needs no comparisons.
-  const bits = new DataView(new ArrayBuffer(8));
-  const keys = new Uint32Array(count);
-  for (const lowThenHighHalf of [4, 0]) {
-    for (let rank = 0; rank < count; rank++) {
-      bits.setFloat64(0, weights[order[rank]]);
-      keys[rank] = bits.getUint32(lowThenHighHalf);
-    }
-    order = radixSort(order, keys);
-  }
-  return order;
+  const reversed = { order, sorted: weights.slice().reverse() };
+  return isRising(reversed.sorted) ? reversed : radixSort(reversed);
 }
 
-function isMonotonic(weights: Float64Array, direction: 1 | -1): boolean {
-  for (let at = 1; at < weights.length; at++)
-    if (direction * (weights[at] - weights[at - 1]) < 0) return false;
+function isRising(weights: Float64Array): boolean {
+  for (let at = 1; at < weights.length; at++) if (weights[at] < weights[at - 1]) return false;
   return true;
 }
 
-/** Sorts `items` stably by their 32-bit `keys`, a byte a pass. Overwrites both arrays. */
-function radixSort(items: Uint32Array, keys: Uint32Array): Uint32Array {
-  const count = items.length;
-  let nextItems: Uint32Array = new Uint32Array(count);
-  let nextKeys: Uint32Array = new Uint32Array(count);
-  for (let shift = 0; shift < 32; shift += 8) {
-    const starts = new Uint32Array(257);
-    for (let from = 0; from < count; from++) starts[((keys[from] >>> shift) & 0xff) + 1]++;
-    // A byte that all keys share decides nothing, and whole numbers share several.
-    if (starts.includes(count)) continue;
-    for (let byte = 1; byte < 256; byte++) starts[byte] += starts[byte - 1];
-    for (let from = 0; from < count; from++) {
-      const to = starts[(keys[from] >>> shift) & 0xff]++;
-      nextItems[to] = items[from];
-      nextKeys[to] = keys[from];
+/**
+ * Positive doubles are in the same order as their bit patterns, so they can be sorted stably a byte a
+ * pass. Weights move along with their indices: looking them up by index would miss the cache each time.
+ */
+function radixSort(ranking: Ranking): Ranking {
+  const count = ranking.order.length;
+  let from = ranking;
+  let to: Ranking = { order: new Uint32Array(count), sorted: new Float64Array(count) };
+  for (const half of [LOW_HALF, 1 - LOW_HALF]) {
+    const varying = varyingBits(new Int32Array(from.sorted.buffer), half);
+    for (let shift = 0; shift < 32; shift += 8) {
+      // A byte that all weights share decides nothing, and whole numbers share several.
+      if (((varying >> shift) & 0xff) === 0) continue;
+      sortByByte(from, to, half, shift);
+      [from, to] = [to, from];
     }
-    [items, nextItems, keys, nextKeys] = [nextItems, items, nextKeys, keys];
   }
-  return items;
+  return from;
+}
+
+function varyingBits(halves: Int32Array, half: number): number {
+  let varying = 0;
+  for (let at = half; at < halves.length; at += 2) varying |= halves[at] ^ halves[half];
+  return varying;
+}
+
+function sortByByte({ order, sorted }: Ranking, target: Ranking, half: number, shift: number): void {
+  const halves = new Int32Array(sorted.buffer);
+  const starts = new Int32Array(257);
+  for (let at = half; at < halves.length; at += 2) starts[((halves[at] >> shift) & 0xff) + 1]++;
+  for (let byte = 1; byte < 256; byte++) starts[byte] += starts[byte - 1];
+  for (let from = 0; from < order.length; from++) {
+    const to = starts[(halves[2 * from + half] >> shift) & 0xff]++;
+    target.order[to] = order[from];
+    target.sorted[to] = sorted[from];
+  }
 }
