@@ -12,10 +12,10 @@ export interface PackingOptions {
 export function readPacking(options: PackingOptions): Required<PackingOptions> {
   checkOptions(options);
   const { bitOrder = 'msb', padBit = 0 } = options;
-  return {
-    bitOrder: checkChoice('bitOrder', bitOrder, ['msb', 'lsb']),
-    padBit: checkChoice('padBit', padBit, [0, 1]),
-  };
+  // Messages can be a few bytes long, so valid options get by without a call.
+  if (bitOrder !== 'msb' && bitOrder !== 'lsb') checkChoice('bitOrder', bitOrder, ['msb', 'lsb']);
+  if (padBit !== 0 && padBit !== 1) checkChoice('padBit', padBit, [0, 1]);
+  return { bitOrder, padBit };
 }
 
 /** A copy with the bits of each byte reversed. The orders differ in nothing else, so one coder does both. */

@@ -22,6 +22,8 @@ export class SymbolEncoder<S> {
   readonly #pieces: Int32Array;
   /** For each branch, the branch at which the piece before ends, or -1. */
   readonly #earlier: Int32Array;
+  /** For each byte, its place among the symbols, or -1. */
+  readonly #byteIndices: Int32Array;
 
   constructor(book: Codebook<S>) {
     const { children, nodeBranches } = book.tree;
@@ -34,6 +36,7 @@ export class SymbolEncoder<S> {
       pieces[branch] = ((isFull ? 1 : pieces[parent]) << 1) | (branch & 1);
       earlier[branch] = isFull ? parent : earlier[parent];
     }
+    this.#byteIndices = new Int32Array(256).map((_, byte) => book.indexOf(byte));
     this.#book = book;
     this.#pieces = pieces;
     this.#earlier = earlier;
@@ -44,7 +47,8 @@ export class SymbolEncoder<S> {
     const pieces = this.#pieces;
     const earlier = this.#earlier;
     const { leafBranches } = book.tree;
-    const bitLength = this.#measure(symbols);
+    const byteIndices = symbols instanceof Uint8Array ? this.#byteIndices : undefined;
+    const bitLength = this.#measure(symbols, byteIndices);
     const bytes = new Uint8Array(Math.ceil(bitLength / 8));
 
     // Chains run from leaf to root, so the message is written backwards, starting with its padding.
@@ -52,11 +56,9 @@ export class SymbolEncoder<S> {
     let bitCount = 8 * at - bitLength;
     let bits = (padBit << bitCount) - padBit;
     for (let position = symbols.length - 1; position >= 0; position--) {
-      for (
-        let branch = leafBranches[book.indexOf(symbols[position])];
-        branch >= 0;
-        branch = earlier[branch]
-      ) {
+      const symbol = symbols[position];
+      const index = byteIndices ? byteIndices[symbol as number] : book.indexOf(symbol);
+      for (let branch = leafBranches[index]; branch >= 0; branch = earlier[branch]) {
         const width = 31 - Math.clz32(pieces[branch]);
         bits |= (pieces[branch] ^ (1 << width)) << bitCount;
         for (bitCount += width; bitCount >= 8; bitCount -= 8) {
@@ -68,12 +70,13 @@ export class SymbolEncoder<S> {
     return { bytes, bitLength };
   }
 
-  #measure(symbols: ArrayLike<S>): number {
+  #measure(symbols: ArrayLike<S>, byteIndices?: Int32Array): number {
     const book = this.#book;
     let bitLength = 0;
     for (let position = 0; position < symbols.length; position++) {
-      const index = book.indexOf(symbols[position]);
-      if (index < 0) throw unknownSymbol(symbols[position], position);
+      const symbol = symbols[position];
+      const index = byteIndices ? byteIndices[symbol as number] : book.indexOf(symbol);
+      if (index < 0) throw unknownSymbol(symbol, position);
       bitLength += book.lengths[index];
     }
     return bitLength;

@@ -105,6 +105,19 @@ describe('encode and decode', () => {
     expect(code.decode(pack(bits)).join('')).toBe(text);
   });
 
+  test('take bytes as the numbers they hold', () => {
+    const long = `1${'01'.repeat(40)}`;
+    const code = PrefixCode.fromCodewords(
+      new Map<unknown, string>([
+        ['7', '11'],
+        [255, long],
+        [0, '0'],
+      ]),
+    );
+    expect(code.encode(Uint8Array.of(0, 255, 0))).toEqual(pack(`0${long}0`));
+    expect(outcome(() => code.encode(Uint8Array.of(0, 255, 7)))).toEqual({ code: 'CORRUPT', offset: 2 });
+  });
+
   test('agree with joining strings, for any code and packing', () => {
     fc.assert(
       fc.property(prefixFree, fc.array(fc.nat()), packing, (codewords, picks, options) => {
