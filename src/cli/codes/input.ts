@@ -5,12 +5,9 @@ import { Source } from '../../node/source.ts';
 import { describeFailure } from '../failure.ts';
 import { STANDARD_STREAM } from '../inputs.ts';
 import { printError } from '../print.ts';
-import { formatSize } from '../sizes.ts';
+import { checkByteCount } from '../tables/limits.ts';
 import { readWeightPairs } from '../tables/pairs.ts';
 import { readCodeTable, readWeightTable } from '../tables/read.ts';
-
-/** A table is parsed whole. This leaves room for a million symbols in any of its forms. */
-const MAX_TABLE_BYTES = 200e6;
 
 export interface TableFlags {
   encoding?: string;
@@ -82,9 +79,7 @@ function optionsFor({ name }: Source, { encoding, decimal }: TableFlags) {
 async function readAll(source: Source): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   for await (const chunk of source) {
-    if ((source.size ?? source.bytesRead) > MAX_TABLE_BYTES) {
-      throw new Error(`A table may hold at most ${formatSize(MAX_TABLE_BYTES)}.`);
-    }
+    checkByteCount(Math.max(source.size ?? 0, source.bytesRead));
     chunks.push(Buffer.from(chunk));
   }
   return Buffer.concat(chunks);
