@@ -15,6 +15,8 @@ const COMMANDS: Record<string, Entry> = {
   compress: { summary: 'compress files to .huf', load: () => import('./commands/compress.ts') },
   decompress: { summary: 'restore compressed files', load: () => import('./commands/decompress.ts') },
   test: { summary: 'check that compressed files are intact', load: () => import('./commands/test.ts') },
+  gzip: { summary: 'compress files to .gz, as GNU gzip does', load: () => import('./commands/gzip.ts') },
+  gunzip: { summary: 'restore .gz files, as GNU gunzip does', load: () => import('./commands/gunzip.ts') },
   code: { summary: 'build a prefix code and show it', load: () => import('./commands/code.ts') },
   check: { summary: 'judge a code and say how to mend it', load: () => import('./commands/check.ts') },
 };
@@ -58,7 +60,7 @@ async function main(args: string[]): Promise<void> {
 main(process.argv.slice(2)).catch((error: Error) => {
   if (error instanceof CommanderError) {
     // Commander has printed the help, the version or the mistake.
-    if (error.exitCode !== 0) process.exitCode = EXIT.usage;
+    if (error.exitCode !== 0) process.exitCode ??= EXIT.usage;
   } else {
     printError(error.message);
     process.exitCode = EXIT.failure;

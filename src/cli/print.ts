@@ -17,11 +17,20 @@ export function print(text: string): void {
   process.stdout.write(text);
 }
 
-/** Writes one line to stderr. */
-export function printNote(line: string): void {
+/** Writes one line to stderr, with tabs between its columns. */
+export function printNote(...columns: string[]): void {
+  writeStderr(`${columns.map(printable).join('\t')}\n`);
+}
+
+/** Asks on stderr, and leaves the line open for the answer. */
+export function printPrompt(question: string): void {
+  writeStderr(`huffkit: ${printable(question)}`);
+}
+
+function writeStderr(text: string): void {
   // If stderr is gone there is no one to tell, and the work is still worth finishing.
   if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
-  process.stderr.write(`${printable(line)}\n`);
+  process.stderr.write(text);
 }
 
 export function printError(message: string): void {

@@ -3,14 +3,16 @@ import type { Job } from '../node/job.ts';
 import type { Sink } from '../node/sink.ts';
 import type { Source } from '../node/source.ts';
 
+const ADVICE = 'Redirect it, use -o, or force it with -f.';
+
 export function refuseTerminalInput(source: Source): void {
   if (source.isTerminal)
     throw new Error('Compressed data is not read from a terminal. Name a file, or pipe one in.');
 }
 
-export function refuseTerminalOutput(sink: Sink): void {
+export function refuseTerminalOutput(sink: Sink, advice = ADVICE): void {
   if (sink.kind !== 'terminal') return;
-  throw new Error('Compressed data is not written to a terminal. Redirect it, use -o, or force it with -f.');
+  throw new Error(`Compressed data is not written to a terminal. ${advice}`);
 }
 
 /** Stops `job` at output that holds a zero byte, the sign of binary data that grep and git go by. */
@@ -18,9 +20,7 @@ export function textOnly(job: Job): Job {
   return async function* (source) {
     for await (const chunk of job(source)) {
       if (chunk.includes(0)) {
-        throw new Error(
-          'Binary data is not written to a terminal. Redirect it, use -o, or force it with -f.',
-        );
+        throw new Error(`Binary data is not written to a terminal. ${ADVICE}`);
       }
       yield chunk;
     }

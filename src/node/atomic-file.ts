@@ -1,18 +1,9 @@
-import {
-  type BigIntStats,
-  closeSync,
-  fsync,
-  linkSync,
-  lstatSync,
-  openSync,
-  renameSync,
-  rmSync,
-} from 'node:fs';
+import { closeSync, fsync, linkSync, lstatSync, openSync, renameSync, rmSync } from 'node:fs';
 import { dirname, sep } from 'node:path';
 import { promisify } from 'node:util';
 import { onEarlyEnd } from './cleanup.ts';
 import { attempt, errorCode, FileError } from './file-error.ts';
-import { copyMetadata } from './metadata.ts';
+import { copyMetadata, type Metadata } from './metadata.ts';
 import { writeChunks } from './write-chunks.ts';
 
 export interface AtomicOptions {
@@ -20,8 +11,8 @@ export interface AtomicOptions {
   overwrite: boolean;
   /** Return only once the data and its name would survive a power cut. */
   durable: boolean;
-  /** The file whose metadata to copy, or else the mode to create with, before the umask. */
-  like: BigIntStats | number;
+  /** The metadata to give the file, or else the mode to create with, before the umask. */
+  like: Metadata | number;
 }
 
 const OWNER_ONLY = 0o600;

@@ -1,13 +1,15 @@
 import { type BigIntStats, fchmodSync, fchownSync, fstatSync, futimesSync } from 'node:fs';
 import { errorCode } from './file-error.ts';
 
+export type Metadata = Pick<BigIntStats, 'atimeNs' | 'mtimeNs' | 'mode' | 'uid' | 'gid'>;
+
 const UNCHANGED = -1;
 
 /** What a user may not do, or a file system cannot record. Neither is a reason to lose the data. */
 const NOT_POSSIBLE = new Set<unknown>(['EPERM', 'EACCES', 'EINVAL', 'ENOTSUP', 'ENOSYS']);
 
 /** Gives the open file the times, permissions and owner of `model`, as far as that is allowed. */
-export function copyMetadata(fd: number, model: BigIntStats): void {
+export function copyMetadata(fd: number, model: Metadata): void {
   ifPossible(() => futimesSync(fd, toSeconds(model.atimeNs), toSeconds(model.mtimeNs)));
   // The group comes before the mode, lest the wrong group be let in for a moment.
   ifPossible(() => fchownSync(fd, UNCHANGED, Number(model.gid)));

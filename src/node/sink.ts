@@ -24,6 +24,8 @@ export interface FileSinkOptions {
   durable: boolean;
   /** Write into a device or a pipe of that name, rather than see it as a file in the way. */
   allowSpecial: boolean;
+  /** The modification time, in place of the source's. */
+  modified?: Date;
 }
 
 const READ_AND_WRITE_FOR_ALL = 0o666;
@@ -48,7 +50,7 @@ export function stdoutSink(source: Source): Promise<Sink> {
 
 /** A sink that makes the file `path`, with the metadata of `source`. */
 export function fileSink(path: string, source: Source, options: FileSinkOptions): Promise<Sink> {
-  const { overwrite, durable, allowSpecial } = options;
+  const { overwrite, durable, allowSpecial, modified } = options;
   return attempt(path, 'create', async () => {
     const isTaken = lstatSync(path, { throwIfNoEntry: false }) !== undefined;
     const target = isTaken ? followLinks(path) : undefined;
@@ -64,7 +66,8 @@ export function fileSink(path: string, source: Source, options: FileSinkOptions)
       return { ...descriptorSink(path, fd), close: () => closeSync(fd) };
     }
     if (isTaken && !overwrite) throw alreadyExists(path);
-    const like = source.stats.isFile() ? source.stats : modeWithoutModel(target);
+    const mtimeNs = modified ? BigInt(modified.getTime()) * 1_000_000n : source.stats.mtimeNs;
+    const like = source.stats.isFile() ? { ...source.stats, mtimeNs } : modeWithoutModel(target);
     return {
       name: path,
       kind: 'file',

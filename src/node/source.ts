@@ -143,7 +143,7 @@ export class Source implements AsyncIterable<Uint8Array> {
   }
 }
 
-function isSameInode(a: BigIntStats, b: BigIntStats): boolean {
+export function isSameInode(a: BigIntStats, b: BigIntStats): boolean {
   return a.dev === b.dev && a.ino === b.ino;
 }
 

@@ -4,6 +4,9 @@ import { addConvertOptions, type ConvertFlags, convert, SUFFIX } from '../conver
 import { addDecodingOptions, type DecodingFlags, decodingJob } from '../decoding.ts';
 import { examples } from '../help.ts';
 
+/** What takes the place of each suffix. The content alone decides the format. */
+const RESTORED_SUFFIXES: Record<string, string> = { [SUFFIX]: '', '.gz': '', '.tgz': '.tar', '.zz': '' };
+
 const EXAMPLES = examples({
   'huffkit decompress genome.fa.huf': 'write genome.fa',
   'huffkit decompress -o copy.fa genome.fa.huf': 'choose the name',
@@ -12,7 +15,9 @@ const EXAMPLES = examples({
 
 export function define(command: Command): void {
   addDecodingOptions(addConvertOptions(command))
-    .description(`Restore each FILE${SUFFIX} to FILE, and keep the compressed file.`)
+    .description(
+      `Restore each FILE${SUFFIX}, FILE.gz or FILE.zz (zlib) to FILE, and keep the compressed file.`,
+    )
     .addHelpText('after', EXAMPLES)
     .action(run);
 }
@@ -23,7 +28,9 @@ function run(paths: string[], flags: ConvertFlags & DecodingFlags): Promise<void
 
 function outputPath(path: string): string {
   const advice = 'Name the output with -o, or use -c.';
-  if (!path.toLowerCase().endsWith(SUFFIX)) throw new Error(`Does not end in ${SUFFIX}. ${advice}`);
-  if (basename(path).length === SUFFIX.length) throw new Error(`Has no name before ${SUFFIX}. ${advice}`);
-  return path.slice(0, -SUFFIX.length);
+  const suffixes = Object.keys(RESTORED_SUFFIXES);
+  const suffix = suffixes.find((ending) => path.toLowerCase().endsWith(ending));
+  if (!suffix) throw new Error(`Does not end in ${suffixes.join(' or ')}. ${advice}`);
+  if (basename(path).length === suffix.length) throw new Error(`Has no name before ${suffix}. ${advice}`);
+  return path.slice(0, -suffix.length) + RESTORED_SUFFIXES[suffix];
 }

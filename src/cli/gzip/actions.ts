@@ -1,0 +1,112 @@
+// What gzip can do with one open input.
+import { basename } from 'node:path';
+import { updateCrc32 } from '../../core/checksum.ts';
+import { Gzip } from '../../gzip/gzip.ts';
+import { FIXED_HEADER_SIZE, type GzipHeader, TRAILER_SIZE } from '../../gzip/gzip-header.ts';
+import type { GzipHeaderFields } from '../../gzip/wrappers.ts';
+import { codecJob } from '../../node/job.ts';
+import { nullSink, type Sink, stdoutSink } from '../../node/sink.ts';
+import type { Source } from '../../node/source.ts';
+import { runJob } from '../inputs.ts';
+import { printNote } from '../print.ts';
+import { refuseTerminalInput, refuseTerminalOutput } from '../terminal.ts';
+import { claimFile, retireInput } from './destination.ts';
+import { FileGunzip, readFirstHeader } from './file-gunzip.ts';
+import type { GzipFlags } from './flags.ts';
+import type { ListedFile } from './listing.ts';
+import { plainPath, storedPath } from './names.ts';
+import { warn } from './report.ts';
+import { formatSaving, type Sizes } from './saving.ts';
+
+const UNIX = 3;
+const LATEST_TIME = 2 ** 32 - 1;
+
+export async function compressInput(source: Source, flags: GzipFlags): Promise<void> {
+  const sink = await (flags.stdout || source.isStdin
+    ? stdoutSink(source)
+    : claimFile(source.name + flags.suffix, source, flags));
+  if (!sink) return;
+  if (!flags.force) refuseTerminalOutput(sink, 'Redirect it, or force it with -f.');
+  const header = { os: UNIX, ...(flags.name === false ? {} : nameAndTime(source, flags)) };
+  const job = codecJob(() => new Gzip({ level: flags.level, header }));
+  const compressed = await runJob(job, source, sink, flags.quiet);
+  const nameSize = header.name ? Buffer.byteLength(`${header.name}\0`) : 0;
+  const framing = FIXED_HEADER_SIZE + nameSize + TRAILER_SIZE;
+  await conclude(source, sink, { compressed, plain: source.bytesRead, framing }, flags);
+}
+
+export async function decompressInput(source: Source, flags: GzipFlags): Promise<void> {
+  const isFilter = flags.stdout || source.isStdin;
+  const sink = await (isFilter ? stdoutSink(source) : claimPlainFile(source, flags));
+  if (!sink) return;
+  const decoder = new FileGunzip({ copiesOtherData: isFilter && flags.force });
+  const sizes = await decode(decoder, source, sink, flags);
+  // What looks like garbage may be members behind a damaged header, and the input is their only copy.
+  await conclude(source, sink, sizes, { ...flags, keep: flags.keep || decoder.hasGarbage });
+}
+
+export async function testInput(source: Source, flags: GzipFlags): Promise<void> {
+  await decode(new FileGunzip(), source, nullSink, flags);
+  if (flags.verbose) printOutcome(source, ' OK');
+}
+
+/** Decodes it all, as a trailer has the length of only its own member, and only modulo 4 GiB. */
+export async function measureInput(source: Source, flags: GzipFlags): Promise<ListedFile> {
+  let crc = 0;
+  async function write(chunks: AsyncIterable<Uint8Array>): Promise<void> {
+    for await (const chunk of chunks) crc = updateCrc32(crc, chunk);
+  }
+  const decoder = new FileGunzip();
+  const sizes = await decode(decoder, source, { ...nullSink, write }, flags);
+  const { path, modified = source.stats.mtime } = original(source, flags, decoder.header);
+  return { ...sizes, crc: crc >>> 0, name: path, modified };
+}
+
+function nameAndTime(source: Source, flags: GzipFlags): GzipHeaderFields {
+  const name = source.isStdin ? undefined : basename(source.name);
+  if (!source.stats.isFile()) return { name };
+  const mtime = Number(source.stats.mtimeMs / 1000n);
+  // In a header, 0 means that there is no time.
+  if (mtime > 0 && mtime <= LATEST_TIME) return { name, mtime };
+  warn(`${source.name}: warning: file timestamp out of range for gzip format`, flags);
+  return { name };
+}
+
+/** The path of the plain file, and its time if the header is to give that. */
+function original(source: Source, flags: GzipFlags, header?: GzipHeader): { path: string; modified?: Date } {
+  const { name, mtime } = (flags.name && header) || {};
+  const fallback = source.isStdin ? 'stdout' : plainPath(source.name, flags.suffix);
+  return {
+    path: storedPath(source.name, name) ?? fallback,
+    modified: mtime ? new Date(1000 * mtime) : undefined,
+  };
+}
+
+async function claimPlainFile(source: Source, flags: GzipFlags): Promise<Sink | undefined> {
+  const header = flags.name ? await readFirstHeader(source.name) : undefined;
+  const { path, modified } = original(source, flags, header);
+  return claimFile(path, source, flags, modified);
+}
+
+async function decode(decoder: FileGunzip, source: Source, sink: Sink, flags: GzipFlags): Promise<Sizes> {
+  if (!flags.force) refuseTerminalInput(source);
+  const job = codecJob(() => decoder);
+  const plain = await runJob(job, source, sink, flags.quiet);
+  if (decoder.hasGarbage) {
+    const kept = sink.kind === 'file' ? '; the input is kept' : '';
+    warn(`${source.name}: decompression OK, trailing garbage ignored${kept}`, flags);
+  }
+  return { compressed: source.bytesRead, plain, framing: decoder.framing };
+}
+
+async function conclude(source: Source, sink: Sink, sizes: Sizes, flags: GzipFlags): Promise<void> {
+  const isReplaced = await retireInput(source, sink, flags);
+  if (!flags.verbose) return;
+  const result = sink.kind === 'file' ? ` -- ${isReplaced ? 'replaced with' : 'created'} ${sink.name}` : '';
+  printOutcome(source, formatSaving(sizes) + result);
+}
+
+function printOutcome(source: Source, outcome: string): void {
+  if (source.isStdin) printNote(outcome);
+  else printNote(`${source.name}:`, outcome);
+}

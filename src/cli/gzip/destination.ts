@@ -1,0 +1,52 @@
+// Where the output of one input goes, and what becomes of the input.
+import { createInterface } from 'node:readline';
+import { isatty } from 'node:tty';
+import { errorCode } from '../../node/file-error.ts';
+import { fileSink, type Sink } from '../../node/sink.ts';
+import type { Source } from '../../node/source.ts';
+import { printPrompt } from '../print.ts';
+import type { GzipFlags } from './flags.ts';
+import { warn } from './report.ts';
+
+const STDIN = 0;
+
+/** A sink for the file `path`, or nothing if a file that must stay has that name. */
+export async function claimFile(
+  path: string,
+  source: Source,
+  flags: GzipFlags,
+  modified?: Date,
+): Promise<Sink | undefined> {
+  const durable = !flags.keep || flags.synchronous === true;
+  const open = (overwrite: boolean) =>
+    fileSink(path, source, { overwrite, durable, modified, allowSpecial: false });
+  try {
+    return await open(flags.force === true);
+  } catch (error) {
+    if (errorCode(error) !== 'EEXIST') throw error;
+  }
+  if (isatty(STDIN) && (await confirm(`${path} already exists; do you wish to overwrite (y or n)? `)))
+    return open(true);
+  warn(`${path} already exists; not overwritten`, { quiet: false });
+  return undefined;
+}
+
+/** Removes the input if its output is a file that is meant to replace it, and says whether it did. */
+export async function retireInput(source: Source, sink: Sink, flags: GzipFlags): Promise<boolean> {
+  const isReplaced = sink.kind === 'file' && !flags.keep;
+  if (isReplaced) await source.remove();
+  else if (source.hasChanged()) warn(`${source.name}: Changed while it was being read.`, flags);
+  return isReplaced;
+}
+
+async function confirm(question: string): Promise<boolean> {
+  if (process.stdin.readableEnded) return false;
+  printPrompt(question);
+  const lines = createInterface({ input: process.stdin });
+  try {
+    const { value = '' } = await lines[Symbol.asyncIterator]().next();
+    return /^y/i.test(value);
+  } finally {
+    lines.close();
+  }
+}

@@ -1,0 +1,79 @@
+// The command line of GNU gzip.
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../../package.json';
+import { MAX_LEVEL } from '../../gzip/deflate-settings.ts';
+import { GZIP_EXIT } from './report.ts';
+
+export interface GzipFlags {
+  stdout?: boolean;
+  decompress?: boolean;
+  force?: boolean;
+  keep?: boolean;
+  list?: boolean;
+  /** Set by -N and cleared by -n. Otherwise the name and time are saved, but not restored. */
+  name?: boolean;
+  quiet?: boolean;
+  recursive?: boolean;
+  suffix: string;
+  synchronous?: boolean;
+  test?: boolean;
+  verbose?: boolean;
+  level?: number;
+}
+
+export function addGzipOptions(command: Command): Command {
+  /** A flag that sets another's value on the spot, so that the last one given wins. */
+  function shorthand(option: Option, key: keyof GzipFlags, value: unknown): void {
+    command.addOption(option).on(`option:${option.name()}`, () => command.setOptionValue(key, value));
+  }
+  const hidden = (flags: string) => new Option(flags).hideHelp();
+
+  command
+    .argument('[files...]', 'the inputs; with none, or with -, read stdin and write stdout')
+    .option('-c, --stdout', 'write to stdout, and keep the inputs')
+    .option('-d, --decompress', 'decompress')
+    .option('-f, --force', 'replace existing files, accept links, and use a terminal')
+    .option('-k, --keep', 'keep the inputs')
+    .option('-l, --list', 'show the sizes of compressed files')
+    .option('-N, --name', 'save or restore the name and time (default when compressing)')
+    .option('-n, --no-name', 'leave out the name and time (default when decompressing)')
+    .option('-r, --recursive', 'do the files in folders')
+    .option('-S, --suffix <suffix>', 'the ending of compressed files', parseSuffix, '.gz')
+    .option('--synchronous', 'flush outputs to disk even with -k')
+    .option('-t, --test', 'check that compressed files are intact');
+  shorthand(new Option('-q, --quiet', 'print no warnings'), 'verbose', false);
+  shorthand(new Option('-v, --verbose', 'report on each file'), 'quiet', false);
+  shorthand(new Option('-1, --fast', 'compress fastest; -2 to -8 lie between'), 'level', 1);
+  for (let level = 2; level <= 8; level++) shorthand(hidden(`-${level}`), 'level', level);
+  shorthand(new Option('-9, --best', 'compress thoroughly'), 'level', 9);
+  shorthand(hidden('--to-stdout'), 'stdout', true);
+  shorthand(hidden('--uncompress'), 'decompress', true);
+  return command
+    .option('--level <level>', `from 0 (store) to ${MAX_LEVEL} (smallest); 6 by default`, parseLevel)
+    .version(`huffkit ${version}`, '-V, --version', 'show the version')
+    .exitOverride((error) => {
+      // To gzip's users, the usual status for a wrong command line means a mere warning.
+      if (error.exitCode !== 0) process.exitCode = GZIP_EXIT.error;
+      throw error;
+    });
+}
+
+/** Whether the inputs are compressed files. */
+export function readsGzip({ decompress, test, list }: GzipFlags): boolean {
+  return Boolean(decompress || test || list);
+}
+
+/** Whether each named input becomes a file beside it. */
+export function writesFiles({ stdout, test, list }: GzipFlags): boolean {
+  return !(stdout || test || list);
+}
+
+function parseLevel(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= MAX_LEVEL) return Number(text);
+  throw new InvalidArgumentError(`Give a whole number from 0 to ${MAX_LEVEL}.`);
+}
+
+function parseSuffix(text: string): string {
+  if (/^[^/\\]+$/.test(text)) return text;
+  throw new InvalidArgumentError('A suffix cannot be empty or hold a slash.');
+}
