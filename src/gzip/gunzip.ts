@@ -53,6 +53,7 @@ export function gunzipDetailed(
   options: GunzipOptions = {},
 ): { data: Bytes; bytesRead: number; members: GzipMember[] } {
   checkOptions(options);
+  checkType('onMember', options.onMember, 'function');
   const members: GzipMember[] = [];
   const onMember = (member: GzipMember): void => {
     members.push(member);
