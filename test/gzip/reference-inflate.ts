@@ -1,0 +1,81 @@
+// A slow, obvious decoder of valid raw DEFLATE, which tells what a stream is made of.
+import {
+  codewords,
+  DISTANCES,
+  END,
+  FIXED_DISTANCE,
+  FIXED_LITLEN,
+  LENGTHS,
+  PRECODE_ORDER,
+  RUNS,
+} from './rfc1951.ts';
+
+const decodingMap = (lengths) =>
+  new Map(
+    Object.entries(codewords(lengths)).map(([symbol, word]) => [parseInt(`1${word}`, 2), Number(symbol)]),
+  );
+
+/** Gives the content, the type of each block and the distance of each match. */
+export function dissect(stream, dictionary = []) {
+  const [content, types, distances] = [[...dictionary], [], []];
+  let position = 0;
+
+  function bits(count) {
+    if (position + count > stream.length * 8) throw new Error('The stream ends early');
+    let value = 0;
+    for (let bit = 0; bit < count; bit++, position++)
+      value |= ((stream[position >> 3] >> (position & 7)) & 1) << bit;
+    return value;
+  }
+  const number = ({ base, extraBits }) => base + bits(extraBits);
+
+  function symbolOf(code) {
+    let word = 1;
+    while (!code.has(word)) word = word * 2 + bits(1);
+    return code.get(word);
+  }
+
+  function dynamicLengths() {
+    const [litlenCount, distanceCount, precodeCount] = [bits(5) + 257, bits(5) + 1, bits(4) + 4];
+    const precodeLengths = Array(19).fill(0);
+    for (const symbol of PRECODE_ORDER.slice(0, precodeCount)) precodeLengths[symbol] = bits(3);
+    const precode = decodingMap(precodeLengths);
+    const lengths = [];
+    while (lengths.length < litlenCount + distanceCount) {
+      const symbol = symbolOf(precode);
+      if (symbol < 16) lengths.push(symbol);
+      else lengths.push(...Array(number(RUNS[symbol])).fill(symbol === 16 ? lengths.at(-1) : 0));
+    }
+    return [lengths.slice(0, litlenCount), lengths.slice(litlenCount)];
+  }
+
+  function codedBlock(lengths) {
+    const [litlenCode, distanceCode] = lengths.map(decodingMap);
+    for (let symbol = symbolOf(litlenCode); symbol !== END; symbol = symbolOf(litlenCode)) {
+      if (symbol < END) {
+        content.push(symbol);
+        continue;
+      }
+      const length = number(LENGTHS[symbol - 257]);
+      const distance = number(DISTANCES[symbolOf(distanceCode)]);
+      distances.push(distance);
+      for (let copied = 0; copied < length; copied++) content.push(content.at(-distance));
+    }
+  }
+
+  function storedBlock() {
+    bits(-position & 7);
+    const length = bits(16);
+    bits(16);
+    for (let copied = 0; copied < length; copied++) content.push(bits(8));
+  }
+
+  for (let isLast = 0; !isLast; ) {
+    isLast = bits(1);
+    const type = ['stored', 'fixed', 'dynamic'][bits(2)];
+    types.push(type);
+    if (type === 'stored') storedBlock();
+    else codedBlock(type === 'fixed' ? [FIXED_LITLEN, FIXED_DISTANCE] : dynamicLengths());
+  }
+  return { content: Uint8Array.from(content.slice(dictionary.length)), types, distances };
+}
