@@ -5,7 +5,12 @@ const shared = { format: 'esm', target: 'es2023', fixedExtension: false, logLeve
 export default defineConfig([
   {
     ...shared,
-    entry: { index: 'src/index.ts', gzip: 'src/gzip/index.ts', codes: 'src/codes/index.ts', node: 'src/node/index.ts' },
+    entry: {
+      index: 'src/index.ts',
+      gzip: 'src/gzip/index.ts',
+      codes: 'src/codes/index.ts',
+      node: 'src/node/index.ts',
+    },
     outputOptions: { chunkFileNames: 'lib/[name]-[hash].js' },
     dts: true,
   },

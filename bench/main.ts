@@ -4,6 +4,11 @@ import { cpus } from 'node:os';
 const SUITES: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
   codes: () => import('./codes.ts'),
   huffman: () => import('./huffman.ts'),
+  gunzip: () => import('./gunzip.ts'),
+  gzip: () => import('./gzip.ts'),
+  zopfli: () => import('./zopfli.ts'),
+  messages: () => import('./messages.ts'),
+  traps: () => import('./traps.ts'),
   memory: () => import('./memory.ts'),
 };
 

@@ -4,6 +4,8 @@ import { warmAllocator } from './allocator.ts';
 export interface Contender<Item, Result> {
   name: string;
   run(item: Item, index: number): Result;
+  /** The seconds that the last run took, for a contender that times itself. */
+  elapsed?(): number;
   check(result: Result, item: Item, index: number): void;
 }
 
@@ -30,7 +32,8 @@ export function race<Item, Result>(
         const which = (turn + round) % contenders.length;
         const start = performance.now();
         const result = contenders[which].run(item, index);
-        if (round >= warmUps) times[which][index].push((performance.now() - start) / 1000);
+        const seconds = contenders[which].elapsed?.() ?? (performance.now() - start) / 1000;
+        if (round >= warmUps) times[which][index].push(seconds);
         contenders[which].check(result, item, index);
       }
     });

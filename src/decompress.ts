@@ -1,7 +1,7 @@
 import type { Binary, Bytes, Data } from './core/bytes.ts';
 import { Decoder, type DecoderOptions } from './core/decoder.ts';
 import type { Steps } from './core/input.ts';
-import { isZlibHeader, refuseFormat, startsLike } from './core/signatures.ts';
+import { isZlibHeader, isZlibMethod, refuseFormat, startsLike } from './core/signatures.ts';
 import { decoderToWebStream } from './core/web-stream.ts';
 import { GZIP_MAGIC } from './gzip/gzip-header.ts';
 import { claimedGzipLength, readGzipMembers } from './gzip/read-gzip.ts';
@@ -34,6 +34,7 @@ export class Decompressor extends Decoder {
     else if (startsLike(GZIP_MAGIC, start)) yield* readGzipMembers(input, output);
     else if (start.length >= 2 && isZlibHeader(start[0], start[1]))
       yield* readZlib(input, output, this.#dictionary);
+    else if (start.length === 1 && isZlibMethod(start[0])) yield* input.require(2, 'the zlib header');
     else yield* refuseFormat(input, '.huf, gzip or zlib');
   }
 

@@ -1,6 +1,6 @@
 // For every place of a piece, the nearest match of each length.
 import { MAX_MATCH, MIN_MATCH } from '../shared/rfc1951';
-import { LONG_GRAM, linkStretch, linksEnd, longLink, shortLink } from './links';
+import { failingGram, LONG_GRAM, linkStretch, linksEnd, longLink, shortLink } from './links';
 import { Settings } from './settings';
 import { matchToken } from './tokens';
 import { BUFFER, BUFFER_SIZE, matchLength, PIECE_SIZE } from './window';
@@ -32,20 +32,25 @@ function listMatches(at: usize, end: usize, list: usize): usize {
     best = max(best, length);
   }
 
-  // As in parse-lazy.ts, follow the gram that ends where the best match fails.
-  for (let depth = Settings.depth; best < enough; ) {
-    const gram = at + max(best + 1, LONG_GRAM) - LONG_GRAM;
-    let distance: u32 = 0;
-    let length: u32 = 0;
-    while (length <= best) {
-      distance += longLink(gram - distance);
-      if (distance > reach || depth-- === 0) return list;
-      length = matchLength(at, distance, limit);
+  if (best >= enough) return list;
+
+  // As in parse-lazy.ts, follow the first gram or the failing one, whichever seems rarer.
+  let gram = failingGram(at, best);
+  gram = select<usize>(gram, at, longLink(gram) > longLink(at));
+  for (let distance = longLink(gram), depth = Settings.depth; distance <= reach && depth > 0; depth--) {
+    const length = matchLength(at, distance, limit);
+    let next = distance + longLink(gram - distance);
+    if (length > best) {
+      best = length;
+      list = min(list, lastSlot);
+      store<u32>(list, matchToken(length, distance));
+      list += 4;
+      if (length >= enough) break;
+      const failing = failingGram(at, length);
+      gram = select<usize>(failing, gram, longLink(failing) > next);
+      next = max(next, longLink(failing));
     }
-    list = min(list, lastSlot);
-    store<u32>(list, matchToken(length, distance));
-    list += 4;
-    best = length;
+    distance = next;
   }
   return list;
 }

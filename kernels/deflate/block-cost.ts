@@ -28,15 +28,18 @@ export const EXTRA_BITS = memory.data(ALL_SYMBOLS, 16);
 
 function listFixedCosts(): void {
   writeFixedLengths(FIXED_LENGTHS);
-  for (let symbol = FIRST_LENGTH_SYMBOL; symbol < LITLEN_SYMBOLS; symbol++) store<u8>(symbol, lengthExtraBits(symbol), EXTRA_BITS);
-  for (let symbol: u32 = 0; symbol < DISTANCE_SYMBOLS; symbol++) store<u8>(FIRST_DISTANCE + symbol, distanceExtraBits(symbol), EXTRA_BITS);
+  for (let symbol = FIRST_LENGTH_SYMBOL; symbol < LITLEN_SYMBOLS; symbol++)
+    store<u8>(symbol, lengthExtraBits(symbol), EXTRA_BITS);
+  for (let symbol: u32 = 0; symbol < DISTANCE_SYMBOLS; symbol++)
+    store<u8>(FIRST_DISTANCE + symbol, distanceExtraBits(symbol), EXTRA_BITS);
 }
 listFixedCosts();
 
 /** The sum of count × bits over all symbols. */
 function weigh(bitsBySymbol: usize): u32 {
   let sum: u32 = 0;
-  for (let symbol: u32 = 0; symbol < ALL_SYMBOLS; symbol++) sum += load<u32>(symbol << 2, COUNTS) * load<u8>(bitsBySymbol + symbol);
+  for (let symbol: u32 = 0; symbol < ALL_SYMBOLS; symbol++)
+    sum += load<u32>(symbol << 2, COUNTS) * load<u8>(bitsBySymbol + symbol);
   return sum;
 }
 
@@ -49,7 +52,12 @@ function storedBits(size: u32, bitOffset: u32): u32 {
 function dynamicBits(): u32 {
   memory.fill(LENGTHS, 0, ALL_SYMBOLS);
   const litlenBits = buildFullCode(COUNTS, LITLEN_SYMBOLS, MAX_CODE_LENGTH, LENGTHS);
-  const distanceBits = buildFullCode(DISTANCE_COUNTS, DISTANCE_SYMBOLS, MAX_CODE_LENGTH, LENGTHS + FIRST_DISTANCE);
+  const distanceBits = buildFullCode(
+    DISTANCE_COUNTS,
+    DISTANCE_SYMBOLS,
+    MAX_CODE_LENGTH,
+    LENGTHS + FIRST_DISTANCE,
+  );
   return litlenBits + distanceBits + planHeader(LENGTHS);
 }
 

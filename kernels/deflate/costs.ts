@@ -1,13 +1,17 @@
 // What each literal, length and distance is taken to cost while parsing a block.
-import { FRACTION_BITS, log2, ONE_BIT } from '../shared/entropy';
-import { DISTANCE_SYMBOLS, LITLEN_SYMBOLS, MAX_CODE_LENGTH, MAX_MATCH, MIN_MATCH } from '../shared/rfc1951';
+import { log2, ONE_BIT } from '../shared/entropy';
+import { DISTANCE_SYMBOLS, LITLEN_SYMBOLS, MAX_MATCH, MIN_MATCH } from '../shared/rfc1951';
 import { EXTRA_BITS, LENGTHS } from './block-cost';
 import { ALL_SYMBOLS, COUNTS, FIRST_DISTANCE } from './counts';
-import { tune } from './settings';
 import { lengthValue, symbolOf } from './tokens';
 
 /** Below a cost lie bits for the length that was chosen, so that one comparison settles both. */
 export const CHOICE_BITS: u32 = 9;
+
+const GUESSED_LENGTH_COST: u32 = 3 * ONE_BIT;
+const GUESSED_DISTANCE_COST: u32 = 5 * ONE_BIT;
+/** What a symbol that the last parse never used costs, beyond one that it used once. */
+const NEWCOMER_COST: u32 = 2 * ONE_BIT;
 
 /** By symbol, extra bits included. */
 const SYMBOL_COSTS = memory.data(ALL_SYMBOLS * 4, 64);
@@ -32,31 +36,31 @@ function listLengthCosts(): void {
 /** A first guess, from what a literal costs. */
 export function guessCosts(literal: u32): void {
   for (let symbol: u32 = 0; symbol < ALL_SYMBOLS; symbol++) {
-    setSymbolCost(symbol, symbol < 256 ? literal : symbol < FIRST_DISTANCE ? tune(12) * ONE_BIT : 5 * ONE_BIT);
+    setSymbolCost(
+      symbol,
+      symbol < 256 ? literal : symbol < FIRST_DISTANCE ? GUESSED_LENGTH_COST : GUESSED_DISTANCE_COST,
+    );
   }
   listLengthCosts();
 }
 
-function learnAlphabet(first: u32, size: u32, codeShare: u32): void {
+function learnAlphabet(first: u32, size: u32, isLastRound: bool): void {
   let total: u32 = 1;
   for (let symbol = first; symbol < first + size; symbol++) total += load<u32>(symbol << 2, COUNTS);
-  const unseen = log2(total) + tune(13);
   for (let symbol = first; symbol < first + size; symbol++) {
     const count = load<u32>(symbol << 2, COUNTS);
-    const length = <u32>load<u8>(symbol, LENGTHS) * ONE_BIT;
-    const ideal = count === 0 ? unseen : max(log2(total) - log2(count), ONE_BIT);
-    const blended = length === 0 ? ideal : (length * codeShare + ideal * (ONE_BIT - codeShare)) >> FRACTION_BITS;
-    setSymbolCost(symbol, blended);
+    if (count === 0) setSymbolCost(symbol, log2(total) + NEWCOMER_COST);
+    else if (isLastRound) setSymbolCost(symbol, <u32>load<u8>(symbol, LENGTHS) * ONE_BIT);
+    else setSymbolCost(symbol, max(log2(total) - log2(count), ONE_BIT));
   }
 }
 
 /**
- * Takes the costs from the block that was priced last. They lie between each symbol's information content,
- * which lets the code still change, and its codeword's length, which is what it will really cost:
- * `codeShare` of the way, where ONE_BIT is all of it.
+ * Takes the costs from the block that was priced last. A symbol costs its information content, which
+ * leaves the code free to change; only in the last round does it cost its codeword's length.
  */
-export function learnCosts(codeShare: u32): void {
-  learnAlphabet(0, LITLEN_SYMBOLS, codeShare);
-  learnAlphabet(FIRST_DISTANCE, DISTANCE_SYMBOLS, codeShare);
+export function learnCosts(isLastRound: bool): void {
+  learnAlphabet(0, LITLEN_SYMBOLS, isLastRound);
+  learnAlphabet(FIRST_DISTANCE, DISTANCE_SYMBOLS, isLastRound);
   listLengthCosts();
 }

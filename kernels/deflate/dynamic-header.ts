@@ -4,13 +4,13 @@ import { assignCodewords } from '../shared/codewords';
 import {
   DISTANCE_SYMBOLS,
   FEW_ZEROS,
+  FIRST_LENGTH_SYMBOL,
   LITLEN_SYMBOLS,
   MANY_ZEROS,
   MAX_PRECODE_LENGTH,
   PRECODE_ORDER,
   PRECODE_SYMBOLS,
   REPEAT_PREVIOUS,
-  FIRST_LENGTH_SYMBOL,
   runExtraBits,
   shortestRun,
 } from '../shared/rfc1951';
@@ -34,7 +34,8 @@ let extraBits: u32 = 0;
 export function buildFullCode(counts: usize, alphabetSize: u32, limit: u32, lengths: usize): u32 {
   const cost = buildCodeLengths(counts, alphabetSize, limit, lengths);
   let used: u32 = 0;
-  for (let symbol: u32 = 0; symbol < alphabetSize && used < 2; symbol++) used += u32(load<u8>(lengths + symbol) !== 0);
+  for (let symbol: u32 = 0; symbol < alphabetSize && used < 2; symbol++)
+    used += u32(load<u8>(lengths + symbol) !== 0);
   for (let at = lengths; used < 2; at++) {
     used += u32(load<u8>(at) === 0);
     store<u8>(at, 1);
@@ -75,7 +76,8 @@ function listItems(count: u32): void {
       addItem(length, 0);
       run--;
     }
-    if (run >= 3) run = length === 0 ? addRuns(FEW_ZEROS, addRuns(MANY_ZEROS, run)) : addRuns(REPEAT_PREVIOUS, run);
+    if (run >= 3)
+      run = length === 0 ? addRuns(FEW_ZEROS, addRuns(MANY_ZEROS, run)) : addRuns(REPEAT_PREVIOUS, run);
     for (; run > 0; run--) addItem(length, 0);
   }
 }
@@ -113,6 +115,6 @@ export function writeHeader(): void {
     const symbol = <u32>load<u8>(item);
     const length = <u32>load<u8>(symbol, PRECODE_LENGTHS);
     const codeword = <u32>load<u16>(symbol << 1, PRECODE_CODEWORDS);
-    writeBits(codeword | (<u32>load<u8>(item, 1) << length), length + runExtraBits(symbol));
+    writeBits(codeword | ((<u32>load<u8>(item, 1)) << length), length + runExtraBits(symbol));
   }
 }

@@ -3,6 +3,7 @@ import { WINDOW_SIZE } from '../shared/rfc1951';
 import { OUTPUT, padToByte, Writer } from './bit-writer';
 import { countSteps } from './counts';
 import { resetLinks } from './links';
+import { parseGreedily } from './parse-greedy';
 import { parseLazily } from './parse-lazy';
 import { parseOptimally } from './parse-optimal';
 import { parseRuns } from './parse-runs';
@@ -13,7 +14,6 @@ import { BUFFER, BUFFER_SIZE } from './window';
 import { writeBlock, writeStored } from './write-block';
 
 export { OUTPUT };
-export { T, LEVELS_AT } from './settings';
 
 /** Where the input so far ends. */
 let end: usize = BUFFER;
@@ -46,6 +46,7 @@ export function skip(length: u32): void {
 function parse(start: usize): usize {
   if (Settings.strategy === HUFFMAN_ONLY) return writeLiterals(start, end, TOKENS);
   if (Settings.strategy === RUNS_ONLY) return parseRuns(start, end);
+  if (Settings.level === 1) return parseGreedily(start, end);
   return Settings.level < FIRST_OPTIMAL_LEVEL ? parseLazily(start, end) : parseOptimally(start, end);
 }
 

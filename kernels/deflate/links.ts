@@ -1,69 +1,96 @@
 // For every place in the input, how far back the same few bytes (a "gram") last began, going by a hash.
 //
-// Links are made ahead of the parser, in a loop without branches, and for all places alike. So they depend
-// only on the data, and a stream can be put aside and taken up again from its history alone.
+// Links are made ahead of the parser, in a loop that never asks what it found, and for all places alike.
+// So they depend only on the data, and a stream can be taken up again from its history alone.
+import { MAX_MATCH, MIN_MATCH } from '../shared/rfc1951';
 import { FIRST_OPTIMAL_LEVEL, Settings } from './settings';
 import { BUFFER, BUFFER_SIZE } from './window';
-import { MAX_MATCH, MIN_MATCH } from '../shared/rfc1951';
 
 /** Long grams repeat seldom, so following their links from place to place finds long matches quickly. */
 export const LONG_GRAM: u32 = 6;
 /** Of each shorter gram, only the nearest place is worth knowing. */
+export const MIDDLE_GRAM: u32 = 5;
 export const SHORT_GRAM: u32 = 4;
 
 const HASH_BITS: u32 = 16;
 const HASH_MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
 const HEADS_SIZE: u32 = 4 << HASH_BITS;
 const GRAM_LENGTHS: u32 = LONG_GRAM - MIN_MATCH + 1;
-/** By gram length and hash, the number of the last place. */
+/**
+ * By gram length and hash, the number of the last place. Above that, a short gram has more bits of its
+ * hash, so that one which only shares the head seems too far back. A long gram's links must not break.
+ */
 const HEADS = memory.data(GRAM_LENGTHS * HEADS_SIZE, 64);
+const PLACE_BITS: u32 = 26;
 
 /** Links are made for this many places at a time, so that they are still in the cache when used. */
-export const STRETCH: u32 = 4096;
+const STRETCH: u32 = 4096;
+/** A parser may put a match off by two bytes for each byte of length, and then looks at its last gram. */
+const LOOKAHEAD: u32 = 3 * MAX_MATCH;
 /** Links are 16 bits, in rings. That of the long grams holds a window and a stretch; the others a stretch. */
 const LONG_RING: u32 = 1 << 16;
 const SHORT_RING: u32 = 2 * STRETCH;
 const LONG_LINKS = memory.data(LONG_RING * 2, 64);
-const SHORT_LINKS = memory.data((GRAM_LENGTHS - 1) * SHORT_RING * 2, 64);
+const SHORT_LINKS = memory.data((GRAM_LENGTHS - 1) * SHORT_RING * 2 + 16, 64);
 /** A link that is beyond any window. */
 const TOO_FAR: u32 = 0xffff;
 
 /** A place's number is its address plus this. Raising it puts all earlier places out of reach at once. */
 let numbering: u32 = 0;
 /** The first place without links. */
-let linked: usize = 0;
+let linked: usize = BUFFER;
 
 /** Forgets all links. They will be made again from the start of the buffer. */
 export function resetLinks(): void {
-  numbering += BUFFER_SIZE + TOO_FAR;
-  if (numbering > 1 << 31) {
+  numbering += linked - BUFFER + TOO_FAR;
+  if (numbering + BUFFER + BUFFER_SIZE >= 1 << PLACE_BITS) {
     memory.fill(HEADS, 0, GRAM_LENGTHS * HEADS_SIZE);
     numbering = TOO_FAR;
   }
   linked = BUFFER;
 }
 
-/** @inline */
-function linkPlace(at: usize, place: u32, multiplier: u64, heads: usize, link: usize): void {
-  const head = heads + (<usize>((load<u64>(at) * multiplier) >> (64 - HASH_BITS)) << 2);
-  store<u16>(link, min(place - load<u32>(head), TOO_FAR));
-  store<u32>(head, place);
+/** The shift pushes the bytes after the gram out of the product. @inline */
+function hashOf(bytes: u64, gram: u32): u32 {
+  return <u32>((bytes * (HASH_MULTIPLIER << (64 - 8 * gram))) >> 32);
 }
 
-function linkGrams(gram: u32, ring: usize, ringSize: u32, at: usize, end: usize): void {
-  // The shift pushes the bytes after the gram out of the product.
-  const multiplier = HASH_MULTIPLIER << (64 - 8 * gram);
-  const heads = HEADS + (gram - MIN_MATCH) * HEADS_SIZE;
+/** Makes `place` the head for its hash, and returns its link. @inline */
+function replaceHead(gram: u32, hash: u32, place: u32): u32 {
+  const head = (gram - MIN_MATCH) * HEADS_SIZE + ((hash >> (32 - HASH_BITS)) << 2);
+  if (gram < LONG_GRAM) place += (hash << HASH_BITS) & (-1 << PLACE_BITS);
+  const link = min(place - load<u32>(head, HEADS), TOO_FAR);
+  store<u32>(head, place, HEADS);
+  return link;
+}
+
+/** @inline */
+function linkAddress(gram: u32, at: usize): usize {
+  if (gram === LONG_GRAM) return LONG_LINKS + ((at & (LONG_RING - 1)) << 1);
+  return SHORT_LINKS + (gram - MIN_MATCH) * SHORT_RING * 2 + ((at & (SHORT_RING - 1)) << 1);
+}
+
+/** @inline */
+function linkGrams(gram: u32, at: usize, end: usize): void {
+  const offset = numbering;
   while (at < end) {
-    const stop = min<usize>(end, (at | (ringSize - 1)) + 1);
-    let link = ring + ((at & (ringSize - 1)) << 1);
-    for (let place: u32 = at + numbering; at < stop; at++, place++, link += 2) linkPlace(at, place, multiplier, heads, link);
+    const link = linkAddress(gram, at);
+    const place: u32 = at + offset;
+    const first = hashOf(load<u64>(at), gram);
+    if ((at & 3) !== 0 || at + 4 > end) {
+      store<u16>(link, replaceHead(gram, first, place));
+      at++;
+      continue;
+    }
+    const second = hashOf(load<u64>(at, 1), gram);
+    const third = hashOf(load<u64>(at, 2), gram);
+    const fourth = hashOf(load<u64>(at, 3), gram);
+    store<u16>(link, replaceHead(gram, first, place));
+    store<u16>(link, replaceHead(gram, second, place + 1), 2);
+    store<u16>(link, replaceHead(gram, third, place + 2), 4);
+    store<u16>(link, replaceHead(gram, fourth, place + 3), 6);
+    at += 4;
   }
-}
-
-/** @inline */
-function shortRing(gram: u32): usize {
-  return SHORT_LINKS + (gram - MIN_MATCH) * SHORT_RING * 2;
 }
 
 /** The first place that has too few bytes after it, in input that ends at `end`, to have links. @inline */
@@ -71,14 +98,16 @@ export function linksEnd(end: usize): usize {
   return end - (LONG_GRAM - 1);
 }
 
-/** Makes the links that a search needs at any place of a stretch from `at`, and returns where that ends. */
+/** Makes the links that the parser needs from `at` to the end of its stretch, and returns that end. */
 export function linkStretch(at: usize, end: usize): usize {
-  const stretchEnd = min(at + STRETCH, linksEnd(end));
-  const target = min(stretchEnd + 2 * MAX_MATCH, linksEnd(end));
-  linkGrams(LONG_GRAM, LONG_LINKS, LONG_RING, linked, target);
-  for (let gram = MIN_MATCH; gram < LONG_GRAM; gram++) {
-    if (gram === SHORT_GRAM || Settings.level >= FIRST_OPTIMAL_LEVEL) linkGrams(gram, shortRing(gram), SHORT_RING, linked, target);
-  }
+  const stretchEnd = min((at | (STRETCH - 1)) + 1, linksEnd(end));
+  const target = min(stretchEnd + LOOKAHEAD, linksEnd(end));
+  const isOptimal = Settings.level >= FIRST_OPTIMAL_LEVEL;
+  const isFastest = Settings.level === 1;
+  if (isOptimal) linkGrams(MIN_MATCH, linked, target);
+  if (!isFastest) linkGrams(SHORT_GRAM, linked, target);
+  if (isOptimal || isFastest) linkGrams(MIDDLE_GRAM, linked, target);
+  if (!isFastest) linkGrams(LONG_GRAM, linked, target);
   linked = max(linked, target);
   return stretchEnd;
 }
@@ -90,5 +119,20 @@ export function longLink(at: usize): u32 {
 
 /** @inline */
 export function shortLink(gram: u32, at: usize): u32 {
-  return load<u16>(shortRing(gram) + ((at & (SHORT_RING - 1)) << 1));
+  return load<u16>(linkAddress(gram, at));
+}
+
+/**
+ * How many places from `at` on, up to eight, have no link within `reach`. Those past the end of the
+ * stretch mean nothing.
+ * @inline
+ */
+export function countUnlinked(gram: u32, at: usize, reach: u32): u32 {
+  const linked = i16x8.le_u(v128.load(linkAddress(gram, at)), i16x8.splat(<i16>reach));
+  return ctz(i16x8.bitmask(linked) | (1 << 8));
+}
+
+/** The gram that ends where a match of `length` fails. Any longer match repeats it. @inline */
+export function failingGram(at: usize, length: u32): usize {
+  return at + max(length + 1, LONG_GRAM) - LONG_GRAM;
 }

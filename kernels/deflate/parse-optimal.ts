@@ -5,8 +5,8 @@ import { findAllMatches } from './all-matches';
 import { priceBlock } from './block-cost';
 import { guessCosts, learnCosts } from './costs';
 import { countSteps, inputAtStep } from './counts';
-import { literalCost } from './parse-lazy';
-import { Settings, tune } from './settings';
+import { literalCost } from './literal-cost';
+import { Settings } from './settings';
 import { extendPaths, followPath, startPaths } from './shortest-path';
 import { blockStart, splitBlocks } from './split-blocks';
 import { TOKENS } from './tokens';
@@ -18,7 +18,7 @@ const BEST_TOKENS = memory.data(PIECE_SIZE * 4, 64);
 export function parseOptimally(start: usize, end: usize): usize {
   findAllMatches(start, end);
   startPaths(end);
-  guessCosts((literalCost(start, end) * ONE_BIT) / 4 + tune(14));
+  guessCosts((literalCost(start, end) * ONE_BIT) / 4);
   extendPaths(start, end);
 
   let leastBits = u32.MAX_VALUE;
@@ -31,7 +31,7 @@ export function parseOptimally(start: usize, end: usize): usize {
       const to = blockStart(block);
       bits += priceBlock(from, to, 0);
       if (round === Settings.effort) continue;
-      learnCosts(tune(15) ? ((round + 1) * ONE_BIT) / Settings.effort : round + tune(16) >= Settings.effort ? tune(17) : tune(18));
+      learnCosts(round + 1 === Settings.effort);
       extendPaths(inputAtStep(from), inputAtStep(to));
     }
     if (bits < leastBits) {

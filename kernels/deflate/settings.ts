@@ -18,18 +18,18 @@ const COLUMNS: u32 = 4;
 const LEVELS = memory.data<u16>([
   // depth enough effort step
      0,      0,    0,    0,
-     1,     32,    0, 4096,
+     1,      0,    0, 4096,
      2,     32,    0, 4096,
-     4,     48,    0, 2048,
+     6,     64,    0, 2048,
      3,     32,    1, 2048,
      5,     48,    1, 2048,
-    10,     96,    1, 1024,
+    12,     96,    1, 1024,
     24,    128,    2, 1024,
     64,    258,    2,  512,
-   256,    258,    2,  512,
-    16,    128,    2,  512,
-    64,    258,    4,  256,
-   512,    258,   10,  128,
+   192,    258,    2,  256,
+    24,    128,    1,  512,
+    96,    258,    3,  256,
+   384,    258,    6,  256,
 ]);
 
 export class Settings {
@@ -52,7 +52,3 @@ export function configure(level: u32, strategy: u32, windowBits: u32): void {
   Settings.effort = load<u16>(row, 4);
   Settings.step = load<u16>(row, 6);
 }
-export function LEVELS_AT(): usize { return LEVELS; }
-export const T = memory.data<i32>([1,36,1,4,2,4,0,24, 4,8,100,0, 6,256,0,1,2,256,0, 0,0,0,0,0,0,0,0,0,0,0,0,0], 16);
-/** @inline */
-export function tune(i: u32): i32 { return load<i32>(T + i * 4); }

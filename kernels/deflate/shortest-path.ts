@@ -1,13 +1,16 @@
 // The cheapest way from each place to the end of the piece, under given costs, worked out backwards.
-import { MAX_MATCH, MIN_MATCH } from '../shared/rfc1951';
+import { MIN_MATCH } from '../shared/rfc1951';
 import { matchesOf } from './all-matches';
 import { CHOICE_BITS, LENGTH_COSTS, symbolCost } from './costs';
 import { FIRST_DISTANCE } from './counts';
-import { distanceSymbolOf, lengthValue, literalToken, spanOf, TOKENS, valueOf } from './tokens';
+import { distanceSymbolOf, lengthValue, literalToken, spanOf, TOKENS, tokenValue } from './tokens';
 import { BUFFER, BUFFER_SIZE } from './window';
 
 const CHOICE_MASK: u32 = (1 << CHOICE_BITS) - 1;
 const LANES: u32 = 4;
+/** Cutting a long match far short hardly ever pays, so of its longer lengths only the last few are tried. */
+const ALL_LENGTHS_UP_TO: u32 = 18;
+const LAST_LENGTHS: u32 = 8;
 const NEVER: i32 = i32.MAX_VALUE;
 
 /** The sums overflow, but only differences between nearby places are used, and those are right. */
@@ -15,7 +18,10 @@ const COSTS_TO_END = memory.data((BUFFER_SIZE + 2 * LANES) * 4, 64);
 /** How many bytes the first step of that way covers. */
 const CHOICES = memory.data(BUFFER_SIZE * 2, 64);
 /** Read from the right place, this rules out the lanes beyond a match's length. */
-const LANE_LIMITS = memory.data<i32>([i32.MIN_VALUE, i32.MIN_VALUE, i32.MIN_VALUE, i32.MIN_VALUE, NEVER, NEVER, NEVER], 16);
+const LANE_LIMITS = memory.data<i32>(
+  [i32.MIN_VALUE, i32.MIN_VALUE, i32.MIN_VALUE, i32.MIN_VALUE, NEVER, NEVER, NEVER],
+  16,
+);
 
 /** @inline */
 function costSlot(at: usize): usize {
@@ -35,6 +41,7 @@ function cheapestMatch(at: usize, base: u32): i32 {
       const limits = v128.load((LANES - 1 - min(longest - length, LANES - 1)) << 2, LANE_LIMITS);
       least = i32x4.min_s(least, i32x4.max_s(i32x4.add(onward, fixed), limits));
       length += LANES;
+      if (length > ALL_LENGTHS_UP_TO) length = max(length, longest + 1 - LAST_LENGTHS);
     } while (length <= longest);
     length = longest + 1;
   }
@@ -70,7 +77,7 @@ export function followPath(at: usize, end: usize): usize {
       let match = matchesOf(at);
       while (spanOf(load<u32>(match)) < length) match += 4;
       item = load<u32>(match);
-      item += lengthValue(length) - valueOf(item);
+      item += lengthValue(length) - tokenValue(item);
     }
     store<u32>(token, item);
     at += length;

@@ -3,7 +3,13 @@ import { estimateBits } from '../shared/entropy';
 import { FIXED_DISTANCE_SYMBOLS } from '../shared/rfc1951';
 import { priceBlock } from './block-cost';
 import { COUNTS, countBlock, DISTANCE_COUNTS, FIRST_DISTANCE, MAX_STEPS, tokensBetween } from './counts';
-import { Settings, tune } from './settings';
+
+/** About what one symbol takes in a block's header. */
+const TABLE_BITS_PER_SYMBOL: u32 = 4;
+/** How many cuts are tried before narrowing down. More seldom find a better one. */
+const TRIES: u32 = 8;
+/** Estimates propose cuts and exact sizes decide. A cut that seems to lose less than this is still proposed. */
+const DOUBT_BITS: u32 = 100;
 
 /** The step at which each block ends, after a 0 for the start of the first. */
 const BLOCK_ENDS = memory.data((MAX_STEPS + 1) * 4, 16);
@@ -18,8 +24,8 @@ export function blockStart(index: u32): u32 {
 function estimateBlock(from: u32, to: u32): u32 {
   const matches = countBlock(from, to);
   return (
-    estimateBits(COUNTS, FIRST_DISTANCE, tokensBetween(from, to), tune(8)) +
-    estimateBits(DISTANCE_COUNTS, FIXED_DISTANCE_SYMBOLS, matches, tune(8))
+    estimateBits(COUNTS, FIRST_DISTANCE, tokensBetween(from, to), TABLE_BITS_PER_SYMBOL) +
+    estimateBits(DISTANCE_COUNTS, FIXED_DISTANCE_SYMBOLS, matches, TABLE_BITS_PER_SYMBOL)
   );
 }
 
@@ -30,7 +36,7 @@ function bestCut(from: u32, to: u32): u32 {
   let low = from;
   let high = to;
   for (let stride: u32 = 0; stride !== 1; ) {
-    stride = (high - low) / tune(9) + 1;
+    stride = (high - low) / TRIES + 1;
     for (let cut = low + stride; cut < high; cut += stride) {
       const bits = cut === best ? leastBits : estimateBlock(from, cut) + estimateBlock(cut, to);
       if (bits >= leastBits) continue;
@@ -40,12 +46,12 @@ function bestCut(from: u32, to: u32): u32 {
     low = best - stride;
     high = min(best + stride, high);
   }
-  return <i32>leastBits + tune(10) < <i32>estimateBlock(from, to) ? best : 0;
+  return leastBits < estimateBlock(from, to) + DOUBT_BITS ? best : 0;
 }
 
 function split(from: u32, to: u32): void {
   let cut = to - from > 1 ? bestCut(from, to) : 0;
-  if (cut !== 0 && tune(11) && priceBlock(from, cut, 0) + priceBlock(cut, to, 0) >= priceBlock(from, to, 0)) cut = 0;
+  if (cut !== 0 && priceBlock(from, cut, 0) + priceBlock(cut, to, 0) >= priceBlock(from, to, 0)) cut = 0;
   if (cut === 0) {
     store<u32>(++blockCount << 2, to, BLOCK_ENDS);
   } else {

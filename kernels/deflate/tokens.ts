@@ -6,7 +6,13 @@
 //
 // The value is a literal, or FIRST_MATCH_VALUE plus the length beyond the shortest. A literal has the
 // distance symbol NO_DISTANCE, which takes no bits, so that counting and writing tokens need no branch.
-import { DISTANCE_SYMBOLS, FIRST_LENGTH_SYMBOL, LITLEN_SYMBOLS, lengthBase, MIN_MATCH } from '../shared/rfc1951';
+import {
+  DISTANCE_SYMBOLS,
+  FIRST_LENGTH_SYMBOL,
+  LITLEN_SYMBOLS,
+  lengthBase,
+  MIN_MATCH,
+} from '../shared/rfc1951';
 import { PIECE_SIZE } from './window';
 
 export const VALUE_BITS: u32 = 9;
@@ -15,7 +21,7 @@ export const FIRST_MATCH_VALUE: u32 = 256;
 export const NO_DISTANCE: u32 = DISTANCE_SYMBOLS;
 export const EXTRA_SHIFT: u32 = VALUE_BITS + 5;
 
-export const TOKENS = memory.data(PIECE_SIZE * 4, 64);
+export const TOKENS = memory.data((PIECE_SIZE + 8) * 4, 64);
 
 /** By value: the 16-bit symbol that stands for it, and how many bytes it covers. */
 const SYMBOLS = memory.data(VALUE_COUNT * 2, 16);
@@ -34,18 +40,18 @@ function listValues(): void {
 listValues();
 
 /** @inline */
-export function valueOf(token: u32): u32 {
+export function tokenValue(token: u32): u32 {
   return token & (VALUE_COUNT - 1);
 }
 
 /** @inline */
 export function symbolOf(token: u32): u32 {
-  return load<u16>(valueOf(token) << 1, SYMBOLS);
+  return load<u16>(tokenValue(token) << 1, SYMBOLS);
 }
 
 /** @inline */
 export function spanOf(token: u32): u32 {
-  return load<u16>(valueOf(token) << 1, SPANS);
+  return load<u16>(tokenValue(token) << 1, SPANS);
 }
 
 /** @inline */
@@ -76,4 +82,12 @@ export function matchToken(length: u32, distance: u32): u32 {
 export function writeLiterals(at: usize, end: usize, token: usize): usize {
   for (; at < end; at++, token += 4) store<u32>(token, literalToken(at));
   return token;
+}
+
+/** Writes eight literals, of which the caller may keep fewer. That is quicker than a loop of unknown length. @inline */
+export function writeEightLiterals(at: usize, token: usize): void {
+  const bytes = v128.load8x8_u(at);
+  const noDistance = i32x4.splat(NO_DISTANCE << VALUE_BITS);
+  v128.store(token, v128.or(i32x4.extend_low_i16x8_u(bytes), noDistance));
+  v128.store(token, v128.or(i32x4.extend_high_i16x8_u(bytes), noDistance), 16);
 }

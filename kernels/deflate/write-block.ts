@@ -4,7 +4,7 @@ import { padToByte, Writer, writeBits } from './bit-writer';
 import { BLOCK_HEADER_BITS, bestType, EXTRA_BITS, LENGTHS, MAX_STORED_SIZE, priceBlock } from './block-cost';
 import { ALL_SYMBOLS, FIRST_DISTANCE, inputAtStep, tokenAtStep } from './counts';
 import { writeHeader } from './dynamic-header';
-import { distanceSymbolOf, EXTRA_SHIFT, NO_DISTANCE, symbolOf, VALUE_COUNT, valueOf } from './tokens';
+import { distanceSymbolOf, EXTRA_SHIFT, NO_DISTANCE, symbolOf, tokenValue, VALUE_COUNT } from './tokens';
 
 const CODEWORDS = memory.data(ALL_SYMBOLS * 2, 16);
 /** By a token's value: `(codeword and extra bits) << 8 | their length`. */
@@ -26,12 +26,20 @@ function buildEntries(): void {
     const extraBits = <u32>load<u8>(symbol, EXTRA_BITS);
     // The lengths of a symbol start at a multiple of their number.
     const extra = value & ((1 << extraBits) - 1);
-    store<u32>(value << 2, ((codewordOf(symbol) | (extra << length)) << 8) | (length + extraBits), VALUE_ENTRIES);
+    store<u32>(
+      value << 2,
+      ((codewordOf(symbol) | (extra << length)) << 8) | (length + extraBits),
+      VALUE_ENTRIES,
+    );
   }
   for (let index: u32 = 0; index < NO_DISTANCE; index++) {
     const symbol = FIRST_DISTANCE + index;
     const length = <u32>load<u8>(symbol, LENGTHS);
-    store<u32>(index << 2, (codewordOf(symbol) << 16) | (length << 8) | (length + load<u8>(symbol, EXTRA_BITS)), DISTANCE_ENTRIES);
+    store<u32>(
+      index << 2,
+      (codewordOf(symbol) << 16) | (length << 8) | (length + load<u8>(symbol, EXTRA_BITS)),
+      DISTANCE_ENTRIES,
+    );
   }
 }
 
@@ -42,11 +50,11 @@ function writeTokens(token: usize, end: usize): void {
   let count = Writer.pendingCount;
   for (; token < end; token += 4) {
     const item = load<u32>(token);
-    const first = load<u32>(valueOf(item) << 2, VALUE_ENTRIES);
+    const first = load<u32>(tokenValue(item) << 2, VALUE_ENTRIES);
     const second = load<u32>(distanceSymbolOf(item) << 2, DISTANCE_ENTRIES);
     // Shifts use only the low bits of their count.
     const distance = (second >> 16) | ((item >> EXTRA_SHIFT) << (second >> 8));
-    pending |= ((<u64>distance << first) | (first >> 8)) << count;
+    pending |= (((<u64>distance) << first) | (first >> 8)) << count;
     count += (first + second) & 0xff;
     store<u64>(out, pending);
     out += count >> 3;

@@ -57,6 +57,9 @@ export const PRECODE_TABLE = memory.data(4 << MAX_PRECODE_LENGTH, 64);
 const LITLEN_NUMBERS = memory.data(FIXED_LITLEN_SYMBOLS * 4, 16);
 const DISTANCE_NUMBERS = memory.data(FIXED_DISTANCE_SYMBOLS * 4, 16);
 const CODEWORDS = memory.data(FIXED_LITLEN_SYMBOLS * 2, 16);
+/** Lists of the symbols by how many bits of the index they take. Each ends in −1. */
+const FIRST_BY_BITS = memory.data((MAX_CODE_LENGTH + 1) * 2, 16);
+const NEXT_SYMBOLS = memory.data(FIXED_LITLEN_SYMBOLS * 2, 16);
 
 function listNumbers(): void {
   for (let symbol: u32 = 0; symbol < FIXED_LITLEN_SYMBOLS; symbol++) {
@@ -94,66 +97,91 @@ export function followLink(table: usize, rootBits: u32, link: u32, bits: u32): u
   );
 }
 
-/** Sets the entries of a table for `tableBits` bits whose index starts with the `length` bits of `prefix`. @inline */
-function spread(table: usize, tableBits: u32, prefix: u32, length: u32, entry: u32): void {
-  const end = table + (4 << tableBits);
-  for (let at = table + (prefix << 2); at < end; at += 4 << length) store<u32>(at, entry);
-}
-
-/** Gives a literal or a length the quick form. A length's extra bits become part of its index. */
-function spreadQuick(codeword: u32, length: u32, entry: u32): void {
+/** Puts a literal or a length in the root in the quick form. A length's extra bits become part of its index. @inline */
+function placeQuick(codeword: u32, length: u32, entry: u32): void {
   const base = entry >> BASE_SHIFT;
   const bits = bitsOf(entry);
-  let quick =
-    base < END_OF_BLOCK
-      ? (base << BASE_SHIFT) | ONE_LITERAL
-      : QUICK_MATCH | ((base - LENGTH_BIAS - MIN_MATCH) << QUICK_LENGTH_SHIFT);
-  for (let prefix = codeword; prefix < 1 << bits; prefix += 1 << length, quick += 1 << QUICK_LENGTH_SHIFT) {
-    spread(LITLEN_TABLE, LITLEN_ROOT_BITS, prefix, bits, quick | bits);
+  const match = QUICK_MATCH | ((base - LENGTH_BIAS - MIN_MATCH) << QUICK_LENGTH_SHIFT);
+  let quick = select<u32>((base << BASE_SHIFT) | ONE_LITERAL, match, base < END_OF_BLOCK) | bits;
+  for (let index = codeword; index < 1 << bits; index += 1 << length, quick += 1 << QUICK_LENGTH_SHIFT) {
+    store<u32>(index << 2, quick, LITLEN_TABLE);
   }
 }
 
-/** Builds a table, and says whether the lengths are those of a code that DEFLATE allows there. */
+/** Puts a codeword that is longer than the root in a subtable. Returns the offset of the next free one. */
+function placeInSubtable(
+  table: usize,
+  rootBits: u32,
+  codeword: u32,
+  length: u32,
+  entry: u32,
+  free: u32,
+): u32 {
+  const size: u32 = 4 << (MAX_CODE_LENGTH - rootBits);
+  const link = table + (lowBits(codeword, rootBits) << 2);
+  if (load<u32>(link) === 0) {
+    store<u32>(link, (free << BASE_SHIFT) | SLOW | LINK);
+    free += size;
+  }
+  const subtable = table + (load<u32>(link) >> BASE_SHIFT);
+  for (let at = (codeword >> rootBits) << 2; at < size; at += 4 << (length - rootBits))
+    store<u32>(subtable + at, entry);
+  return free;
+}
+
+/** @inline */
+function isQuick(table: usize, entry: u32): bool {
+  return (
+    table === LITLEN_TABLE &&
+    bitsOf(entry) <= LITLEN_ROOT_BITS &&
+    entry >> BASE_SHIFT !== END_OF_BLOCK &&
+    !(entry & INVALID)
+  );
+}
+
+/** @inline */
+function entryOf(numbers: usize, symbol: u32, length: u32): u32 {
+  return load<u32>(numbers + (symbol << 2)) + (length << 8) + length;
+}
+
+/**
+ * Builds a table, and says whether the lengths are those of a code that DEFLATE allows there.
+ * The root grows a bit at a time: doubling it repeats all shorter codewords, so each is stored just once.
+ */
 function buildTable(table: usize, rootBits: u32, numbers: usize, lengths: usize, symbols: u32): bool {
   let filled: u32 = 0;
   let allLengths: u32 = 0;
-  for (let symbol: u32 = 0; symbol < symbols; symbol++) {
-    const length = <u32>load<u8>(lengths + symbol);
-    filled += ((1 << MAX_CODE_LENGTH) >> length) & ((1 << MAX_CODE_LENGTH) - 1);
-    allLengths |= length;
-  }
-  if (filled === 1 << MAX_CODE_LENGTH) {
-    memory.fill(table, 0, 4 << rootBits);
-  } else {
-    // Only a code of one 1-bit codeword, or of none, may leave room.
-    if (filled > 1 << MAX_CODE_LENGTH || allLengths > 1 || table === PRECODE_TABLE) return false;
-    spread(table, rootBits, 0, 0, SLOW | INVALID | 1);
-  }
-
-  assignCodewords(lengths, symbols, CODEWORDS);
-  let nextSubtable: u32 = 4 << rootBits;
+  memory.fill(FIRST_BY_BITS, 0xff, (MAX_CODE_LENGTH + 1) * 2);
   for (let symbol: u32 = 0; symbol < symbols; symbol++) {
     const length = <u32>load<u8>(lengths + symbol);
     if (length === 0) continue;
-    const codeword = <u32>load<u16>(symbol << 1, CODEWORDS);
-    const entry = load<u32>(numbers + (symbol << 2)) + (length << 8) + length;
-    if (length > rootBits) {
-      const link = table + (lowBits(codeword, rootBits) << 2);
-      if (load<u32>(link) === 0) {
-        store<u32>(link, (nextSubtable << BASE_SHIFT) | SLOW | LINK);
-        nextSubtable += 4 << (MAX_CODE_LENGTH - rootBits);
-      }
-      const subtable = table + (load<u32>(link) >> BASE_SHIFT);
-      spread(subtable, MAX_CODE_LENGTH - rootBits, codeword >> rootBits, length - rootBits, entry);
-    } else if (
-      table === LITLEN_TABLE &&
-      bitsOf(entry) <= rootBits &&
-      symbol !== END_OF_BLOCK &&
-      !(entry & INVALID)
+    filled += (1 << MAX_CODE_LENGTH) >> length;
+    allLengths |= length;
+    const entry = entryOf(numbers, symbol, length);
+    const first = FIRST_BY_BITS + ((isQuick(table, entry) ? bitsOf(entry) : length) << 1);
+    store<i16>(symbol << 1, load<i16>(first), NEXT_SYMBOLS);
+    store<i16>(first, symbol);
+  }
+  // Only a code of one 1-bit codeword, or of none, may leave room.
+  const isFull = filled === 1 << MAX_CODE_LENGTH;
+  if (!isFull && (filled > 1 << MAX_CODE_LENGTH || allLengths > 1 || table === PRECODE_TABLE)) return false;
+
+  assignCodewords(lengths, symbols, CODEWORDS);
+  store<u32>(table, isFull ? 0 : SLOW | INVALID | 1);
+  let free: u32 = 4 << rootBits;
+  for (let bits: u32 = 1; bits <= MAX_CODE_LENGTH; bits++) {
+    if (bits <= rootBits) memory.copy(table + (2 << bits), table, 2 << bits);
+    for (
+      let symbol = <i32>load<i16>(bits << 1, FIRST_BY_BITS);
+      symbol >= 0;
+      symbol = load<i16>(symbol << 1, NEXT_SYMBOLS)
     ) {
-      spreadQuick(codeword, length, entry);
-    } else {
-      spread(table, rootBits, codeword, length, entry);
+      const length = <u32>load<u8>(lengths + symbol);
+      const codeword = <u32>load<u16>(symbol << 1, CODEWORDS);
+      const entry = entryOf(numbers, symbol, length);
+      if (isQuick(table, entry)) placeQuick(codeword, length, entry);
+      else if (bits <= rootBits) store<u32>(table + (codeword << 2), entry);
+      else free = placeInSubtable(table, rootBits, codeword, length, entry, free);
     }
   }
   return true;

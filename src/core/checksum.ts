@@ -1,9 +1,9 @@
 import binary from '../generated/checksum.ts';
-import { type Constant, lazyKernel } from './kernel.ts';
+import { lazyKernel } from './kernel.ts';
 
 interface Exports {
-  INPUT: Constant;
-  INPUT_SIZE: Constant;
+  INPUT: number;
+  INPUT_SIZE: number;
   crc32(crc: number, length: number): number;
   adler32(adler: number, length: number): number;
 }
@@ -12,10 +12,10 @@ const kernel = /* @__PURE__ */ lazyKernel<Exports>(binary);
 
 function update(name: 'crc32' | 'adler32', value: number, data: Uint8Array): number {
   const { exports, bytes } = kernel();
-  const size = exports.INPUT_SIZE.value;
+  const size = exports.INPUT_SIZE;
   for (let at = 0; at < data.length; at += size) {
     const piece = data.length <= size ? data : data.subarray(at, at + size);
-    bytes.set(piece, exports.INPUT.value);
+    bytes.set(piece, exports.INPUT);
     value = exports[name](value, piece.length);
   }
   return value >>> 0;

@@ -81,8 +81,9 @@ export abstract class Codec<Chunk = Binary> implements Iterable<Bytes> {
     this.input.borrowWhole(this.toBytes(data, 'data'));
     this.prepareWhole();
     while (this.#step());
-    if (this.#failure) throw this.#failure.error;
-    return this.output.drain();
+    if (!this.#failure) return this.output.drain();
+    this.output.discard();
+    throw this.#failure.error;
   }
 
   /**

@@ -1,6 +1,6 @@
 import type { Kernel } from './kernel.ts';
 
-const occupants = /* @__PURE__ */ new WeakMap<Kernel<unknown>, KernelUser<unknown>>();
+const occupants = /* @__PURE__ */ new Map<Kernel<unknown>, KernelUser<unknown> | undefined>();
 
 /**
  * A stream that keeps state in a shared kernel between calls. When another stream wants the kernel, this
@@ -32,6 +32,6 @@ export abstract class KernelUser<Exports> {
 
   /** Gives up the state in the kernel without saving it. */
   protected vacate(): void {
-    if (occupants.get(this.#kernel) === this) occupants.delete(this.#kernel);
+    if (occupants.get(this.#kernel) === this) occupants.set(this.#kernel, undefined);
   }
 }

@@ -1,12 +1,8 @@
 /** A running WebAssembly kernel. Its memory has a fixed size, so `bytes` stays valid. */
 export interface Kernel<Exports> {
+  /** Its functions, and its constants as numbers. */
   readonly exports: Exports;
   readonly bytes: Uint8Array;
-}
-
-/** An address or size that a kernel exports. */
-export interface Constant {
-  readonly value: number;
 }
 
 function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
@@ -16,6 +12,15 @@ function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+function start<Exports>(binary: string): Kernel<Exports> {
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(decodeBase64(binary)));
+  const entries = Object.entries(exports).map(([name, value]) => [name, value.valueOf()]);
+  return {
+    exports: Object.fromEntries(entries),
+    bytes: new Uint8Array((exports.memory as WebAssembly.Memory).buffer),
+  };
+}
+
 /**
  * Gives a function that returns the kernel, compiling it at the first call. All callers share the one
  * instance: engines reserve gigabytes of address space for each memory, and allow only so many.
@@ -23,13 +28,7 @@ function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
 export function lazyKernel<Exports>(binary: string): () => Kernel<Exports> {
   let kernel: Kernel<Exports> | undefined;
   return () => {
-    if (!kernel) {
-      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(decodeBase64(binary)));
-      kernel = {
-        exports: exports as Exports,
-        bytes: new Uint8Array((exports.memory as WebAssembly.Memory).buffer),
-      };
-    }
+    kernel ??= start(binary);
     return kernel;
   };
 }

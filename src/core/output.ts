@@ -4,7 +4,8 @@ import type { Input } from './input.ts';
 
 /** Large enough for most results. Pages that are never touched cost no memory. */
 const SCRATCH_SIZE = 8 << 20;
-let scratch: Bytes | undefined;
+/** Here only while no call has it: a callback may start a call within a call. */
+let spareScratch: Bytes | undefined;
 
 /** Where a format puts its bytes. They are copied at once, so no result aliases kernel memory. */
 export class Output {
@@ -13,9 +14,11 @@ export class Output {
   /** The most that may be written in all. */
   limit = Infinity;
   readonly #input: Input;
-  #parts: Bytes[] = [];
+  /** Output fills the reserved room first, if there is any, and then goes to the parts. */
   #reserved: Bytes | undefined;
   #reservedLength = 0;
+  #isScratch = false;
+  #parts: Bytes[] = [];
 
   constructor(input: Input) {
     this.#input = input;
@@ -27,15 +30,14 @@ export class Output {
 
   /**
    * Sets room aside for all the output of a one-shot call. Touching fresh memory costs as much as coding
-   * it, so output of unknown size (0) gathers in a scratch buffer that such calls, being synchronous, share.
+   * it, so output of unknown size (0) gathers in a scratch buffer that such calls pass on to each other.
    */
   reserve(size: number): void {
-    if (size > 0 && size <= this.limit) {
-      this.#reserved = allocateToOverwrite(size);
-    } else {
-      scratch ??= new Uint8Array(SCRATCH_SIZE);
-      this.#reserved = scratch;
-    }
+    this.#isScratch = size === 0 || size > this.limit;
+    this.#reserved = this.#isScratch
+      ? (spareScratch ?? new Uint8Array(SCRATCH_SIZE))
+      : allocateToOverwrite(size);
+    if (this.#isScratch) spareScratch = undefined;
   }
 
   /** Throws `OUTPUT_LIMIT` unless `count` more bytes are allowed. */
@@ -52,31 +54,30 @@ export class Output {
     if (bytes.length === 0) return;
     this.checkRoom(bytes.length);
     this.position += bytes.length;
-    if (this.#reserved && this.#reservedLength + bytes.length <= this.#reserved.length) {
+    if (
+      this.#reserved &&
+      this.#parts.length === 0 &&
+      this.#reservedLength + bytes.length <= this.#reserved.length
+    ) {
       this.#reserved.set(bytes, this.#reservedLength);
       this.#reservedLength += bytes.length;
-    } else {
-      this.#closeReserved();
-      this.#parts.push(new Uint8Array(bytes));
-    }
+    } else this.#parts.push(new Uint8Array(bytes));
   }
 
-  /** All that was written since the last call. */
+  /** All that was written since the last call, in a buffer of just that size. */
   drain(): Bytes {
-    this.#closeReserved();
-    const parts = this.#parts;
-    this.#parts = [];
-    const [first] = parts;
-    if (parts.length !== 1) return concatenate(parts);
-    return first.buffer !== scratch?.buffer && first.length === first.buffer.byteLength
-      ? first
-      : new Uint8Array(first);
+    const reserved = this.#reserved?.subarray(0, this.#reservedLength);
+    const parts = reserved ? [reserved, ...this.#parts] : this.#parts;
+    const isExact = !reserved || (!this.#isScratch && reserved.length === reserved.buffer.byteLength);
+    const bytes = parts.length === 1 && isExact ? parts[0] : concatenate(parts);
+    this.discard();
+    return bytes;
   }
 
-  #closeReserved(): void {
-    if (this.#reserved && this.#reservedLength > 0)
-      this.#parts.push(this.#reserved.subarray(0, this.#reservedLength));
+  discard(): void {
+    if (this.#reserved && this.#isScratch) spareScratch = this.#reserved;
     this.#reserved = undefined;
     this.#reservedLength = 0;
+    this.#parts = [];
   }
 }

@@ -20,9 +20,14 @@ const SIGNATURES: readonly (readonly [start: string, name: string])[] = [
 /** Enough bytes to tell the formats apart. */
 const SIGNATURE_LENGTH = 16;
 
-/** RFC 1950: method 8, a window of at most 32 KiB, and two bytes that are a multiple of 31. */
+/** RFC 1950: method 8, with a window of at most 32 KiB. */
+export function isZlibMethod(first: number): boolean {
+  return (first & 0x8f) === 8;
+}
+
+/** The two bytes together must be a multiple of 31. */
 export function isZlibHeader(first: number, second: number): boolean {
-  return (first & 0x8f) === 8 && ((first << 8) | second) % 31 === 0;
+  return isZlibMethod(first) && ((first << 8) | second) % 31 === 0;
 }
 
 /** Whether `bytes` begin with `magic`, or are a start of it that was cut short. */

@@ -7,85 +7,78 @@ export interface FlushRequest {
   flush: FlushMode;
 }
 
+/** How much output may wait for the reader before a write has to wait too. */
+const HIGH_WATER_MARK = 1 << 16;
+
 /**
  * The web stream adapter. Like `CompressionStream`, it is a pair of streams: `new TransformStream()`
  * would queue all the output of a chunk at once, however large, and drop what is queued on an error.
- * Here the codec runs only when the reader asks, and a write settles when its chunk is used up.
  */
 function toWebStream<Chunk>(
   codec: Codec<never>,
   write: (chunk: Chunk) => void,
 ): TransformStream<Chunk, Bytes> {
-  let reading: ReadableStreamDefaultController<Bytes>;
-  let writing: WritableStreamDefaultController;
-  let pendingWrite: { resolve(): void; reject(reason: unknown): void } | undefined;
-  let wakeReader: (() => void) | undefined;
+  let reader: ReadableStreamDefaultController<Bytes>;
+  let writer: WritableStreamDefaultController;
+  /** Resumes a writer that is waiting for the reader. */
+  let wake: (() => void) | undefined;
+  let cancelled: { reason: unknown } | undefined;
 
-  function failWriter(reason: unknown): void {
-    writing.error(reason);
-    pendingWrite?.reject(reason);
+  function stop(reason: unknown): void {
+    cancelled ??= { reason };
+    reader.error(reason);
+    writer.error(reason);
+    wake?.();
   }
 
-  function failReader(reason: unknown): void {
-    reading.error(reason);
-    pendingWrite?.reject(reason);
-  }
-
-  function handOver(action: () => void): Promise<void> {
-    return new Promise((resolve, reject) => {
-      pendingWrite = { resolve, reject };
-      try {
-        action();
-        wakeReader?.();
-      } catch (error) {
-        failReader(error);
-      }
-    });
-  }
-
-  let closed = false;
-  const writable = new WritableStream<Chunk>({
-    start(controller) {
-      writing = controller;
-      // An abort waits for the write in flight, which may be waiting for a reader that never comes.
-      controller.signal?.addEventListener('abort', () => failReader(controller.signal.reason));
-    },
-    write: (chunk) => handOver(() => write(chunk)),
-    close: () =>
-      handOver(() => {
-        closed = true;
-        codec.end();
-      }),
-    abort: failReader,
-  });
-
-  async function pull(): Promise<void> {
-    for (;;) {
-      const chunk = codec.pull();
-      if (chunk) return reading.enqueue(chunk);
-      pendingWrite?.resolve();
-      if (closed) return reading.close();
+  async function untilQueued(most: number): Promise<void> {
+    while (!cancelled && HIGH_WATER_MARK - (reader.desiredSize as number) > most) {
       await new Promise<void>((resolve) => {
-        wakeReader = resolve;
+        wake = resolve;
       });
+    }
+    if (cancelled) throw cancelled.reason;
+  }
+
+  async function pump(feed: () => void): Promise<void> {
+    try {
+      feed();
+      for (const chunk of codec) {
+        await untilQueued(HIGH_WATER_MARK - 1);
+        reader.enqueue(chunk);
+      }
+    } catch (error) {
+      // The writer hears at once, and the reader when it has had what came before.
+      untilQueued(0).then(
+        () => reader.error(error),
+        () => {},
+      );
+      throw error;
     }
   }
 
   const readable = new ReadableStream<Bytes>(
     {
       start(controller) {
-        reading = controller;
+        reader = controller;
       },
-      pull: () =>
-        pull().catch((error: unknown) => {
-          failWriter(error);
-          throw error;
-        }),
-      cancel: failWriter,
+      pull: () => wake?.(),
+      cancel: stop,
     },
-    { highWaterMark: 0 },
+    { highWaterMark: HIGH_WATER_MARK, size: (chunk) => chunk.length },
   );
-
+  const writable = new WritableStream<Chunk>({
+    start(controller) {
+      writer = controller;
+      // An abort waits for the write in flight, which may be waiting for a reader that never comes.
+      controller.signal?.addEventListener('abort', () =>
+        queueMicrotask(() => stop(controller.signal.reason)),
+      );
+    },
+    write: (chunk) => pump(() => write(chunk)),
+    close: () => pump(() => codec.end()).then(() => reader.close()),
+    abort: stop,
+  });
   return { readable, writable };
 }
 

@@ -1,11 +1,11 @@
-import { type Constant, type Kernel, lazyKernel } from '../core/kernel.ts';
+import { type Kernel, lazyKernel } from '../core/kernel.ts';
 import { KernelUser } from '../core/kernel-user.ts';
 import binary from '../generated/deflate.ts';
 import type { DeflateSettings } from './deflate-settings.ts';
 import { WINDOW_SIZE } from './window.ts';
 
 interface Exports {
-  OUTPUT: Constant;
+  OUTPUT: number;
   begin(level: number, strategy: number, windowBits: number): void;
   makeRoom(length: number): number;
   skip(length: number): void;
@@ -39,7 +39,7 @@ export class Deflater extends KernelUser<Exports> {
   compress(piece: Uint8Array, ending: 'more' | 'flush' | 'last'): Uint8Array {
     const { exports, bytes } = this.occupy();
     bytes.set(piece, exports.makeRoom(piece.length));
-    const start = exports.OUTPUT.value;
+    const start = exports.OUTPUT;
     const size = exports.deflate(piece.length, ending === 'last', ending === 'flush');
     if (ending === 'last') this.vacate();
     return bytes.subarray(start, start + size);

@@ -1,14 +1,14 @@
 import { damaged } from '../core/errors.ts';
 import { HAS_OUTPUT, type Input, type Steps } from '../core/input.ts';
-import { type Constant, type Kernel, lazyKernel } from '../core/kernel.ts';
+import { type Kernel, lazyKernel } from '../core/kernel.ts';
 import { KernelUser } from '../core/kernel-user.ts';
 import binary from '../generated/inflate.ts';
 import { WINDOW_SIZE } from './window.ts';
 
 export interface InflateExports {
-  INPUT: Constant;
-  INPUT_SIZE: Constant;
-  WINDOW: Constant;
+  INPUT: number;
+  INPUT_SIZE: number;
+  WINDOW: number;
   begin(dictionaryLength: number): void;
   feed(length: number): number;
   inflate(): number;
@@ -52,8 +52,8 @@ export class Inflater extends KernelUser<InflateExports> {
   *run(input: Input, emit: (content: Uint8Array) => void): Steps {
     for (;;) {
       const { exports, bytes } = this.occupy();
-      const piece = input.peek(exports.INPUT_SIZE.value);
-      bytes.set(piece, exports.INPUT.value);
+      const piece = input.peek(exports.INPUT_SIZE);
+      bytes.set(piece, exports.INPUT);
       const start = exports.feed(piece.length);
       const result = exports.inflate();
       const used = (exports.bitsRead() + (result === DONE ? 7 : 0)) >> 3;
@@ -70,7 +70,7 @@ export class Inflater extends KernelUser<InflateExports> {
 
   protected moveIn({ exports, bytes }: Kernel<InflateExports>): void {
     const saved = this.#saved ?? [];
-    bytes.set(saved, exports.WINDOW.value);
+    bytes.set(saved, exports.WINDOW);
     if (this.#begun) exports.resume(saved.length);
     else exports.begin(saved.length);
     this.#begun = true;
@@ -78,7 +78,7 @@ export class Inflater extends KernelUser<InflateExports> {
   }
 
   protected moveOut({ exports, bytes }: Kernel<InflateExports>): void {
-    const start = exports.WINDOW.value;
+    const start = exports.WINDOW;
     this.#saved = bytes.slice(start, start + exports.suspend());
   }
 }

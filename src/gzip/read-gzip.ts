@@ -40,6 +40,10 @@ export interface MemberOptions {
 }
 
 const HEADER = 'the gzip header';
+const TEXT_FIELDS = [
+  [HAS_NAME, 'name'],
+  [HAS_COMMENT, 'comment'],
+] as const;
 
 /** The RFC says Latin-1, but most programs store a file's name as it is, which today is UTF-8. */
 function decodeText(bytes: Uint8Array): string {
@@ -50,27 +54,24 @@ function decodeText(bytes: Uint8Array): string {
   }
 }
 
-export function* readGzipHeader(input: Input): Steps<GzipHeader> {
-  let size = 0;
-  function* field(length: number): Steps<Uint8Array> {
-    size += length;
-    yield* input.require(size, HEADER);
-    return input.peek(size).subarray(size - length);
+/** Waits for the zero that ends the text at `start` of the waiting input, and gives its index. */
+function* findTextEnd(input: Input, start: number): Steps<number> {
+  for (let at = start; at <= start + MAX_TEXT_SIZE; at++) {
+    if (at === input.length) yield* input.require(at + 1, HEADER);
+    if (input.at(at) === 0) return at;
   }
-  function* text(): Steps<string> {
-    for (let length = 0; length <= MAX_TEXT_SIZE; length++) {
-      if (size + length === input.length) yield* input.require(size + length + 1, HEADER);
-      if (input.at(size + length) === 0) return decodeText((yield* field(length + 1)).subarray(0, length));
-    }
-    throw damaged('CORRUPT', input.position + size, 'A name or comment is longer than 1 MiB');
-  }
+  throw damaged('CORRUPT', input.position + start, 'A name or comment is longer than 1 MiB');
+}
 
-  const fixed = yield* field(FIXED_HEADER_SIZE);
+/** Nothing is consumed until the header is whole, since its checksum covers all of it. */
+export function* readGzipHeader(input: Input): Steps<GzipHeader> {
+  let size = FIXED_HEADER_SIZE;
+  yield* input.require(size, HEADER);
+  const { position } = input;
+  const fixed = input.peek(size);
   const flags = fixed[3];
-  if (fixed[2] !== DEFLATE_METHOD)
-    throw damaged('CORRUPT', input.position + 2, 'The gzip method is not DEFLATE');
-  if (flags & RESERVED_FLAGS)
-    throw damaged('CORRUPT', input.position + 3, 'The gzip header has reserved flags');
+  if (fixed[2] !== DEFLATE_METHOD) throw damaged('CORRUPT', position + 2, 'The gzip method is not DEFLATE');
+  if (flags & RESERVED_FLAGS) throw damaged('CORRUPT', position + 3, 'The gzip header has reserved flags');
   const header: GzipHeader = {
     mtime: readUint32(fixed, 4),
     extraFlags: fixed[8],
@@ -78,14 +79,26 @@ export function* readGzipHeader(input: Input): Steps<GzipHeader> {
     text: (flags & IS_TEXT) !== 0,
     headerCrc: (flags & HAS_HEADER_CRC) !== 0,
   };
-  if (flags & HAS_EXTRA) header.extra = (yield* field(readUint16(yield* field(2), 0))).slice();
-  if (flags & HAS_NAME) header.name = yield* text();
-  if (flags & HAS_COMMENT) header.comment = yield* text();
+
+  if (flags & HAS_EXTRA) {
+    const start = size + 2;
+    yield* input.require(start, HEADER);
+    size = start + readUint16(input.peek(), size);
+    yield* input.require(size, HEADER);
+    header.extra = input.peek().slice(start, size);
+  }
+  for (const [flag, field] of TEXT_FIELDS) {
+    if (!(flags & flag)) continue;
+    const end = yield* findTextEnd(input, size);
+    header[field] = decodeText(input.peek().subarray(size, end));
+    size = end + 1;
+  }
   if (header.headerCrc) {
-    const crc = updateCrc32(0, input.peek(size)) & 0xffff;
-    if (readUint16(yield* field(2), 0) !== crc) {
-      throw damaged('CHECKSUM', input.position + size - 2, 'The gzip header does not match its checksum');
+    yield* input.require(size + 2, HEADER);
+    if (readUint16(input.peek(), size) !== (updateCrc32(0, input.peek(size)) & 0xffff)) {
+      throw damaged('CHECKSUM', position + size, 'The gzip header does not match its checksum');
     }
+    size += 2;
   }
   input.skip(size);
   return header;

@@ -1,10 +1,10 @@
-import { type Constant, lazyKernel } from '../core/kernel.ts';
+import { lazyKernel } from '../core/kernel.ts';
 import binary from '../generated/huffman.ts';
 import type { Method } from './method.ts';
 
 interface Exports {
-  PLAIN: Constant;
-  PACKED: Constant;
+  PLAIN: number;
+  PACKED: number;
   encodeBlock(length: number): number;
   decodeBlock(size: number, length: number): number;
 }
@@ -25,15 +25,15 @@ export const huffman: Method = {
 
   encode(content) {
     const { exports, bytes } = kernel();
-    const packed = exports.PACKED.value;
-    bytes.set(content, exports.PLAIN.value);
+    const packed = exports.PACKED;
+    bytes.set(content, exports.PLAIN);
     return bytes.subarray(packed, packed + exports.encodeBlock(content.length));
   },
 
   decode(payload, length) {
     const { exports, bytes } = kernel();
-    const plain = exports.PLAIN.value;
-    bytes.set(payload, exports.PACKED.value);
+    const plain = exports.PLAIN;
+    bytes.set(payload, exports.PACKED);
     const result = exports.decodeBlock(payload.length, length);
     return result === 0 ? bytes.subarray(plain, plain + length) : { fault: FAULTS[result - 1] };
   },

@@ -1,4 +1,4 @@
-import { Duplex } from 'node:stream';
+import { Duplex, finished } from 'node:stream';
 import type { Codec } from '../core/codec.ts';
 import { checkFlushMode, type Encoder, type FlushMode } from '../core/encoder.ts';
 
@@ -53,7 +53,8 @@ export class CodecStream extends Duplex {
 
   /** Destroying a stream drops what it has buffered, so an error waits until that was read. */
   override read(size?: number): Buffer | string | null {
-    const chunk = super.read(size);
+    // As at the end of a stream, the last read may be short.
+    const chunk = super.read(this.#failure && size && size > this.readableLength ? undefined : size);
     if (this.#failure && (chunk === null ? size !== 0 : this.readableLength === 0)) {
       process.nextTick(() => this.destroy(this.#failure));
     }
@@ -61,7 +62,7 @@ export class CodecStream extends Duplex {
   }
 
   override _destroy(error: Error | null, done: Callback): void {
-    this.#settleWrite(error);
+    this.#settleWrite(error ?? new Error('The stream was destroyed before this write was complete'));
     done(error);
   }
 
@@ -87,7 +88,12 @@ export class CodecStream extends Duplex {
       this.#pumping = false;
     }
     if (this.#failure) {
+      // With nobody reading, waiting for the buffer to empty would hide the error for good.
       if (this.readableLength === 0) this.destroy(this.#failure);
+      else
+        setImmediate(() =>
+          this.readableFlowing === null ? this.destroy(this.#failure) : this.emit('readable'),
+        );
     } else if (drained) {
       if (this.#closed && this.#pendingWrite) this.push(null);
       this.#settleWrite();
@@ -131,8 +137,7 @@ export class EncoderStream extends CodecStream {
     const marker = Buffer.alloc(0);
     this.#flushes.set(marker, checkFlushMode('mode', mode));
     if (!this.writableEnded) this.write(marker, callback);
-    else if (callback && this.writableFinished) process.nextTick(callback);
-    else if (callback) this.once('finish', callback);
+    else if (callback) finished(this, { readable: false }, callback);
   }
 
   /** @internal */

@@ -29,7 +29,6 @@ test('a write waits for the reader, and fails when it cancels', async () => {
   const { readable, writable } = decompressStream();
   const write = writable.getWriter().write(packed);
   const reader = readable.getReader();
-  await reader.read();
   expect(await Promise.race([write, setTimeout(20, 'waiting')])).toBe('waiting');
   await reader.cancel('enough');
   await expect(write).rejects.toBe('enough');
@@ -64,4 +63,22 @@ test('a chunk that is not data fails the stream', async () => {
   await expect(buffer(ReadableStream.from([5]).pipeThrough(compressStream()))).rejects.toThrow(
     /chunk must be/,
   );
+});
+
+test('small writes settle before anything is read', async () => {
+  const { readable, writable } = compressStream();
+  const writer = writable.getWriter();
+  await writer.write('abc');
+  await writer.close();
+  expect(await buffer(readable)).toEqual(compress('abc'));
+});
+
+test('the writer hears of a fault when nobody reads, and a late reader still gets the output', async () => {
+  const { readable, writable } = decompressStream();
+  await expect(new Blob([compress('abc').subarray(0, -1)]).stream().pipeTo(writable)).rejects.toMatchObject({
+    code: 'TRUNCATED',
+  });
+  const reader = readable.getReader();
+  expect((await reader.read()).value).toEqual(Buffer.from('abc'));
+  await expect(reader.read()).rejects.toMatchObject({ code: 'TRUNCATED' });
 });

@@ -93,6 +93,9 @@ test.each([
   expect(error).toMatchObject({ code: 'FORMAT', offset: 0, message: expect.stringMatching(message) });
 });
 
+test('the first byte of zlib alone is cut short', () =>
+  expect(codeOf(Uint8Array.of(0x78))).toBe('TRUNCATED'));
+
 describe('after the end', () => {
   const file = compress('one');
   const after = (text, options?) =>

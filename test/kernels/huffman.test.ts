@@ -8,7 +8,7 @@ import { FUZZ } from '../support/codec.ts';
 import { generate, noise, prose, seededRandom, skewed } from '../support/random.ts';
 
 const { exports: kernel, bytes } = lazyKernel(binary)();
-const [PLAIN, PACKED, GUARD] = [kernel.PLAIN.value, kernel.PACKED.value, kernel.GUARD_SIZE.value];
+const [PLAIN, PACKED, GUARD] = [kernel.PLAIN, kernel.PACKED, kernel.GUARD_SIZE];
 const BLOCK = 262_144;
 
 test('code lengths cost what the plain algorithm says, and make a full code within the limit', () => {
@@ -40,12 +40,9 @@ function encode(content) {
   return bytes.slice(PACKED, PACKED + kernel.encodeBlock(content.length));
 }
 
-const guards = [
-  PLAIN - GUARD,
-  PLAIN + kernel.PLAIN_SIZE.value,
-  PACKED - GUARD,
-  PACKED + kernel.PACKED_SIZE.value,
-].map((at) => bytes.subarray(at, at + GUARD).fill(0xa5));
+const guards = [PLAIN - GUARD, PLAIN + kernel.PLAIN_SIZE, PACKED - GUARD, PACKED + kernel.PACKED_SIZE].map(
+  (at) => bytes.subarray(at, at + GUARD).fill(0xa5),
+);
 const guardsAreWhole = () => guards.every((guard) => guard.every((byte) => byte === 0xa5));
 
 /** The kernel has no checksum before it, so this is a damaged block whose checksums were made right. */
@@ -97,10 +94,10 @@ test('the furthest that a stream can overrun is still inside the buffer', () => 
     (_, at) => at > 3 && small[at] + 256 * small[at + 1] === small.length - at - 2,
   );
   const payload = Uint8Array.of(0xfe, 0xff, 0x0f, ...small.subarray(3, sizeAt), 0, 0);
-  bytes.fill(0xff, PACKED, PACKED + kernel.PACKED_SIZE.value);
+  bytes.fill(0xff, PACKED, PACKED + kernel.PACKED_SIZE);
   expect(decode(payload, BLOCK)).toBeUndefined();
   expect(bytes.subarray(PLAIN, PLAIN + BLOCK).every((byte) => byte <= 1)).toBe(true);
-  expect(BLOCK + (BLOCK * 11) / 8).toBeLessThan(kernel.PACKED_SIZE.value);
+  expect(BLOCK + (BLOCK * 11) / 8).toBeLessThan(kernel.PACKED_SIZE);
 });
 
 test('full blocks stay in their buffers both ways', () => {

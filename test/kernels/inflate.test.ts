@@ -16,7 +16,7 @@ const [INPUT, INPUT_SIZE, WINDOW, LIMIT, REACH, GUARD] = [
   kernel.OUTPUT_LIMIT,
   kernel.OUTPUT_REACH,
   kernel.GUARD_SIZE,
-].map((constant) => constant.value);
+];
 const [NEEDS_INPUT, DONE] = [1, 3];
 
 const PATTERN = noise(GUARD);

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Readable, Writable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { pipeline } from 'node:stream/promises';
+import { finished, pipeline } from 'node:stream/promises';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { compress } from '../../src/index.ts';
@@ -44,7 +44,6 @@ test.each([
   const [iterated, piped] = [[], []];
   const iterate = async () => {
     const stream = createDecompress().end(cut);
-    await setTimeout(5);
     for await (const piece of stream) iterated.push(await setTimeout(2, piece));
   };
   await expect(iterate()).rejects.toMatchObject({ code: 'TRUNCATED' });
@@ -57,4 +56,28 @@ test.each([
     code: 'TRUNCATED',
   });
   expect(Buffer.concat(piped)).toEqual(content);
+});
+
+const cutShort = compress('hello world').subarray(0, -1);
+
+test('an error surfaces when nobody reads', async () => {
+  await expect(finished(createDecompress().end(cutShort))).rejects.toMatchObject({ code: 'TRUNCATED' });
+});
+
+test('reads of a fixed size get the tail before an error', async () => {
+  const stream = createDecompress();
+  let text = '';
+  stream.on('readable', () => {
+    for (let chunk = stream.read(4); chunk; chunk = stream.read(4)) text += chunk;
+  });
+  await expect(finished(stream.end(cutShort))).rejects.toMatchObject({ code: 'TRUNCATED' });
+  expect(text).toBe('hello world');
+});
+
+test('destroying fails the write and the flush that wait', async () => {
+  const stream = createCompress();
+  const written = new Promise((resolve) => stream.write(data, resolve));
+  const flushed = new Promise((resolve) => stream.end().flush(resolve));
+  stream.destroy();
+  expect(await Promise.all([written, flushed])).toEqual([expect.any(Error), expect.any(Error)]);
 });

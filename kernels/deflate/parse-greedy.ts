@@ -1,0 +1,31 @@
+// Level 1: try the nearest place with the same five bytes, and take whatever matches there.
+import { MAX_MATCH } from '../shared/rfc1951';
+import { countUnlinked, linkStretch, linksEnd, MIDDLE_GRAM, SHORT_GRAM, shortLink } from './links';
+import { Settings } from './settings';
+import { literalToken, matchToken, TOKENS, writeEightLiterals, writeLiterals } from './tokens';
+import { matchLength } from './window';
+
+/** Returns where the tokens end. */
+export function parseGreedily(at: usize, end: usize): usize {
+  const maxDistance = Settings.maxDistance;
+  let token = TOKENS;
+  while (at < linksEnd(end)) {
+    for (const stretchEnd = linkStretch(at, end); at < stretchEnd; ) {
+      const literals = min<u32>(countUnlinked(MIDDLE_GRAM, at, maxDistance), stretchEnd - at);
+      writeEightLiterals(at, token);
+      at += literals;
+      token += literals << 2;
+      // A link never leads before the start of the stream.
+      const distance = shortLink(MIDDLE_GRAM, at);
+      if (distance > maxDistance || at === stretchEnd) continue;
+
+      const length = matchLength(at, distance, min<u32>(end - at, MAX_MATCH));
+      if (length >= SHORT_GRAM) {
+        store<u32>(token, matchToken(length, distance));
+        at += length;
+      } else store<u32>(token, literalToken(at++));
+      token += 4;
+    }
+  }
+  return writeLiterals(at, end, token);
+}
