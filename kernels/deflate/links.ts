@@ -3,7 +3,7 @@
 // Links are made ahead of the parser, in a loop that never asks what it found, and for all places alike.
 // So they depend only on the data, and a stream can be taken up again from its history alone.
 import { MAX_MATCH, MIN_MATCH } from '../shared/rfc1951';
-import { FIRST_OPTIMAL_LEVEL, Settings } from './settings';
+import { FIRST_THOROUGH_LEVEL, Settings } from './settings';
 import { BUFFER, BUFFER_SIZE } from './window';
 
 /** Long grams repeat seldom, so following their links from place to place finds long matches quickly. */
@@ -102,11 +102,11 @@ export function linksEnd(end: usize): usize {
 export function linkStretch(at: usize, end: usize): usize {
   const stretchEnd = min((at | (STRETCH - 1)) + 1, linksEnd(end));
   const target = min(stretchEnd + LOOKAHEAD, linksEnd(end));
-  const isOptimal = Settings.level >= FIRST_OPTIMAL_LEVEL;
+  const isThorough = Settings.level >= FIRST_THOROUGH_LEVEL;
   const isFastest = Settings.level === 1;
-  if (isOptimal) linkGrams(MIN_MATCH, linked, target);
+  if (isThorough) linkGrams(MIN_MATCH, linked, target);
   if (!isFastest) linkGrams(SHORT_GRAM, linked, target);
-  if (isOptimal || isFastest) linkGrams(MIDDLE_GRAM, linked, target);
+  if (isThorough || isFastest) linkGrams(MIDDLE_GRAM, linked, target);
   if (!isFastest) linkGrams(LONG_GRAM, linked, target);
   linked = max(linked, target);
   return stretchEnd;

@@ -1,13 +1,24 @@
 // Levels 2 to 9: take the longest match, unless a better one begins a byte or two later.
 import { MAX_MATCH, MIN_MATCH } from '../shared/rfc1951';
-import { countUnlinked, failingGram, linkStretch, linksEnd, longLink, SHORT_GRAM, shortLink } from './links';
+import {
+  countUnlinked,
+  failingGram,
+  LONG_GRAM,
+  linkStretch,
+  linksEnd,
+  longLink,
+  SHORT_GRAM,
+  shortLink,
+} from './links';
 import { literalCost } from './literal-cost';
-import { Settings } from './settings';
+import { FIRST_THOROUGH_LEVEL, Settings } from './settings';
 import { literalToken, matchToken, TOKENS, writeEightLiterals, writeLiterals } from './tokens';
 import { BUFFER, matchLength } from './window';
 
 /** About what a match costs besides the bits of its distance, in quarters of a bit. */
 const MATCH_COST: i32 = 5 * 4;
+/** Further back than this, a match of three bytes seldom beats its literals. */
+const SHORTEST_MATCH_REACH: u32 = 128;
 /** About how many bits a byte more in a match saves. */
 const BITS_PER_BYTE: i32 = 4;
 /** How many bits a later match must gain for each literal that waiting for it costs. */
@@ -39,6 +50,15 @@ function findLonger(at: usize, end: usize, match: u32, depth: u32): u32 {
   const reach = min<u32>(at - BUFFER, Settings.maxDistance);
   const limit = min<u32>(end - at, MAX_MATCH);
   let best = lengthOf(match);
+  if (Settings.level >= FIRST_THOROUGH_LEVEL) {
+    for (let gram = max(best + 1, SHORT_GRAM); gram < LONG_GRAM; gram = max(gram, best) + 1) {
+      const nearest = shortLink(gram, at);
+      if (nearest > reach) break;
+      const length = matchLength(at, nearest, limit);
+      match = select<u32>((length << 16) | nearest, match, length > best);
+      best = max(best, length);
+    }
+  }
   if (best >= limit) return match;
   let gram = failingGram(at, best);
   gram = select<usize>(gram, at, longLink(gram) > longLink(at));
@@ -63,20 +83,21 @@ function findLonger(at: usize, end: usize, match: u32, depth: u32): u32 {
 export function parseLazily(at: usize, end: usize): usize {
   const perLiteral = <i32>literalCost(at, end);
   const maxDistance = Settings.maxDistance;
+  const firstGram = Settings.level >= FIRST_THOROUGH_LEVEL ? MIN_MATCH : SHORT_GRAM;
   let token = TOKENS;
   while (at < linksEnd(end)) {
     for (const stretchEnd = linkStretch(at, end); at < stretchEnd; ) {
-      const literals = min<u32>(countUnlinked(SHORT_GRAM, at, maxDistance), stretchEnd - at);
+      const literals = min<u32>(countUnlinked(firstGram, at, maxDistance), stretchEnd - at);
       writeEightLiterals(at, token);
       at += literals;
       token += literals << 2;
-      const nearest = shortLink(SHORT_GRAM, at);
+      const nearest = shortLink(firstGram, at);
       if (nearest > maxDistance || at === stretchEnd) continue;
 
       let match = (matchLength(at, nearest, min<u32>(end - at, MAX_MATCH)) << 16) | nearest;
       match = findLonger(at, end, match, Settings.depth);
       if (
-        lengthOf(match) < MIN_MATCH ||
+        lengthOf(match) < MIN_MATCH + u32(distanceOf(match) > SHORTEST_MATCH_REACH) ||
         <i32>lengthOf(match) * perLiteral <= MATCH_COST + 4 * distanceBits(match)
       ) {
         store<u32>(token, literalToken(at++));

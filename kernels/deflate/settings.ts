@@ -5,6 +5,8 @@ export const HUFFMAN_ONLY: u32 = 1;
 export const RUNS_ONLY: u32 = 2;
 export const FIXED_ONLY: u32 = 3;
 
+/** From this level on, searches try the nearest gram of every length from three bytes up. */
+export const FIRST_THOROUGH_LEVEL: u32 = 7;
 /** From this level on, the parse is a search for a shortest path. */
 export const FIRST_OPTIMAL_LEVEL: u32 = 10;
 
