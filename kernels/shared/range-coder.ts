@@ -13,6 +13,8 @@ let low: u64 = 0;
 /** The address of the next digit, and where a decoder's digits end. */
 let at: usize = 0;
 let end: usize = 0;
+/** Digits that begin inside the interval stay inside it. Others can wrap round and seem sound. */
+let beganInside = false;
 
 export function startEncoding(out: usize): void {
   width = u64.MAX_VALUE;
@@ -71,6 +73,7 @@ export function startDecoding(start: usize, size: usize): void {
   width = u64.MAX_VALUE;
   readDigit();
   readDigit();
+  beganInside = low < width;
 }
 
 /** @inline */
@@ -93,5 +96,5 @@ export function hasOverrun(): bool {
 
 /** Whether the digits ended just as `finishEncoding` ends them. */
 export function finishDecoding(): bool {
-  return at === end + DIGIT_SIZE && low < DIGIT;
+  return beganInside && at === end + DIGIT_SIZE && low < DIGIT;
 }
