@@ -40,20 +40,27 @@ export function encodeBlock(length: u32): u32 {
   return finishEncoding() - PACKED;
 }
 
-/** Decodes the turn at `node`, and returns the child that it leads to. @inline */
-function descend(node: u32): u32 {
-  const bit = decodeBit(probabilityOfOne(node));
-  learn(node, bit);
-  return 2 * node + bit;
+/** Each bit waits for the one before, so both children are looked up while their parent is decoded. @inline */
+function decodeByte(): u32 {
+  let node = ROOT;
+  let probability = probabilityOfOne(ROOT);
+  for (let place = 7; place > 0; place--) {
+    const afterZero = probabilityOfOne(2 * node);
+    const afterOne = probabilityOfOne(2 * node + 1);
+    const bit = decodeBit(probability);
+    learn(node, bit);
+    node = 2 * node + bit;
+    probability = select<u32>(afterOne, afterZero, bit);
+  }
+  const last = decodeBit(probability);
+  learn(node, last);
+  return 2 * node + last - 256;
 }
 
 /** Returns whether the payload is exactly the coding of `length` bytes. */
 export function decodeBlock(size: u32, length: u32): bool {
   resetModel();
   startDecoding(PACKED, size);
-  for (let at: u32 = 0; at < length && !hasOverrun(); at++) {
-    const halfway = descend(descend(descend(descend(ROOT))));
-    store<u8>(at, descend(descend(descend(descend(halfway)))), PLAIN);
-  }
+  for (let at: u32 = 0; at < length && !hasOverrun(); at++) store<u8>(at, decodeByte(), PLAIN);
   return finishDecoding();
 }
