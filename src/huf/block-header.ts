@@ -7,6 +7,7 @@ import { methodWithId } from './methods.ts';
 export const RAW = 0xa;
 export const RUN = 0xb;
 export const CODED = 0xc;
+export const CONTINUED = 0xd;
 export const END = 0xe;
 
 /** The content's checksum follows the payload. */
@@ -18,8 +19,8 @@ export const MAX_HEADER_SIZE = 1 + 3 * MAX_NUMBER_SIZE + HEADER_CHECK_SIZE;
 export interface BlockFields {
   kind: number;
   method: Method;
-  /** Where its content begins in the member's. For the end mark, that is the total length. */
-  offset: number;
+  /** Where its content begins in the member's; for the end mark, the total. A continued block does not say. */
+  offset?: number;
   /** How many bytes of content it stands for. */
   length: number;
   payloadSize: number;
@@ -29,8 +30,8 @@ export interface BlockHeader extends BlockFields {
   headerSize: number;
   /** The size of the whole block: header, payload and checksum. */
   size: number;
-  /** The CRC-32 of the fields, which the block's checksum continues. */
-  crc: number;
+  /** The size of the fields that begin the header. The block's checksum covers them. */
+  fieldsSize: number;
 }
 
 /** Seven bits a byte, lowest first; the high bit says that more follow. */
@@ -41,34 +42,42 @@ function numberBytes(value: number): number[] {
   return bytes;
 }
 
-/** How many of offset, length and payload size are written. The kind implies the others. */
-function numberCount(kind: number): number {
-  return kind === END ? 1 : kind === CODED ? 3 : 2;
-}
+type NumberName = 'offset' | 'length' | 'payloadSize';
 
-export function writeBlockHeader(fields: BlockFields): { bytes: number[]; crc: number } {
-  const { kind, method, offset, length, payloadSize } = fields;
-  const bytes = [(kind << 4) | method.id];
-  for (const value of [offset, length, payloadSize].slice(0, numberCount(kind)))
-    bytes.push(...numberBytes(value));
-  const crc = updateCrc32(0, new Uint8Array(bytes));
-  bytes.push(...littleEndian(crc, HEADER_CHECK_SIZE));
-  return { bytes, crc };
+/** The numbers that follow the tag. The kind implies the others. */
+const NUMBERS: Readonly<Record<number, readonly NumberName[] | undefined>> = {
+  [RAW]: ['offset', 'length'],
+  [RUN]: ['offset', 'length'],
+  [CODED]: ['offset', 'length', 'payloadSize'],
+  [CONTINUED]: ['length', 'payloadSize'],
+  [END]: ['offset'],
+};
+
+/** Writes a header. `fields` is the part of it that the block's checksum covers. */
+export function writeBlockHeader(block: BlockFields): { bytes: number[]; fields: Uint8Array } {
+  const bytes = [(block.kind << 4) | block.method.id];
+  for (const name of NUMBERS[block.kind] ?? []) bytes.push(...numberBytes(block[name] ?? 0));
+  const fields = new Uint8Array(bytes);
+  if (block.kind !== CONTINUED) bytes.push(...littleEndian(updateCrc32(0, fields), HEADER_CHECK_SIZE));
+  return { bytes, fields };
 }
 
 /**
  * Reads the header at the start of `bytes`. Gives `undefined` if they end too early to tell, and what is
  * wrong if it is none. It needs no context, so blocks can be skipped, handed to threads or searched for.
+ * A search must pass over continued blocks, whose headers have no check.
  */
 export function readBlockHeader(bytes: Uint8Array): BlockHeader | { fault: string } | undefined {
   if (bytes.length === 0) return undefined;
   const kind = bytes[0] >> 4;
   const method = methodWithId(bytes[0] & 0xf);
-  if (!method || ![RAW, RUN, CODED, END].includes(kind)) return { fault: 'No block begins where one should' };
+  const names = NUMBERS[kind];
+  if (!method || !names || (kind === CONTINUED && !method.startChain))
+    return { fault: 'No block begins where one should' };
 
-  const numbers: number[] = [];
+  const numbers: Partial<Record<NumberName, number>> = {};
   let at = 1;
-  while (numbers.length < numberCount(kind)) {
+  for (const name of names) {
     let value = 0;
     for (let index = 0, more = true; more; index++) {
       if (index === MAX_NUMBER_SIZE) return { fault: 'A number in a block header is too long' };
@@ -76,20 +85,23 @@ export function readBlockHeader(bytes: Uint8Array): BlockHeader | { fault: strin
       value += (bytes[at] & 0x7f) * 0x80 ** index;
       more = bytes[at++] >= 0x80;
     }
-    numbers.push(value);
+    numbers[name] = value;
   }
 
-  const headerSize = at + HEADER_CHECK_SIZE;
+  const isChecked = kind !== CONTINUED;
+  const headerSize = isChecked ? at + HEADER_CHECK_SIZE : at;
   if (bytes.length < headerSize) return undefined;
-  const crc = updateCrc32(0, bytes.subarray(0, at));
-  if ((crc & 0xffff) !== readUint16(bytes, at)) return { fault: 'A block header fails its check' };
+  if (isChecked && (updateCrc32(0, bytes.subarray(0, at)) & 0xffff) !== readUint16(bytes, at)) {
+    return { fault: 'A block header fails its check' };
+  }
 
-  const [offset, length = 0, payloadSize = kind === RUN ? 1 : length] = numbers;
+  const { offset, length = 0, payloadSize = kind === RUN ? 1 : length } = numbers;
   if (kind !== END && (length < 1 || length > method.blockSize)) {
     return { fault: `A block claims ${length} bytes, where its method allows 1 to ${method.blockSize}` };
   }
   if (kind === CODED && payloadSize >= length)
     return { fault: 'A coded block is no shorter than its content' };
+  if (payloadSize > length) return { fault: 'A continued block is longer than its content' };
   return {
     kind,
     method,
@@ -98,6 +110,6 @@ export function readBlockHeader(bytes: Uint8Array): BlockHeader | { fault: strin
     payloadSize,
     headerSize,
     size: headerSize + payloadSize + CHECKSUM_SIZE,
-    crc,
+    fieldsSize: at,
   };
 }

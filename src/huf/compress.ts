@@ -3,7 +3,7 @@ import type { Bytes, Data } from '../core/bytes.ts';
 import { Encoder } from '../core/encoder.ts';
 import { HAS_OUTPUT, type Steps } from '../core/input.ts';
 import { encoderToWebStream, type FlushRequest } from '../core/web-stream.ts';
-import { writeBlock } from './block.ts';
+import { ChainWriter } from './chain.ts';
 import { writeFileHeader } from './file-header.ts';
 import { Ledger } from './ledger.ts';
 import type { Method } from './method.ts';
@@ -31,11 +31,13 @@ export class Compressor extends Encoder {
     const method = this.#method;
     const fileHeader = writeFileHeader(method);
     const ledger = new Ledger(method, fileHeader);
+    const blocks = new ChainWriter(method);
     for (;;) {
       const { length, boundary } = yield* this.nextPiece(method.blockSize);
       if (output.position === 0) output.write(fileHeader);
-      if (length > 0) ledger.add(length, writeBlock(output, method, ledger.length, input.take(length)));
+      if (length > 0) ledger.add(length, blocks.write(output, ledger.length, input.take(length)));
       if (boundary === 'end') return output.write(ledger.endMark());
+      if (boundary === 'full') blocks.endChain();
       yield HAS_OUTPUT;
     }
   }

@@ -37,7 +37,8 @@ export class Ledger {
   checkPlace(header: BlockHeader, position: number): void {
     if (header.method !== this.#method)
       throw damaged('CORRUPT', position, "A block's method is not the file's");
-    if (header.offset === this.length) return;
+    // A continued block has no offset: its checksum ties it to the block before.
+    if (header.offset === undefined || header.offset === this.length) return;
     if (header.kind === END) {
       throw damaged(
         'CHECKSUM',

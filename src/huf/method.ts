@@ -1,11 +1,23 @@
-/** A way to code the blocks of a `.huf` file. Views that it returns last only until its next call. */
-export interface Method {
-  /** Its number in the format. */
-  readonly id: number;
-  /** The most bytes that one block may stand for. The encoder fills blocks to this size. */
-  readonly blockSize: number;
+/** Turns the content of blocks into payloads and back. Views that it returns last only until its next call. */
+export interface Coder {
   /** The payload of a block. If that is no shorter than `content`, the block is stored raw instead. */
   encode(content: Uint8Array): Uint8Array;
   /** The `length` bytes that `payload` stands for, or else what is wrong with it. */
   decode(payload: Uint8Array, length: number): Uint8Array | { fault: string };
+}
+
+/** A coder whose every call carries on from the one before. After a fault it is of no more use. */
+export interface ChainCoder extends Coder {
+  /** Takes in content that was stored raw, ending in the state that `encode` would. */
+  learn(content: Uint8Array): void;
+}
+
+/** A way to code the blocks of a `.huf` file. As a coder, it takes each block by itself. */
+export interface Method extends Coder {
+  /** Its number in the format. */
+  readonly id: number;
+  /** The most bytes that one block, or one chain, may stand for. The encoder fills blocks to this size. */
+  readonly blockSize: number;
+  /** Only for a method that can carry its state across a flush: a coder for one chain of blocks. */
+  readonly startChain?: () => ChainCoder;
 }

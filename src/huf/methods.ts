@@ -1,9 +1,11 @@
+import { adaptive } from './adaptive.ts';
+import { arithmetic } from './arithmetic.ts';
 import { huffman } from './huffman.ts';
 import type { Method } from './method.ts';
 
-export type MethodName = 'huffman';
+export type MethodName = 'huffman' | 'adaptive' | 'arithmetic';
 
-export const METHODS: Readonly<Record<MethodName, Method>> = { huffman };
+export const METHODS: Readonly<Record<MethodName, Method>> = { huffman, adaptive, arithmetic };
 
 export const METHOD_NAMES = /* @__PURE__ */ Object.keys(METHODS) as readonly MethodName[];
 

@@ -2,8 +2,9 @@ import { damaged } from '../core/errors.ts';
 import { HAS_OUTPUT, type Input, type Steps } from '../core/input.ts';
 import type { Output } from '../core/output.ts';
 import { startsLike } from '../core/signatures.ts';
-import { readBlock, storedChecksum } from './block.ts';
+import { storedChecksum } from './block.ts';
 import { type BlockHeader, END, MAX_HEADER_SIZE, readBlockHeader } from './block-header.ts';
+import { ChainReader } from './chain.ts';
 import { FILE_HEADER_SIZE, HUF_MAGIC, readFileHeader } from './file-header.ts';
 import { Ledger } from './ledger.ts';
 
@@ -20,6 +21,7 @@ function* readMember(input: Input, output: Output): Steps {
   yield* input.require(FILE_HEADER_SIZE, 'the .huf header');
   const method = readFileHeader(input.peek(FILE_HEADER_SIZE), input.position);
   const ledger = new Ledger(method, input.take(FILE_HEADER_SIZE));
+  const blocks = new ChainReader();
   for (;;) {
     const header = yield* peekBlockHeader(input);
     const { position } = input;
@@ -28,7 +30,7 @@ function* readMember(input: Input, output: Output): Steps {
     yield* input.require(header.size, header.kind === END ? 'the end mark' : 'a block');
     const block = input.take(header.size);
     if (header.kind === END) return ledger.checkEndMark(storedChecksum(header, block), position);
-    output.write(readBlock(header, block, position));
+    output.write(blocks.read(header, block, position));
     ledger.add(header.length, storedChecksum(header, block));
     yield HAS_OUTPUT;
   }

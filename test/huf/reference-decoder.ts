@@ -1,6 +1,8 @@
 // A slow, plain decoder that follows docs/format.md and shares nothing with the product.
 import assert from 'node:assert';
 import { crc32 } from 'node:zlib';
+import { ReferenceTree } from './reference-adaptive.ts';
+import { decodeArithmetic } from './reference-arithmetic.ts';
 
 export class Reader {
   at = 0;
@@ -107,7 +109,19 @@ export function decodeHuffman(payload, length) {
   return Uint8Array.from(content);
 }
 
-const METHODS = [{ blockSize: 262144, decode: decodeHuffman }];
+const METHODS = {
+  0: { blockSize: 262144, decode: decodeHuffman },
+  1: { blockSize: 1048576, newTree: () => new ReferenceTree() },
+  2: { blockSize: 1048576, decode: decodeArithmetic },
+};
+
+function expand(method, tree, kind, payload, length) {
+  if (kind === 'b') return Buffer.alloc(length, payload[0]);
+  if (payload.length < length)
+    return tree ? tree.decode(new Reader(payload), length) : method.decode(payload, length);
+  if (tree) for (const byte of payload) tree.update(byte);
+  return payload;
+}
 
 /** Splits a member into its header, blocks and end mark, decoding and checking each. */
 function readMember(reader) {
@@ -115,16 +129,17 @@ function readMember(reader) {
   assert.deepEqual([...header.subarray(0, 5), header[6]], [0x89, 0x48, 0x55, 0x46, 1, 0]);
   const method = METHODS[header[5]];
   const blocks = [];
+  let chain = { room: 0 };
   for (let total = 0; ; ) {
     const start = reader.at;
     const tag = reader.unsigned(1);
     const kind = (tag >> 4).toString(16);
-    assert('abce'.includes(kind) && (tag & 15) === header[5]);
-    assert.equal(reader.number(), total);
+    assert('abcde'.includes(kind) && (tag & 15) === header[5]);
+    if (kind !== 'd') assert.equal(reader.number(), total);
     const length = kind === 'e' ? 0 : reader.number();
-    const size = kind === 'c' ? reader.number() : kind === 'b' ? 1 : length;
+    const size = 'cd'.includes(kind) ? reader.number() : kind === 'b' ? 1 : length;
     const fields = reader.bytes.subarray(start, reader.at);
-    assert.equal(reader.unsigned(2), crc32(fields) % 65536);
+    if (kind !== 'd') assert.equal(reader.unsigned(2), crc32(fields) % 65536);
     const payload = reader.take(size);
     const checksum = reader.unsigned(4);
     const bytes = reader.bytes.subarray(start, reader.at);
@@ -135,14 +150,12 @@ function readMember(reader) {
       );
       return { header, blocks, end: bytes };
     }
-    assert(length >= 1 && length <= method.blockSize && (kind !== 'c' || size < length));
-    const content =
-      kind === 'a'
-        ? payload
-        : kind === 'b'
-          ? Buffer.alloc(length, payload[0])
-          : method.decode(payload, length);
-    assert.equal(checksum, crc32(content, crc32(fields)));
+    if (kind === 'd') assert(chain.tree);
+    else chain = { room: method.blockSize, checksum: 0, tree: method.newTree?.() };
+    assert(length >= 1 && length <= chain.room && size <= length && (kind !== 'c' || size < length));
+    const content = expand(method, chain.tree, kind, payload, length);
+    assert.equal(checksum, crc32(content, crc32(fields, chain.checksum)));
+    chain = { ...chain, room: chain.room - length, checksum };
     blocks.push({ kind, bytes, payload, content });
     total += length;
   }

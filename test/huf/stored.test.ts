@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { compress, decompress } from '../../src/index.ts';
+import { Compressor, compress, decompress } from '../../src/index.ts';
 import { referenceDecode } from './reference-decoder.ts';
 
 const folder = new URL('stored/', import.meta.url);
@@ -21,4 +21,15 @@ test('the example on the format page is what the encoder writes', () => {
   const [, text, listing] = page.match(/`(\w+)` is:\n\n```text\n([^`]+)```/);
   const hex = listing.replace(/ {2,}.*|\s/g, '');
   expect(Buffer.from(hex, 'hex')).toEqual(compress(text));
+});
+
+test('so is its example of flushed messages', () => {
+  const page = readFileSync(new URL('../../docs/format.md', import.meta.url), 'utf8');
+  const [, first, second, listing] = page.match(
+    /`(\w+)` and `(\w+)`, each flushed, are:\n\n```text\n([^`]+)```/,
+  );
+  const compressor = new Compressor({ method: 'adaptive' }).push(first).flush().push(second).flush();
+  expect(Buffer.from(listing.replace(/ {2,}.*|\s/g, ''), 'hex')).toEqual(
+    Buffer.concat([...compressor.end()]),
+  );
 });
