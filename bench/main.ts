@@ -9,6 +9,8 @@ const SUITES: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
   zopfli: () => import('./zopfli.ts'),
   messages: () => import('./messages.ts'),
   traps: () => import('./traps.ts'),
+  methods: () => import('./methods.ts'),
+  predict: () => import('./predict.ts'),
   memory: () => import('./memory.ts'),
 };
 

@@ -1,4 +1,4 @@
-/** A running WebAssembly kernel. Its memory has a fixed size, so `bytes` stays valid. */
+/** A running WebAssembly kernel. `bytes` views its memory, and stays valid unless the kernel grows that. */
 export interface Kernel<Exports> {
   /** Its functions, and its constants as numbers. */
   readonly exports: Exports;
@@ -12,8 +12,12 @@ function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-function start<Exports>(binary: string): Kernel<Exports> {
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(decodeBase64(binary)));
+export function compileKernel(binary: string): WebAssembly.Module {
+  return new WebAssembly.Module(decodeBase64(binary));
+}
+
+export function startKernel<Exports>(module: WebAssembly.Module): Kernel<Exports> {
+  const { exports } = new WebAssembly.Instance(module);
   const entries = Object.entries(exports).map(([name, value]) => [name, value.valueOf()]);
   return {
     exports: Object.fromEntries(entries),
@@ -28,7 +32,7 @@ function start<Exports>(binary: string): Kernel<Exports> {
 export function lazyKernel<Exports>(binary: string): () => Kernel<Exports> {
   let kernel: Kernel<Exports> | undefined;
   return () => {
-    kernel ??= start(binary);
+    kernel ??= startKernel(compileKernel(binary));
     return kernel;
   };
 }

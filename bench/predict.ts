@@ -1,0 +1,64 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { compress, decompress } from 'huffkit';
+import { type CodecResult, printCodecs } from './codecs.ts';
+import { hasProgram, inScratchFolder, timeLine } from './command.ts';
+import { loadCorpus, type Sample, totalLength } from './corpus.ts';
+import { assertSameBytes } from './measure.ts';
+import { count, printTable } from './report.ts';
+
+const LISTED = ['book1', 'enwik-4m', 'genome.fna'];
+
+function runPredict({ bytes }: Sample): CodecResult {
+  const start = performance.now();
+  const packed = compress(bytes, { method: 'predict' });
+  const middle = performance.now();
+  const restored = decompress(packed);
+  const end = performance.now();
+  assertSameBytes(restored, bytes, 'predict');
+  return {
+    name: 'predict',
+    size: packed.length,
+    encodeSeconds: (middle - start) / 1000,
+    decodeSeconds: (end - middle) / 1000,
+  };
+}
+
+function runZpaq({ name, bytes }: Sample): CodecResult {
+  return inScratchFolder((folder) => {
+    writeFileSync(join(folder, name), bytes);
+    const encodeSeconds = timeLine(`zpaq add a.zpaq ${name} -m5 -t1 &> log`, folder);
+    const decodeSeconds = timeLine(`zpaq extract a.zpaq ${name} -to back -t1 &> log`, folder);
+    assertSameBytes(readFileSync(join(folder, 'back')), bytes, 'zpaq');
+    return {
+      name: 'zpaq -m5',
+      size: readFileSync(join(folder, 'a.zpaq')).length,
+      encodeSeconds,
+      decodeSeconds,
+    };
+  });
+}
+
+/** One round, taking turns file by file, since it takes minutes. */
+export function run(): void {
+  const corpus = loadCorpus('predict');
+  if (!corpus) return;
+  const runners = hasProgram('zpaq') ? [runZpaq, runPredict] : [runPredict];
+  const byFile = corpus.map((file) => runners.map((runner) => runner(file)));
+  const totals = byFile.reduce((sums, results) =>
+    sums.map((sum, which) => ({
+      name: sum.name,
+      size: sum.size + results[which].size,
+      encodeSeconds: sum.encodeSeconds + results[which].encodeSeconds,
+      decodeSeconds: sum.decodeSeconds + results[which].decodeSeconds,
+    })),
+  );
+  printCodecs('Prediction on the corpus', totalLength(corpus.map((file) => file.bytes)), totals);
+  printTable(
+    'Prediction, file by file',
+    ['', ...totals.map(({ name }) => name)],
+    corpus.flatMap(({ name }, index) =>
+      LISTED.includes(name) ? [[name, ...byFile[index].map(({ size }) => count(size))]] : [],
+    ),
+  );
+}
