@@ -1,7 +1,11 @@
 // The encoder's choice of tree: the one with the fewest questions, by dynamic programming over ranges.
 import { countBytes, HISTOGRAM_SIZE } from '../shared/histogram';
 
-/** No byte counts for less than this share of the block, which keeps the tree within MAX_DEPTH. */
+/**
+ * No byte counts for less than this share of the block, so the root weighs under 8448 times the least a
+ * leaf can. In the best tree no inner node outweighs its parent's sibling, or a rotation would improve it.
+ * Up a path, weights thus grow at least as 2, 3, 5, 8, …, and no leaf is deeper than 18: within MAX_DEPTH.
+ */
 const RAREST_SHARE: u32 = 4096;
 
 const COUNTS = memory.data(HISTOGRAM_SIZE, 16);

@@ -3,6 +3,7 @@ import assert from 'node:assert';
 import { crc32 } from 'node:zlib';
 import { ReferenceTree } from './reference-adaptive.ts';
 import { decodeArithmetic } from './reference-arithmetic.ts';
+import { decodePredict } from './reference-predict.ts';
 
 export class Reader {
   at = 0;
@@ -113,6 +114,7 @@ const METHODS = {
   0: { blockSize: 262144, decode: decodeHuffman },
   1: { blockSize: 1048576, newTree: () => new ReferenceTree() },
   2: { blockSize: 1048576, decode: decodeArithmetic },
+  3: { blockSize: 8388608, decode: decodePredict },
 };
 
 function expand(method, tree, kind, payload, length) {
