@@ -12,7 +12,15 @@ export default defineConfig([
       node: 'src/node/index.ts',
     },
     outputOptions: { chunkFileNames: 'lib/[name]-[hash].js' },
+    deps: { onlyBundle: ['workerpool'] },
     dts: true,
+  },
+  {
+    ...shared,
+    // One file, so that a thread starts quickly. The library and the command share it.
+    entry: { worker: 'src/node/threads/worker.ts' },
+    deps: { onlyBundle: ['workerpool'] },
+    dts: false,
   },
   {
     ...shared,

@@ -1,0 +1,57 @@
+import type { Input } from '../../core/input.ts';
+import type { Output } from '../../core/output.ts';
+
+/**
+ * What the block at the start of `bytes` claims: its size and its content's length. Or else `'more'` if
+ * it is not whole yet, and `'done'` if it is nothing for a thread.
+ */
+type Measure = (bytes: Uint8Array) => { size: number; length: number } | 'more' | 'done';
+
+export interface Batch {
+  bytes: Uint8Array;
+  /** That of each block. */
+  sizes: number[];
+  /** That of all their content. */
+  length: number;
+}
+
+/**
+ * Finds whole blocks in the input without consuming them. They are consumed once a thread has proved them
+ * sound, so the ordinary decoder can take over at any block, and every error is that decoder's own.
+ */
+export class Lookahead {
+  /** Where in the input the next batch begins. */
+  position: number;
+  /** How much more content the output's limit allows. */
+  #room: number;
+  readonly #input: Input;
+  readonly #measure: Measure;
+
+  constructor(input: Input, output: Output, measure: Measure) {
+    this.position = input.position;
+    this.#room = output.limit - output.position;
+    this.#input = input;
+    this.#measure = measure;
+  }
+
+  /** The next blocks, up to about `target` bytes. It does not wait to fill a batch, as a pipe may be slow. */
+  nextBatch(target: number): Batch | 'more' | 'done' {
+    const input = this.#input;
+    const ahead = input.peek().subarray(this.position - input.position);
+    const sizes: number[] = [];
+    let [size, length] = [0, 0];
+    while (Math.max(size, length) < target) {
+      const block = this.#measure(ahead.subarray(size));
+      if (typeof block === 'string' || length + block.length > this.#room) {
+        if (size > 0) break;
+        return block === 'more' && !input.ended ? 'more' : 'done';
+      }
+      sizes.push(block.size);
+      size += block.size;
+      length += block.length;
+    }
+    this.position += size;
+    this.#room -= length;
+    return { bytes: ahead.subarray(0, size), sizes, length };
+  }
+}

@@ -1,0 +1,103 @@
+import { concatenate } from '../../core/bytes.ts';
+import { HAS_OUTPUT, NEEDS_INPUT, type Steps } from '../../core/input.ts';
+import type { Pool } from './pool.ts';
+import { runTask, type Task, type TaskResult } from './tasks.ts';
+
+/** One task at work and one in hand for each thread: none runs dry, and memory stays bounded. */
+const TASKS_A_THREAD = 2;
+
+/** How a format splits its work. */
+export interface Plan {
+  /**
+   * The next task, whose bytes may be a view of the input, and whether it is worth a worker. Or else
+   * `'more'` if it takes more input to tell, and `'done'` if there is none.
+   */
+  next(): (Task & { isWorthAWorker: boolean }) | 'more' | 'done';
+  /** Is given each result, in the order of the tasks. */
+  take(result: TaskResult): Steps | void;
+}
+
+interface Started {
+  /** Gives the result or throws the failure, once there is one. */
+  outcome?: () => TaskResult | undefined;
+  settled?: Promise<void>;
+}
+
+/** What a paused codec can go on with: a task's end, more input, or whichever comes first. */
+export interface Wait {
+  task?: Promise<void>;
+  input: boolean;
+}
+
+/** Lets a codec, which is synchronous, hand tasks to threads: it pauses, and `wait` says for what. */
+export class TaskQueue {
+  wait: Wait = { input: true };
+  readonly #threads: number;
+  #pool: Promise<Pool> | undefined;
+
+  constructor(threads: number) {
+    this.#threads = threads;
+  }
+
+  /** Works through `plan` until it is done, or a task finds bad data. */
+  *run(plan: Plan): Steps {
+    const started: Started[] = [];
+    for (;;) {
+      const outcome = started[0]?.outcome;
+      if (outcome) {
+        started.shift();
+        const result = outcome();
+        if (!result) return;
+        yield* plan.take(result) ?? [];
+        yield HAS_OUTPUT;
+        continue;
+      }
+      const next = started.length < TASKS_A_THREAD * this.#threads ? plan.next() : 'full';
+      if (typeof next === 'object') started.push(next.isWorthAWorker ? this.#send(next) : runHere(next));
+      else if (next === 'done' && started.length === 0) return;
+      else {
+        this.wait = { task: started[0]?.settled, input: next === 'more' };
+        yield NEEDS_INPUT;
+        this.wait = { input: true };
+      }
+    }
+  }
+
+  close(): void {
+    // A pool that did not load has already failed the task that asked for it.
+    this.#pool?.then((pool) => pool.close()).catch(() => {});
+  }
+
+  #send(task: Task): Started {
+    this.#pool ??= import('./pool.ts').then(({ Pool }) => new Pool(this.#threads));
+    const copy = { ...task, bytes: concatenate([task.bytes]) };
+    const started: Started = {};
+    started.settled = this.#pool
+      .then((pool) => pool.run(copy))
+      .then(
+        (result) => {
+          started.outcome = () => result;
+        },
+        (error) => {
+          started.outcome = () => {
+            throw error;
+          };
+        },
+      );
+    return started;
+  }
+}
+
+function runHere(task: Task): Started {
+  const result = runTask(task);
+  return { outcome: () => result };
+}
+
+/** Each part of a result, with its bytes. */
+export function* partsOf({ bytes, parts }: TaskResult): Iterable<[bytes: Uint8Array, read: number]> {
+  let at = 0;
+  for (const { read, written } of parts) {
+    yield [bytes.subarray(at, at + written), read];
+    at += written;
+  }
+}

@@ -1,0 +1,10 @@
+// The program of a worker thread. It is built by itself, as dist/worker.js.
+import workerpool from 'workerpool';
+import { runTask, type Task } from './tasks.ts';
+
+workerpool.worker({
+  runTask(task: Task) {
+    const result = runTask(task);
+    return result && new workerpool.Transfer(result, [result.bytes.buffer]);
+  },
+});
