@@ -1,3 +1,4 @@
+import { checkType } from './core/arguments.ts';
 import type { Binary, Bytes, Data } from './core/bytes.ts';
 import { Decoder, type DecoderOptions } from './core/decoder.ts';
 import type { Steps } from './core/input.ts';
@@ -8,9 +9,9 @@ import { claimedGzipLength, readGzipMembers } from './gzip/read-gzip.ts';
 import { readZlib } from './gzip/read-zlib.ts';
 import { readDictionary } from './gzip/window.ts';
 import { HUF_MAGIC } from './huf/file-header.ts';
-import { claimedHufLength, readHufMembers } from './huf/read-members.ts';
+import { claimedHufLength, type MendingOptions, readHufMembers } from './huf/read-members.ts';
 
-export interface DecompressOptions extends DecoderOptions {
+export interface DecompressOptions extends DecoderOptions, MendingOptions {
   /** For zlib data that was compressed with a dictionary. */
   dictionary?: Data;
 }
@@ -18,10 +19,12 @@ export interface DecompressOptions extends DecoderOptions {
 /** Decompresses `.huf`, gzip or zlib a chunk at a time. */
 export class Decompressor extends Decoder {
   readonly #dictionary: Uint8Array | undefined;
+  readonly #onRepair: MendingOptions['onRepair'];
 
   constructor(options: DecompressOptions = {}) {
     super(options);
     this.#dictionary = readDictionary(options.dictionary);
+    this.#onRepair = checkType('onRepair', options.onRepair, 'function');
   }
 
   /** @internal */
@@ -30,12 +33,12 @@ export class Decompressor extends Decoder {
     yield* input.require(1, 'a header');
     yield* input.wait(HUF_MAGIC.length);
     const start = input.peek(HUF_MAGIC.length);
-    if (startsLike(HUF_MAGIC, start)) yield* readHufMembers(input, output);
-    else if (startsLike(GZIP_MAGIC, start)) yield* readGzipMembers(input, output);
+    if (startsLike(GZIP_MAGIC, start)) yield* readGzipMembers(input, output);
     else if (start.length >= 2 && isZlibHeader(start[0], start[1]))
       yield* readZlib(input, output, this.#dictionary);
     else if (start.length === 1 && isZlibMethod(start[0])) yield* input.require(2, 'the zlib header');
-    else yield* refuseFormat(input, '.huf, gzip or zlib');
+    else if (!(yield* readHufMembers(input, output, { onRepair: this.#onRepair })))
+      yield* refuseFormat(input, '.huf, gzip or zlib');
   }
 
   /** @internal */

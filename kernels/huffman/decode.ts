@@ -14,6 +14,7 @@ import {
   shareStart,
 } from './layout';
 import { readLengthTable } from './length-table';
+import { copyShifted } from './raw';
 
 // Results. src/huf/huffman.ts words them.
 const SOUND: u32 = 0;
@@ -54,7 +55,7 @@ export function decodeBlock(size: u32, blockLength: u32): u32 {
       memory.fill(out, load<u8>(at++), length);
     } else if (kind === RAW) {
       if (length > end - at) return BAD_SIZES;
-      memory.copy(out, at, length);
+      copyShifted(out, at, length, -1);
       at += length;
     } else {
       const sizes = readLengthTable(at);

@@ -20,6 +20,7 @@ import {
   shareStart,
 } from './layout';
 import { writeLengthTable } from './length-table';
+import { copyShifted } from './raw';
 
 /** Cuts fall on multiples of this. Smaller steps follow the data better but take more estimates. */
 const STEP: u32 = 16384;
@@ -73,7 +74,7 @@ function writeSegment(at: usize, length: u32, out: usize): usize {
   }
 
   writeDescriptor(out, RAW, length);
-  memory.copy(body, at, length);
+  copyShifted(body, at, length, 1);
   return body + length;
 }
 

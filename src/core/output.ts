@@ -7,6 +7,8 @@ const SCRATCH_SIZE = 8 << 20;
 /** Here only while no call has it: a callback may start a call within a call. */
 let spareScratch: Bytes | undefined;
 
+export type ByteSink = Pick<Output, 'write'>;
+
 /** Where a format puts its bytes. They are copied at once, so no result aliases kernel memory. */
 export class Output {
   /** How many bytes were written so far. */

@@ -18,7 +18,7 @@ const SIGNATURES: readonly (readonly [start: string, name: string])[] = [
 ];
 
 /** Enough bytes to tell the formats apart. */
-const SIGNATURE_LENGTH = 16;
+export const SIGNATURE_LENGTH = 16;
 
 /** RFC 1950: method 8, with a window of at most 32 KiB. */
 export function isZlibMethod(first: number): boolean {
@@ -35,21 +35,23 @@ export function startsLike(magic: readonly number[], bytes: Uint8Array): boolean
   return bytes.length > 0 && magic.every((byte, index) => index >= bytes.length || bytes[index] === byte);
 }
 
-function describeFormat(bytes: Uint8Array): string {
+function guessFormat(bytes: Uint8Array): string | undefined {
   const start = String.fromCharCode(...bytes.subarray(0, SIGNATURE_LENGTH));
   const known = SIGNATURES.find(([signature]) => start.startsWith(signature));
-  if (known) return `It looks like ${known[1]}.`;
-  if (/^[\t\n\r -~]+$/.test(start)) return 'It looks like plain text; perhaps it is not compressed.';
-  if (bytes.length >= 2 && isZlibHeader(bytes[0], bytes[1])) return 'It looks like zlib.';
-  return 'It may be damaged, or not compressed.';
+  if (known) return known[1];
+  if (/^[\t\n\r -~]+$/.test(start)) return 'plain text; perhaps it is not compressed';
+  return bytes.length >= 2 && isZlibHeader(bytes[0], bytes[1]) ? 'zlib' : undefined;
+}
+
+/** Whether data that is not in the expected format is plainly in another, rather than damaged. */
+export function isOtherFormat(bytes: Uint8Array): boolean {
+  return guessFormat(bytes) !== undefined;
 }
 
 /** Throws the error for input that is not in the `expected` format, saying what it seems to be. */
 export function* refuseFormat(input: Input, expected: string): Steps<never> {
   yield* input.wait(SIGNATURE_LENGTH);
-  throw new HuffkitError(
-    'FORMAT',
-    input.position,
-    `This is not ${expected} data. ${describeFormat(input.peek())}`,
-  );
+  const guess = guessFormat(input.peek());
+  const hint = guess ? `It looks like ${guess}.` : 'It may be damaged, or not compressed.';
+  throw new HuffkitError('FORMAT', input.position, `This is not ${expected} data. ${hint}`);
 }

@@ -9,11 +9,13 @@ export const RUN = 0xb;
 export const CODED = 0xc;
 export const CONTINUED = 0xd;
 export const END = 0xe;
+export const PARITY = 0xf;
 
 /** The content's checksum follows the payload. */
 export const CHECKSUM_SIZE = 4;
 const HEADER_CHECK_SIZE = 2;
 const MAX_NUMBER_SIZE = 8;
+const MAX_PARITY_SIZE = 1 << 19;
 export const MAX_HEADER_SIZE = 1 + 3 * MAX_NUMBER_SIZE + HEADER_CHECK_SIZE;
 
 export interface BlockFields {
@@ -51,6 +53,7 @@ const NUMBERS: Readonly<Record<number, readonly NumberName[] | undefined>> = {
   [CODED]: ['offset', 'length', 'payloadSize'],
   [CONTINUED]: ['length', 'payloadSize'],
   [END]: ['offset'],
+  [PARITY]: ['payloadSize'],
 };
 
 /** Writes a header. `fields` is the part of it that the block's checksum covers. */
@@ -96,12 +99,16 @@ export function readBlockHeader(bytes: Uint8Array): BlockHeader | { fault: strin
   }
 
   const { offset, length = 0, payloadSize = kind === RUN ? 1 : length } = numbers;
-  if (kind !== END && (length < 1 || length > method.blockSize)) {
+  if (kind !== END && kind !== PARITY && (length < 1 || length > method.blockSize)) {
     return { fault: `A block claims ${length} bytes, where its method allows 1 to ${method.blockSize}` };
   }
   if (kind === CODED && payloadSize >= length)
     return { fault: 'A coded block is no shorter than its content' };
-  if (payloadSize > length) return { fault: 'A continued block is longer than its content' };
+  if (payloadSize > (kind === PARITY ? MAX_PARITY_SIZE : length)) {
+    return {
+      fault: kind === PARITY ? 'A parity block is too long' : 'A continued block is longer than its content',
+    };
+  }
   return {
     kind,
     method,

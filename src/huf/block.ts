@@ -1,7 +1,7 @@
 import { littleEndian, readUint32 } from '../core/bytes.ts';
 import { updateCrc32 } from '../core/checksum.ts';
 import { damaged } from '../core/errors.ts';
-import type { Output } from '../core/output.ts';
+import type { ByteSink } from '../core/output.ts';
 import {
   type BlockFields,
   type BlockHeader,
@@ -21,10 +21,17 @@ function isRun(content: Uint8Array): boolean {
   return at === 0;
 }
 
+/** Raw bytes are stored plus one. Otherwise salvage could take the blocks of a stored `.huf` file for its own. */
+function shifted(bytes: Uint8Array, by: number): Uint8Array {
+  const result = new Uint8Array(bytes.length);
+  for (let at = 0; at < bytes.length; at++) result[at] = bytes[at] + by;
+  return result;
+}
+
 function shortestForm(coder: Coder, content: Uint8Array): [kind: number, payload: Uint8Array] {
   if (isRun(content)) return [RUN, content.subarray(0, 1)];
   const payload = coder.encode(content);
-  return payload.length < content.length ? [CODED, payload] : [RAW, content];
+  return payload.length < content.length ? [CODED, payload] : [RAW, shifted(content, 1)];
 }
 
 /** `previous` is 0 for an independent block, and for a continued one the checksum of the block before. */
@@ -33,7 +40,7 @@ function checksumOf(previous: number, fields: Uint8Array, content: Uint8Array): 
 }
 
 function writeFramed(
-  output: Output,
+  output: ByteSink,
   block: BlockFields,
   previous: number,
   payload: Uint8Array,
@@ -52,7 +59,7 @@ function writeFramed(
  * checksum. A new chain's `coder` gives the same bytes as the method, and can then go on.
  */
 export function writeBlock(
-  output: Output,
+  output: ByteSink,
   method: Method,
   offset: number,
   content: Uint8Array,
@@ -65,14 +72,14 @@ export function writeBlock(
 
 /** Writes a block that continues the one with the checksum `previous`. Returns its own checksum. */
 export function writeContinuedBlock(
-  output: Output,
+  output: ByteSink,
   method: Method,
   previous: number,
   content: Uint8Array,
   coder: ChainCoder,
 ): number {
   const coded = coder.encode(content);
-  const payload = coded.length < content.length ? coded : content;
+  const payload = coded.length < content.length ? coded : shifted(content, 1);
   const block = { kind: CONTINUED, method, length: content.length, payloadSize: payload.length };
   return writeFramed(output, block, previous, payload, content);
 }
@@ -98,7 +105,7 @@ function matchesChecksum(
 
 function expand(header: BlockHeader, payload: Uint8Array, coder: Coder): ReturnType<Coder['decode']> {
   if (header.kind === RUN) return new Uint8Array(header.length).fill(payload[0]);
-  return payload.length === header.length ? payload : coder.decode(payload, header.length);
+  return payload.length === header.length ? shifted(payload, -1) : coder.decode(payload, header.length);
 }
 
 /**

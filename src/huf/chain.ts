@@ -1,8 +1,8 @@
 // A chain is an independent block and the blocks that continue it. It needs nothing from outside itself.
 import { damaged, truncated } from '../core/errors.ts';
-import type { Output } from '../core/output.ts';
+import type { ByteSink } from '../core/output.ts';
 import { readBlock, readContinuedBlock, storedChecksum, writeBlock, writeContinuedBlock } from './block.ts';
-import { type BlockHeader, CONTINUED, END, RAW, readBlockHeader } from './block-header.ts';
+import { type BlockHeader, CONTINUED, END, PARITY, RAW, readBlockHeader } from './block-header.ts';
 import type { ChainCoder, Method } from './method.ts';
 
 interface Chain {
@@ -23,7 +23,7 @@ export class ChainWriter {
   }
 
   /** Writes `content`, which begins at `offset` of its member, as one block. Returns the block's checksum. */
-  write(output: Output, offset: number, content: Uint8Array): number {
+  write(output: ByteSink, offset: number, content: Uint8Array): number {
     const method = this.#method;
     const chain = this.#chain;
     if (chain && content.length <= chain.room) {
@@ -96,7 +96,8 @@ export function* readChain(bytes: Uint8Array, position: number): Generator<Uint8
     if (!header || at + header.size > bytes.length) throw truncated(position + bytes.length, 'a block');
     if (header.kind === END)
       throw damaged('CORRUPT', position + at, 'An end mark is where a block should be');
-    yield reader.read(header, bytes.subarray(at, at + header.size), position + at);
+    if (header.kind !== PARITY)
+      yield reader.read(header, bytes.subarray(at, at + header.size), position + at);
     at += header.size;
   }
 }

@@ -1,42 +1,33 @@
-import { checkChoice, checkOptions } from '../core/arguments.ts';
 import type { Bytes, Data } from '../core/bytes.ts';
 import { Encoder } from '../core/encoder.ts';
 import { HAS_OUTPUT, type Steps } from '../core/input.ts';
 import { encoderToWebStream, type FlushRequest } from '../core/web-stream.ts';
 import { ChainWriter } from './chain.ts';
-import { writeFileHeader } from './file-header.ts';
-import { Ledger } from './ledger.ts';
-import type { Method } from './method.ts';
-import { METHOD_NAMES, METHODS, type MethodName } from './methods.ts';
+import { type CompressOptions, MemberWriter } from './member-writer.ts';
 
-export interface CompressOptions {
-  /** How to code the data. By default `'huffman'`. */
-  method?: MethodName;
-}
+export type { CompressOptions };
 
 /** Compresses to `.huf` a chunk at a time. */
 export class Compressor extends Encoder {
-  readonly #method: Method;
+  readonly #member: MemberWriter;
 
   constructor(options: CompressOptions = {}) {
     super();
-    checkOptions(options);
-    const { method = 'huffman' } = options;
-    this.#method = METHODS[checkChoice('method', method, METHOD_NAMES)];
+    this.#member = new MemberWriter(options);
   }
 
   /** @internal */
   protected *run(): Steps {
     const { input, output } = this;
-    const method = this.#method;
-    const fileHeader = writeFileHeader(method);
-    const ledger = new Ledger(method, fileHeader);
-    const blocks = new ChainWriter(method);
+    const member = this.#member;
+    const blocks = new ChainWriter(member.method);
     for (;;) {
-      const { length, boundary } = yield* this.nextPiece(method.blockSize);
-      if (output.position === 0) output.write(fileHeader);
-      if (length > 0) ledger.add(length, blocks.write(output, ledger.length, input.take(length)));
-      if (boundary === 'end') return output.write(ledger.endMark());
+      const { length, boundary } = yield* this.nextPiece(member.method.blockSize);
+      if (output.position === 0) member.begin(output);
+      if (length > 0)
+        member.addWith(output, length, (sink) => blocks.write(sink, member.length, input.take(length)));
+      if (boundary === 'end') return member.end(output);
+      if (boundary !== 'size') member.closeGroup(output);
       if (boundary === 'full') blocks.endChain();
       yield HAS_OUTPUT;
     }

@@ -1,57 +1,99 @@
-import { damaged } from '../core/errors.ts';
-import { HAS_OUTPUT, type Input, type Steps } from '../core/input.ts';
-import type { Output } from '../core/output.ts';
-import { startsLike } from '../core/signatures.ts';
-import { storedChecksum } from './block.ts';
-import { type BlockHeader, END, MAX_HEADER_SIZE, readBlockHeader } from './block-header.ts';
-import { ChainReader } from './chain.ts';
-import { FILE_HEADER_SIZE, HUF_MAGIC, readFileHeader } from './file-header.ts';
-import { Ledger } from './ledger.ts';
+import { HuffkitError } from '../core/errors.ts';
+import { Input, type Steps } from '../core/input.ts';
+import { isOtherFormat, SIGNATURE_LENGTH, startsLike } from '../core/signatures.ts';
+import { MAX_HEADER_SIZE, readBlockHeader } from './block-header.ts';
+import { FILE_HEADER_SIZE, HUF_MAGIC, parityPercentOf, soundMethodOf } from './file-header.ts';
+import { type ContentSink, MemberReader } from './member-reader.ts';
+import { type Expectation, type Group, mendGroup, type Stretch } from './parity/mend.ts';
 
-function* peekBlockHeader(input: Input): Steps<BlockHeader> {
-  for (;;) {
-    const header = readBlockHeader(input.peek(MAX_HEADER_SIZE));
-    if (header && 'fault' in header) throw damaged('CORRUPT', input.position, header.fault);
-    if (header) return header;
-    yield* input.require(input.length + 1, 'the .huf file');
+export interface MendingOptions {
+  /** Called for each stretch of the input that was damaged, and mended from its parity. */
+  onRepair?(stretch: Stretch): void;
+}
+
+interface Listeners extends MendingOptions {
+  /** Sees the file as it was written, part by part. */
+  onPart?(bytes: Uint8Array): void;
+}
+
+/** Whether a member that starts with these bytes has no parity, and no damage that may hide some. */
+export function isPlainMember(start: Uint8Array): boolean {
+  const firstBlock = readBlockHeader(start.subarray(FILE_HEADER_SIZE, FILE_HEADER_SIZE + 1));
+  return soundMethodOf(start) !== undefined && parityPercentOf(start) === 0 && firstBlock === undefined;
+}
+
+/** What the sound header of a member with parity promises. */
+export function expectationOf(header: Uint8Array): Expectation | undefined {
+  const method = soundMethodOf(header);
+  const percent = parityPercentOf(header);
+  return method && percent > 0 ? { method, percent, previousLength: 0 } : undefined;
+}
+
+function* readGroup(reader: MemberReader, group: Group, position: number): Steps {
+  const input = new Input();
+  input.borrowWhole(group.bytes);
+  input.position = position;
+  try {
+    while (input.length > 0) yield* reader.readPart(input);
+  } catch (error) {
+    if (group.isWhole || !(error instanceof HuffkitError) || error.code === 'OUTPUT_LIMIT') throw error;
+    const advice = 'Salvage can still recover the blocks that are intact.';
+    throw new HuffkitError(
+      'CORRUPT',
+      error.offset,
+      `The damage at byte ${error.offset} is more than the parity can mend. ${advice}`,
+    );
   }
 }
 
-function* readMember(input: Input, output: Output): Steps {
-  yield* input.require(FILE_HEADER_SIZE, 'the .huf header');
-  const method = readFileHeader(input.peek(FILE_HEADER_SIZE), input.position);
-  const ledger = new Ledger(method, input.take(FILE_HEADER_SIZE));
-  const blocks = new ChainReader();
-  for (;;) {
-    const header = yield* peekBlockHeader(input);
+/** Decodes a member, mending what it can. Consumes nothing, and says so, if none is there. */
+function* readMember(input: Input, output: ContentSink, listeners: Listeners): Steps<boolean> {
+  const start = input.peek(FILE_HEADER_SIZE + 1);
+  let isMember = startsLike(HUF_MAGIC, start);
+  const reader = new MemberReader(output, listeners.onPart);
+  const expected = expectationOf(start);
+  const mends = !isPlainMember(start);
+  for (let firstBlock = FILE_HEADER_SIZE; mends && !reader.isComplete; firstBlock = 0) {
     const { position } = input;
-    ledger.checkPlace(header, position);
-    output.checkRoom(header.length);
-    yield* input.require(header.size, header.kind === END ? 'the end mark' : 'a block');
-    const block = input.take(header.size);
-    if (header.kind === END) return ledger.checkEndMark(storedChecksum(header, block), position);
-    output.write(blocks.read(header, block, position));
-    ledger.add(header.length, storedChecksum(header, block));
-    yield HAS_OUTPUT;
+    const group = yield* mendGroup(input, firstBlock, expected);
+    if (!group) break;
+    isMember = true;
+    yield* readGroup(reader, group, position);
+    for (const stretch of group.repairs) listeners.onRepair?.(stretch);
+    if (expected) expected.previousLength = group.length;
   }
+  while (isMember && !reader.isComplete) yield* reader.readPart(input);
+  return isMember;
 }
 
-/** Decodes `.huf` files laid end to end. The input must begin with one. */
-export function* readHufMembers(input: Input, output: Output): Steps {
-  do {
-    yield* readMember(input, output);
+/** Decodes `.huf` files laid end to end. Consumes nothing, and says so, if the input is not one. */
+export function* readHufMembers(
+  input: Input,
+  output: ContentSink,
+  listeners: Listeners = {},
+): Steps<boolean> {
+  // What follows a member with parity may be another whose header is damaged.
+  for (let count = 0, mayBeDamaged = true; ; count++) {
     yield* input.wait(HUF_MAGIC.length);
-  } while (startsLike(HUF_MAGIC, input.peek(HUF_MAGIC.length)));
+    const hasMagic = startsLike(HUF_MAGIC, input.peek());
+    if (!hasMagic && !mayBeDamaged) return count > 0;
+    yield* input.wait(hasMagic ? FILE_HEADER_SIZE + 1 : SIGNATURE_LENGTH);
+    if (!hasMagic && isOtherFormat(input.peek())) return count > 0;
+    mayBeDamaged = !isPlainMember(input.peek());
+    if (!(yield* readMember(input, output, listeners))) return count > 0;
+  }
 }
 
 /** How much content the blocks of a whole input claim, as far as their headers are sound. */
 export function claimedHufLength(data: Uint8Array): number {
   let total = 0;
-  for (let at = FILE_HEADER_SIZE; at < data.length; ) {
+  for (let at = 0, isAfterEnd = true; at < data.length; ) {
+    if (isAfterEnd && data[at] === HUF_MAGIC[0]) at += FILE_HEADER_SIZE;
     const header = readBlockHeader(data.subarray(at, at + MAX_HEADER_SIZE));
     if (!header || 'fault' in header || at + header.size > data.length) break;
     total += header.length;
-    at += header.size + (header.kind === END ? FILE_HEADER_SIZE : 0);
+    at += header.size;
+    isAfterEnd = header.length === 0;
   }
   return total;
 }

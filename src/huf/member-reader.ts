@@ -1,0 +1,69 @@
+import { damaged } from '../core/errors.ts';
+import { HAS_OUTPUT, type Input, type Steps } from '../core/input.ts';
+import type { Output } from '../core/output.ts';
+import { storedChecksum } from './block.ts';
+import { type BlockHeader, END, MAX_HEADER_SIZE, PARITY, readBlockHeader } from './block-header.ts';
+import { ChainReader } from './chain.ts';
+import { FILE_HEADER_SIZE, readFileHeader } from './file-header.ts';
+import { Ledger } from './ledger.ts';
+
+/** Where verified content goes. */
+export type ContentSink = Pick<Output, 'write' | 'checkRoom'>;
+
+export function* peekBlockHeader(input: Input): Steps<BlockHeader> {
+  for (;;) {
+    const header = readBlockHeader(input.peek(MAX_HEADER_SIZE));
+    if (header && 'fault' in header) throw damaged('CORRUPT', input.position, header.fault);
+    if (header) return header;
+    yield* input.require(input.length + 1, 'the .huf file');
+  }
+}
+
+/** Decodes and checks one member, part by part. Its parts may come from different inputs. */
+export class MemberReader {
+  /** The end mark was read. */
+  isComplete = false;
+  readonly #output: ContentSink;
+  readonly #onPart: ((bytes: Uint8Array) => void) | undefined;
+  readonly #blocks = new ChainReader();
+  #ledger: Ledger | undefined;
+
+  /** `onPart` sees each part once it is checked. */
+  constructor(output: ContentSink, onPart?: (bytes: Uint8Array) => void) {
+    this.#output = output;
+    this.#onPart = onPart;
+  }
+
+  /** Reads the header if it has not yet, and otherwise one block. */
+  *readPart(input: Input): Steps {
+    const part = this.#ledger ? yield* this.#readBlock(input, this.#ledger) : yield* this.#readHeader(input);
+    this.#onPart?.(part);
+    yield HAS_OUTPUT;
+  }
+
+  *#readHeader(input: Input): Steps<Uint8Array> {
+    yield* input.require(FILE_HEADER_SIZE, 'the .huf header');
+    const header = input.peek(FILE_HEADER_SIZE);
+    this.#ledger = new Ledger(readFileHeader(header, input.position), header);
+    return input.take(FILE_HEADER_SIZE);
+  }
+
+  *#readBlock(input: Input, ledger: Ledger): Steps<Uint8Array> {
+    const header = yield* peekBlockHeader(input);
+    const { position } = input;
+    if (this.isComplete && header.kind !== PARITY)
+      throw damaged('CORRUPT', position, 'A block follows the end mark');
+    ledger.checkPlace(header, position);
+    this.#output.checkRoom(header.length);
+    yield* input.require(header.size, header.kind === END ? 'the end mark' : 'a block');
+    const block = input.take(header.size);
+    if (header.kind === END) {
+      ledger.checkEndMark(storedChecksum(header, block), position);
+      this.isComplete = true;
+    } else if (header.kind !== PARITY) {
+      this.#output.write(this.#blocks.read(header, block, position));
+      ledger.add(header.length, storedChecksum(header, block));
+    }
+    return block;
+  }
+}
