@@ -3,6 +3,7 @@ export type { Codec } from '../core/codec.ts';
 export type { Encoder, FlushMode } from '../core/encoder.ts';
 export { type ErrorCode, HuffkitError } from '../core/errors.ts';
 export type { FlushRequest } from '../core/web-stream.ts';
+export { Bgzip, type BgzipOptions, bgzip, bgzipStream } from './bgzf-encoder.ts';
 export { adler32, crc32 } from './checksums.ts';
 export {
   Deflate,
