@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { addConvertOptions, type ConvertFlags, convert, SUFFIX } from '../convert.ts';
 import { addDecodingOptions, type DecodingFlags, decodingJob } from '../decoding.ts';
 import { examples } from '../help.ts';
+import { addRangeOption, extractRange, type Range } from '../range.ts';
 
 /** What takes the place of each suffix. The content alone decides the format. */
 const RESTORED_SUFFIXES: Record<string, string> = { [SUFFIX]: '', '.gz': '', '.tgz': '.tar', '.zz': '' };
@@ -11,10 +12,11 @@ const EXAMPLES = examples({
   'huffkit decompress genome.fa.huf': 'write genome.fa',
   'huffkit decompress -o copy.fa genome.fa.huf': 'choose the name',
   'huffkit decompress -c src.tar.huf | tar x': 'feed another program',
+  'huffkit decompress --range 2GiB:4096 genome.fa.huf': 'print a slice, decoding only its blocks',
 });
 
 export function define(command: Command): void {
-  addDecodingOptions(addConvertOptions(command))
+  addRangeOption(addDecodingOptions(addConvertOptions(command)))
     .description(
       `Restore each FILE${SUFFIX}, FILE.gz or FILE.zz (zlib) to FILE, and keep the compressed file.`,
     )
@@ -22,7 +24,8 @@ export function define(command: Command): void {
     .action(run);
 }
 
-function run(paths: string[], flags: ConvertFlags & DecodingFlags): Promise<void> {
+function run(paths: string[], flags: ConvertFlags & DecodingFlags & { range?: Range }): Promise<void> {
+  if (flags.range) return extractRange(paths, flags.range, flags);
   return convert(paths, flags, { compressed: 'input', job: decodingJob(flags), outputPath });
 }
 

@@ -1,0 +1,121 @@
+// `decompress --range`: a slice of each input, read out of order.
+import { read, readFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { promisify } from 'node:util';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { INDEX_SUFFIX } from '../gzip/bgzf-index.ts';
+import { attempt, blame, errorCode } from '../node/file-error.ts';
+import type { Job } from '../node/job.ts';
+import { fileSink, type Sink, stdoutSink } from '../node/sink.ts';
+import type { Source } from '../node/source.ts';
+import { IndexMismatch } from '../range/checked-index.ts';
+import { RangeReader } from '../range/range-reader.ts';
+import type { ReadAt } from '../range/source.ts';
+import type { ConvertFlags } from './convert.ts';
+import type { DecodingFlags } from './decoding.ts';
+import { describeFailure } from './failure.ts';
+import { forEachInput, STANDARD_STREAM } from './inputs.ts';
+import { printError } from './print.ts';
+import { parseSize } from './sizes.ts';
+import { textOnly } from './terminal.ts';
+
+export interface Range {
+  start: number;
+  length: number;
+}
+
+type Flags = ConvertFlags & DecodingFlags;
+
+const STDIN = 0;
+
+const readAsync = promisify(read);
+
+export function addRangeOption(command: Command): Command {
+  const description = 'write just this part of a .huf or BGZF file, to stdout or to -o';
+  return command.addOption(
+    new Option('--range <start:length>', description).argParser(parseRange).conflicts('rm'),
+  );
+}
+
+function parseRange(text: string): Range {
+  const match = /^([^:]+):([^:]*)$/.exec(text);
+  if (!match)
+    throw new InvalidArgumentError('Give START:LENGTH, such as 2GiB:4096, or START: for all the rest.');
+  return { start: parseSize(match[1]), length: match[2] ? parseSize(match[2]) : Infinity };
+}
+
+export function extractRange(paths: string[], range: Range, flags: Flags): Promise<void> {
+  return forEachInput(paths, { regularOnly: false }, async (source) => {
+    if (!source.stats.isFile() && !source.stats.isBlockDevice())
+      throw new Error('--range needs a file, as a pipe or a terminal cannot be read out of order.');
+    const sink = await openSink(source, flags);
+    try {
+      const job: Job = () => readRange(source, range, flags);
+      await sink.write((sink.kind === 'terminal' && !flags.force ? textOnly(job) : job)(source));
+      if (source.hasChanged()) warn(`${source.name}: Changed while it was being read.`, flags);
+    } finally {
+      sink.close?.();
+    }
+  });
+}
+
+/** A slice under the whole file's name would pass for it, so there is no default name. */
+function openSink(source: Source, { output = STANDARD_STREAM, force = false }: Flags): Promise<Sink> {
+  if (output === STANDARD_STREAM) return stdoutSink(source);
+  return fileSink(output, source, { overwrite: force, durable: false, allowSpecial: true });
+}
+
+async function* readRange(source: Source, range: Range, flags: Flags): AsyncIterable<Uint8Array> {
+  const file = source.isStdin ? undefined : await attempt(source.name, 'read', () => open(source.name));
+  const readAt: ReadAt = (position, length) =>
+    attempt(source.name, 'read', async () => {
+      const buffer = new Uint8Array(length);
+      const { bytesRead } = await readAsync(file?.fd ?? STDIN, buffer, 0, length, position);
+      return buffer.subarray(0, bytesRead);
+    });
+  try {
+    let length = 0;
+    for await (const chunk of chunksOf(readAt, source, range, flags)) {
+      length += chunk.length;
+      yield chunk;
+    }
+    if (length < range.length && range.length !== Infinity)
+      warn(`${source.name}: The content ends at ${range.start + length}, before the range does.`, flags);
+  } finally {
+    await file?.close();
+  }
+}
+
+/** An index only saves time, so a bad one is reported and done without. */
+async function* chunksOf(
+  readAt: ReadAt,
+  source: Source,
+  range: Range,
+  flags: Flags,
+): AsyncIterable<Uint8Array> {
+  const options = { trailing: flags.trailing, maxOutputLength: flags.maxOutput };
+  const chunks = (index?: Uint8Array) =>
+    new RangeReader(readAt, { ...options, index }).chunks(range.start, range.length);
+  const indexPath = source.name + INDEX_SUFFIX;
+  try {
+    yield* chunks(source.isStdin ? undefined : readIndex(indexPath, flags));
+  } catch (error) {
+    if (!(error instanceof IndexMismatch)) throw error;
+    warn(`${indexPath}: Not used, as it does not fit the file: ${error.fault}.`, flags);
+    yield* chunks();
+  }
+}
+
+function readIndex(path: string, flags: Flags): Uint8Array | undefined {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    if (!['ENOENT', 'ENAMETOOLONG'].includes(errorCode(error) ?? ''))
+      warn(describeFailure(blame(path, 'read', error), path), flags);
+    return undefined;
+  }
+}
+
+function warn(message: string, { quiet }: Flags): void {
+  if (!quiet) printError(message);
+}

@@ -1,0 +1,51 @@
+import { describeValue } from '../core/arguments.ts';
+import { type Binary, binaryToBytes } from '../core/bytes.ts';
+
+/** Gives up to `length` bytes from `position` of a compressed file. It gives none only at or past the end. */
+export type ReadAt = (position: number, length: number) => Binary | Promise<Binary>;
+
+/** The part of Node's `FileHandle` that is used. */
+interface FileHandleLike {
+  read(buffer: Uint8Array, offset: number, length: number, position: number): Promise<{ bytesRead: number }>;
+}
+
+/** A compressed file that can be read at any position. */
+export type RangeSource = Binary | Blob | FileHandleLike | ReadAt;
+
+export type ReadBytes = (position: number, length: number) => Promise<Uint8Array>;
+
+function hasMethod<Type>(value: unknown, name: keyof Type): value is Type {
+  return typeof (value as Type | undefined)?.[name] === 'function';
+}
+
+function fromFunction(readAt: ReadAt): ReadBytes {
+  return async (position, length) => {
+    const bytes = binaryToBytes(await readAt(position, length), 'what source returns');
+    if (bytes.length <= length) return bytes;
+    // A server that ignores a Range header sends the file from its start.
+    throw new RangeError(`source returned ${bytes.length} bytes, when asked for at most ${length}`);
+  };
+}
+
+function fromFileHandle(file: FileHandleLike): ReadBytes {
+  return async (position, length) => {
+    const buffer = new Uint8Array(length);
+    return buffer.subarray(0, (await file.read(buffer, 0, length, position)).bytesRead);
+  };
+}
+
+export function openSource(source: RangeSource): ReadBytes {
+  if (typeof source === 'function') return fromFunction(source);
+  if (hasMethod<Blob>(source, 'arrayBuffer') && hasMethod<Blob>(source, 'slice'))
+    return fromFunction((position, length) => source.slice(position, position + length).arrayBuffer());
+  // A Node stream has a `read` too, but cannot seek.
+  if (hasMethod<FileHandleLike>(source, 'read') && !('pipe' in source)) return fromFileHandle(source);
+  try {
+    const bytes = binaryToBytes(source as Binary, 'source');
+    return async (position, length) => bytes.subarray(position, position + length);
+  } catch {
+    throw new TypeError(
+      `source must be a Uint8Array, a Blob, a FileHandle or a function, not ${describeValue(source)}`,
+    );
+  }
+}
