@@ -1,21 +1,41 @@
 // What every command that decodes shares.
 import { type Command, Option } from 'commander';
-import { Decompressor } from '../decompress.ts';
-import { codecJob, type Job } from '../node/job.ts';
-import { parseSize } from './sizes.ts';
+import type { DecompressOptions } from '../decompress.ts';
+import type { Job } from '../node/job.ts';
+import { decompressJob } from '../node/jobs.ts';
+import { printError } from './print.ts';
+import { formatSize, parseSize } from './sizes.ts';
+import { addThreadsOption, type ThreadsFlags } from './threads.ts';
 
-export interface DecodingFlags {
+export interface DecodingFlags extends ThreadsFlags {
   trailing: 'error' | 'ignore';
   maxOutput?: number;
 }
 
 export function addDecodingOptions(command: Command): Command {
   const trailing = new Option('--trailing <action>', 'what to do about other data after the end');
-  return command
+  return addThreadsOption(command)
     .addOption(trailing.choices(['error', 'ignore']).default('error'))
     .option('--max-output <size>', 'refuse an input that holds more than this, such as 500MB', parseSize);
 }
 
-export function decodingJob({ trailing, maxOutput }: DecodingFlags): Job {
-  return codecJob(() => new Decompressor({ trailing, maxOutputLength: maxOutput }));
+/** Without `onRepair`, the job says on stderr that it mended an input. Even -q does not hide a failing disk. */
+export function decodingJob(flags: DecodingFlags, onRepair?: DecompressOptions['onRepair']): Job {
+  const options = { trailing: flags.trailing, maxOutputLength: flags.maxOutput, threads: flags.threads };
+  if (onRepair) return decompressJob({ ...options, onRepair });
+  return async function* (source) {
+    let [places, bytes] = [0, 0];
+    yield* decompressJob({
+      ...options,
+      onRepair({ length }) {
+        places++;
+        bytes += length;
+      },
+    })(source);
+    if (places === 0) return;
+    printError(
+      `${source.name}: Mended ${formatSize(bytes)} of damage in ${places} ${places === 1 ? 'place' : 'places'}. ` +
+        `The output is right. For a sound copy of the input, use 'huffkit repair'.`,
+    );
+  };
 }

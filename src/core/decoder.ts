@@ -11,7 +11,7 @@ export interface DecoderOptions {
   trailing?: 'error' | 'ignore';
 }
 
-const ONE_SHOT_LIMIT = 2 ** 30;
+export const ONE_SHOT_LIMIT = 2 ** 30;
 
 /** A codec that decompresses, with the limits that all formats share. */
 export abstract class Decoder extends Codec {

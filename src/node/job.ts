@@ -2,6 +2,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Codec } from '../core/codec.ts';
 
 export interface JobSource extends AsyncIterable<Uint8Array> {
+  /** What to call it in a message. */
+  readonly name?: string;
   /** The length in bytes, where it is known. */
   readonly size?: number;
   /** Ends the job even while it waits for a thread. */

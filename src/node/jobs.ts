@@ -1,12 +1,21 @@
 // The jobs that the command and the async calls run. Each uses threads where they gain.
+
+import { checkOptions, checkType } from '../core/arguments.ts';
+import type { DecompressOptions } from '../decompress.ts';
+import type { BgzipOptions } from '../gzip/bgzf-encoder.ts';
+import { IndexWriter } from '../gzip/bgzf-index.ts';
 import { readSettings } from '../gzip/deflate-settings.ts';
 import type { GunzipOptions } from '../gzip/gunzip.ts';
 import { Gzip, type GzipOptions } from '../gzip/gzip.ts';
 import { refuseDictionary } from '../gzip/window.ts';
 import { gzipWrapper } from '../gzip/wrappers.ts';
+import { type CompressOptions, Compressor } from '../huf/compress.ts';
+import { MemberWriter } from '../huf/member-writer.ts';
 import type { Job } from './job.ts';
 import { type OnBlock, ThreadedBgzip, ThreadedGzip } from './threads/gzip-encoders.ts';
-import { deflating, type JobOptions, mayGain } from './threads/policy.ts';
+import { coding, deflating, type JobOptions, mayGain } from './threads/policy.ts';
+import { ThreadedCompressor } from './threads/threaded-compressor.ts';
+import { ThreadedDecompressor } from './threads/threaded-decompressor.ts';
 import { ThreadedGunzip } from './threads/threaded-gunzip.ts';
 import { threadedJob } from './threads/threaded-job.ts';
 
@@ -17,6 +26,17 @@ export interface GzipJobOptions extends GzipOptions, JobOptions {
   onBlock?: OnBlock;
 }
 
+export function compressJob(options: CompressOptions & JobOptions): Job {
+  const workload = coding(new MemberWriter(options).method);
+  return threadedJob(options, (queue, job) =>
+    mayGain(workload, job) ? new ThreadedCompressor(queue, { ...options, ...job }) : new Compressor(options),
+  );
+}
+
+export function decompressJob(options: DecompressOptions & JobOptions): Job {
+  return threadedJob(options, (queue, job) => new ThreadedDecompressor(queue, { ...options, ...job }));
+}
+
 export function gzipJob(options: GzipJobOptions): Job {
   const settings = readSettings(options);
   refuseDictionary(options);
@@ -25,6 +45,16 @@ export function gzipJob(options: GzipJobOptions): Job {
     if (!mayGain(deflating(settings), job)) return new Gzip(options);
     return new ThreadedGzip(queue, job, settings, gzipWrapper(settings, options.header));
   });
+}
+
+export function bgzipJob(options: BgzipOptions & JobOptions): Job {
+  checkOptions(options);
+  const onIndex = checkType('onIndex', options.onIndex, 'function');
+  return async function* (source) {
+    const index = onIndex && new IndexWriter();
+    yield* gzipJob({ ...options, bgzf: true, onBlock: (size, length) => index?.add(size, length) })(source);
+    if (index) onIndex(index.toBytes());
+  };
 }
 
 export function gunzipJob(options: GunzipOptions & JobOptions): Job {

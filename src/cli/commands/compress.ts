@@ -1,34 +1,50 @@
-import { type Command, Option } from 'commander';
-import { Compressor } from '../../huf/compress.ts';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { METHOD_NAMES, type MethodName } from '../../huf/methods.ts';
-import { codecJob } from '../../node/job.ts';
+import { compressJob } from '../../node/jobs.ts';
 import { addConvertOptions, type ConvertFlags, convert, SUFFIX } from '../convert.ts';
 import { examples } from '../help.ts';
+import { addThreadsOption, type ThreadsFlags } from '../threads.ts';
 
-interface Flags extends ConvertFlags {
+interface Flags extends ConvertFlags, ThreadsFlags {
   method: MethodName;
+  parity?: number;
 }
 
 const EXAMPLES = examples({
   'huffkit compress genome.fa': 'write genome.fa.huf',
   'huffkit compress --rm *.log': 'replace each log by its .huf',
+  'huffkit compress --parity 5% backup.tar': 'let it survive damage',
   'tar c src | huffkit compress -o src.tar.huf': 'compress a pipe',
 });
 
 export function define(command: Command): void {
-  addConvertOptions(command)
+  addThreadsOption(addConvertOptions(command))
     .description(`Compress each file to FILE${SUFFIX}, and keep the original.`)
     .addOption(
       new Option('-m, --method <name>', 'how to code the data').choices(METHOD_NAMES).default('huffman'),
     )
+    .option('--parity <share>', 'add parity that can mend damage, such as 5% or 0.05', parseParity)
     .addHelpText('after', EXAMPLES)
     .action(run);
+}
+
+function parseParity(text: string): number {
+  const [, number, percent] = /^(\d+\.?\d*|\.\d+)(%?)$/.exec(text) ?? [];
+  const value = Number(number);
+  // Even 1 could mean 1% or all.
+  if (!percent && value >= 1 && value <= 100)
+    throw new InvalidArgumentError(
+      `That is ambiguous. Write ${number}%, or a fraction below 1 such as 0.05.`,
+    );
+  const share = percent ? value / 100 : value;
+  if (share > 0 && share <= 1) return share;
+  throw new InvalidArgumentError('Give a share above 0 and at most 100%, such as 5% or 0.05.');
 }
 
 function run(paths: string[], flags: Flags): Promise<void> {
   return convert(paths, flags, {
     compressed: 'output',
-    job: codecJob(() => new Compressor({ method: flags.method })),
+    job: compressJob({ method: flags.method, parity: flags.parity, threads: flags.threads }),
     outputPath(path) {
       if (path.toLowerCase().endsWith(SUFFIX) && !flags.force) {
         throw new Error(`Already ends in ${SUFFIX}. Use -f to compress it again.`);

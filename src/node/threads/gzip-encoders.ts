@@ -1,5 +1,5 @@
 import { Codec } from '../../core/codec.ts';
-import type { Steps } from '../../core/input.ts';
+import { HAS_OUTPUT, type Steps } from '../../core/input.ts';
 import { BGZF_BLOCK_SIZE, BGZF_END } from '../../gzip/bgzf.ts';
 import type { DeflateSettings } from '../../gzip/deflate-settings.ts';
 import { WINDOW_SIZE } from '../../gzip/window.ts';
@@ -43,9 +43,10 @@ export class ThreadedGzip extends Codec {
         const isWorthAWorker = gains(workload, this.#options, input.position);
         return { name: 'deflatePieces', bytes, details, isWorthAWorker };
       },
-      take({ bytes }) {
+      *take({ bytes }) {
         if (output.position === 0) output.write(wrapper.header);
         output.write(bytes);
+        yield HAS_OUTPUT;
       },
     });
     output.write(wrapper.trailer());
@@ -71,6 +72,7 @@ export class ThreadedBgzip extends Codec {
 
   protected *run(): Steps {
     const { input, output } = this;
+    const onBlock = this.#onBlock;
     const workload = deflating(this.#settings);
     const taskLength = workload.taskLength - (workload.taskLength % BGZF_BLOCK_SIZE);
     yield* this.#queue.run({
@@ -81,9 +83,10 @@ export class ThreadedBgzip extends Codec {
         const isWorthAWorker = gains(workload, this.#options, input.position);
         return { name: 'writeBgzfBlocks', bytes, details: this.#settings, isWorthAWorker };
       },
-      take: ({ bytes, parts }) => {
+      *take({ bytes, parts }) {
         output.write(bytes);
-        for (const { read, written } of parts) this.#onBlock?.(written, read);
+        for (const { read, written } of parts) onBlock?.(written, read);
+        yield HAS_OUTPUT;
       },
     });
     output.write(BGZF_END);

@@ -3,9 +3,9 @@ import type { Output } from '../../core/output.ts';
 
 /**
  * What the block at the start of `bytes` claims: its size and its content's length. Or else `'more'` if
- * it is not whole yet, and `'done'` if it is nothing for a thread.
+ * it is too early to tell, and `'done'` if it is nothing for a thread. `before` is the content found so far.
  */
-type Measure = (bytes: Uint8Array) => { size: number; length: number } | 'more' | 'done';
+type Measure = (bytes: Uint8Array, before: number) => { size: number; length: number } | 'more' | 'done';
 
 export interface Batch {
   bytes: Uint8Array;
@@ -22,8 +22,10 @@ export interface Batch {
 export class Lookahead {
   /** Where in the input the next batch begins. */
   position: number;
-  /** How much more content the output's limit allows. */
-  #room: number;
+  /** How much content the batches so far claim. */
+  length = 0;
+  /** How much content the output's limit allows. */
+  readonly #room: number;
   readonly #input: Input;
   readonly #measure: Measure;
 
@@ -41,17 +43,24 @@ export class Lookahead {
     const sizes: number[] = [];
     let [size, length] = [0, 0];
     while (Math.max(size, length) < target) {
-      const block = this.#measure(ahead.subarray(size));
-      if (typeof block === 'string' || length + block.length > this.#room) {
+      const block = this.#nextBlock(ahead.subarray(size));
+      if (typeof block === 'string') {
         if (size > 0) break;
         return block === 'more' && !input.ended ? 'more' : 'done';
       }
       sizes.push(block.size);
       size += block.size;
       length += block.length;
+      this.length += block.length;
     }
     this.position += size;
-    this.#room -= length;
     return { bytes: ahead.subarray(0, size), sizes, length };
+  }
+
+  #nextBlock(bytes: Uint8Array): ReturnType<Measure> {
+    const block = this.#measure(bytes, this.length);
+    if (typeof block === 'string') return block;
+    if (this.length + block.length > this.#room) return 'done';
+    return block.size > bytes.length ? 'more' : block;
   }
 }

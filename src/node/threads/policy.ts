@@ -47,5 +47,5 @@ export function mayGain(workload: Workload, options: JobOptions): boolean {
 
 /** Whether they gain by now. An input of unknown size has to prove large, with `seen` bytes. */
 export function gains(workload: Workload, options: JobOptions, seen: number): boolean {
-  return mayGain(workload, { ...options, size: options.size ?? seen });
+  return mayGain(workload, { ...options, size: Math.max(options.size ?? 0, seen) });
 }

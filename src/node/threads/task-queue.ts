@@ -1,5 +1,5 @@
 import { concatenate } from '../../core/bytes.ts';
-import { HAS_OUTPUT, NEEDS_INPUT, type Steps } from '../../core/input.ts';
+import { NEEDS_INPUT, type Steps } from '../../core/input.ts';
 import type { Pool } from './pool.ts';
 import { runTask, type Task, type TaskResult } from './tasks.ts';
 
@@ -14,7 +14,7 @@ export interface Plan {
    */
   next(): (Task & { isWorthAWorker: boolean }) | 'more' | 'done';
   /** Is given each result, in the order of the tasks. */
-  take(result: TaskResult): Steps | void;
+  take(result: TaskResult): Steps;
 }
 
 interface Started {
@@ -39,22 +39,21 @@ export class TaskQueue {
     this.#threads = threads;
   }
 
-  /** Works through `plan` until it is done, or a task finds bad data. */
-  *run(plan: Plan): Steps {
+  /** Works through `plan` until it is done, or a task finds bad data. Says whether it is done. */
+  *run(plan: Plan): Steps<boolean> {
     const started: Started[] = [];
     for (;;) {
       const outcome = started[0]?.outcome;
       if (outcome) {
         started.shift();
         const result = outcome();
-        if (!result) return;
-        yield* plan.take(result) ?? [];
-        yield HAS_OUTPUT;
+        if (!result) return false;
+        yield* plan.take(result);
         continue;
       }
       const next = started.length < TASKS_A_THREAD * this.#threads ? plan.next() : 'full';
       if (typeof next === 'object') started.push(next.isWorthAWorker ? this.#send(next) : runHere(next));
-      else if (next === 'done' && started.length === 0) return;
+      else if (next === 'done' && started.length === 0) return true;
       else {
         this.wait = { task: started[0]?.settled, input: next === 'more' };
         yield NEEDS_INPUT;

@@ -61,10 +61,10 @@ function unlessDamaged(decode: () => TaskResult | undefined): TaskResult | undef
 
 const TASKS = {
   /** `content` begins at `offset` of its member. */
-  writeHufBlocks(content: Uint8Array, { name, offset }: { name: MethodName; offset: number }): TaskResult {
-    const method = METHODS[name];
+  writeHufBlocks(content: Uint8Array, details: { method: MethodName; offset: number }): TaskResult {
+    const method = METHODS[details.method];
     return inBlocks(content, method.blockSize, (output, block, at) => {
-      writeBlock(output, method, offset + at, block);
+      writeBlock(output, method, details.offset + at, block);
     });
   },
 

@@ -1,3 +1,4 @@
+import { checkOptions } from '../../core/arguments.ts';
 import type { Codec } from '../../core/codec.ts';
 import { type Job, takingTurns } from '../job.ts';
 import { threadCount } from '../thread-count.ts';
@@ -6,9 +7,11 @@ import { TaskQueue } from './task-queue.ts';
 
 /** A job that runs a new codec, which may hand tasks to `queue`. Its threads end when it does. */
 export function threadedJob(
-  { threads, size }: JobOptions,
+  given: JobOptions,
   createCodec: (queue: TaskQueue, options: JobOptions) => Codec<Uint8Array>,
 ): Job {
+  checkOptions(given);
+  const { threads, size } = given;
   const count = threadCount({ threads });
   return async function* (source) {
     const options = { threads, size: size ?? source.size };
