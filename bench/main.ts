@@ -11,6 +11,7 @@ const SUITES: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
   traps: () => import('./traps.ts'),
   methods: () => import('./methods.ts'),
   predict: () => import('./predict.ts'),
+  parity: () => import('./parity.ts'),
   memory: () => import('./memory.ts'),
 };
 

@@ -1,4 +1,4 @@
-// What `compress` and `decompress` share: each input becomes one output.
+// What `compress`, `decompress` and `repair` share: each input becomes one output.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Job } from '../node/job.ts';
 import { fileSink, type Sink, stdoutSink } from '../node/sink.ts';
@@ -27,6 +27,10 @@ export interface Conversion {
 }
 
 export function addConvertOptions(command: Command): Command {
+  return addOutputOptions(command).option('--rm', 'remove each input once its output is safely on disk');
+}
+
+export function addOutputOptions(command: Command): Command {
   return command
     .argument('[files...]', 'the inputs; with none, or with -, read stdin and write stdout')
     .addOption(
@@ -34,7 +38,6 @@ export function addConvertOptions(command: Command): Command {
     )
     .option('-c, --stdout', 'write to stdout')
     .option('-f, --force', 'replace existing files, and write binary data to a terminal')
-    .option('--rm', 'remove each input once its output is safely on disk')
     .option('-q, --quiet', 'print errors only')
     .hook('preAction', checkFlags);
 }

@@ -1,6 +1,8 @@
 export const EXIT = {
   failure: 1,
   usage: 2,
+  /** From `test`: damaged, but nothing is lost. */
+  repairable: 3,
   /** What a shell shows for a program that died of SIGPIPE. */
   closedPipe: 141,
 } as const;

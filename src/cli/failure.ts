@@ -5,6 +5,7 @@ import { FileError } from '../node/file-error.ts';
 const OPTION_FLAGS: [RegExp, string][] = [
   [/set `?trailing`? to 'ignore'/, 'use --trailing ignore'],
   [/`?maxOutputLength`?/, '--max-output'],
+  [/Salvage can/, "'huffkit repair --salvage' can"],
 ];
 
 const ADVICE: Record<string, string> = {

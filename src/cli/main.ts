@@ -15,6 +15,10 @@ const COMMANDS: Record<string, Entry> = {
   compress: { summary: 'compress files to .huf', load: () => import('./commands/compress.ts') },
   decompress: { summary: 'restore compressed files', load: () => import('./commands/decompress.ts') },
   test: { summary: 'check that compressed files are intact', load: () => import('./commands/test.ts') },
+  repair: {
+    summary: 'mend a damaged .huf file, or salvage what is left',
+    load: () => import('./commands/repair.ts'),
+  },
   gzip: { summary: 'compress files to .gz, as GNU gzip does', load: () => import('./commands/gzip.ts') },
   gunzip: { summary: 'restore .gz files, as GNU gunzip does', load: () => import('./commands/gunzip.ts') },
   code: { summary: 'build a prefix code and show it', load: () => import('./commands/code.ts') },

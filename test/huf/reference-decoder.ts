@@ -3,6 +3,7 @@ import assert from 'node:assert';
 import { crc32 } from 'node:zlib';
 import { ReferenceTree } from './reference-adaptive.ts';
 import { decodeArithmetic } from './reference-arithmetic.ts';
+import { ParityChecker } from './reference-parity.ts';
 import { decodePredict } from './reference-predict.ts';
 
 export class Reader {
@@ -54,6 +55,8 @@ export class Reader {
   }
 }
 
+const unshift = (bytes) => Uint8Array.from(bytes, (byte) => byte + 255);
+
 function readCode(reader) {
   const lengths = [];
   let [value, length, sum] = [0, 8, 0];
@@ -90,7 +93,8 @@ export function decodeHuffman(payload, length) {
     const [n, type] = [(descriptor >> 2) + 1, descriptor & 3];
     assert(content.length + n <= length);
     if (type < 2) {
-      for (const byte of type === 0 ? reader.take(n) : Array(n).fill(reader.unsigned(1))) content.push(byte);
+      for (const byte of type === 0 ? unshift(reader.take(n)) : Array(n).fill(reader.unsigned(1)))
+        content.push(byte);
       continue;
     }
     const code = readCode(reader);
@@ -121,18 +125,21 @@ function expand(method, tree, kind, payload, length) {
   if (kind === 'b') return Buffer.alloc(length, payload[0]);
   if (payload.length < length)
     return tree ? tree.decode(new Reader(payload), length) : method.decode(payload, length);
-  if (tree) for (const byte of payload) tree.update(byte);
-  return payload;
+  if (tree) for (const byte of unshift(payload)) tree.update(byte);
+  return unshift(payload);
 }
 
 /** Splits a member into its header, blocks and end mark, decoding and checking each. */
 function readMember(reader) {
   const header = reader.take(7);
-  assert.deepEqual([...header.subarray(0, 5), header[6]], [0x89, 0x48, 0x55, 0x46, 1, 0]);
+  assert.deepEqual([...header.subarray(0, 5)], [0x89, 0x48, 0x55, 0x46, 1]);
+  assert(header[6] === 0 || (header[6] > 128 && header[6] <= 228));
+  const parity = new ParityChecker(reader, header[6] - 128);
   const method = METHODS[header[5]];
   const blocks = [];
   let chain = { room: 0 };
   for (let total = 0; ; ) {
+    parity.readAny();
     const start = reader.at;
     const tag = reader.unsigned(1);
     const kind = (tag >> 4).toString(16);
@@ -150,6 +157,7 @@ function readMember(reader) {
         checksum,
         crc32(Buffer.concat([header, ...blocks.map((block) => block.bytes.subarray(-4))])),
       );
+      assert.equal(parity.readAny(), header[6] !== 0);
       return { header, blocks, end: bytes };
     }
     if (kind === 'd') assert(chain.tree);

@@ -1,15 +1,19 @@
 import type { Command } from 'commander';
+import { type ErrorCode, HuffkitError } from '../../core/errors.ts';
 import { nullSink } from '../../node/sink.ts';
 import { addDecodingOptions, type DecodingFlags, decodingJob } from '../decoding.ts';
+import { EXIT } from '../exit-status.ts';
 import { examples } from '../help.ts';
 import { forEachInput, runJob } from '../inputs.ts';
-import { printNote } from '../print.ts';
+import { printError, printNote } from '../print.ts';
 import { formatSize } from '../sizes.ts';
 import { refuseTerminalInput } from '../terminal.ts';
 
 interface Flags extends DecodingFlags {
   quiet?: boolean;
 }
+
+const DAMAGE_CODES: readonly ErrorCode[] = ['CORRUPT', 'CHECKSUM', 'TRUNCATED'];
 
 const EXAMPLES = examples({
   'huffkit test *.huf': 'report on each file',
@@ -18,7 +22,9 @@ const EXAMPLES = examples({
 
 export function define(command: Command): void {
   command
-    .description('Decode each file and verify its checksums, without writing anything.')
+    .description(
+      'Say whether each file is sound (status 0), repairable (3) or lost (1), without writing anything.',
+    )
     .argument('[files...]', 'the inputs; with none, or with -, read stdin')
     .option('-q, --quiet', 'print errors only');
   addDecodingOptions(command).addHelpText('after', EXAMPLES).action(run);
@@ -27,8 +33,22 @@ export function define(command: Command): void {
 function run(paths: string[], flags: Flags): Promise<void> {
   return forEachInput(paths, { regularOnly: false }, async (source) => {
     refuseTerminalInput(source);
-    const length = await runJob(decodingJob(flags), source, nullSink, flags.quiet);
-    if (!flags.quiet)
+    let damage = 0;
+    const job = decodingJob(flags, ({ length }) => {
+      damage += length;
+    });
+    const length = await runJob(job, source, nullSink, flags.quiet).catch((error: unknown) => {
+      if (error instanceof HuffkitError && DAMAGE_CODES.includes(error.code))
+        error.message = `Lost. ${error.message}`;
+      throw error;
+    });
+    if (damage > 0) {
+      printError(
+        `${source.name}: Repairable. About ${formatSize(damage)} is damaged; 'huffkit repair' restores it.`,
+      );
+      process.exitCode ||= EXIT.repairable;
+    } else if (!flags.quiet) {
       printNote(`${source.name}: OK, ${formatSize(source.bytesRead)} -> ${formatSize(length)}`);
+    }
   });
 }

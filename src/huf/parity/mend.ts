@@ -48,7 +48,7 @@ function differences(found: Uint8Array, right: Uint8Array, position: number): St
 
 /** Consumes the damaged group that should have been `bytes`. */
 function* replace(input: Input, bytes: Uint8Array, length: number): Steps<Group> {
-  yield* input.wait(bytes.length + HUF_MAGIC.length);
+  yield* input.wait(bytes.length);
   // Parity that was cut short may have another member after it.
   const found = input.peek();
   let end = length;

@@ -1,0 +1,56 @@
+import { expect, test } from 'vitest';
+import { compress } from '../../src/index.ts';
+import { workspace } from '../support/cli.ts';
+import { prose } from '../support/random.ts';
+
+const data = prose(900_000);
+const sound = compress(data, { parity: 0.05 });
+const files = {
+  'sound.huf': sound,
+  'hurt.huf': sound.slice().fill(0, 0, 4096),
+  'lost.huf': sound.slice().fill(0, 160_000, 220_000),
+};
+
+test('test tells sound from repairable from lost, in words and by status', async () => {
+  const { run } = workspace(files);
+  expect(await run(['test', 'sound.huf'])).toMatchObject({ status: 0, stderr: expect.stringMatching(/OK/) });
+  expect(await run(['test', 'hurt.huf'])).toMatchObject({
+    status: 3,
+    stderr: expect.stringMatching(/Repairable/),
+  });
+  expect(await run(['test', 'lost.huf', 'hurt.huf'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/Lost.*--salvage/),
+  });
+});
+
+test('repair writes the original under a new name, and never over its input', async () => {
+  const { run, read } = workspace(files);
+  expect((await run(['repair', 'hurt.huf'])).status).toBe(0);
+  expect(read('hurt.repaired.huf')).toEqual(sound);
+  expect((await run(['repair', '-f', '-o', 'hurt.huf', 'hurt.huf'])).status).toBe(1);
+  expect(read('hurt.huf')).toEqual(files['hurt.huf']);
+  expect((await run(['repair'], files['hurt.huf'])).bytes).toEqual(sound);
+});
+
+test('decompress mends, and says so', async () => {
+  const { run, read } = workspace(files);
+  expect(await run(['decompress', 'hurt.huf'])).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/Mended/),
+  });
+  expect(read('hurt')).toEqual(data);
+});
+
+test('beyond repair nothing is written, until salvage is asked for', async () => {
+  const { run, read, list } = workspace(files);
+  expect(await run(['repair', 'lost.huf'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/--salvage/),
+  });
+  expect(list()).toEqual(Object.keys(files).sort());
+  const { status, stderr } = await run(['repair', '--salvage', 'lost.huf']);
+  expect([status, stderr]).toEqual([1, expect.stringContaining('Lost bytes 262144 to 524287')]);
+  expect(read('lost.salvaged')).toEqual(data.slice().fill(0, 262_144, 524_288));
+  expect((await run(['repair', '--salvage', 'hurt.huf'])).status).toBe(0);
+});
