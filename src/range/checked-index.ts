@@ -1,7 +1,7 @@
 import { HuffkitError } from '../core/errors.ts';
 import { BGZF_MAX_SIZE } from '../gzip/bgzf.ts';
 import { type BlockStart, countIndexed, indexedStart } from '../gzip/bgzf-index.ts';
-import { blockSizeAt, endOf, measureBlock } from './bgzf-blocks.ts';
+import { blockSizeAt, decodeBlock, endOf, measureBlock } from './bgzf-blocks.ts';
 import type { FileWindow } from './file-window.ts';
 import { findLastUpTo } from './landmarks.ts';
 
@@ -79,6 +79,8 @@ export class CheckedIndex {
       const extent = await unlessDamaged(measureBlock(window, at));
       if (!extent) throw noBlockAt(at);
       at = endOf(extent);
+      // The fault may be the trailer's. To blame the index then would send the caller to trust that trailer.
+      if (at.offset !== next.offset) await decodeBlock(window, extent.position, extent.size);
     }
     if (at.position !== next.position || at.offset !== next.offset) throw noBlockAt(next);
   }

@@ -26,8 +26,8 @@ function withIndex(data, options = {}) {
   return { file, index };
 }
 
-function flushed(data, method, sizes) {
-  const encoder = new Compressor({ method });
+function flushed(data, method, sizes, parity?) {
+  const encoder = new Compressor({ method, parity });
   for (const chunk of chunked(data, sizes)) encoder.push(chunk).flush();
   return Buffer.concat([...encoder.end()]);
 }
@@ -60,6 +60,8 @@ const FILES = {
   'adaptive chains': () => [short, flushed(short, 'adaptive', [1, 300, 50])],
   'tiny blocks': () => [short, flushed(short, 'huffman', [1, 30])],
   '.huf members': () => [mixed, Buffer.concat([joined(mixed, compress), Buffer.from('\0\n')])],
+  'members with parity': () => [mixed, joined(mixed, (piece) => compress(piece, { parity: 0.05 }))],
+  'chains with parity': () => [short, flushed(short, 'adaptive', [900], 0.05)],
   BGZF: () => [mixed, bgzip(mixed)],
   'BGZF members': () => [mixed, joined(mixed, bgzip)],
   'indexed BGZF': () => [mixed, ...Object.values(withIndex(mixed))],
