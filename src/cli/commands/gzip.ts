@@ -6,6 +6,7 @@ import { examples } from '../help.ts';
 const EXAMPLES = examples({
   'huffkit gzip notes.txt': 'replace it by notes.txt.gz',
   'huffkit gzip -k --level 12 app.js': 'write the smallest app.js.gz, and keep app.js',
+  'huffkit gzip --bgzf calls.vcf': 'write calls.vcf.gz for random access, and its index',
   "tar -I 'huffkit gzip' -cf src.tgz src": 'compress an archive',
 });
 

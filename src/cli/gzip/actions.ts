@@ -1,17 +1,17 @@
 // What gzip can do with one open input.
 import { basename } from 'node:path';
 import { updateCrc32 } from '../../core/checksum.ts';
-import { Gzip } from '../../gzip/gzip.ts';
 import { FIXED_HEADER_SIZE, type GzipHeader, TRAILER_SIZE } from '../../gzip/gzip-header.ts';
 import type { GzipHeaderFields } from '../../gzip/wrappers.ts';
-import { codecJob } from '../../node/job.ts';
+import { gzipJob } from '../../node/jobs.ts';
 import { nullSink, type Sink, stdoutSink } from '../../node/sink.ts';
 import type { Source } from '../../node/source.ts';
 import { runJob } from '../inputs.ts';
 import { printNote } from '../print.ts';
 import { refuseTerminalInput, refuseTerminalOutput } from '../terminal.ts';
+import { writeBgzf } from './bgzf-output.ts';
 import { claimFile, retireInput } from './destination.ts';
-import { FileGunzip, readFirstHeader } from './file-gunzip.ts';
+import { type Findings, fileGunzipJob, readFirstHeader } from './file-gunzip.ts';
 import type { GzipFlags } from './flags.ts';
 import type { ListedFile } from './listing.ts';
 import { plainPath, storedPath } from './names.ts';
@@ -27,26 +27,21 @@ export async function compressInput(source: Source, flags: GzipFlags): Promise<v
     : claimFile(source.name + flags.suffix, source, flags));
   if (!sink) return;
   if (!flags.force) refuseTerminalOutput(sink, 'Redirect it, or force it with -f.');
-  const header = { os: UNIX, ...(flags.name === false ? {} : nameAndTime(source, flags)) };
-  const job = codecJob(() => new Gzip({ level: flags.level, header }));
-  const compressed = await runJob(job, source, sink, flags.quiet);
-  const nameSize = header.name ? Buffer.byteLength(`${header.name}\0`) : 0;
-  const framing = FIXED_HEADER_SIZE + nameSize + TRAILER_SIZE;
-  await conclude(source, sink, { compressed, plain: source.bytesRead, framing }, flags);
+  const sizes = await (flags.bgzf ? writeBgzf : writeMember)(source, sink, flags);
+  if (sizes) await conclude(source, sink, sizes, flags);
 }
 
 export async function decompressInput(source: Source, flags: GzipFlags): Promise<void> {
   const isFilter = flags.stdout || source.isStdin;
   const sink = await (isFilter ? stdoutSink(source) : claimPlainFile(source, flags));
   if (!sink) return;
-  const decoder = new FileGunzip({ copiesOtherData: isFilter && flags.force });
-  const sizes = await decode(decoder, source, sink, flags);
+  const { hasGarbage, ...sizes } = await decode(source, sink, flags, isFilter && flags.force);
   // What looks like garbage may be members behind a damaged header, and the input is their only copy.
-  await conclude(source, sink, sizes, { ...flags, keep: flags.keep || decoder.hasGarbage });
+  await conclude(source, sink, sizes, { ...flags, keep: flags.keep || hasGarbage });
 }
 
 export async function testInput(source: Source, flags: GzipFlags): Promise<void> {
-  await decode(new FileGunzip(), source, nullSink, flags);
+  await decode(source, nullSink, flags);
   if (flags.verbose) printOutcome(source, ' OK');
 }
 
@@ -56,10 +51,17 @@ export async function measureInput(source: Source, flags: GzipFlags): Promise<Li
   async function write(chunks: AsyncIterable<Uint8Array>): Promise<void> {
     for await (const chunk of chunks) crc = updateCrc32(crc, chunk);
   }
-  const decoder = new FileGunzip();
-  const sizes = await decode(decoder, source, { ...nullSink, write }, flags);
-  const { path, modified = source.stats.mtime } = original(source, flags, decoder.header);
+  const { header, ...sizes } = await decode(source, { ...nullSink, write }, flags);
+  const { path, modified = source.stats.mtime } = original(source, flags, header);
   return { ...sizes, crc: crc >>> 0, name: path, modified };
+}
+
+async function writeMember(source: Source, sink: Sink, flags: GzipFlags): Promise<Sizes> {
+  const header = { os: UNIX, ...(flags.name === false ? {} : nameAndTime(source, flags)) };
+  const job = gzipJob({ level: flags.level, threads: flags.threads, header });
+  const compressed = await runJob(job, source, sink, flags.quiet);
+  const nameSize = header.name ? Buffer.byteLength(`${header.name}\0`) : 0;
+  return { compressed, plain: source.bytesRead, framing: FIXED_HEADER_SIZE + nameSize + TRAILER_SIZE };
 }
 
 function nameAndTime(source: Source, flags: GzipFlags): GzipHeaderFields {
@@ -88,15 +90,21 @@ async function claimPlainFile(source: Source, flags: GzipFlags): Promise<Sink | 
   return claimFile(path, source, flags, modified);
 }
 
-async function decode(decoder: FileGunzip, source: Source, sink: Sink, flags: GzipFlags): Promise<Sizes> {
+async function decode(
+  source: Source,
+  sink: Sink,
+  flags: GzipFlags,
+  copiesOtherData = false,
+): Promise<Sizes & Findings> {
   if (!flags.force) refuseTerminalInput(source);
-  const job = codecJob(() => decoder);
+  const findings: Findings = { framing: 0, hasGarbage: false };
+  const job = fileGunzipJob(findings, { threads: flags.threads, copiesOtherData });
   const plain = await runJob(job, source, sink, flags.quiet);
-  if (decoder.hasGarbage) {
+  if (findings.hasGarbage) {
     const kept = sink.kind === 'file' ? '; the input is kept' : '';
     warn(`${source.name}: decompression OK, trailing garbage ignored${kept}`, flags);
   }
-  return { compressed: source.bytesRead, plain, framing: decoder.framing };
+  return { ...findings, compressed: source.bytesRead, plain };
 }
 
 async function conclude(source: Source, sink: Sink, sizes: Sizes, flags: GzipFlags): Promise<void> {

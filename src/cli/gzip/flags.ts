@@ -2,9 +2,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { MAX_LEVEL } from '../../gzip/deflate-settings.ts';
+import { addThreadsOption, type ThreadsFlags } from '../threads.ts';
 import { GZIP_EXIT } from './report.ts';
 
-export interface GzipFlags {
+export interface GzipFlags extends ThreadsFlags {
   stdout?: boolean;
   decompress?: boolean;
   force?: boolean;
@@ -19,6 +20,7 @@ export interface GzipFlags {
   test?: boolean;
   verbose?: boolean;
   level?: number;
+  bgzf?: boolean;
 }
 
 export function addGzipOptions(command: Command): Command {
@@ -48,7 +50,8 @@ export function addGzipOptions(command: Command): Command {
   shorthand(new Option('-9, --best', 'compress thoroughly'), 'level', 9);
   shorthand(hidden('--to-stdout'), 'stdout', true);
   shorthand(hidden('--uncompress'), 'decompress', true);
-  return command
+  return addThreadsOption(command)
+    .option('--bgzf', 'compress to BGZF, which can be read in ranges, and index it in FILE.gz.gzi')
     .option('--level <level>', `from 0 (store) to ${MAX_LEVEL} (smallest); 6 by default`, parseLevel)
     .version(`huffkit ${version}`, '-V, --version', 'show the version')
     .exitOverride((error) => {

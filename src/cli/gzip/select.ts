@@ -1,6 +1,7 @@
 // Which files an argument stands for, and which of them gzip leaves alone.
 import { type BigIntStats, lstatSync, readdirSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
+import { INDEX_SUFFIX } from '../../gzip/bgzf-index.ts';
 import { isDescriptorPath } from '../../node/descriptor-path.ts';
 import { blame } from '../../node/file-error.ts';
 import { isSameInode } from '../../node/source.ts';
@@ -72,8 +73,10 @@ function admitName(path: string, flags: GzipFlags): boolean {
     if (suffix || !goesByName) return true;
     if (isNews) warn(`${path}: unknown suffix -- ignored`, flags);
   } else {
-    if (!suffix || flags.force || flags.stdout) return true;
-    if (isNews) printError(`${path} already has ${suffix} suffix -- unchanged`);
+    // A second run over a folder must not compress the indexes of the first.
+    const ending = flags.bgzf && path.endsWith(INDEX_SUFFIX) ? INDEX_SUFFIX : suffix;
+    if (!ending || flags.force || flags.stdout) return true;
+    if (isNews) printError(`${path} already has ${ending} suffix -- unchanged`);
   }
   return false;
 }
