@@ -12,6 +12,7 @@ const SUITES: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
   methods: () => import('./methods.ts'),
   predict: () => import('./predict.ts'),
   parity: () => import('./parity.ts'),
+  threads: () => import('./threads.ts'),
   memory: () => import('./memory.ts'),
 };
 

@@ -1,0 +1,230 @@
+// Workers are found from the built package, so these tests import that.
+import { execFile } from 'node:child_process';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { bgzip, gunzip, gunzipDetailed, gzip } from '../../dist/gzip.js';
+import { Compressor, compress, decompress } from '../../dist/index.js';
+import * as node from '../../dist/node.js';
+import { workspace } from '../support/cli.ts';
+import { noise, prose, seededRandom } from '../support/random.ts';
+
+const MIB = 2 ** 20;
+const text = prose(MIB + 77);
+/** Enough for every kind of work to go to workers, with coded, raw and run blocks. */
+const large = Buffer.concat([text, noise(MIB), new Uint8Array(2 * MIB), ...Array(6).fill(text)]);
+
+/** Counts the workers that start during the running test, and those that are still alive. */
+function watchWorkers() {
+  const counts = { started: 0, alive: 0 };
+  const listener = (worker) => {
+    counts.started++;
+    counts.alive++;
+    worker.on('exit', () => counts.alive--);
+  };
+  process.on('worker', listener);
+  onTestFinished(() => void process.off('worker', listener));
+  return counts;
+}
+
+async function outcome(call) {
+  try {
+    return await call();
+  } catch ({ name, code, offset, message }) {
+    return { name, code, offset, message };
+  }
+}
+
+describe('the bytes are those of the synchronous call', () => {
+  test.each([
+    ['huffman', undefined],
+    ['huffman', 0.05],
+    ['adaptive', undefined],
+    ['arithmetic', undefined],
+  ])('.huf by %s, with parity %s', async (method, parity) => {
+    const data = method === 'huffman' ? large : large.subarray(0, 5 * MIB + 1);
+    const workers = watchWorkers();
+    const packed = compress(data, { method, parity });
+    expect(await node.compressAsync(data, { method, parity, threads: 3 })).toEqual(packed);
+    expect(workers.started).toBeGreaterThan(1);
+    expect(await node.decompressAsync(packed, { threads: 3 })).toEqual(data);
+  });
+
+  test('predict, which takes a worker even on one thread', async () => {
+    const data = Buffer.concat([new Uint8Array(8 * MIB), text.subarray(0, 70_000)]);
+    const workers = watchWorkers();
+    const packed = await node.compressAsync(data, { method: 'predict', threads: 1 });
+    expect(packed).toEqual(compress(data, { method: 'predict' }));
+    expect(await node.decompressAsync(packed, { threads: 1 })).toEqual(data);
+    expect(workers.started).toBe(2);
+  });
+
+  test.each([
+    [{ level: 6, header: { name: 'large' } }, large.length],
+    [{ level: 1 }, 9 * MIB],
+    [{ level: 1 }, 9 * MIB + 1],
+    [{ level: 0 }, 9 * MIB - 1],
+    [{ level: 4, windowBits: 9, strategy: 'fixed' }, 8 * MIB],
+    [{ level: 10 }, MIB / 2 + 5],
+  ])('gzip with %o, of %i bytes', async (options, length) => {
+    const data = large.subarray(0, length);
+    const workers = watchWorkers();
+    const packed = await node.gzipAsync(data, { ...options, threads: 3 });
+    expect(workers.started).toBe(3);
+    expect(packed).toEqual(gzip(data, options));
+    expect(gunzipSync(packed)).toEqual(data);
+  });
+
+  test('BGZF and its index', async () => {
+    const indexes = [];
+    const options = { level: 1, onIndex: (index) => indexes.push(index) };
+    expect(await node.bgzipAsync(large, { ...options, threads: 2 })).toEqual(bgzip(large, options));
+    expect(indexes).toHaveLength(2);
+    expect(indexes[0]).toEqual(indexes[1]);
+  });
+
+  test.each(['', 'a short text'])('%j, with no worker', async (data) => {
+    const workers = watchWorkers();
+    expect(await node.compressAsync(data, { threads: 4 })).toEqual(compress(data));
+    expect(await node.gzipAsync(data, { threads: 4 })).toEqual(gzip(data));
+    expect(await node.bgzipAsync(data, { threads: 4 })).toEqual(bgzip(data));
+    for (const pack of [compress, gzip, bgzip])
+      expect(await node.decompressAsync(pack(data), { threads: 4 })).toEqual(Buffer.from(data));
+    expect(workers.started).toBe(0);
+  });
+});
+
+describe('decoding ends as the synchronous call does', () => {
+  const twice = Buffer.concat([noise(17 * MIB), text]);
+  const formats = {
+    '.huf': [compress(large), decompress, node.decompressAsync],
+    BGZF: [bgzip(twice, { level: 0 }), gunzip, node.gunzipAsync],
+  };
+
+  test.each(Object.keys(formats))('for large %s that is damaged, limited or followed', async (format) => {
+    const [packed, sync, threaded] = formats[format];
+    const flipped = packed.map((byte, at) => (at === packed.length - 50_000 ? byte ^ 1 : byte));
+    const workers = watchWorkers();
+    for (const [data, options] of [
+      [packed, {}],
+      [flipped, {}],
+      [packed.subarray(0, -50_000), {}],
+      [packed, { maxOutputLength: sync(packed).length - 1 }],
+      [Buffer.concat([packed, Buffer.from('other')]), {}],
+      [Buffer.concat([packed, Buffer.from('other')]), { trailing: 'ignore' }],
+      [Buffer.concat([packed, gzipSync('plain'), new Uint8Array(9)]), {}],
+      [Buffer.concat([packed, compress('more')]), {}],
+    ]) {
+      const expected = await outcome(() => sync(data, options));
+      expect(await outcome(() => threaded(data, { ...options, threads: 2 }))).toEqual(expected);
+    }
+    expect(workers.started).toBeGreaterThanOrEqual(8);
+  });
+
+  test('for every cut and a flip in every byte of small files', async () => {
+    const chained = new Compressor({ method: 'adaptive' });
+    const random = seededRandom(6);
+    const message = 'abracadabra, abracadabra';
+    for (const packed of [
+      Buffer.concat([compress(message), compress(message, { method: 'arithmetic' })]),
+      Buffer.concat([...chained.push(message).flush().push(message).flush().end()]),
+      Buffer.concat([bgzip(message), bgzip(message)]),
+    ]) {
+      for (let at = 0; at < packed.length; at++) {
+        const flipped = packed.map((byte, index) => (index === at ? byte ^ (1 << random(8)) : byte));
+        for (const data of [flipped, packed.subarray(0, at)]) {
+          expect(await outcome(() => node.decompressAsync(data, { threads: 2 }))).toEqual(
+            await outcome(() => decompress(data)),
+          );
+        }
+      }
+    }
+  });
+
+  test('with the same members reported', async () => {
+    const [packed] = formats.BGZF;
+    const members = [];
+    await node.gunzipAsync(packed, { threads: 2, onMember: (member) => members.push(member) });
+    expect(members).toEqual(gunzipDetailed(packed).members);
+  });
+});
+
+describe('files', () => {
+  test('go there and back, with progress', async () => {
+    const { path, read } = workspace({ large });
+    const reports = [];
+    const onProgress = (progress) => reports.push(progress);
+    const last = await node.gzipFile(path('large'), path('packed'), { level: 1, threads: 2, onProgress });
+    expect(last).toEqual({
+      bytesRead: large.length,
+      bytesWritten: read('packed').length,
+      size: large.length,
+    });
+    expect(reports.at(-1)).toEqual(last);
+    // Two tasks a thread, and the one being gathered.
+    expect(reports.find(({ bytesWritten }) => bytesWritten > 0).bytesRead).toBeLessThanOrEqual(6 * MIB);
+    await node.gunzipFile(path('packed'), path('copy'));
+    expect(read('copy')).toEqual(large);
+  });
+
+  test('are replaced only on request', async () => {
+    const { path, read } = workspace({ from: 'new', to: 'old' });
+    await expect(node.compressFile(path('from'), path('to'))).rejects.toMatchObject({ code: 'EEXIST' });
+    await node.compressFile(path('from'), path('to'), { overwrite: true });
+    expect(read('to')).toEqual(compress('new'));
+  });
+
+  test('are not left behind by an abort, which stops a worker within its block', async () => {
+    const { path, list } = workspace({ large });
+    const workers = watchWorkers();
+    const controller = new AbortController();
+    const options = { method: 'predict', threads: 2, signal: controller.signal };
+    const call = node.compressFile(path('large'), path('packed'), options);
+    await expect.poll(() => workers.started, { timeout: 20_000 }).toBe(2);
+    controller.abort(new Error('enough'));
+    await expect(call).rejects.toThrow('enough');
+    expect(list()).toEqual(['large']);
+    await expect.poll(() => workers.alive, { timeout: 20_000 }).toBe(0);
+  });
+});
+
+test.each([
+  ['is missing', undefined],
+  ['throws', 'throw new Error("broken")'],
+  ['exits', 'process.exit(3)'],
+  [
+    'dies in a task',
+    `import { parentPort } from 'node:worker_threads';
+     parentPort.on('message', () => process.exit(1)).postMessage('ready');`,
+  ],
+])('a worker that %s fails the job cleanly, and the process ends', async (_fault, worker) => {
+  const { path, list } = workspace({ large, 'package.json': '{"type":"module"}' });
+  cpSync('dist', path('dist'), { recursive: true });
+  if (worker) writeFileSync(path('dist/worker.js'), worker);
+  else rmSync(path('dist/worker.js'));
+  const script = `import { gzipFile } from '${pathToFileURL(path('dist/node.js'))}';
+    await gzipFile('large', 'packed', { threads: 2 }).catch((error) => console.log(error.message));`;
+  const { stdout, stderr } = await promisify(execFile)(
+    process.execPath,
+    ['--input-type=module', '-e', script],
+    {
+      cwd: path('.'),
+    },
+  );
+  expect(stdout).toMatch(/^A worker thread failed: .+\n$/);
+  expect(stderr).toBe('');
+  expect(list()).toEqual(['dist', 'large', 'package.json']);
+});
+
+test('wrong arguments reject, and name themselves', async () => {
+  for (const options of [{ threads: 0 }, { threads: '2' }, { signal: {} }, { onProgress: 1 }, { level: 13 }])
+    await expect(node.gzipAsync('a', options)).rejects.toThrow(`${Object.keys(options)[0]} must`);
+  for (const [, call] of Object.entries(node).filter(([name]) => name.endsWith('Async')))
+    await expect(call(new Uint8Array(1), null)).rejects.toThrow('options must');
+  await expect(node.compressFile('a', 1)).rejects.toThrow('to must');
+  await expect(node.compressAsync('', { signal: AbortSignal.abort() })).rejects.toMatchObject({
+    name: 'AbortError',
+  });
+});
