@@ -14,18 +14,20 @@ function raceWithPar2(data: Uint8Array): void {
   inScratchFolder((folder) => {
     writeFileSync(join(folder, 'data'), data);
     writeFileSync(join(folder, 'plain.huf'), compress(data));
-    const rounds = Array.from({ length: 3 }, () => [
+    const rounds = Array.from({ length: 7 }, () => [
       timeLine('rm -f *.par2; par2 create -qq -r5 -t1 plain.huf > log', folder),
+      timeLine(`${HUFFKIT} compress -qf --threads 1 data`, folder),
       timeLine(`${HUFFKIT} compress -qf --threads 1 --parity 5% data`, folder),
     ]);
     assertSameBytes(decompress(readFileSync(join(folder, 'data.huf'))), data, 'huffkit');
-    const [theirs, ours] = [0, 1].map((which) => median(rounds.map((round) => round[which])));
+    const [theirs, plain, ours] = [0, 1, 2].map((which) => median(rounds.map((round) => round[which])));
     printTable(
       `Adding 5% parity to the corpus, ${count(data.length)} bytes, on one thread`,
       ['', 'Seconds', 'Speed'],
       [
         ['par2 create -r5', theirs.toFixed(2), ratio(1)],
         ['huffkit compress --parity 5%', ours.toFixed(2), ratio(theirs / ours)],
+        ['of which parity', (ours - plain).toFixed(2), ratio(theirs / (ours - plain))],
       ],
     );
   });

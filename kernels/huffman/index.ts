@@ -4,4 +4,5 @@
 export { buildCodeLengths } from '../shared/code-lengths';
 export { decodeBlock } from './decode';
 export { encodeBlock } from './encode';
-export { GUARD_SIZE, PACKED, PACKED_SIZE, PLAIN, PLAIN_SIZE } from './layout';
+export { GUARD_SIZE, LENGTHS, PACKED, PACKED_SIZE, PLAIN, PLAIN_SIZE } from './layout';
+export { readLengthTable } from './length-table';

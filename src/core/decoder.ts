@@ -77,7 +77,7 @@ function isPadding(byte: number): boolean {
   return byte === 0 || byte === 0x20 || (byte >= 0x09 && byte <= 0x0d);
 }
 
-function* skipPadding(input: Input): Steps {
+export function* skipPadding(input: Input): Steps {
   while (yield* input.wait(1)) {
     while (input.length > 0 && isPadding(input.at(0))) input.skip(1);
     if (input.length === 0) continue;

@@ -1,4 +1,4 @@
-import { damaged } from '../core/errors.ts';
+import { damaged, type HuffkitError } from '../core/errors.ts';
 import { HAS_OUTPUT, type Input, type Steps } from '../core/input.ts';
 import { type Kernel, lazyKernel } from '../core/kernel.ts';
 import { KernelUser } from '../core/kernel-user.ts';
@@ -21,8 +21,8 @@ export interface InflateExports {
 const inflateKernel = /* @__PURE__ */ lazyKernel<InflateExports>(binary);
 
 // The kernel's results, from kernels/inflate/layout.ts. The faults follow DONE.
-const NEEDS_INPUT = 1;
-const DONE = 3;
+export const NEEDS_INPUT = 1;
+export const DONE = 3;
 const FAULTS = [
   'A block has the reserved type 3',
   "A stored block's length disagrees with its complement",
@@ -36,6 +36,11 @@ const FAULTS = [
   'A distance codeword is unused or reserved',
   'A match reaches back before the start of the data, or needs a dictionary',
 ];
+
+/** The error for a kernel result above DONE. */
+export function inflateFault(result: number, offset: number): HuffkitError {
+  return damaged('CORRUPT', offset, FAULTS[result - DONE - 1]);
+}
 
 /** One raw DEFLATE stream being decoded. */
 export class Inflater extends KernelUser<InflateExports> {
@@ -61,7 +66,7 @@ export class Inflater extends KernelUser<InflateExports> {
       if (result >= DONE) this.vacate();
       emit(bytes.subarray(start, exports.outputEnd()));
 
-      if (result > DONE) throw damaged('CORRUPT', input.position, FAULTS[result - DONE - 1]);
+      if (result > DONE) throw inflateFault(result, input.position);
       yield HAS_OUTPUT;
       if (result === DONE) return;
       if (result === NEEDS_INPUT) yield* input.require(piece.length - used + 1, 'the DEFLATE data');
