@@ -1,4 +1,4 @@
-// When threads gain. A worker takes some 50 ms to start, and each byte is copied to it and back.
+// When threads gain. A worker takes time to start, and each byte is copied to it and back.
 import type { DeflateSettings } from '../../gzip/deflate-settings.ts';
 import { PIECE_SIZE } from '../../gzip/deflater.ts';
 import type { Method } from '../../huf/method.ts';
@@ -19,7 +19,7 @@ export interface Workload {
   isHeavy?: boolean;
 }
 
-export const INFLATING: Workload = { taskLength: 2 * MIB, worthwhile: 16 * MIB };
+export const INFLATING: Workload = { taskLength: 2 * MIB, worthwhile: 16 * MIB, isLight: true };
 
 export function deflating({ level }: DeflateSettings): Workload {
   if (level >= 10) return { taskLength: PIECE_SIZE, worthwhile: 2 * PIECE_SIZE };

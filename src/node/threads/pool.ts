@@ -21,8 +21,8 @@ export class Pool {
     });
   }
 
-  /** The buffer of the task's bytes moves to the worker. */
-  async run(task: Task): Promise<TaskResult | undefined> {
+  /** The buffer of the task's bytes moves to the worker, and comes back with the result. */
+  async run(task: Task): Promise<{ result: TaskResult | undefined; buffer: ArrayBuffer }> {
     try {
       return await this.#pool.exec('runTask', [task], { transfer: [task.bytes.buffer] });
     } catch (cause) {

@@ -1,4 +1,3 @@
-import { concatenate } from '../../core/bytes.ts';
 import { NEEDS_INPUT, type Steps } from '../../core/input.ts';
 import type { Pool } from './pool.ts';
 import { runTask, type Task, type TaskResult } from './tasks.ts';
@@ -34,6 +33,8 @@ export class TaskQueue {
   wait: Wait = { input: true };
   readonly #threads: number;
   #pool: Promise<Pool> | undefined;
+  /** Those that workers gave back. Fresh memory for each task would cost more than the copy into it. */
+  readonly #spareBuffers: ArrayBuffer[] = [];
 
   constructor(threads: number) {
     this.#threads = threads;
@@ -69,12 +70,18 @@ export class TaskQueue {
 
   #send(task: Task): Started {
     this.#pool ??= import('./pool.ts').then(({ Pool }) => new Pool(this.#threads));
-    const copy = { ...task, bytes: concatenate([task.bytes]) };
+    const { length } = task.bytes;
+    const spare = this.#spareBuffers.pop();
+    // Tasks differ in size, so a new buffer has room to spare.
+    const room = spare && spare.byteLength >= length ? spare : new ArrayBuffer(2 * length);
+    const copy = { ...task, bytes: new Uint8Array(room, 0, length) };
+    copy.bytes.set(task.bytes);
     const started: Started = {};
     started.settled = this.#pool
       .then((pool) => pool.run(copy))
       .then(
-        (result) => {
+        ({ result, buffer }) => {
+          this.#spareBuffers.push(buffer);
           started.outcome = () => result;
         },
         (error) => {

@@ -5,6 +5,7 @@ import { runTask, type Task } from './tasks.ts';
 workerpool.worker({
   runTask(task: Task) {
     const result = runTask(task);
-    return result && new workerpool.Transfer(result, [result.bytes.buffer]);
+    const { buffer } = task.bytes;
+    return new workerpool.Transfer({ result, buffer }, result ? [buffer, result.bytes.buffer] : [buffer]);
   },
 });
