@@ -8,7 +8,8 @@ export default defineConfig([
     entry: {
       index: 'src/index.ts',
       gzip: 'src/gzip/index.ts',
-      codes: 'src/codes/index.ts', inspect: 'src/inspect/index.ts',
+      codes: 'src/codes/index.ts',
+      inspect: 'src/inspect/index.ts',
       node: 'src/node/index.ts',
     },
     outputOptions: { chunkFileNames: 'lib/[name]-[hash].js' },

@@ -13,6 +13,7 @@ const SUITES: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
   predict: () => import('./predict.ts'),
   parity: () => import('./parity.ts'),
   threads: () => import('./threads.ts'),
+  inspect: () => import('./inspect.ts'),
   memory: () => import('./memory.ts'),
 };
 

@@ -15,9 +15,10 @@ const decodingMap = (lengths) =>
     Object.entries(codewords(lengths)).map(([symbol, word]) => [parseInt(`1${word}`, 2), Number(symbol)]),
   );
 
-/** Gives the content, the type of each block and the distance of each match. */
+/** Gives the content, the type of each block, the distance of each match, and each symbol's length and bits. */
 export function dissect(stream, dictionary = []) {
   const [content, types, distances] = [[...dictionary], [], []];
+  const symbols = [];
   let position = 0;
 
   function bits(count) {
@@ -51,14 +52,19 @@ export function dissect(stream, dictionary = []) {
 
   function codedBlock(lengths) {
     const [litlenCode, distanceCode] = lengths.map(decodingMap);
-    for (let symbol = symbolOf(litlenCode); symbol !== END; symbol = symbolOf(litlenCode)) {
+    for (;;) {
+      const start = position;
+      const symbol = symbolOf(litlenCode);
+      if (symbol === END) return;
       if (symbol < END) {
+        symbols.push([1, position - start]);
         content.push(symbol);
         continue;
       }
       const length = number(LENGTHS[symbol - 257]);
       const distance = number(DISTANCES[symbolOf(distanceCode)]);
       distances.push(distance);
+      symbols.push([length, position - start]);
       for (let copied = 0; copied < length; copied++) content.push(content.at(-distance));
     }
   }
@@ -67,7 +73,10 @@ export function dissect(stream, dictionary = []) {
     bits(-position & 7);
     const length = bits(16);
     bits(16);
-    for (let copied = 0; copied < length; copied++) content.push(bits(8));
+    for (let copied = 0; copied < length; copied++) {
+      content.push(bits(8));
+      symbols.push([1, 8]);
+    }
   }
 
   for (let isLast = 0; !isLast; ) {
@@ -77,5 +86,5 @@ export function dissect(stream, dictionary = []) {
     if (type === 'stored') storedBlock();
     else codedBlock(type === 'fixed' ? [FIXED_LITLEN, FIXED_DISTANCE] : dynamicLengths());
   }
-  return { content: Uint8Array.from(content.slice(dictionary.length)), types, distances };
+  return { content: Uint8Array.from(content.slice(dictionary.length)), types, distances, symbols };
 }
