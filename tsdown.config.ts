@@ -13,7 +13,7 @@ export default defineConfig([
       node: 'src/node/index.ts',
     },
     outputOptions: { chunkFileNames: 'lib/[name]-[hash].js' },
-    deps: { onlyBundle: ['workerpool'] },
+    deps: { onlyBundle: ['workerpool', /^@jridgewell\//] },
     dts: true,
   },
   {

@@ -1,4 +1,5 @@
 export { type ErrorCode, HuffkitError } from '../core/errors.ts';
+export { type Attribution, attribute, type PackageShare, type SourceShare } from './attribute.ts';
 export {
   CANDIDATES,
   type Candidate,
