@@ -1,0 +1,90 @@
+// Drives the built explorer, or any HTML file, in Chromium.
+import { existsSync } from 'node:fs';
+import type { Server } from 'node:http';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { type Browser, chromium } from 'playwright-core';
+import { afterAll, expect, onTestFinished, TestRunner } from 'vitest';
+import { LOOPBACK, serveSite } from '../../src/cli/site-server.ts';
+
+/** Where `npm run build:web` puts the site. */
+export const SITE = process.env.HUFFKIT_WEB_DIR ?? fileURLToPath(new URL('../../dist/web', import.meta.url));
+
+const FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
+
+function findChromium() {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const path = ['chromium', 'chromium-browser', 'google-chrome']
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find(existsSync);
+  if (path) return path;
+  if (process.env.CI) throw new Error('chromium is not installed');
+  TestRunner.getCurrentTest().context.skip('needs chromium on PATH');
+}
+
+/** Lists what a page must never do. A request elsewhere is stopped before it leaves. */
+async function watch(context, url) {
+  const problems = [];
+  const home = url.protocol === 'file:' ? url.href.split('#')[0] : `${url.origin}/`;
+  const isForeign = (address) => !address.startsWith(home) && !/^(blob|data):/.test(address);
+  context.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
+  context.on('weberror', (error) => problems.push(String(error.error())));
+  await context.route(
+    ({ href }) => isForeign(href),
+    (route) => {
+      problems.push(`request to ${route.request().url()}`);
+      return route.abort();
+    },
+  );
+  return problems;
+}
+
+/**
+ * Call once at the top of a test file. One Chromium serves the file, and each `open` is a fresh profile.
+ *
+ *     const browser = useBrowser();
+ *     const page = await browser.open('#codes?text=abc', { colorScheme: 'dark' });
+ *
+ * `open` takes an address relative to the built site, or a whole `file:` or loopback URL, and the options of
+ * Playwright's `newContext`. The test fails if the page logs an error, throws, or asks another origin for
+ * anything.
+ */
+export function useBrowser() {
+  let browser: Browser | undefined;
+  let server: Server | undefined;
+  afterAll(async () => {
+    await browser?.close();
+    server?.close();
+  });
+
+  async function siteUrl() {
+    if (!existsSync(join(SITE, 'index.html'))) throw new Error(`no site in ${SITE}: run 'npm run build'`);
+    server ??= await serveSite(SITE, 0);
+    return `http://${LOOPBACK}:${server.address().port}/`;
+  }
+
+  async function open(address = '', options = {}) {
+    const executablePath = findChromium();
+    browser ??= await chromium.launch({ executablePath, args: FLAGS });
+    const url = URL.canParse(address) ? new URL(address) : new URL(address, await siteUrl());
+    const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
+    context.setDefaultTimeout(20_000);
+    const problems = await watch(context, url);
+    onTestFinished(async () => {
+      await context.close();
+      expect(problems).toEqual([]);
+    });
+    const page = await context.newPage();
+    await page.goto(url.href);
+    return page;
+  }
+
+  return { open };
+}

@@ -1,0 +1,1 @@
+export const CodesView = () => <h2>Codes</h2>;

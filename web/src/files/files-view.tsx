@@ -1,0 +1,1 @@
+export const FilesView = () => <h2>Files</h2>;

@@ -1,0 +1,18 @@
+const NAMES: Record<string, string> = { ' ': '␣', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+
+/** Controls, separators, marks that would sit on a neighbour, and whatever else draws nothing. */
+const INVISIBLE = /[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]|^\p{M}/gu;
+
+const hex = (value: number, digits: number): string => value.toString(16).toUpperCase().padStart(digits, '0');
+
+/**
+ * A symbol as visible text: `␣` for a space, `\n`, `\r` and `\t`, and `U+200B` for other unseen characters.
+ * A number is a byte, shown as ASCII if it is that, and otherwise like `0xE9`.
+ */
+export function showSymbol(symbol: string | number): string {
+  if (typeof symbol === 'number') {
+    const character = String.fromCharCode(symbol);
+    return NAMES[character] ?? (symbol > 0x20 && symbol < 0x7f ? character : `0x${hex(symbol, 2)}`);
+  }
+  return symbol.replace(INVISIBLE, (unseen) => NAMES[unseen] ?? `U+${hex(unseen.codePointAt(0) ?? 0, 4)}`);
+}

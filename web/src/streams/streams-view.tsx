@@ -1,0 +1,1 @@
+export const StreamsView = () => <h2>Streams</h2>;
