@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
+import { cleanUpOnSignals } from '../node/cleanup.ts';
 import { EXIT } from './exit-status.ts';
 import { examples } from './help.ts';
 import { print, printable, printError } from './print.ts';
@@ -23,6 +24,13 @@ const COMMANDS: Record<string, Entry> = {
   gunzip: { summary: 'restore .gz files, as GNU gunzip does', load: () => import('./commands/gunzip.ts') },
   code: { summary: 'build a prefix code and show it', load: () => import('./commands/code.ts') },
   check: { summary: 'judge a code and say how to mend it', load: () => import('./commands/check.ts') },
+  analyze: {
+    summary: 'show the byte counts and entropy of a file',
+    load: () => import('./commands/analyze.ts'),
+  },
+  compare: { summary: 'measure every method on a file', load: () => import('./commands/compare.ts') },
+  inspect: { summary: 'show where every bit of a file goes', load: () => import('./commands/inspect.ts') },
+  explore: { summary: 'serve the explorer to your browser', load: () => import('./commands/explore.ts') },
 };
 
 const EXAMPLES = examples({
@@ -32,6 +40,7 @@ const EXAMPLES = examples({
 });
 
 async function main(args: string[]): Promise<void> {
+  cleanUpOnSignals();
   const program = new Command('huffkit')
     .description('Lossless compression, from the Huffman tree up.')
     .version(version, '-V, --version', 'show the version')

@@ -1,5 +1,13 @@
 export { type ErrorCode, HuffkitError } from '../core/errors.ts';
+export { type Analysis, Analyzer, analyze, type CodedSize, type OrderEvidence } from './analyze.ts';
 export { type Attribution, attribute, type PackageShare, type SourceShare } from './attribute.ts';
+export {
+  type CandidateResult,
+  type CompareOptions,
+  type Comparison,
+  compare,
+  type LinkVerdict,
+} from './compare.ts';
 export {
   CANDIDATES,
   type Candidate,
