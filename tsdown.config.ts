@@ -1,4 +1,5 @@
 import { defineConfig } from 'tsdown';
+import { plainKernels, precompiledKernels } from './scripts/kernel-forms.ts';
 
 const shared = { format: 'esm', target: 'es2023', fixedExtension: false, logLevel: 'warn' } as const;
 
@@ -15,6 +16,27 @@ export default defineConfig([
     outputOptions: { chunkFileNames: 'lib/[name]-[hash].js' },
     deps: { onlyBundle: ['workerpool', /^@jridgewell\//] },
     dts: true,
+  },
+  {
+    ...shared,
+    entry: { 'gzip-no-wasm': 'src/gzip/index.ts' },
+    plugins: [plainKernels],
+    dts: false,
+  },
+  {
+    ...shared,
+    // workerd compiles no WebAssembly at run time. It takes .wasm files as modules.
+    entry: {
+      index: 'src/index.ts',
+      gzip: 'src/gzip/index.ts',
+      codes: 'src/codes/index.ts',
+      inspect: 'src/inspect/index.ts',
+    },
+    outDir: 'dist/workerd',
+    plugins: [precompiledKernels],
+    inputOptions: { makeAbsoluteExternalsRelative: false },
+    deps: { onlyBundle: [/^@jridgewell\//] },
+    dts: false,
   },
   {
     ...shared,

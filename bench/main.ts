@@ -14,6 +14,7 @@ const SUITES: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
   parity: () => import('./parity.ts'),
   threads: () => import('./threads.ts'),
   inspect: () => import('./inspect.ts'),
+  'no-wasm': () => import('./no-wasm.ts'),
   memory: () => import('./memory.ts'),
 };
 

@@ -1,51 +1,30 @@
-// Compiles each kernels/NAME/index.ts to WebAssembly and inlines it in src/generated/NAME.ts.
+// Compiles each kernels/NAME/index.ts into src/generated, in each form that the package ships.
 // Arguments, if any, name the kernels to build.
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
-import asc from 'assemblyscript/asc';
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { compileKernel } from './compile-kernel.ts';
+import { kernelToJavaScript } from './kernel-to-javascript.ts';
 
-const FLAGS = [
-  ['-O3', '--noAssert', '--enable', 'simd'],
-  // Kernels allocate nothing and import nothing.
-  ['--runtime', 'stub', '--use', 'abort='],
-  // Memory is 32-bit, so addresses and 32-bit integers mix freely.
-  ['--disableWarning', '201'],
-].flat();
-
-/**
- * AssemblyScript wants `@inline` as a decorator, which TypeScript tools reject on a free function.
- * Kernels write it as the last tag of a doc comment, and this moves it out.
- */
-function readKernelSource(name: string, baseDirectory: string): string | null {
-  const path = resolve(baseDirectory, name);
-  return existsSync(path) ? readFileSync(path, 'utf8').replace(/@inline(\s*\*\/)/g, '$1 @inline') : null;
-}
-
-async function compile(kernel: string): Promise<Uint8Array> {
-  let binary: Uint8Array | undefined;
-  // Function names make profiles readable.
-  const names = process.env.HUFFKIT_PROFILE ? ['--debug'] : [];
-  const { error, stderr } = await asc.main(
-    [`kernels/${kernel}/index.ts`, '--outFile', 'kernel.wasm', ...FLAGS, ...names],
-    {
-      readFile: readKernelSource,
-      writeFile: (_name, contents) => {
-        if (typeof contents !== 'string') binary = contents;
-      },
-    },
-  );
-  if (error || !binary || stderr.toString()) throw new Error(`Kernel ${kernel} failed:\n${stderr}`);
-  return binary;
-}
+/** Those of `huffkit/gzip/no-wasm`. */
+const ALSO_AS_JAVASCRIPT = ['checksum', 'deflate', 'inflate'];
 
 const requested = process.argv.slice(2);
 const all = readdirSync('kernels').filter((name) => existsSync(`kernels/${name}/index.ts`));
 
-mkdirSync('src/generated', { recursive: true });
-for (const kernel of requested.length > 0 ? requested : all) {
-  const base64 = Buffer.from(await compile(kernel)).toString('base64');
-  writeFileSync(
-    `src/generated/${kernel}.ts`,
-    `// Generated from kernels/${kernel} by npm run build.\nconst binary: string = '${base64}';\nexport default binary;\n`,
+for (const form of ['plain', 'precompiled']) mkdirSync(`src/generated/${form}`, { recursive: true });
+for (const name of requested.length > 0 ? requested : all) {
+  const write = (path: string, source: string): void =>
+    writeFileSync(`src/generated/${path}`, `// Generated from kernels/${name} by npm run build.\n${source}`);
+  const binary = await compileKernel(name, { simd: true });
+  write(
+    `${name}.ts`,
+    `import { instantiate } from '../core/wasm.ts';\n` +
+      `export default (): WebAssembly.Exports => instantiate('${Buffer.from(binary).toString('hex')}');\n`,
   );
+  writeFileSync(`src/generated/precompiled/${name}.wasm`, binary);
+  write(
+    `precompiled/${name}.js`,
+    `import module from './${name}.wasm';\nexport default () => new WebAssembly.Instance(module).exports;\n`,
+  );
+  if (ALSO_AS_JAVASCRIPT.includes(name))
+    write(`plain/${name}.js`, kernelToJavaScript(await compileKernel(name, { simd: false })));
 }

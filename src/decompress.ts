@@ -9,6 +9,7 @@ import { claimedGzipLength, readGzipMembers } from './gzip/read-gzip.ts';
 import { readZlib } from './gzip/read-zlib.ts';
 import { readDictionary } from './gzip/window.ts';
 import { HUF_MAGIC } from './huf/file-header.ts';
+import type { ReadAhead } from './huf/member-reader.ts';
 import { claimedHufLength, type MendingOptions, readHufMembers } from './huf/read-members.ts';
 
 export interface DecompressOptions extends DecoderOptions, MendingOptions {
@@ -18,6 +19,8 @@ export interface DecompressOptions extends DecoderOptions, MendingOptions {
 
 /** Decompresses `.huf`, gzip or zlib a chunk at a time. */
 export class Decompressor extends Decoder {
+  /** @internal */
+  protected readAhead: ReadAhead | undefined;
   readonly #dictionary: Uint8Array | undefined;
   readonly #onRepair: MendingOptions['onRepair'];
 
@@ -37,7 +40,7 @@ export class Decompressor extends Decoder {
     else if (start.length >= 2 && isZlibHeader(start[0], start[1]))
       yield* readZlib(input, output, this.#dictionary);
     else if (start.length === 1 && isZlibMethod(start[0])) yield* input.require(2, 'the zlib header');
-    else if (!(yield* readHufMembers(input, output, { onRepair: this.#onRepair })))
+    else if (!(yield* readHufMembers(input, output, { onRepair: this.#onRepair, readAhead: this.readAhead })))
       yield* refuseFormat(input, '.huf, gzip or zlib');
   }
 

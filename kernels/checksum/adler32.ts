@@ -1,9 +1,11 @@
 // Adler-32 (RFC 1950): the sum of the bytes, and the sum of those running sums, both modulo 65521.
 
-const MODULUS: u64 = 65521;
+const MODULUS: u32 = 65521;
 const VECTOR: usize = 16;
 /** The most bytes for which no 32-bit lane can overflow. */
 const STRETCH: usize = 1 << 14;
+/** And for which no 32-bit sum can. */
+const SCALAR_STRETCH: usize = 1 << 12;
 
 /** @inline */
 function sumLanes(lanes: v128): u64 {
@@ -11,12 +13,12 @@ function sumLanes(lanes: v128): u64 {
   return i64x2.extract_lane(pairs, 0) + i64x2.extract_lane(pairs, 1);
 }
 
-export function updateAdler32(adler: u32, at: usize, length: usize): u32 {
-  const end = at + length;
+/** The stretch from `at` to `end` is whole vectors. */
+function addVectors(adler: u32, at: usize, end: usize): u32 {
   let sum = <u64>(adler & 0xffff);
   let sumOfSums = <u64>(adler >> 16);
-  while (at + VECTOR <= end) {
-    const count = min(end - at, STRETCH) & ~(VECTOR - 1);
+  while (at < end) {
+    const count = min(end - at, STRETCH);
     let sums = i32x4.splat(0);
     let earlierSums = i32x4.splat(0);
     let weighted = i32x4.splat(0);
@@ -33,9 +35,24 @@ export function updateAdler32(adler: u32, at: usize, length: usize): u32 {
     sumOfSums = (sumOfSums + sum * count + sumLanes(earlierSums) * VECTOR + sumLanes(weighted)) % MODULUS;
     sum = (sum + sumLanes(sums)) % MODULUS;
   }
-  for (; at < end; at++) {
-    sum += load<u8>(at);
-    sumOfSums += sum;
+  return <u32>((sumOfSums << 16) | sum);
+}
+
+export function updateAdler32(adler: u32, at: usize, length: usize): u32 {
+  const end = at + length;
+  if (ASC_FEATURE_SIMD) {
+    adler = addVectors(adler, at, end - (length % VECTOR));
+    at = end - (length % VECTOR);
   }
-  return <u32>(((sumOfSums % MODULUS) << 16) | (sum % MODULUS));
+  let sum = (adler & 0xffff) % MODULUS;
+  let sumOfSums = (adler >> 16) % MODULUS;
+  while (at < end) {
+    for (const stretchEnd = min(at + SCALAR_STRETCH, end); at < stretchEnd; at++) {
+      sum += load<u8>(at);
+      sumOfSums += sum;
+    }
+    sum %= MODULUS;
+    sumOfSums %= MODULUS;
+  }
+  return (sumOfSums << 16) | sum;
 }

@@ -92,12 +92,12 @@ function divideSparsely(state: u32, message: usize, length: usize, unit: usize):
 /** Continues the checksum `crc` over `length` bytes. Reads up to 16 bytes past them. */
 export function updateCrc32(crc: u32, message: usize, length: usize): u32 {
   let state = ~crc;
-  if (length >= 2 * DEGREE * VECTOR) {
+  if (ASC_FEATURE_SIMD && length >= 2 * DEGREE * VECTOR) {
     length = divideSparsely(state, message, length, VECTOR);
     message = REMAINDER;
     state = 0;
   }
-  if (length >= 2 * DEGREE) {
+  if (ASC_FEATURE_SIMD && length >= 2 * DEGREE) {
     length = divideSparsely(state, message, length, 1);
     message = REMAINDER;
     state = 0;

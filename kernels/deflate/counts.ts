@@ -64,8 +64,10 @@ export function tokensBetween(from: u32, to: u32): u32 {
 export function countBlock(from: u32, to: u32): u32 {
   const before = TOTALS + from * ROW_SIZE;
   const after = TOTALS + to * ROW_SIZE;
-  for (let offset: u32 = 0; offset < ROW_SIZE; offset += 16) {
-    v128.store(offset, i32x4.sub(v128.load(after + offset), v128.load(before + offset)), COUNTS);
+  for (let offset: u32 = 0; offset < ROW_SIZE; offset += ASC_FEATURE_SIMD ? 16 : 4) {
+    if (ASC_FEATURE_SIMD)
+      v128.store(offset, i32x4.sub(v128.load(after + offset), v128.load(before + offset)), COUNTS);
+    else store<u32>(offset, load<u32>(after + offset) - load<u32>(before + offset), COUNTS);
   }
   const literals = load<u32>(DISTANCE_COUNTS + NO_DISTANCE * 4);
   store<u32>(DISTANCE_COUNTS + NO_DISTANCE * 4, 0);

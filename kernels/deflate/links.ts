@@ -13,7 +13,8 @@ export const MIDDLE_GRAM: u32 = 5;
 export const SHORT_GRAM: u32 = 4;
 
 const HASH_BITS: u32 = 16;
-const HASH_MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
+const FRONT_MULTIPLIER: u32 = 0x9e3779b1;
+const REAR_MULTIPLIER: u32 = 0x7f4a7c15;
 const HEADS_SIZE: u32 = 4 << HASH_BITS;
 const GRAM_LENGTHS: u32 = LONG_GRAM - MIN_MATCH + 1;
 /**
@@ -50,9 +51,14 @@ export function resetLinks(): void {
   linked = BUFFER;
 }
 
-/** The shift pushes the bytes after the gram out of the product. @inline */
-function hashOf(bytes: u64, gram: u32): u32 {
-  return <u32>((bytes * (HASH_MULTIPLIER << (64 - 8 * gram))) >> 32);
+/**
+ * The hash of the gram that begins with the four bytes `front`, and has the four bytes `rear` from its third.
+ * Shifts push the bytes after the gram out. The products are 32 bits, which plain JavaScript has too.
+ * @inline
+ */
+function hashOf(gram: u32, front: u32, rear: u32): u32 {
+  if (gram <= 4) return front * (FRONT_MULTIPLIER << (32 - 8 * gram));
+  return front * FRONT_MULTIPLIER + rear * (REAR_MULTIPLIER << (48 - 8 * gram));
 }
 
 /** Makes `place` the head for its hash, and returns its link. @inline */
@@ -76,15 +82,15 @@ function linkGrams(gram: u32, at: usize, end: usize): void {
   while (at < end) {
     const link = linkAddress(gram, at);
     const place: u32 = at + offset;
-    const first = hashOf(load<u64>(at), gram);
+    const first = hashOf(gram, load<u32>(at), load<u32>(at, 2));
     if ((at & 3) !== 0 || at + 4 > end) {
       store<u16>(link, replaceHead(gram, first, place));
       at++;
       continue;
     }
-    const second = hashOf(load<u64>(at, 1), gram);
-    const third = hashOf(load<u64>(at, 2), gram);
-    const fourth = hashOf(load<u64>(at, 3), gram);
+    const second = hashOf(gram, load<u32>(at, 1), load<u32>(at, 3));
+    const third = hashOf(gram, load<u32>(at, 2), load<u32>(at, 4));
+    const fourth = hashOf(gram, load<u32>(at, 3), load<u32>(at, 5));
     store<u16>(link, replaceHead(gram, first, place));
     store<u16>(link, replaceHead(gram, second, place + 1), 2);
     store<u16>(link, replaceHead(gram, third, place + 2), 4);
@@ -128,8 +134,13 @@ export function shortLink(gram: u32, at: usize): u32 {
  * @inline
  */
 export function countUnlinked(gram: u32, at: usize, reach: u32): u32 {
-  const linked = i16x8.le_u(v128.load(linkAddress(gram, at)), i16x8.splat(<i16>reach));
-  return ctz(i16x8.bitmask(linked) | (1 << 8));
+  if (ASC_FEATURE_SIMD) {
+    const isLinked = i16x8.le_u(v128.load(linkAddress(gram, at)), i16x8.splat(<i16>reach));
+    return ctz(i16x8.bitmask(isLinked) | (1 << 8));
+  }
+  let count: u32 = 0;
+  while (count < 8 && shortLink(gram, at + count) > reach) count++;
+  return count;
 }
 
 /** The gram that ends where a match of `length` fails. Any longer match repeats it. @inline */

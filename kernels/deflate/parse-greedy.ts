@@ -2,7 +2,7 @@
 import { MAX_MATCH } from '../shared/rfc1951';
 import { countUnlinked, linkStretch, linksEnd, MIDDLE_GRAM, SHORT_GRAM, shortLink } from './links';
 import { Settings } from './settings';
-import { literalToken, matchToken, TOKENS, writeEightLiterals, writeLiterals } from './tokens';
+import { literalToken, matchToken, TOKENS, writeFewLiterals, writeLiterals } from './tokens';
 import { matchLength } from './window';
 
 /** Returns where the tokens end. */
@@ -12,7 +12,7 @@ export function parseGreedily(at: usize, end: usize): usize {
   while (at < linksEnd(end)) {
     for (const stretchEnd = linkStretch(at, end); at < stretchEnd; ) {
       const literals = min<u32>(countUnlinked(MIDDLE_GRAM, at, maxDistance), stretchEnd - at);
-      writeEightLiterals(at, token);
+      writeFewLiterals(at, literals, token);
       at += literals;
       token += literals << 2;
       // A link never leads before the start of the stream.

@@ -12,7 +12,7 @@ import {
 } from './links';
 import { literalCost } from './literal-cost';
 import { FIRST_THOROUGH_LEVEL, Settings } from './settings';
-import { literalToken, matchToken, TOKENS, writeEightLiterals, writeLiterals } from './tokens';
+import { literalToken, matchToken, TOKENS, writeFewLiterals, writeLiterals } from './tokens';
 import { BUFFER, matchLength } from './window';
 
 /** About what a match costs besides the bits of its distance, in quarters of a bit. */
@@ -88,7 +88,7 @@ export function parseLazily(at: usize, end: usize): usize {
   while (at < linksEnd(end)) {
     for (const stretchEnd = linkStretch(at, end); at < stretchEnd; ) {
       const literals = min<u32>(countUnlinked(firstGram, at, maxDistance), stretchEnd - at);
-      writeEightLiterals(at, token);
+      writeFewLiterals(at, literals, token);
       at += literals;
       token += literals << 2;
       const nearest = shortLink(firstGram, at);

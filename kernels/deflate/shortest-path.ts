@@ -28,6 +28,12 @@ function costSlot(at: usize): usize {
   return COSTS_TO_END + ((at - BUFFER) << 2);
 }
 
+/** Where the next four lengths to try begin. @inline */
+function nextLengths(length: u32, longest: u32): u32 {
+  length += LANES;
+  return length > ALL_LENGTHS_UP_TO ? max(length, longest + 1 - LAST_LENGTHS) : length;
+}
+
 /** The least cost, over `base` and with its choice, of going on from `at` with a match. @inline */
 function cheapestMatch(at: usize, base: u32): i32 {
   let least = i32x4.splat(NEVER);
@@ -40,13 +46,32 @@ function cheapestMatch(at: usize, base: u32): i32 {
       const onward = i32x4.add(v128.load(costSlot(at + length)), v128.load(length << 2, LENGTH_COSTS));
       const limits = v128.load((LANES - 1 - min(longest - length, LANES - 1)) << 2, LANE_LIMITS);
       least = i32x4.min_s(least, i32x4.max_s(i32x4.add(onward, fixed), limits));
-      length += LANES;
-      if (length > ALL_LENGTHS_UP_TO) length = max(length, longest + 1 - LAST_LENGTHS);
+      length = nextLengths(length, longest);
     } while (length <= longest);
     length = longest + 1;
   }
   least = i32x4.min_s(least, v128.shuffle<i32>(least, least, 2, 3, 0, 1));
   return i32x4.extract_lane(i32x4.min_s(least, v128.shuffle<i32>(least, least, 1, 0, 3, 2)), 0);
+}
+
+/** The same without vectors. It tries the very same lengths. @inline */
+function cheapestMatchByLane(at: usize, base: u32): i32 {
+  let least = NEVER;
+  let length = MIN_MATCH;
+  for (let match = matchesOf(at), end = matchesOf(at + 1); match < end; match += 4) {
+    const longest = spanOf(load<u32>(match));
+    const fixed = symbolCost(FIRST_DISTANCE + distanceSymbolOf(load<u32>(match))) - base;
+    for (; length <= longest; length = nextLengths(length, longest)) {
+      for (let lane = length; lane < length + LANES && lane <= longest; lane++) {
+        least = min(
+          least,
+          <i32>(load<u32>(costSlot(at + lane)) + load<u32>(lane << 2, LENGTH_COSTS) + fixed),
+        );
+      }
+    }
+    length = longest + 1;
+  }
+  return least;
 }
 
 export function startPaths(end: usize): void {
@@ -60,7 +85,9 @@ export function extendPaths(start: usize, end: usize): void {
     // Any nearby cost serves as a base. One from a few places on is ready sooner.
     const base = load<u32>(costSlot(at + LANES));
     const literal = <i32>(next - base + symbolCost(load<u8>(at)) + 1);
-    const cheapest = <u32>min(literal, cheapestMatch(at, base));
+    const cheapest = <u32>(
+      min(literal, ASC_FEATURE_SIMD ? cheapestMatch(at, base) : cheapestMatchByLane(at, base))
+    );
     next = base + (cheapest & ~CHOICE_MASK);
     store<u32>(costSlot(at), next);
     store<u16>((at - BUFFER) << 1, cheapest & CHOICE_MASK, CHOICES);

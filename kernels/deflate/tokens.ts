@@ -84,10 +84,12 @@ export function writeLiterals(at: usize, end: usize, token: usize): usize {
   return token;
 }
 
-/** Writes eight literals, of which the caller may keep fewer. That is quicker than a loop of unknown length. @inline */
-export function writeEightLiterals(at: usize, token: usize): void {
-  const bytes = v128.load8x8_u(at);
-  const noDistance = i32x4.splat(NO_DISTANCE << VALUE_BITS);
-  v128.store(token, v128.or(i32x4.extend_low_i16x8_u(bytes), noDistance));
-  v128.store(token, v128.or(i32x4.extend_high_i16x8_u(bytes), noDistance), 16);
+/** Writes up to eight literals. Writing all eight is quicker than a loop of unknown length. @inline */
+export function writeFewLiterals(at: usize, count: u32, token: usize): void {
+  if (ASC_FEATURE_SIMD) {
+    const bytes = v128.load8x8_u(at);
+    const noDistance = i32x4.splat(NO_DISTANCE << VALUE_BITS);
+    v128.store(token, v128.or(i32x4.extend_low_i16x8_u(bytes), noDistance));
+    v128.store(token, v128.or(i32x4.extend_high_i16x8_u(bytes), noDistance), 16);
+  } else writeLiterals(at, at + count, token);
 }

@@ -16,11 +16,14 @@ function differences(a: usize, b: usize): u32 {
 
 /** For how many bytes, up to `limit`, the data at `at` repeats that `distance` before. @inline */
 export function matchLength(at: usize, distance: u32, limit: u32): u32 {
-  let length: u32 = ctz(differences(at, at - distance));
-  if (length === VECTOR) {
-    for (let more = VECTOR; more === VECTOR && length < limit; length += more) {
+  let length: u32 = 0;
+  if (ASC_FEATURE_SIMD) {
+    length = ctz(differences(at, at - distance));
+    for (let more = length; more === VECTOR && length < limit; length += more) {
       more = ctz(differences(at + length, at + length - distance));
     }
+  } else {
+    while (length < limit && load<u8>(at + length) === load<u8>(at + length - distance)) length++;
   }
   return min(length, limit);
 }

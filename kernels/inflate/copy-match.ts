@@ -18,7 +18,9 @@ listRepeats();
 /** Fills from `out` to `end` with the bytes that lie `distance` before. @inline */
 export function copyMatch(out: usize, end: usize, distance: usize): void {
   let from = out - distance;
-  if (distance >= VECTOR) {
+  if (!ASC_FEATURE_SIMD) {
+    while (out < end) store<u8>(out++, load<u8>(from++));
+  } else if (distance >= VECTOR) {
     // Two vectors hold nearly every match, which keeps the loop's branch predictable.
     v128.store(out, v128.load(from));
     v128.store(out, v128.load(from, VECTOR), VECTOR);

@@ -32,19 +32,19 @@ export function log2(value: u32): u32 {
 
 /**
  * About how many bits `total` symbols with these counts take: their entropy, but at least a bit each,
- * plus `tableBits` for each symbol that occurs.
+ * plus `tableBits` for each symbol that occurs. `total` must be at most 2^20, or the sum could overflow.
  */
 export function estimateBits(counts: usize, alphabetSize: u32, total: u32, tableBits: u32): u32 {
   const logTotal = log2(total | 1);
-  let cost: u64 = 0;
+  let cost: u32 = 0;
   let used: u32 = 0;
   for (let at = counts, end = counts + (alphabetSize << 2); at < end; at += 16) {
-    if (!v128.any_true(v128.load(at))) continue;
+    if (ASC_FEATURE_SIMD && !v128.any_true(v128.load(at))) continue;
     for (let lane: usize = 0; lane < 16; lane += 4) {
       const count = load<u32>(at + lane);
-      cost += <u64>count * <u64>max(logTotal - log2(count | u32(count === 0)), ONE_BIT);
+      cost += count * max(logTotal - log2(count | u32(count === 0)), ONE_BIT);
       used += u32(count !== 0);
     }
   }
-  return <u32>(cost >> FRACTION_BITS) + used * tableBits;
+  return (cost >> FRACTION_BITS) + used * tableBits;
 }

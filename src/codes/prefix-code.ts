@@ -24,7 +24,7 @@ export class PrefixCode<S = unknown> implements Iterable<[S, string]> {
 
   private constructor(book: Codebook<S>) {
     if (!(book instanceof Codebook)) {
-      throw new TypeError('a PrefixCode is made by huffman, fromLengths, fromCodewords or fromJSON');
+      throw new TypeError('a PrefixCode is made by huffman or fromLengths');
     }
     this.#book = book;
     Object.freeze(this);
@@ -150,7 +150,7 @@ export class PrefixCode<S = unknown> implements Iterable<[S, string]> {
     const { bitLength } = encoded;
     const available = 8 * bytes.length;
     if (bitLength !== undefined && checkInteger('bitLength', bitLength, 0, Infinity) > available) {
-      const message = `The input ends at bit ${available} of ${bitLength}. Check that it was copied whole.`;
+      const message = `The input ends at bit ${available} of ${bitLength}.`;
       throw new HuffkitError('TRUNCATED', available, message);
     }
     this.#decoder ??= new SymbolDecoder(this.#book);

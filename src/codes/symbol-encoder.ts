@@ -87,6 +87,6 @@ function unknownSymbol(symbol: unknown, position: number): HuffkitError {
   return new HuffkitError(
     'CORRUPT',
     position,
-    `The code has no codeword for ${describeValue(symbol)} (at position ${position}). Use a code that includes it.`,
+    `The code has no codeword for ${describeValue(symbol)} (at position ${position}).`,
   );
 }

@@ -1,4 +1,4 @@
-import binary from '../generated/checksum.ts';
+import instantiate from '../generated/checksum.ts';
 import { lazyKernel } from './kernel.ts';
 
 interface Exports {
@@ -8,7 +8,7 @@ interface Exports {
   adler32(adler: number, length: number): number;
 }
 
-const kernel = /* @__PURE__ */ lazyKernel<Exports>(binary);
+const kernel = /* @__PURE__ */ lazyKernel<Exports>(instantiate);
 
 function update(name: 'crc32' | 'adler32', value: number, data: Uint8Array): number {
   const { exports, bytes } = kernel();

@@ -1,24 +1,19 @@
-/** A running WebAssembly kernel. `bytes` views its memory, and stays valid unless the kernel grows that. */
+/** A running kernel. `bytes` views its memory, and stays valid unless the kernel grows that. */
 export interface Kernel<Exports> {
   /** Its functions, and its constants as numbers. */
   readonly exports: Exports;
   readonly bytes: Uint8Array;
 }
 
-function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
-  const characters = atob(text);
-  const bytes = new Uint8Array(characters.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = characters.charCodeAt(index);
-  return bytes;
-}
+/** What a module of src/generated exports. A build chooses among its forms: inlined, precompiled or plain JavaScript. */
+type Instantiate = () => WebAssembly.Exports;
 
-export function compileKernel(binary: string): WebAssembly.Module {
-  return new WebAssembly.Module(decodeBase64(binary));
-}
-
-export function startKernel<Exports>(module: WebAssembly.Module): Kernel<Exports> {
-  const { exports } = new WebAssembly.Instance(module);
-  const entries = Object.entries(exports).map(([name, value]) => [name, value.valueOf()]);
+export function startKernel<Exports>(instantiate: Instantiate): Kernel<Exports> {
+  const exports = instantiate();
+  const entries = Object.entries(exports).map(([name, value]) => [
+    name,
+    'value' in value ? value.value : value,
+  ]);
   return {
     exports: Object.fromEntries(entries),
     bytes: new Uint8Array((exports.memory as WebAssembly.Memory).buffer),
@@ -29,10 +24,10 @@ export function startKernel<Exports>(module: WebAssembly.Module): Kernel<Exports
  * Gives a function that returns the kernel, compiling it at the first call. All callers share the one
  * instance: engines reserve gigabytes of address space for each memory, and allow only so many.
  */
-export function lazyKernel<Exports>(binary: string): () => Kernel<Exports> {
+export function lazyKernel<Exports>(instantiate: Instantiate): () => Kernel<Exports> {
   let kernel: Kernel<Exports> | undefined;
   return () => {
-    kernel ??= startKernel(compileKernel(binary));
+    kernel ??= startKernel(instantiate);
     return kernel;
   };
 }

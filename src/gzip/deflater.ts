@@ -1,6 +1,6 @@
 import { type Kernel, lazyKernel } from '../core/kernel.ts';
 import { KernelUser } from '../core/kernel-user.ts';
-import binary from '../generated/deflate.ts';
+import instantiate from '../generated/deflate.ts';
 import type { DeflateSettings } from './deflate-settings.ts';
 import { WINDOW_SIZE } from './window.ts';
 
@@ -13,7 +13,7 @@ interface Exports {
   historyLength(): number;
 }
 
-const deflateKernel = /* @__PURE__ */ lazyKernel<Exports>(binary);
+const deflateKernel = /* @__PURE__ */ lazyKernel<Exports>(instantiate);
 
 /**
  * Input is compressed in pieces of this size, each ending on a whole byte. A piece's bytes depend only on

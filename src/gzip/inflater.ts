@@ -2,7 +2,7 @@ import { damaged, type HuffkitError } from '../core/errors.ts';
 import { HAS_OUTPUT, type Input, type Steps } from '../core/input.ts';
 import { type Kernel, lazyKernel } from '../core/kernel.ts';
 import { KernelUser } from '../core/kernel-user.ts';
-import binary from '../generated/inflate.ts';
+import instantiate from '../generated/inflate.ts';
 import { WINDOW_SIZE } from './window.ts';
 
 export interface InflateExports {
@@ -18,7 +18,7 @@ export interface InflateExports {
   resume(size: number): void;
 }
 
-const inflateKernel = /* @__PURE__ */ lazyKernel<InflateExports>(binary);
+const inflateKernel = /* @__PURE__ */ lazyKernel<InflateExports>(instantiate);
 
 // The kernel's results, from kernels/inflate/layout.ts. The faults follow DONE.
 export const NEEDS_INPUT = 1;

@@ -1,6 +1,6 @@
 import { type Kernel, lazyKernel } from '../core/kernel.ts';
 import { KernelUser } from '../core/kernel-user.ts';
-import binary from '../generated/adaptive.ts';
+import instantiate from '../generated/adaptive.ts';
 import type { ChainCoder, Method } from './method.ts';
 
 interface Exports {
@@ -14,7 +14,7 @@ interface Exports {
   learnBlock(length: number): void;
 }
 
-const kernel = /* @__PURE__ */ lazyKernel<Exports>(binary);
+const kernel = /* @__PURE__ */ lazyKernel<Exports>(instantiate);
 
 /** By the result of `decodeBlock`, from 1. */
 const FAULTS = [

@@ -1,5 +1,5 @@
 import { lazyKernel } from '../core/kernel.ts';
-import binary from '../generated/arithmetic.ts';
+import instantiate from '../generated/arithmetic.ts';
 import type { Method } from './method.ts';
 
 interface Exports {
@@ -9,7 +9,7 @@ interface Exports {
   decodeBlock(size: number, length: number): number;
 }
 
-const kernel = /* @__PURE__ */ lazyKernel<Exports>(binary);
+const kernel = /* @__PURE__ */ lazyKernel<Exports>(instantiate);
 
 /** Range coding of bytes, with probabilities that are learnt afresh in each block. */
 export const arithmetic: Method = {

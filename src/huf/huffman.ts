@@ -1,6 +1,6 @@
 import { readUint16 } from '../core/bytes.ts';
 import { lazyKernel } from '../core/kernel.ts';
-import binary from '../generated/huffman.ts';
+import instantiate from '../generated/huffman.ts';
 import type { Method } from './method.ts';
 
 interface Exports {
@@ -12,7 +12,7 @@ interface Exports {
   decodeBlock(size: number, length: number): number;
 }
 
-const kernel = /* @__PURE__ */ lazyKernel<Exports>(binary);
+const kernel = /* @__PURE__ */ lazyKernel<Exports>(instantiate);
 
 /** By the result of `decodeBlock`, from 1. */
 const FAULTS = [

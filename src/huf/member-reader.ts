@@ -6,6 +6,7 @@ import { type BlockHeader, END, MAX_HEADER_SIZE, PARITY, readBlockHeader } from 
 import { ChainReader } from './chain.ts';
 import { FILE_HEADER_SIZE, readFileHeader } from './file-header.ts';
 import { Ledger } from './ledger.ts';
+import type { Method } from './method.ts';
 
 /** Where verified content goes. */
 export type ContentSink = Pick<Output, 'write' | 'checkRoom'>;
@@ -19,24 +20,41 @@ export function* peekBlockHeader(input: Input): Steps<BlockHeader> {
   }
 }
 
+/**
+ * A faster way to decode. It consumes some of the sound, independent blocks that the input begins with, writes
+ * their content and enters them in the ledger. It says whether it is worth asking again for this member.
+ */
+export type ReadAhead = (input: Input, member: { method: Method; ledger: Ledger }) => Steps<boolean>;
+
 /** Decodes and checks one member, part by part. Its parts may come from different inputs. */
 export class MemberReader {
   /** The end mark was read. */
   isComplete = false;
   readonly #output: ContentSink;
   readonly #onPart: ((bytes: Uint8Array) => void) | undefined;
-  readonly #blocks = new ChainReader();
-  #ledger: Ledger | undefined;
+  #readAhead: ReadAhead | undefined;
+  #blocks = new ChainReader();
+  #member: { method: Method; ledger: Ledger } | undefined;
 
   /** `onPart` sees each part once it is checked. */
-  constructor(output: ContentSink, onPart?: (bytes: Uint8Array) => void) {
+  constructor(output: ContentSink, onPart?: (bytes: Uint8Array) => void, readAhead?: ReadAhead) {
+    this.#readAhead = readAhead;
     this.#output = output;
     this.#onPart = onPart;
   }
 
   /** Reads the header if it has not yet, and otherwise one block. */
   *readPart(input: Input): Steps {
-    const part = this.#ledger ? yield* this.#readBlock(input, this.#ledger) : yield* this.#readHeader(input);
+    const member = this.#member;
+    if (member && this.#readAhead && !this.isComplete) {
+      const { position } = input;
+      if (!(yield* this.#readAhead(input, member))) this.#readAhead = undefined;
+      if (input.position > position) {
+        this.#blocks = new ChainReader();
+        return;
+      }
+    }
+    const part = member ? yield* this.#readBlock(input, member.ledger) : yield* this.#readHeader(input);
     this.#onPart?.(part);
     yield HAS_OUTPUT;
   }
@@ -44,7 +62,8 @@ export class MemberReader {
   *#readHeader(input: Input): Steps<Uint8Array> {
     yield* input.require(FILE_HEADER_SIZE, 'the .huf header');
     const header = input.peek(FILE_HEADER_SIZE);
-    this.#ledger = new Ledger(readFileHeader(header, input.position), header);
+    const method = readFileHeader(header, input.position);
+    this.#member = { method, ledger: new Ledger(method, header) };
     return input.take(FILE_HEADER_SIZE);
   }
 

@@ -1,5 +1,5 @@
-import { compileKernel, startKernel } from '../core/kernel.ts';
-import binary from '../generated/predict.ts';
+import { startKernel } from '../core/kernel.ts';
+import instantiate from '../generated/predict.ts';
 import type { Method } from './method.ts';
 
 interface Exports {
@@ -20,15 +20,13 @@ interface Exports {
 /** Bytes for one call of the kernel. */
 const STEP = 4096;
 
-let module: WebAssembly.Module | undefined;
 /** A kernel's memory never shrinks, so this one is held weakly: an idle program gets the memory back. */
 let recent: { deref(): Exports | undefined } | undefined;
 
 function kernel(): Exports {
   const alive = recent?.deref();
   if (alive) return alive;
-  module ??= compileKernel(binary);
-  const { exports } = startKernel<Exports>(module);
+  const { exports } = startKernel<Exports>(instantiate);
   recent = typeof WeakRef === 'function' ? new WeakRef(exports) : { deref: () => exports };
   return exports;
 }

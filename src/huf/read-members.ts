@@ -3,7 +3,7 @@ import { Input, type Steps } from '../core/input.ts';
 import { isOtherFormat, SIGNATURE_LENGTH, startsLike } from '../core/signatures.ts';
 import { MAX_HEADER_SIZE, readBlockHeader } from './block-header.ts';
 import { FILE_HEADER_SIZE, HUF_MAGIC, parityPercentOf, soundMethodOf } from './file-header.ts';
-import { type ContentSink, MemberReader } from './member-reader.ts';
+import { type ContentSink, MemberReader, type ReadAhead } from './member-reader.ts';
 import { type Expectation, type Group, mendGroup, type Stretch } from './parity/mend.ts';
 
 export interface MendingOptions {
@@ -14,6 +14,7 @@ export interface MendingOptions {
 interface Listeners extends MendingOptions {
   /** Sees the file as it was written, part by part. */
   onPart?(bytes: Uint8Array): void;
+  readAhead?: ReadAhead;
 }
 
 /** Whether a member that starts with these bytes has no parity, and no damage that may hide some. */
@@ -50,7 +51,7 @@ function* readGroup(reader: MemberReader, group: Group, position: number): Steps
 function* readMember(input: Input, output: ContentSink, listeners: Listeners): Steps<boolean> {
   const start = input.peek(FILE_HEADER_SIZE + 1);
   let isMember = startsLike(HUF_MAGIC, start);
-  const reader = new MemberReader(output, listeners.onPart);
+  const reader = new MemberReader(output, listeners.onPart, listeners.readAhead);
   const expected = expectationOf(start);
   const mends = !isPlainMember(start);
   for (let firstBlock = FILE_HEADER_SIZE; mends && !reader.isComplete; firstBlock = 0) {

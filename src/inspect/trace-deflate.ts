@@ -1,6 +1,6 @@
 import type { Input, Steps } from '../core/input.ts';
 import { type Kernel, lazyKernel } from '../core/kernel.ts';
-import binary from '../generated/trace.ts';
+import instantiate from '../generated/trace.ts';
 import { DONE, type InflateExports, inflateFault, NEEDS_INPUT } from '../gzip/inflater.ts';
 import { WINDOW_SIZE } from '../gzip/window.ts';
 import type { DeflateBlock, Extent } from './inspection.ts';
@@ -21,7 +21,7 @@ interface Exports extends Omit<InflateExports, 'inflate' | 'suspend' | 'resume'>
   literalCost(): number;
 }
 
-const traceKernel = /* @__PURE__ */ lazyKernel<Exports>(binary);
+const traceKernel = /* @__PURE__ */ lazyKernel<Exports>(instantiate);
 
 const AT_BLOCK_EDGE = 0;
 const BLOCK_TYPES = ['stored', 'fixed', 'dynamic'] as const;

@@ -4,6 +4,12 @@ const FATAL_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGXCPU'] as c
 
 const pending = new Set<() => void>();
 let isWatching = false;
+let ownsSignals = false;
+
+/** Only the command calls this. In someone else's program, what a signal does is for that program to say. */
+export function cleanUpOnSignals(): void {
+  ownsSignals = true;
+}
 
 /** Runs `cleanup` if the process exits or is interrupted. Returns a function that cancels this. */
 export function onEarlyEnd(cleanup: () => void): () => void {
@@ -16,7 +22,7 @@ export function onEarlyEnd(cleanup: () => void): () => void {
 function watch(): void {
   isWatching = true;
   process.on('exit', cleanUp);
-  for (const signal of FATAL_SIGNALS) {
+  for (const signal of ownsSignals ? FATAL_SIGNALS : []) {
     process.once(signal, () => {
       cleanUp();
       // Dying of the signal tells a shell to stop its loop, and does not wait for a blocked read.

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { compileKernel, startKernel } from '../../src/core/kernel.ts';
-import binary from '../../src/generated/predict.ts';
+import { startKernel } from '../../src/core/kernel.ts';
+import instantiate from '../../src/generated/predict.ts';
 import { predict } from '../../src/huf/predict.ts';
 import { compress, decompress } from '../../src/index.ts';
 import { workspace } from '../support/cli.ts';
@@ -16,7 +16,7 @@ const pack = (content) => compress(content, { method: 'predict' });
 const encode = (content) => predict.encode(content).slice();
 const join = (...parts) => new Uint8Array(Buffer.concat(parts));
 const repeat = (bytes, length) => generate(length, (at) => bytes[at % bytes.length]);
-const freshKernel = () => startKernel(compileKernel(binary)).exports;
+const freshKernel = () => startKernel(instantiate).exports;
 
 function encodeAtScale(content, scale) {
   const kernel = freshKernel();

@@ -1,14 +1,14 @@
 import assert from 'node:assert';
 import { expect, test } from 'vitest';
 import { lazyKernel } from '../../src/core/kernel.ts';
-import binary from '../../src/generated/adaptive.ts';
+import instantiate from '../../src/generated/adaptive.ts';
 import { greedyCost } from '../codes/reference.ts';
 import { ReferenceTree } from '../huf/reference-adaptive.ts';
 import { Reader } from '../huf/reference-decoder.ts';
 import { FUZZ, flipBit } from '../support/codec.ts';
 import { generate, noise, prose, seededRandom, skewed } from '../support/random.ts';
 
-const { exports: kernel, bytes } = lazyKernel(binary)();
+const { exports: kernel, bytes } = lazyKernel(instantiate)();
 const { PLAIN, PACKED, GUARD_SIZE: GUARD, LEAF, ROOT } = kernel;
 const [BLOCK, RESCALE_AT, UNSEEN] = [1 << 20, 32_768, 256];
 const weights = new Uint16Array(bytes.buffer, kernel.WEIGHTS + ROOT, 513);

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { lazyKernel } from '../../src/core/kernel.ts';
-import binary from '../../src/generated/arithmetic.ts';
+import instantiate from '../../src/generated/arithmetic.ts';
 import { decodeArithmetic, modelledBytes, RangeDecoder } from '../huf/reference-arithmetic.ts';
 import { FUZZ } from '../support/codec.ts';
 import { everyMessage } from '../support/messages.ts';
 import { generate, noise, prose, seededRandom, skewed } from '../support/random.ts';
 
-const { exports: kernel, bytes } = lazyKernel(binary)();
+const { exports: kernel, bytes } = lazyKernel(instantiate)();
 const [PLAIN, PACKED, GUARD] = [kernel.PLAIN, kernel.PACKED, kernel.GUARD_SIZE];
 const BLOCK = 1_048_576;
 

@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { huffman } from '../../src/codes/index.ts';
 import { lazyKernel } from '../../src/core/kernel.ts';
-import binary from '../../src/generated/huffman.ts';
+import instantiate from '../../src/generated/huffman.ts';
 import { decodeHuffman } from '../huf/reference-decoder.ts';
 import { FUZZ } from '../support/codec.ts';
 import { generate, noise, prose, seededRandom, skewed } from '../support/random.ts';
 
-const { exports: kernel, bytes } = lazyKernel(binary)();
+const { exports: kernel, bytes } = lazyKernel(instantiate)();
 const [PLAIN, PACKED, GUARD] = [kernel.PLAIN, kernel.PACKED, kernel.GUARD_SIZE];
 const BLOCK = 262_144;
 

@@ -1,14 +1,14 @@
 import zlib from 'node:zlib';
 import { expect, test } from 'vitest';
 import { lazyKernel } from '../../src/core/kernel.ts';
-import binary from '../../src/generated/inflate.ts';
+import instantiate from '../../src/generated/inflate.ts';
 import { END } from '../gzip/rfc1951.ts';
 import { patchwork } from '../gzip/shapes.ts';
 import { flatCode, range, StreamBuilder } from '../gzip/stream-builder.ts';
 import { FUZZ, flipBit } from '../support/codec.ts';
 import { noise, prose, seededRandom } from '../support/random.ts';
 
-const { exports: kernel, bytes } = lazyKernel(binary)();
+const { exports: kernel, bytes } = lazyKernel(instantiate)();
 const [INPUT, INPUT_SIZE, WINDOW, LIMIT, REACH, GUARD] = [
   kernel.INPUT,
   kernel.INPUT_SIZE,

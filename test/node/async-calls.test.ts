@@ -49,7 +49,9 @@ describe('the bytes are those of the synchronous call', () => {
     const packed = compress(data, { method, parity });
     expect(await node.compressAsync(data, { method, parity, threads: 3 })).toEqual(packed);
     expect(workers.started).toBeGreaterThan(1);
+    workers.started = 0;
     expect(await node.decompressAsync(packed, { threads: 3 })).toEqual(data);
+    expect(workers.started).toBeGreaterThan(0);
   });
 
   test('predict, which takes a worker even on one thread', async () => {
@@ -100,6 +102,7 @@ describe('decoding ends as the synchronous call does', () => {
   const twice = Buffer.concat([noise(17 * MIB), text]);
   const formats = {
     '.huf': [compress(large), decompress, node.decompressAsync],
+    '.huf with parity': [compress(large, { parity: 0.05 }), decompress, node.decompressAsync],
     BGZF: [bgzip(twice, { level: 0 }), gunzip, node.gunzipAsync],
   };
 

@@ -1,7 +1,7 @@
 // An erasure code: each parity shard is a sum of multiples of the data shards. The factors form a Cauchy
 // matrix, every square part of which can be inverted, so any lost shards follow from as many parity shards.
 import { lazyKernel } from '../../core/kernel.ts';
-import binary from '../../generated/parity.ts';
+import instantiate from '../../generated/parity.ts';
 import { multiply, reciprocal } from './galois.ts';
 
 interface Exports {
@@ -16,7 +16,7 @@ interface Exports {
 /** Data and parity shards together: each takes an element of the field as its name. */
 export const MAX_SHARDS = 256;
 
-const kernel = /* @__PURE__ */ lazyKernel<Exports>(binary);
+const kernel = /* @__PURE__ */ lazyKernel<Exports>(instantiate);
 let hasProducts = false;
 
 function factor(parityIndex: number, dataIndex: number): number {

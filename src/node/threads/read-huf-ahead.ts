@@ -10,7 +10,7 @@ import { partsOf, type TaskQueue } from './task-queue.ts';
 
 /**
  * Decodes on threads the sound, independent blocks that `input` begins with, and enters them in `ledger`.
- * It stops at anything else, and says whether that is anything but a damaged block.
+ * It stops at anything else, and says whether threads are worth trying again in this member.
  */
 export function* readHufAhead(
   queue: TaskQueue,
@@ -21,7 +21,7 @@ export function* readHufAhead(
 ): Steps<boolean> {
   const workload = coding(method);
   // A small input can hold much content.
-  if (!mayGain(workload, { threads: options.threads })) return true;
+  if (!mayGain(workload, { threads: options.threads })) return false;
   const start = ledger.length;
   const lookahead = new Lookahead(input, output, (bytes, before) => {
     const header = readBlockHeader(bytes.subarray(0, MAX_HEADER_SIZE));

@@ -1,1 +1,93 @@
-export const FilesView = () => <h2>Files</h2>;
+import { useEffect, useState } from 'preact/hooks';
+import { loadExample, type Upload } from './example.ts';
+import { FileButton } from './file-button.tsx';
+import { FileReport } from './file-report.tsx';
+import './files.css';
+import { formatCount } from './format.ts';
+import { MAX_BYTES, MAX_MEBIBYTES } from './limits.ts';
+import { useDrop } from './use-drop.ts';
+
+/** Outlives the view, so that a visit to another does not lose the file. Each new file has a new `id`. */
+let lastOpened: (Upload & { id: number }) | undefined;
+
+const isSourceMap = (file: File) => /\.map(\.json)?$/i.test(file.name);
+
+function objectionTo(file: File): string | undefined {
+  if (file.size === 0) return `${file.name} is empty.`;
+  if (file.size <= MAX_BYTES) return undefined;
+  return `${file.name} has ${formatCount(file.size, 'byte')}, and this page takes up to ${MAX_MEBIBYTES} MiB. The huffkit command takes larger files.`;
+}
+
+export function FilesView() {
+  const [opened, setOpened] = useState(lastOpened);
+  const [refusal, setRefusal] = useState<string>();
+
+  function show(upload: Upload, id = (lastOpened?.id ?? 0) + 1): void {
+    lastOpened = { ...upload, id };
+    setOpened(lastOpened);
+    setRefusal(undefined);
+  }
+
+  function take(file?: File, sourceMap?: File): void {
+    const objection = (file && objectionTo(file)) ?? (sourceMap && objectionTo(sourceMap));
+    if (objection) setRefusal(objection);
+    else if (file) show({ file, sourceMap });
+    else if (opened) show({ ...opened, sourceMap }, opened.id);
+  }
+
+  function onFiles(files: File[]): void {
+    const maps = files.filter(isSourceMap);
+    const others = files.filter((file) => !isSourceMap(file));
+    if (maps.length > 1 || others.length > 1) setRefusal('Choose one file, or one file and its source map.');
+    else if (others.length === 0 && opened?.isExample)
+      setRefusal('Open the bundle first, or together with its source map.');
+    else if (files.length > 0) take(others[0], maps[0]);
+  }
+
+  function showExample(): void {
+    const before = lastOpened;
+    loadExample().then(
+      // A file that was chosen meanwhile wins.
+      (example) => lastOpened === before && show(example),
+      () => setRefusal('The example could not be loaded.'),
+    );
+  }
+
+  const isDragging = useDrop(onFiles);
+  useEffect(() => {
+    if (!lastOpened) showExample();
+  }, []);
+
+  return (
+    <div class="files stack">
+      <div>
+        <h2>Where the bits of a file go</h2>
+        <p class="lede">
+          Compare methods on any file, or open a gzip, zlib or .huf file to see what each character cost.
+        </p>
+      </div>
+      <div class={isDragging ? 'drop-zone dragging' : 'drop-zone'}>
+        <p>
+          <strong>Drop a file anywhere on this page</strong>
+          <span class="muted">
+            Up to {MAX_MEBIBYTES} MiB, compressed or not. A bundle may bring its source map.
+          </span>
+        </p>
+        <div class="row">
+          <FileButton name="file" isPrimary multiple onFiles={onFiles}>
+            Choose a file
+          </FileButton>
+          <button type="button" onClick={showExample}>
+            Show the example
+          </button>
+        </div>
+      </div>
+      {refusal && (
+        <p class="notice error" role="alert">
+          {refusal}
+        </p>
+      )}
+      {opened && <FileReport key={opened.id} {...opened} onSourceMap={(map) => take(undefined, map)} />}
+    </div>
+  );
+}

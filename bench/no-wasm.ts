@@ -1,0 +1,18 @@
+import { gunzip, gzip } from 'huffkit/gzip/no-wasm';
+import * as pako from 'pako';
+import { printCodecs, raceCodecs } from './codecs.ts';
+import { loadCorpus, totalLength } from './corpus.ts';
+
+export function run(): void {
+  const files = loadCorpus('no-wasm')?.map((file) => file.bytes);
+  if (!files) return;
+  const codecs = [
+    {
+      name: 'pako',
+      encode: (data: Uint8Array) => pako.gzip(data),
+      decode: (data: Uint8Array) => pako.ungzip(data),
+    },
+    { name: 'huffkit/gzip/no-wasm', encode: gzip, decode: gunzip },
+  ];
+  printCodecs('gzip level 6 in plain JavaScript', totalLength(files), raceCodecs(files, codecs, 3));
+}
