@@ -1,0 +1,150 @@
+// The content coloured by cost. Only the rows in view exist in the page.
+import type { Inspection } from 'huffkit/inspect';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { CostLegend } from './cost-legend.tsx';
+import { matchIn } from './costs.ts';
+import { moveCursor } from './cursor-keys.ts';
+import { Readout } from './readout.tsx';
+import { TextLayout } from './text-layout.ts';
+import { type Outline, TextRow } from './text-row.tsx';
+import { ROW_HEIGHT, useRowScroll, VISIBLE_ROWS } from './use-row-scroll.ts';
+import { useWidth } from './use-width.ts';
+
+/** The ruler in files.css is this many columns wide. */
+const RULER_COLUMNS = 10;
+/** Rows are wrapped to a multiple of this, so that resizing seldom lays the whole content out again. */
+const COLUMN_STEP = 2;
+const MIN_COLUMNS = 8;
+
+interface Props {
+  inspection: Inspection;
+}
+
+function Viewer({ inspection, layout, columnWidth }: Props & { layout: TextLayout; columnWidth: number }) {
+  const scroller = useRef<HTMLDivElement>(null);
+  const scroll = useRowScroll(scroller, layout.rowCount);
+  const [cursor, setCursor] = useState<number>();
+  const [hovered, setHovered] = useState<number>();
+  const firstRow = Math.floor(scroll.top / ROW_HEIGHT);
+  const rows = Array.from(
+    { length: Math.min(VISIBLE_ROWS + 1, layout.rowCount - firstRow) },
+    (_, index) => firstRow + index,
+  );
+
+  // Keep the reader's place when the rows are wrapped anew.
+  const place = useRef({ layout, firstRow });
+  useLayoutEffect(() => {
+    const before = place.current;
+    place.current = { layout, firstRow };
+    if (before.layout === layout) return;
+    scroll.scrollTo(layout.rowOf(before.layout.cellNear(before.firstRow, 0).offset) * ROW_HEIGHT);
+  });
+
+  const chosen = hovered ?? cursor;
+  const cell = chosen === undefined ? undefined : layout.cellOf(chosen);
+  const match = cell && matchIn(inspection, cell);
+  const outlines: Outline[] = [];
+  if (match) outlines.push({ role: 'source', ...match.source }, { role: 'match', ...match });
+  else if (cell) outlines.push({ role: 'match', ...cell });
+  if (cursor !== undefined) outlines.push({ role: 'cursor', offset: cursor, length: 1 });
+
+  function offsetUnder(event: MouseEvent): number {
+    const { left, top } = (event.currentTarget as Element).getBoundingClientRect();
+    const row = Math.floor((event.clientY - top + scroll.top) / ROW_HEIGHT);
+    return layout.cellNear(row, (event.clientX - left) / columnWidth).offset;
+  }
+
+  function placeCursor(offset: number) {
+    setCursor(offset);
+    setHovered(undefined);
+    scroll.reveal(layout.rowOf(offset));
+  }
+
+  function jumpTo(offset: number) {
+    placeCursor(offset);
+    scroller.current?.focus();
+  }
+
+  function onKeyDown(event: KeyboardEvent) {
+    const offset = moveCursor(event, cursor ?? layout.cellNear(firstRow, 0).offset, inspection, layout);
+    if (offset === undefined) return;
+    event.preventDefault();
+    placeCursor(offset);
+  }
+
+  return (
+    <>
+      <div class="files-toolbar">
+        <CostLegend />
+        {inspection.fault && (
+          <button type="button" onClick={() => jumpTo(inspection.content.length - 1)}>
+            Go to the fault
+          </button>
+        )}
+      </div>
+      <div
+        ref={scroller}
+        class="text-scroller text-grid"
+        style={{ height: `${scroll.viewHeight}px` }}
+        role="application"
+        aria-label="Content coloured by bit cost"
+        aria-describedby="cost-text-keys"
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it has a cursor of its own
+        tabIndex={0}
+        onScroll={scroll.onScroll}
+        onKeyDown={onKeyDown}
+      >
+        <div style={{ height: `${scroll.scrollHeight}px` }}>
+          <div
+            class="text-window"
+            style={{ height: `${scroll.viewHeight}px` }}
+            onPointerMove={(event) => event.pointerType !== 'touch' && setHovered(offsetUnder(event))}
+            onPointerLeave={() => setHovered(undefined)}
+            onPointerUp={(event) => setCursor(offsetUnder(event))}
+          >
+            <div style={{ translate: `0 ${firstRow * ROW_HEIGHT - scroll.top}px` }}>
+              {rows.map((row) => (
+                <TextRow key={row} inspection={inspection} layout={layout} row={row} outlines={outlines} />
+              ))}
+            </div>
+          </div>
+        </div>
+      </div>
+      <Readout inspection={inspection} layout={layout} cell={cell} onJump={jumpTo} />
+      <p id="cost-text-keys" class="files-note">
+        Arrow keys move the cursor, and <kbd>Ctrl</kbd> <kbd>Home</kbd> or <kbd>End</kbd> takes it to either
+        end.
+        {inspection.matches.offsets.length > 0 && (
+          <>
+            {' '}
+            <kbd>Shift</kbd> <kbd>←</kbd> or <kbd>→</kbd> steps from match to match, and <kbd>Enter</kbd> goes
+            to the source, which has a dashed outline.
+          </>
+        )}
+      </p>
+    </>
+  );
+}
+
+export function CostText({ inspection }: Props) {
+  const gauge = useRef<HTMLDivElement>(null);
+  const ruler = useRef<HTMLDivElement>(null);
+  const width = useWidth(gauge);
+  const columnWidth = useWidth(ruler) / RULER_COLUMNS;
+  const columns =
+    width &&
+    columnWidth &&
+    Math.max(MIN_COLUMNS, COLUMN_STEP * Math.floor(width / columnWidth / COLUMN_STEP));
+  const layout = useMemo(
+    () => (columns > 0 ? new TextLayout(inspection.content, columns) : undefined),
+    [inspection, columns],
+  );
+  return (
+    <div class="cost-text" style={{ '--row-height': `${ROW_HEIGHT}px` }}>
+      <div ref={gauge} class="text-gauge text-grid">
+        <div ref={ruler} />
+      </div>
+      {layout && <Viewer inspection={inspection} layout={layout} columnWidth={columnWidth} />}
+    </div>
+  );
+}

@@ -1,0 +1,18 @@
+// Numbers as the view writes them.
+
+const whole = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
+const rounded = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
+
+export const formatWhole = (value: number) => whole.format(value);
+
+export const formatCount = (count: number, unit: string) =>
+  `${whole.format(count)} ${unit}${Math.round(count) === 1 ? '' : 's'}`;
+
+export function formatSize(bytes: number): string {
+  if (bytes < 999.5) return `${whole.format(bytes)} B`;
+  return bytes < 999_500 ? `${rounded.format(bytes / 1e3)} kB` : `${rounded.format(bytes / 1e6)} MB`;
+}
+
+export const formatSpeed = (megabytesPerSecond: number) => rounded.format(megabytesPerSecond);
+
+export const formatShare = (part: number, total: number) => `${((100 * part) / total).toFixed(1)}%`;

@@ -1,0 +1,83 @@
+// How bytes are cut into the things that are drawn: UTF-8 characters, or single bytes in hexadecimal.
+
+export interface Glyph {
+  /** `plain` is printable ASCII in text; the font gives it exactly one column. */
+  kind: 'plain' | 'character' | 'mark' | 'hex';
+  text: string;
+}
+
+export const NEWLINE = 10;
+const TAB = 9;
+const RETURN = 13;
+const MARKS = new Map([
+  [NEWLINE, '↵'],
+  [TAB, '→'],
+  [RETURN, '←'],
+]);
+
+/** From Hangul on, many characters are wide. Two columns for all of them spares a table of widths. */
+const FIRST_WIDE = 0x1100;
+const NARROW_PUNCTUATION = { first: 0x1e00, last: 0x22ff };
+
+const SAMPLE_BYTES = 8192;
+const MAX_ODD_SHARE = 0.1;
+
+export const isPrintable = (byte: number) => byte >= 0x20 && byte < 0x7f;
+
+/** The length of the well-formed UTF-8 sequence at `offset`, or 1 if none is there. */
+export function sequenceLength(bytes: Uint8Array, offset: number): number {
+  const lead = bytes[offset];
+  if (lead < 0xc2 || lead > 0xf4) return 1;
+  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  // The second byte rules out overlong forms, surrogates and all past U+10FFFF.
+  const lowest = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+  const highest = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+  if (!(bytes[offset + 1] >= lowest && bytes[offset + 1] <= highest)) return 1;
+  for (let index = 2; index < length; index++) if ((bytes[offset + index] & 0xc0) !== 0x80) return 1;
+  return length;
+}
+
+export function codePointAt(bytes: Uint8Array, offset: number, length: number): number {
+  let codePoint = bytes[offset] & (0x7f >> length);
+  for (let index = 1; index < length; index++) codePoint = (codePoint << 6) | (bytes[offset + index] & 0x3f);
+  return codePoint;
+}
+
+export function columnsOf(bytes: Uint8Array, offset: number, length: number): number {
+  if (length === 1) return isPrintable(bytes[offset]) || MARKS.has(bytes[offset]) ? 1 : 2;
+  const codePoint = codePointAt(bytes, offset, length);
+  const isPunctuation = codePoint >= NARROW_PUNCTUATION.first && codePoint <= NARROW_PUNCTUATION.last;
+  return codePoint < FIRST_WIDE || isPunctuation ? 1 : 2;
+}
+
+export function looksBinary(bytes: Uint8Array): boolean {
+  const end = Math.min(bytes.length, SAMPLE_BYTES);
+  let odd = 0;
+  for (let offset = 0, length = 0; offset < end; offset += length) {
+    length = sequenceLength(bytes, offset);
+    if (length === 1 && columnsOf(bytes, offset, 1) === 2) odd++;
+  }
+  return odd > MAX_ODD_SHARE * end;
+}
+
+export const hexOf = (value: number, digits = 2) => value.toString(16).toUpperCase().padStart(digits, '0');
+
+export function textGlyph(bytes: Uint8Array, offset: number, length: number): Glyph {
+  if (length > 1) {
+    const text = String.fromCodePoint(codePointAt(bytes, offset, length));
+    // These cost bits but draw nothing, or would reorder their neighbours.
+    return /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u.test(text)
+      ? { kind: 'mark', text: '¤' }
+      : { kind: 'character', text };
+  }
+  const byte = bytes[offset];
+  if (isPrintable(byte)) return { kind: 'plain', text: String.fromCharCode(byte) };
+  const mark = MARKS.get(byte);
+  return mark ? { kind: 'mark', text: mark } : { kind: 'hex', text: hexOf(byte) };
+}
+
+export function binaryGlyph(byte: number): Glyph {
+  return isPrintable(byte)
+    ? { kind: 'character', text: String.fromCharCode(byte) }
+    : { kind: 'hex', text: hexOf(byte) };
+}

@@ -1,0 +1,85 @@
+// Says what the chosen character cost, and shows the source of its match wherever that lies.
+import type { Inspection } from 'huffkit/inspect';
+import { bitsOf, type Match, matchIn } from './costs.ts';
+import { formatCount, formatWhole } from './format.ts';
+import { codePointAt, hexOf } from './glyphs.ts';
+import type { Cell, TextLayout } from './text-layout.ts';
+import { TextRow } from './text-row.tsx';
+
+const SOURCE_ROWS = 3;
+
+interface Props {
+  inspection: Inspection;
+  layout: TextLayout;
+  cell?: Cell;
+  onJump(offset: number): void;
+}
+
+function describeMatch(inspection: Inspection, match: Match): string {
+  const distance = formatCount(match.offset - match.source.offset, 'byte');
+  const bits = formatCount(bitsOf(inspection, match), 'bit');
+  return `Match at byte ${formatWhole(match.offset)}: ${match.length} bytes for ${bits}, copied from ${distance} back.`;
+}
+
+function describeCell(inspection: Inspection, cell: Cell): string {
+  const { content, format } = inspection;
+  const name =
+    cell.length > 1
+      ? `U+${hexOf(codePointAt(content, cell.offset, cell.length), 4)}`
+      : `0x${hexOf(content[cell.offset])}`;
+  const shown = cell.kind === 'plain' || cell.kind === 'character' ? `“${cell.text}” (${name})` : name;
+  const bits = Number(bitsOf(inspection, cell).toFixed(2));
+  return `${format === 'huf' ? 'Symbol' : 'Literal'} at byte ${formatWhole(cell.offset)}: ${shown} for ${bits} bit${bits === 1 ? '' : 's'}.`;
+}
+
+function SourceRows({ inspection, layout, match }: Pick<Props, 'inspection' | 'layout'> & { match: Match }) {
+  const { offset, length } = match.source;
+  const sourceRow = layout.rowOf(offset);
+  const rowsAfter = layout.rowOf(offset + length - 1) - sourceRow;
+  const first = Math.max(0, rowsAfter < SOURCE_ROWS - 1 ? sourceRow - 1 : sourceRow);
+  const rows = Array.from(
+    { length: Math.min(SOURCE_ROWS, layout.rowCount - first) },
+    (_, index) => first + index,
+  );
+  return rows.map((row) => (
+    <TextRow
+      key={row}
+      inspection={inspection}
+      layout={layout}
+      row={row}
+      outlines={[{ role: 'source', offset, length }]}
+    />
+  ));
+}
+
+export function Readout({ inspection, layout, cell, onJump }: Props) {
+  const match = cell && matchIn(inspection, cell);
+  const hasMatches = inspection.matches.offsets.length > 0;
+  return (
+    <div class="readout">
+      <div class="readout-line">
+        <p role="status">
+          {match
+            ? describeMatch(inspection, match)
+            : cell
+              ? describeCell(inspection, cell)
+              : 'Point at the text, tap it or use the arrow keys to see what each part cost.'}
+        </p>
+        {match && (
+          <button type="button" onClick={() => onJump(match.source.offset)}>
+            Go to source
+          </button>
+        )}
+      </div>
+      {hasMatches && (
+        <div class="source-rows text-grid">
+          {match ? (
+            <SourceRows inspection={inspection} layout={layout} match={match} />
+          ) : (
+            <p>The source of a match shows here.</p>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,77 @@
+import { download } from '../shared/download.ts';
+import { FASTEST_FIRST, isGzip } from './candidates.ts';
+import { formatSpeed, formatWhole } from './format.ts';
+import type { Result } from './jobs.ts';
+
+interface Props {
+  name: string;
+  results: Result[];
+  contentSize: number;
+  /** Of the method that is running, if one is. */
+  progress?: number;
+}
+
+export function ResultTable({ name, results, contentSize, progress }: Props) {
+  const smallest = Math.min(...results.map(({ size }) => size));
+  return (
+    <div class="scroll">
+      <table class="results">
+        <thead>
+          <tr>
+            <th scope="col">Method</th>
+            <th scope="col" class="number">
+              Bytes
+            </th>
+            <th scope="col" class="number optional">
+              Bits a byte
+            </th>
+            <th scope="col" class="number">
+              Pack MB/s
+            </th>
+            <th scope="col" class="number">
+              Unpack MB/s
+            </th>
+            <th scope="col">
+              <span class="visually-hidden">Download</span>
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          {results.map(({ candidate, size, bitsPerByte, compressSeconds, decompressSeconds, compressed }) => (
+            <tr key={candidate}>
+              <th scope="row">{candidate}</th>
+              <td class="number">
+                {size === smallest ? <strong>{formatWhole(size)}</strong> : formatWhole(size)}
+              </td>
+              <td class="number optional">{bitsPerByte.toFixed(2)}</td>
+              <td class="number">{formatSpeed(contentSize / 1e6 / compressSeconds)}</td>
+              <td class="number">{formatSpeed(contentSize / 1e6 / decompressSeconds)}</td>
+              <td class="number">
+                <button
+                  type="button"
+                  aria-label={`Download ${candidate}`}
+                  title={`Download ${candidate}`}
+                  onClick={() => download(`${name}.${isGzip(candidate) ? 'gz' : 'huf'}`, compressed)}
+                >
+                  <svg viewBox="0 0 16 16" width="14" height="14" aria-hidden="true">
+                    <path d="M8 2v8M4.5 7 8 10.5 11.5 7M2.5 14h11" />
+                  </svg>
+                </button>
+              </td>
+            </tr>
+          ))}
+          {FASTEST_FIRST.slice(results.length).map((candidate, place) => (
+            <tr key={candidate} class="muted">
+              <th scope="row">{candidate}</th>
+              <td colSpan={5}>
+                {progress === undefined && 'not run'}
+                {progress !== undefined &&
+                  (place === 0 ? <progress aria-label={candidate} value={progress} /> : 'waiting')}
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,129 @@
+// Size against speed. Shape as well as colour tells gzip from .huf.
+import { scaleLinear, scaleLog } from 'd3-scale';
+import { symbol, symbolCircle, symbolDiamond } from 'd3-shape';
+import { useRef, useState } from 'preact/hooks';
+import { isGzip } from './candidates.ts';
+import { formatSpeed, formatWhole } from './format.ts';
+import type { Result } from './jobs.ts';
+import { placeLabels } from './place-labels.ts';
+import { useWidth } from './use-width.ts';
+
+const HEIGHT = 310;
+const MARGIN = { top: 24, right: 16, bottom: 42, left: 46 };
+const GZIP_MARK = symbol(symbolCircle, 80)() ?? '';
+const HUF_MARK = symbol(symbolDiamond, 70)() ?? '';
+const DIRECTIONS = [
+  { timing: 'compressSeconds', label: 'Pack' },
+  { timing: 'decompressSeconds', label: 'Unpack' },
+] as const;
+
+interface Props {
+  results: Result[];
+  contentSize: number;
+}
+
+function Plot({
+  results,
+  contentSize,
+  direction,
+  width,
+}: Props & { direction: (typeof DIRECTIONS)[number]; width: number }) {
+  const area = {
+    left: MARGIN.left,
+    right: width - MARGIN.right,
+    top: MARGIN.top,
+    bottom: HEIGHT - MARGIN.bottom,
+  };
+  const speeds = results.map((result) => contentSize / 1e6 / result[direction.timing]);
+  const shares = results.map(({ size }) => (100 * size) / contentSize);
+  const isEmpty = results.length === 0;
+  const x = scaleLog(isEmpty ? [1, 1000] : [Math.min(...speeds) / 1.2, Math.max(...speeds) * 1.2], [
+    area.left,
+    area.right,
+  ]).nice();
+  const y = scaleLinear([0, isEmpty ? 100 : Math.max(...shares) * 1.1], [area.bottom, area.top]).nice(5);
+  const [slowest, fastest] = x.domain().map((speed) => Math.round(Math.log10(speed)));
+  const decades = Array.from({ length: fastest - slowest + 1 }, (_, index) => 10 ** (slowest + index));
+  const points = results.map(({ candidate }, index) => ({
+    x: x(speeds[index]),
+    y: y(shares[index]),
+    label: candidate,
+  }));
+  const boxes = placeLabels(points, { ...area, right: width });
+  return (
+    <svg
+      width={width}
+      height={HEIGHT}
+      role="img"
+      aria-label="Size against speed. The table has the same figures."
+    >
+      {y.ticks(5).map((share) => (
+        <g key={share} class="axis" transform={`translate(0 ${y(share)})`}>
+          <line x1={area.left} x2={area.right} />
+          <text x={area.left - 6} dy="0.32em" text-anchor="end">
+            {share < 1000 ? share : formatWhole(share)}%
+          </text>
+        </g>
+      ))}
+      {decades.map((speed) => (
+        <g key={speed} class="axis" transform={`translate(${x(speed)} 0)`}>
+          <line y1={area.top} y2={area.bottom} />
+          <text y={area.bottom + 16} text-anchor="middle">
+            {formatSpeed(speed)}
+          </text>
+        </g>
+      ))}
+      <g class="axis">
+        <text y={12}>Share of the original size (lower is better)</text>
+        <text x={area.right} y={HEIGHT - 6} text-anchor="end">
+          {direction.label} speed in this browser, MB/s →
+        </text>
+      </g>
+      {points.map(({ x, y, label }, index) => {
+        const { left, right, top, bottom } = boxes[index];
+        return (
+          <g key={label} class={isGzip(label) ? 'point gzip' : 'point huf'}>
+            <line
+              x1={x}
+              y1={y}
+              x2={Math.max(left, Math.min(x, right))}
+              y2={Math.max(top, Math.min(y, bottom))}
+            />
+            <path d={isGzip(label) ? GZIP_MARK : HUF_MARK} transform={`translate(${x} ${y})`} />
+            <text x={(left + right) / 2} y={(top + bottom) / 2} dy="0.32em" text-anchor="middle">
+              {label}
+            </text>
+          </g>
+        );
+      })}
+    </svg>
+  );
+}
+
+export function SpeedChart(props: Props) {
+  const frame = useRef<HTMLDivElement>(null);
+  const width = useWidth(frame);
+  const [direction, setDirection] = useState<(typeof DIRECTIONS)[number]>(DIRECTIONS[0]);
+  return (
+    <div ref={frame} class="speed-chart">
+      <div class="files-toolbar">
+        <fieldset class="segmented" aria-label="Speed to chart">
+          {DIRECTIONS.map((each) => (
+            <button
+              key={each.label}
+              type="button"
+              aria-pressed={each === direction}
+              onClick={() => setDirection(each)}
+            >
+              {each.label}
+            </button>
+          ))}
+        </fieldset>
+        <span class="files-note">
+          <span class="gzip">●</span> gzip <span class="huf">◆</span> .huf
+        </span>
+      </div>
+      {width > 0 && <Plot {...props} direction={direction} width={width} />}
+    </div>
+  );
+}
