@@ -1,0 +1,75 @@
+// The report of --html: one file, with no script and nothing to fetch.
+import { createHash } from 'node:crypto';
+import { basename } from 'node:path';
+import { describeFault, describeGzipping, FORMAT_NAMES, overviewTables } from '../overview.ts';
+import { shareTables } from '../shares.ts';
+import type { Subject } from '../subject.ts';
+import { showCost, showCount, showShare, type Table } from '../table.ts';
+import { contentSection } from './content.ts';
+import { html, Markup } from './markup.ts';
+import { STYLESHEET } from './stylesheet.ts';
+import { treemapSection } from './treemap.ts';
+
+const ROW_LIMIT = 500;
+
+function tableSection({ title, columns, rows, omitted = 0, note }: Table): Markup {
+  const sides = Object.values(columns);
+  const head = Object.entries(columns).map(([name, side]) => html`<th class="${side}">${name}</th>`);
+  const body = rows.map(
+    (row) => html`<tr>${row.map((cell, column) => html`<td class="${sides[column]}">${cell}</td>`)}</tr>`,
+  );
+  const notes = [omitted > 0 && `… and ${showCount(omitted)} more.`, note].filter(Boolean);
+  return html`<section><h2>${title}</h2>
+<div class="scroll" tabindex="0"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>
+${notes.map((text) => html`<p class="note">${text}</p>`)}</section>`;
+}
+
+/** A terminal has long names last, to keep its columns straight. A page can wrap them. */
+function withNamesFirst(table: Table): Table {
+  const rotate = <Cell>(cells: Cell[]) => [...cells.slice(-1), ...cells.slice(0, -1)];
+  return {
+    ...table,
+    columns: Object.fromEntries(rotate(Object.entries(table.columns))),
+    rows: table.rows.map(rotate),
+  };
+}
+
+function summary({ name, inspection, gzippedAtLevel, attribution }: Subject): Markup {
+  const { format, size, content, fault } = inspection;
+  // Rates mean nothing when only a part of the content is known.
+  const whole = fault ? 0 : content.length;
+  const figures = {
+    [`Bytes of ${FORMAT_NAMES[format]}`]: showCount(size),
+    [fault ? 'Bytes before the fault' : 'Bytes of content']: showCount(content.length),
+    'Compressed to': showShare(size, whole),
+    'Bits a byte': showCost(8 * size, whole),
+  };
+  const alerts = [fault && describeFault(fault), attribution?.warning].filter(Boolean);
+  return html`<header><p class="note">huffkit inspect</p><h1>${basename(name)}</h1>
+${gzippedAtLevel !== undefined && html`<p class="note">${describeGzipping(gzippedAtLevel)}</p>`}
+${alerts.map((text) => html`<p class="alert">${text}</p>`)}
+<dl>${Object.entries(figures).map(([label, value]) => html`<div><dt>${label}</dt><dd>${value || '–'}</dd></div>`)}</dl></header>`;
+}
+
+export function htmlReport(subject: Subject): string {
+  const { name, inspection, attribution } = subject;
+  const [budget, ...structure] = overviewTables(inspection, ROW_LIMIT).map(tableSection);
+  const treemap = attribution && treemapSection(attribution);
+  const shares =
+    attribution &&
+    shareTables(attribution, inspection.content.length, ROW_LIMIT).map(withNamesFirst).map(tableSection);
+  const css = STYLESHEET + (treemap?.css ?? '');
+  const digest = createHash('sha256').update(css).digest('base64');
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-${digest}'; base-uri 'none'; form-action 'none'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${basename(name)}: where the bits go</title>
+<style>${new Markup(css)}</style>
+</head>
+<body><main>${[summary(subject), treemap?.markup, shares, budget, contentSection(inspection), structure]}</main></body>
+</html>
+`.source;
+}

@@ -1,0 +1,59 @@
+// With a number for each byte, the JSON can be longer than a string may be, so it is made line by line.
+import { SHARE_CAVEAT } from './shares.ts';
+import type { Subject } from './subject.ts';
+import { symbolsOf } from './symbols.ts';
+import type { Detail } from './text-report.ts';
+
+const CODE_FIELDS = ['litlenLengths', 'distanceLengths', 'codeLengths'];
+const NUMBERS_A_LINE = 256;
+
+/** JSON.stringify leaves these as they are, though a terminal obeys them. */
+const UNPRINTABLE = /[\x7f-\x9f\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
+
+function stringify(value: unknown, withCodes = false): string {
+  const json = JSON.stringify(value, (key, field) => {
+    if (!withCodes && CODE_FIELDS.includes(key)) return undefined;
+    return field instanceof Uint8Array ? [...field] : field;
+  });
+  return json.replace(
+    UNPRINTABLE,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+function* list<Item>(key: string, items: Iterable<Item>, show: (item: Item) => string): Iterable<string> {
+  let previous: string | undefined;
+  yield `  "${key}": [`;
+  for (const item of items) {
+    if (previous) yield `${previous},`;
+    previous = `    ${show(item)}`;
+  }
+  if (previous) yield previous;
+  yield '  ],';
+}
+
+function* slices(values: Float32Array): Iterable<Float32Array> {
+  for (let at = 0; at < values.length; at += NUMBERS_A_LINE) yield values.subarray(at, at + NUMBERS_A_LINE);
+}
+
+export function* jsonReport(subject: Subject, { codes, symbols }: Detail): Iterable<string> {
+  const { name, inspection, gzippedAtLevel, attribution } = subject;
+  const { format, size, content, fault, members, bitsPerByte, overheadBits } = inspection;
+  const fields = {
+    file: name,
+    format,
+    gzippedAtLevel,
+    size,
+    contentLength: content.length,
+    fault,
+    attribution: attribution && { note: SHARE_CAVEAT, ...attribution },
+  };
+  yield '{';
+  for (const [key, value] of Object.entries(fields))
+    if (value !== undefined) yield `  "${key}": ${stringify(value)},`;
+  yield* list<object>('members', members, (member) => stringify(member, codes));
+  if (symbols) yield* list('symbols', symbolsOf(inspection), (symbol) => JSON.stringify(symbol));
+  yield* list('bitsPerByte', slices(bitsPerByte), (slice) => slice.join(','));
+  yield `  "overheadBits": ${overheadBits}`;
+  yield '}';
+}
