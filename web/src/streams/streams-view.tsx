@@ -8,7 +8,7 @@ const CODERS = [
   {
     name: 'adaptive',
     label: 'Adaptive tree',
-    title: 'A tree that learns as it goes',
+    title: 'A tree that learns',
     lede: `Adaptive Huffman coding sends no table. Sender and receiver start from the same empty tree and
       update it after every character, swapping nodes so that it stays a Huffman tree of the counts so far.`,
     Panel: AdaptivePanel,
@@ -16,7 +16,7 @@ const CODERS = [
   {
     name: 'lz77',
     label: 'LZ77',
-    title: 'A window on the recent past',
+    title: 'A window on the past',
     lede: `LZ77 replaces repeats with pointers. Each triple (distance, length, next) tells the receiver how far
       to go back, how many characters to copy, and which character to add after them.`,
     Panel: Lz77Panel,
@@ -24,7 +24,7 @@ const CODERS = [
   {
     name: 'range',
     label: 'Arithmetic',
-    title: 'A whole message in one number',
+    title: 'A text as one number',
     lede: `Arithmetic coding divides the interval from 0 to 1 by probability, keeps the next character’s part,
       and repeats. A likely character narrows the interval little, and so can cost less than one bit.`,
     Panel: RangePanel,
@@ -40,7 +40,12 @@ export function StreamsView() {
         <h2>{current.title}</h2>
         <fieldset class="segmented" aria-label="Coder">
           {CODERS.map(({ name, label }) => (
-            <button key={name} type="button" aria-pressed={name === current.name} onClick={() => setWanted(name)}>
+            <button
+              key={name}
+              type="button"
+              aria-pressed={name === current.name}
+              onClick={() => setWanted(name)}
+            >
               {label}
             </button>
           ))}
