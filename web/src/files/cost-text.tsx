@@ -110,7 +110,12 @@ function Viewer({ inspection, layout, columnWidth }: Props & { layout: TextLayou
           </div>
         </div>
       </div>
-      <Readout inspection={inspection} layout={layout} cell={cell} onJump={jumpTo} />
+      <Readout
+        inspection={inspection}
+        layout={layout}
+        cell={cell}
+        onJump={chosen === cursor ? jumpTo : undefined}
+      />
       <p id="cost-text-keys" class="files-note">
         Arrow keys move the cursor, and <kbd>Ctrl</kbd> <kbd>Home</kbd> or <kbd>End</kbd> takes it to either
         end.

@@ -36,7 +36,7 @@ function PlainReport({ file, sourceMap, onSourceMap }: Props) {
         {inspected ? (
           <CostPanel inspection={inspected.inspection} />
         ) : (
-          worker.status !== 'running' && (
+          worker.status === 'idle' && (
             <div class="row">
               <button type="button" onClick={showGzip}>
                 Show its gzip

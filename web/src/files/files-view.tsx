@@ -12,6 +12,9 @@ let lastOpened: (Upload & { id: number }) | undefined;
 
 const isSourceMap = (file: File) => /\.map(\.json)?$/i.test(file.name);
 
+/** A file may be dropped or chosen far down the page. */
+const reveal = (element: Element | null) => void element?.scrollIntoView({ block: 'nearest' });
+
 function objectionTo(file: File): string | undefined {
   if (file.size === 0) return `${file.name} is empty.`;
   if (file.size <= MAX_BYTES) return undefined;
@@ -83,7 +86,7 @@ export function FilesView() {
         </div>
       </div>
       {refusal && (
-        <p class="notice error" role="alert">
+        <p key={refusal} ref={reveal} class="notice error" role="alert">
           {refusal}
         </p>
       )}

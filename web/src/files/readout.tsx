@@ -1,5 +1,6 @@
 // Says what the chosen character cost, and shows the source of its match wherever that lies.
 import type { Inspection } from 'huffkit/inspect';
+import { showSymbol } from '../shared/show-symbol.ts';
 import { bitsOf, type Match, matchIn } from './costs.ts';
 import { formatCount, formatWhole } from './format.ts';
 import { codePointAt, hexOf } from './glyphs.ts';
@@ -12,7 +13,8 @@ interface Props {
   inspection: Inspection;
   layout: TextLayout;
   cell?: Cell;
-  onJump(offset: number): void;
+  /** Absent for a cell that is only hovered, which would change on the way to a button. */
+  onJump?(offset: number): void;
 }
 
 function describeMatch(inspection: Inspection, match: Match): string {
@@ -27,7 +29,8 @@ function describeCell(inspection: Inspection, cell: Cell): string {
     cell.length > 1
       ? `U+${hexOf(codePointAt(content, cell.offset, cell.length), 4)}`
       : `0x${hexOf(content[cell.offset])}`;
-  const shown = cell.kind === 'plain' || cell.kind === 'character' ? `“${cell.text}” (${name})` : name;
+  const shown =
+    cell.kind === 'plain' || cell.kind === 'character' ? `“${showSymbol(cell.text)}” (${name})` : name;
   const bits = Number(bitsOf(inspection, cell).toFixed(2));
   return `${format === 'huf' ? 'Symbol' : 'Literal'} at byte ${formatWhole(cell.offset)}: ${shown} for ${bits} bit${bits === 1 ? '' : 's'}.`;
 }
@@ -63,9 +66,9 @@ export function Readout({ inspection, layout, cell, onJump }: Props) {
             ? describeMatch(inspection, match)
             : cell
               ? describeCell(inspection, cell)
-              : 'Point at the text, tap it or use the arrow keys to see what each part cost.'}
+              : 'Point at the text, click it or use the arrow keys to see what each part cost.'}
         </p>
-        {match && (
+        {match && onJump && (
           <button type="button" onClick={() => onJump(match.source.offset)}>
             Go to source
           </button>

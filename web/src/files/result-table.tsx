@@ -26,10 +26,10 @@ export function ResultTable({ name, results, contentSize, progress }: Props) {
               Bits a byte
             </th>
             <th scope="col" class="number">
-              Pack MB/s
+              Encode MB/s
             </th>
             <th scope="col" class="number">
-              Unpack MB/s
+              Decode MB/s
             </th>
             <th scope="col">
               <span class="visually-hidden">Download</span>

@@ -1,6 +1,5 @@
 import type { Attribution } from 'huffkit/inspect';
 import { useMemo, useState } from 'preact/hooks';
-import { CostLegend } from './cost-legend.tsx';
 import { formatShare, formatSize, formatWhole } from './format.ts';
 import { type Part, partsOf } from './parts.ts';
 import { Treemap } from './treemap.tsx';
@@ -67,7 +66,6 @@ export function Shares({ attribution }: { attribution: Attribution }) {
         be cheap only because it copies from it.
       </p>
       <div class="treemap-figure">
-        <CostLegend />
         <Treemap whole={whole} onPoint={setPointed} />
         <p class="files-note">
           {pointed ? (
@@ -76,7 +74,7 @@ export function Shares({ attribution }: { attribution: Attribution }) {
               {formatShare(pointed.bits, whole.bits)} of the file
             </>
           ) : (
-            'Point at an area to see its full name.'
+            'Files of one package share a colour. Point at an area to see its full name.'
           )}
         </p>
       </div>

@@ -13,8 +13,8 @@ const MARGIN = { top: 24, right: 16, bottom: 42, left: 46 };
 const GZIP_MARK = symbol(symbolCircle, 80)() ?? '';
 const HUF_MARK = symbol(symbolDiamond, 70)() ?? '';
 const DIRECTIONS = [
-  { timing: 'compressSeconds', label: 'Pack' },
-  { timing: 'decompressSeconds', label: 'Unpack' },
+  { timing: 'compressSeconds', label: 'Encode' },
+  { timing: 'decompressSeconds', label: 'Decode' },
 ] as const;
 
 interface Props {

@@ -1,6 +1,5 @@
 import { type HierarchyRectangularNode, hierarchy, treemap } from 'd3-hierarchy';
 import { useMemo, useRef } from 'preact/hooks';
-import { costClass } from './costs.ts';
 import { formatSize } from './format.ts';
 import type { Part } from './parts.ts';
 import { useWidth } from './use-width.ts';
@@ -12,6 +11,16 @@ const MIN_LABEL = { width: 44, height: 20 };
 type Tile = HierarchyRectangularNode<Part>;
 
 const hasHeading = (tile: Tile) => tile.depth > 0 && tile.y1 - tile.y0 > 3 * HEADING_HEIGHT;
+
+/** The theme's first series is for files outside any package, and its last, a grey, for what is no source. */
+const PACKAGE_SERIES = [2, 3, 4, 6, 5, 7];
+
+function hueOf(tile: Tile): string {
+  const [root, top] = tile.ancestors().reverse();
+  if (!top.children) return `var(--series-${top.data.bytes === undefined ? 8 : 1})`;
+  const rank = root.children?.indexOf(top) ?? 0;
+  return `var(--series-${PACKAGE_SERIES[rank % PACKAGE_SERIES.length]})`;
+}
 
 function layOut(whole: Part, width: number): Tile[] {
   const root = hierarchy(whole).sum(({ bits, children }) => (children ? 0 : bits));
@@ -29,12 +38,18 @@ export function Treemap({ whole, onPoint }: { whole: Part; onPoint(part: Part): 
   const width = useWidth(frame);
   const tiles = useMemo(
     () =>
-      layOut(whole, width).map(({ data, x0, x1, y0, y1 }) => {
-        const { name, bits, bytes, children } = data;
-        const colour = children ? 'package' : bytes ? costClass(bits / bytes) : '';
-        const style = { left: `${x0}px`, top: `${y0}px`, width: `${x1 - x0}px`, height: `${y1 - y0}px` };
+      layOut(whole, width).map((tile) => {
+        const { data, x0, x1, y0, y1 } = tile;
+        const { name, bits, children } = data;
+        const style = {
+          '--hue': hueOf(tile),
+          left: `${x0}px`,
+          top: `${y0}px`,
+          width: `${x1 - x0}px`,
+          height: `${y1 - y0}px`,
+        };
         return (
-          <div class={`tile ${colour}`} style={style} onPointerEnter={() => onPoint(data)}>
+          <div class={children ? 'tile package' : 'tile'} style={style} onPointerEnter={() => onPoint(data)}>
             {x1 - x0 >= MIN_LABEL.width && y1 - y0 >= MIN_LABEL.height && (
               <>
                 <b>{children ? name : name.split('/').at(-1)}</b>

@@ -10,6 +10,7 @@ interface WorkerState {
 export function useWorker(onReport: (report: Report) => void) {
   const [state, setState] = useState<WorkerState>({ status: 'idle' });
   const current = useRef<Worker | undefined>(undefined);
+  const lastJob = useRef<Job | undefined>(undefined);
   const listener = useRef(onReport);
   listener.current = onReport;
   useEffect(() => () => current.current?.terminate(), []);
@@ -24,6 +25,7 @@ export function useWorker(onReport: (report: Report) => void) {
     stop({ status: 'running' });
     const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
     current.current = worker;
+    lastJob.current = job;
     worker.onmessage = ({ data }: MessageEvent<Report>) => {
       if (current.current !== worker) return;
       if (data.kind === 'done') stop({ status: 'done' });
@@ -37,5 +39,10 @@ export function useWorker(onReport: (report: Report) => void) {
     worker.postMessage(job);
   }
 
-  return { ...state, start, cancel: () => stop({ status: 'cancelled' }) };
+  return {
+    ...state,
+    start,
+    cancel: () => stop({ status: 'cancelled' }),
+    restart: () => lastJob.current && start(lastJob.current),
+  };
 }

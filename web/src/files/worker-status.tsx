@@ -19,7 +19,14 @@ export function WorkerStatus({ worker, activity }: Props) {
         </div>
       );
     case 'cancelled':
-      return <p class="notice">Cancelled.</p>;
+      return (
+        <div class="row">
+          <span class="muted">Cancelled.</span>
+          <button type="button" onClick={worker.restart}>
+            Start again
+          </button>
+        </div>
+      );
     case 'failed':
       return (
         <p class="notice error" role="alert">
