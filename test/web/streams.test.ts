@@ -31,6 +31,14 @@ describe('adaptive tree', () => {
     });
   });
 
+  test('a node is promised a gain only if it ends above the leaf', () => {
+    const frames = adaptiveFrames(adaptiveSteps('the quick brown fox jumps over it'));
+    for (const { index, gaining } of frames.filter(({ kind }) => kind === 'grow')) {
+      const { tree, marked } = frames.findLast((frame) => frame.index === index);
+      expect(new Set(gaining)).toEqual(new Set(marked.map((place) => tree[place].id)));
+    }
+  });
+
   test('steps by keyboard, and comes back from its URL', async () => {
     const page = await open({ 'adaptive.text': 'abb', 'adaptive.step': 0 });
     await button(page, 'Forward').press('Enter');

@@ -4,7 +4,7 @@ import { showSymbol } from '../../shared/show-symbol.ts';
 import { Glyph } from '../glyph.tsx';
 import { type Point, useGlide } from '../motion.ts';
 import { Stage, useViewport } from '../stage.tsx';
-import { type Frame, pathToRoot, type TreeNode } from './frames.ts';
+import type { Frame, TreeNode } from './frames.ts';
 
 const LEVEL_HEIGHT = 60;
 const MARGIN = 30;
@@ -84,13 +84,12 @@ function SwapArrow({ from, to }: { from: Point; to: Point }) {
   );
 }
 
-export function AdaptiveFigure({ frame: { kind, tree, marked } }: { frame: Frame }) {
+export function AdaptiveFigure({ frame: { kind, tree, marked, gaining } }: { frame: Frame }) {
   const viewport = useViewport();
   const { points, width, height } = useMemo(() => layOut(tree, viewport.room), [tree, viewport.room]);
   const gliding = useGlide(points);
   const locate = (place: number, among = gliding): Point => among.get(tree[place].id) ?? { x: 0, y: 0 };
   const isSwap = kind === 'swap';
-  const aboutToGain = isSwap || kind === 'grow' ? pathToRoot(tree, marked[0]) : [];
   const sights = (isSwap ? marked : [marked[0] ?? 0]).map((place) => locate(place, points));
   const [left, right] = sights.toSorted((one, other) => one.x - other.x);
   return (
@@ -120,7 +119,7 @@ export function AdaptiveFigure({ frame: { kind, tree, marked } }: { frame: Frame
           transform={`translate(${locate(place).x} ${locate(place).y})`}
         >
           <NodeShape node={node} />
-          {aboutToGain.includes(place) && (
+          {gaining?.includes(node.id) && (
             <text class="gain" x={-27} y={-10}>
               +1
             </text>

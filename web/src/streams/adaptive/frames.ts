@@ -10,12 +10,14 @@ export interface Frame {
   tree: TreeNode[];
   /** The places to look at: a path from its lowest node up, or two nodes that swapped, the one that gains first. */
   marked: number[];
+  /** The ids of the nodes yet to gain. Not always the ancestors of the moment, which a later swap may change. */
+  gaining?: number[];
 }
 
 const parentOf = (tree: TreeNode[], place: number): number =>
   tree.findIndex(({ children }) => children?.includes(place));
 
-export function pathToRoot(tree: TreeNode[], place: number): number[] {
+function pathToRoot(tree: TreeNode[], place: number): number[] {
   return place === 0 ? [0] : [place, ...pathToRoot(tree, parentOf(tree, place))];
 }
 
@@ -30,12 +32,18 @@ function* framesOfStep(before: TreeNode[], step: AdaptiveStep<string>, index: nu
   };
 
   const tree = [...before];
+  const finalWeights = new Map(step.tree.map(({ id, weight }) => [id, weight]));
+  const snapshot = () => ({
+    index,
+    tree: [...tree],
+    gaining: tree.filter(({ id, weight }) => weight !== finalWeights.get(id)).map(({ id }) => id),
+  });
   if (step.isNew) {
     const known = new Set(before.map(({ id }) => id));
     const added = step.tree.filter(({ id }) => !known.has(id));
     const [fork, leaf] = added[0].children ? added : added.toReversed();
     tree.splice(zero, 0, { ...fork, weight: 0 }, { ...leaf, weight: 0 });
-    yield { kind: 'grow', index, tree: [...tree], marked: [zero + 1, zero] };
+    yield { kind: 'grow', ...snapshot(), marked: [zero + 1, zero] };
   }
 
   let place = findLeaf(tree);
@@ -45,7 +53,7 @@ function* framesOfStep(before: TreeNode[], step: AdaptiveStep<string>, index: nu
     }
     [tree[from], tree[to]] = [tree[to], tree[from]];
     place = to;
-    yield { kind: 'swap', index, tree: [...tree], marked: [to, from] };
+    yield { kind: 'swap', ...snapshot(), marked: [to, from] };
   }
   yield { kind: 'count', index, tree: step.tree, marked: pathToRoot(step.tree, findLeaf(step.tree)) };
 }
