@@ -2,7 +2,8 @@
 import { MAX_MATCH, MIN_MATCH } from '../shared/rfc1951';
 import { failingGram, LONG_GRAM, linkStretch, linksEnd, longLink, shortLink } from './links';
 import { Settings } from './settings';
-import { matchToken } from './tokens';
+import { tailToken } from './tail';
+import { matchToken, spanOf } from './tokens';
 import { BUFFER, BUFFER_SIZE, matchLength, PIECE_SIZE } from './window';
 
 /** Beyond this many at one place, a longer match replaces the last. */
@@ -63,5 +64,10 @@ export function findAllMatches(at: usize, end: usize): void {
       list = listMatches(at, end, list);
     }
   }
-  for (; at <= end; at++) store<u32>((at - BUFFER) << 2, list, LIST_STARTS);
+  for (; at < end; at++) {
+    store<u32>((at - BUFFER) << 2, list, LIST_STARTS);
+    store<u32>(list, tailToken(at, end));
+    if (spanOf(load<u32>(list)) > 1) list += 4;
+  }
+  store<u32>((end - BUFFER) << 2, list, LIST_STARTS);
 }

@@ -2,7 +2,8 @@
 import { MAX_MATCH } from '../shared/rfc1951';
 import { countUnlinked, linkStretch, linksEnd, MIDDLE_GRAM, SHORT_GRAM, shortLink } from './links';
 import { Settings } from './settings';
-import { literalToken, matchToken, TOKENS, writeFewLiterals, writeLiterals } from './tokens';
+import { parseTail } from './tail';
+import { literalToken, matchToken, TOKENS, writeFewLiterals } from './tokens';
 import { matchLength } from './window';
 
 /** Returns where the tokens end. */
@@ -27,5 +28,5 @@ export function parseGreedily(at: usize, end: usize): usize {
       token += 4;
     }
   }
-  return writeLiterals(at, end, token);
+  return parseTail(at, end, token);
 }

@@ -12,7 +12,8 @@ import {
 } from './links';
 import { literalCost } from './literal-cost';
 import { FIRST_THOROUGH_LEVEL, Settings } from './settings';
-import { literalToken, matchToken, TOKENS, writeFewLiterals, writeLiterals } from './tokens';
+import { parseTail } from './tail';
+import { literalToken, matchToken, TOKENS, writeFewLiterals } from './tokens';
 import { BUFFER, matchLength } from './window';
 
 /** About what a match costs besides the bits of its distance, in quarters of a bit. */
@@ -128,5 +129,5 @@ export function parseLazily(at: usize, end: usize): usize {
       at += lengthOf(match);
     }
   }
-  return writeLiterals(at, end, token);
+  return parseTail(at, end, token);
 }
