@@ -31,6 +31,7 @@ export default defineConfig({
   build: {
     outDir: resolve(process.env.HUFFKIT_WEB_DIR ?? resolve(import.meta.dirname, '../dist/web')),
     emptyOutDir: true,
+    license: { fileName: 'licenses.md' },
     modulePreload: { polyfill: false },
   },
 });

@@ -3,14 +3,14 @@ import { useEffect, useErrorBoundary } from 'preact/hooks';
 import './app.css';
 import { CodesView } from './codes/codes-view.tsx';
 import { FilesView } from './files/files-view.tsx';
-import { linkTo, useViewName } from './shared/url-state.ts';
+import { linkTo, useViewName, VIEW_NAMES } from './shared/url-state.ts';
 import { StreamsView } from './streams/streams-view.tsx';
 
-const VIEWS = [
-  { name: 'codes', title: 'Codes', View: CodesView },
-  { name: 'streams', title: 'Streams', View: StreamsView },
-  { name: 'files', title: 'Files', View: FilesView },
-];
+const VIEWS = {
+  codes: { title: 'Codes', view: <CodesView /> },
+  streams: { title: 'Streams', view: <StreamsView /> },
+  files: { title: 'Files', view: <FilesView /> },
+};
 
 /** Keeps the tabs working, and offers a way out, if a view fails. */
 function Boundary({ name, children }: { name: string; children: ComponentChildren }) {
@@ -31,10 +31,9 @@ function Boundary({ name, children }: { name: string; children: ComponentChildre
 }
 
 export function App() {
-  const wanted = useViewName();
-  const current = VIEWS.find(({ name }) => name === wanted) ?? VIEWS[0];
+  const current = useViewName();
   useEffect(() => {
-    document.title = `${current.title} · huffkit explorer`;
+    document.title = `${VIEWS[current].title} · huffkit explorer`;
   }, [current]);
   return (
     <>
@@ -45,17 +44,17 @@ export function App() {
             huffkit <span>explorer</span>
           </h1>
           <nav aria-label="Views">
-            {VIEWS.map(({ name, title }) => (
-              <a key={name} href={linkTo(name)} aria-current={name === current.name ? 'page' : undefined}>
-                {title}
+            {VIEW_NAMES.map((name) => (
+              <a key={name} href={linkTo(name)} aria-current={name === current ? 'page' : undefined}>
+                {VIEWS[name].title}
               </a>
             ))}
           </nav>
         </div>
       </header>
       <main class="page">
-        <Boundary key={current.name} name={current.name}>
-          <current.View />
+        <Boundary key={current} name={current}>
+          {VIEWS[current].view}
         </Boundary>
       </main>
       <footer class="page muted">

@@ -11,6 +11,9 @@ import { parseRows, rowsOf, weighRows, weighText } from './source.ts';
 import { FIRST_EXAMPLE, type Source, SourceEditor } from './source-editor.tsx';
 import { FINISHED, TreeCard } from './tree-card.tsx';
 
+/** A tree with more leaves takes the page's whole width. */
+const MAX_SYMBOLS_BESIDE = 18;
+
 export function CodesView() {
   const [text, setText] = useUrlState('text', FIRST_EXAMPLE);
   const [typedWeights, setTypedWeights] = useUrlState('weights', '');
@@ -24,6 +27,7 @@ export function CodesView() {
   const weights = useMemo(() => (rows ? weighRows(rows) : weighText(text)), [rows, text]);
   const rivals = useMemo(() => (typeof weights === 'string' ? [] : buildRivals(weights)), [weights]);
   const shown = rivals.find(({ id }) => id === tree) ?? rivals[0];
+  const isWide = typeof weights !== 'string' && weights.size > MAX_SYMBOLS_BESIDE;
 
   function setSource(source: Source): void {
     if (typeof source === 'string') setText(source);
@@ -43,7 +47,7 @@ export function CodesView() {
 
   return (
     <Lighting.Provider value={lighting}>
-      <div class="stack codes-view">
+      <div class={isWide ? 'stack codes-view wide' : 'stack codes-view'}>
         <header>
           <h2>Build a prefix code</h2>
           <p class="lede">

@@ -4,9 +4,15 @@ import { useEffect, useState } from 'preact/hooks';
 /** Browsers refuse a flood of history changes, such as a dragged slider makes, so writes are spaced out. */
 const WRITE_INTERVAL_MS = 350;
 
-function parse(hash: string): { view: string; values: URLSearchParams } {
+export const VIEW_NAMES = ['codes', 'streams', 'files'] as const;
+export type ViewName = (typeof VIEW_NAMES)[number];
+
+function parse(hash: string): { view: ViewName; values: URLSearchParams } {
   const [view, ...query] = hash.slice(1).split('?');
-  return { view: view || 'codes', values: new URLSearchParams(query.join('?')) };
+  return {
+    view: VIEW_NAMES.find((name) => name === view) ?? 'codes',
+    values: new URLSearchParams(query.join('?')),
+  };
 }
 
 let current = parse(location.hash);
@@ -53,13 +59,13 @@ function useUrl<T>(read: () => T): T {
   return read();
 }
 
-/** The part of the fragment before `?`. */
-export function useViewName(): string {
+/** The part of the fragment before `?`. Its caller renders again at every change, to keep links fresh. */
+export function useViewName(): ViewName {
   return parse(useUrl(currentHash)).view;
 }
 
 /** A link to a view as it was last left. */
-export function linkTo(view: string): string {
+export function linkTo(view: ViewName): string {
   return view === current.view ? currentHash() : (lastHashes.get(view) ?? `#${view}`);
 }
 

@@ -1,0 +1,33 @@
+// One symbol at a time is lit, wherever it appears in the view.
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import { showSymbol } from '../shared/show-symbol.ts';
+
+export const Lighting = createContext<[string | undefined, (symbol: string | undefined) => void]>([
+  undefined,
+  () => {},
+]);
+
+/** `lights(symbol)` gives the attributes of an element that lights the symbol, and is lit with it. */
+export function useLighting() {
+  const [lit, setLit] = useContext(Lighting);
+  const lights = (symbol: string) => ({
+    'data-lit': symbol === lit ? '' : undefined,
+    onPointerEnter: () => setLit(symbol),
+    // A finger leaves as soon as it lifts, so what it touched stays lit.
+    onPointerLeave: (event: PointerEvent) => event.pointerType === 'touch' || setLit(undefined),
+    onFocusIn: () => setLit(symbol),
+    onFocusOut: () => setLit(undefined),
+  });
+  return { lit, lights };
+}
+
+/** Symbols within a sentence. A long list is cut short. */
+export function Symbols({ of, most = 8 }: { of: string[]; most?: number }) {
+  return (
+    <code class="symbols">
+      {of.slice(0, most).map(showSymbol).join(' ')}
+      {of.length > most && ' …'}
+    </code>
+  );
+}

@@ -1,0 +1,111 @@
+import { checkCode, fixedLength, huffman, measureCode, PrefixCode, shannonFano } from 'huffkit/codes';
+import { useMemo } from 'preact/hooks';
+import { showSymbol } from '../shared/show-symbol.ts';
+import { Exchanges } from './exchanges.tsx';
+import { useLighting } from './lighting.tsx';
+import { parseRows, rowsOf, type WeightMap } from './source.ts';
+import { Verdict } from './verdict.tsx';
+import './own-code-card.css';
+
+type Codewords = Map<string, string>;
+
+/** Bounds the depth of the tree and the number of exchanges. */
+const MAX_BITS = 32;
+
+const STARTS: Record<string, (weights: WeightMap) => Iterable<[string, string]>> = {
+  'Fixed length': fixedLength,
+  'Shannon–Fano': shannonFano,
+  // 0, 1, 00, 01 and so on: binary numbers without their leading 1.
+  'Shortest words': (weights) =>
+    Array.from(weights.keys(), (symbol, at) => [symbol, (at + 2).toString(2).slice(1)]),
+  'Huffman backwards': (weights) =>
+    Array.from(huffman(weights), ([symbol, codeword]) => [symbol, [...codeword].reverse().join('')]),
+};
+
+function faultOf(codeword: string): string | undefined {
+  if (codeword === '') return 'is missing';
+  if (!/^([01]+|[.-]+)$/.test(codeword)) return 'must be written in 0 and 1, or in dots and dashes';
+  return codeword.length > MAX_BITS ? `is longer than ${MAX_BITS} bits` : undefined;
+}
+
+/** What the library makes of the codewords, or a message that says why it cannot be asked. */
+function judge(codewords: Codewords, weights: WeightMap) {
+  const inBits: Codewords = new Map();
+  for (const [symbol, codeword] of codewords) {
+    const fault = faultOf(codeword);
+    if (fault) return `The codeword of ${showSymbol(symbol)} ${fault}.`;
+    inBits.set(symbol, codeword.replaceAll('.', '0').replaceAll('-', '1'));
+  }
+  const check = checkCode(codewords);
+  const code = check.prefixFree ? PrefixCode.fromCodewords(inBits) : undefined;
+  return { check, code, measures: measureCode(codewords, weights) };
+}
+
+interface OwnCodeProps {
+  weights: WeightMap;
+  /** Rows as JSON. Until there are some, the card shows a fixed-length code. */
+  typed: string;
+  onType(typed: string): void;
+  step: number;
+  onStep(step: number): void;
+}
+
+export function OwnCodeCard({ weights, typed, onType, step, onStep }: OwnCodeProps) {
+  const { lights } = useLighting();
+  const codewords = useMemo(() => {
+    const given = new Map(parseRows(typed) ?? fixedLength(weights));
+    return new Map(Array.from(weights.keys(), (symbol) => [symbol, given.get(symbol) ?? '']));
+  }, [typed, weights]);
+  const result = useMemo(() => judge(codewords, weights), [codewords]);
+  const code = typeof result === 'string' ? undefined : result.code;
+
+  function enter(entries: Iterable<[string, string]>): void {
+    onType(JSON.stringify(rowsOf(entries)));
+    onStep(0);
+  }
+
+  return (
+    <section class="card own-code" aria-label="Your own code">
+      <div class="stack">
+        <div>
+          <h3>Your own code</h3>
+          <p class="caption">Can you beat Huffman? Edit the codewords, in 0 and 1 or in dots and dashes.</p>
+        </div>
+        <div class="row presets">
+          <span class="muted">Start from</span>
+          {Object.entries(STARTS).map(([name, build]) => (
+            <button type="button" key={name} onClick={() => enter(build(weights))}>
+              {name}
+            </button>
+          ))}
+        </div>
+        <div class="codeword-fields">
+          {Array.from(codewords, ([symbol, codeword]) => (
+            <label key={symbol} {...lights(symbol)}>
+              <code class="symbols">{showSymbol(symbol)}</code>
+              <input
+                class="mono"
+                aria-label={`Codeword of ${showSymbol(symbol)}`}
+                aria-invalid={faultOf(codeword) !== undefined}
+                value={codeword}
+                onInput={(event) => enter(new Map(codewords).set(symbol, event.currentTarget.value.trim()))}
+              />
+            </label>
+          ))}
+        </div>
+        <div class="stack" aria-live="polite">
+          {typeof result === 'string' ? (
+            <p class="notice error">{result}</p>
+          ) : (
+            <Verdict codewords={codewords} check={result.check} measures={result.measures} />
+          )}
+        </div>
+      </div>
+      {code ? (
+        <Exchanges code={code} weights={weights} step={step} onStep={onStep} />
+      ) : (
+        <p class="no-tree muted">Your code’s tree appears here once it is a prefix code.</p>
+      )}
+    </section>
+  );
+}
