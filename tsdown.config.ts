@@ -1,7 +1,16 @@
 import { defineConfig } from 'tsdown';
 import { plainKernels, precompiledKernels } from './scripts/kernel-forms.ts';
+import { licenceNotices } from './scripts/licence-notices.ts';
 
-const shared = { format: 'esm', target: 'es2023', fixedExtension: false, logLevel: 'warn' } as const;
+const notices = licenceNotices('dist/THIRD-PARTY-NOTICES.md');
+
+const shared = {
+  format: 'esm',
+  target: 'es2023',
+  fixedExtension: false,
+  logLevel: 'warn',
+  plugins: notices,
+} as const;
 
 export default defineConfig([
   {
@@ -20,7 +29,7 @@ export default defineConfig([
   {
     ...shared,
     entry: { 'gzip-no-wasm': 'src/gzip/index.ts' },
-    plugins: [plainKernels],
+    plugins: [plainKernels, notices],
     dts: false,
   },
   {
@@ -33,7 +42,7 @@ export default defineConfig([
       inspect: 'src/inspect/index.ts',
     },
     outDir: 'dist/workerd',
-    plugins: [precompiledKernels],
+    plugins: [precompiledKernels, notices],
     inputOptions: { makeAbsoluteExternalsRelative: false },
     deps: { onlyBundle: [/^@jridgewell\//] },
     dts: false,
