@@ -1,5 +1,6 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import { MAX_THREADS } from '../node/thread-count.ts';
+import { wholeNumber } from './whole-number.ts';
 
 export interface ThreadsFlags {
   threads?: number;
@@ -7,11 +8,5 @@ export interface ThreadsFlags {
 
 export function addThreadsOption(command: Command): Command {
   const description = 'use at most this many threads (default: all cores, where that gains)';
-  return command.option('--threads <count>', description, parseThreads);
-}
-
-function parseThreads(text: string): number {
-  const count = Number(text);
-  if (/^\d+$/.test(text) && count >= 1 && count <= MAX_THREADS) return count;
-  throw new InvalidArgumentError(`Give a whole number from 1 to ${MAX_THREADS}.`);
+  return command.option('--threads <count>', description, wholeNumber(1, MAX_THREADS));
 }

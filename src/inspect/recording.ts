@@ -10,7 +10,7 @@ const MAX_PARTS = 1 << 20;
 type NumberArray = Uint8Array | Uint16Array | Uint32Array | Float32Array;
 
 /** A typed array that grows. */
-export class Column<Values extends NumberArray> {
+class Column<Values extends NumberArray> {
   length = 0;
   readonly #make: new (
     length: number,

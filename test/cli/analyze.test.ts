@@ -27,7 +27,10 @@ test('--all lists every byte, and none reaches the terminal raw', async () => {
 
 test('an empty input is no error, and a missing one is', async () => {
   const { run } = workspace();
-  expect(await run(['analyze'], '')).toMatchObject({ status: 0, stdout: 'stdin: empty\n' });
+  expect(await run(['analyze'], '')).toMatchObject({
+    status: 0,
+    stdout: 'stdin: 0 bytes, so there is nothing to count.\n',
+  });
   expect(await run(['analyze', 'gone'])).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('gone'),

@@ -1,4 +1,6 @@
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { compress } from '../../src/index.ts';
 import { workspace } from '../support/cli.ts';
 
 const check = (line, ...more) => workspace().run(['check', ...line.split(' '), ...more]);
@@ -56,4 +58,11 @@ test.each([
   ['- -w -', 2, 'both come from stdin'],
 ])('refuses %s', async (line, status, reason) => {
   expect(await check(line)).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(reason) });
+});
+
+test('a compressed table is named as such', async () => {
+  for (const pack of [compress, gzipSync]) {
+    const { status, stderr } = await workspace().run(['check'], pack('a,0\nb,1\n'));
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^huffkit: stdin: This is compressed.*\n$/)]);
+  }
 });

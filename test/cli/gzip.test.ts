@@ -77,3 +77,8 @@ test('decompress and test take gzip and zlib', async () => {
   expect((await run(['decompress', ...Object.keys(files)])).status).toBe(0);
   expect(['a', 'b.tar', 'c'].map(read)).toEqual([text, text, text]);
 });
+
+test('other data is refused once, in the words of GNU gzip, with what it looks like', async () => {
+  const { stderr } = await workspace().run(['gunzip'], '%PDF-1.7');
+  expect(stderr).toBe('huffkit: stdin: not in gzip format. It looks like a PDF document.\n');
+});

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { compress } from '../../src/index.ts';
 import { workspace } from '../support/cli.ts';
@@ -53,4 +54,19 @@ test('beyond repair nothing is written, until salvage is asked for', async () =>
   expect([status, stderr]).toEqual([1, expect.stringContaining('Lost bytes 262144 to 524287')]);
   expect(read('lost.salvaged')).toEqual(data.slice().fill(0, 262_144, 524_288));
   expect((await run(['repair', '--salvage', 'hurt.huf'])).status).toBe(0);
+});
+
+test('salvage is suggested only where it might help', async () => {
+  const { run } = workspace();
+  const plain = compress(data);
+  for (const [input, isSuggested] of [
+    [plain.subarray(0, 300_000), true],
+    [plain.slice().fill(0, 0, 20), true],
+    [gzipSync(data), false],
+    ['plain text', false],
+    ['', false],
+  ]) {
+    const { status, stderr } = await run(['repair'], input);
+    expect([status, stderr.includes('--salvage')], stderr).toEqual([1, isSuggested]);
+  }
 });

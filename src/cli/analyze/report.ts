@@ -1,17 +1,15 @@
 // What `analyze` says about its input.
 import type { Analysis } from '../../inspect/analyze.ts';
-import { nameBytes } from '../codes/byte-names.ts';
-import { columns } from '../codes/columns.ts';
-import { showPercent, showSymbol } from '../codes/display.ts';
+import { nameBytes } from '../display/byte-names.ts';
+import { columns } from '../display/columns.ts';
+import { showCount, showPercent, showSymbol } from '../display/show.ts';
 
 const CODE_NAMES = { fixedLength: 'Fixed length', shannonFano: 'Shannon–Fano', huffman: 'Huffman' } as const;
-
-const showCount = (count: number) => count.toLocaleString('en-US');
 
 /** `top` is how many of the commonest bytes to list. */
 export function* describeAnalysis(name: string, analysis: Analysis, top: number): Iterable<string> {
   const { length } = analysis;
-  if (length === 0) return yield `${name}: empty`;
+  if (length === 0) return yield `${name}: 0 bytes, so there is nothing to count.`;
   const ranked = [...analysis.counts.entries()].filter(([, count]) => count > 0).sort((a, b) => b[1] - a[1]);
   yield `${name}: ${showCount(length)} ${length === 1 ? 'byte' : 'bytes'}, ${ranked.length} different`;
   yield '';

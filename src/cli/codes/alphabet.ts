@@ -1,5 +1,5 @@
 // How a message is cut into symbols, and put together again.
-import { bytesOfName, nameBytes } from './byte-names.ts';
+import { bytesOfName, nameBytes } from '../display/byte-names.ts';
 import { type Counting, splitText } from './counting.ts';
 
 export interface Alphabet {

@@ -1,7 +1,7 @@
 // What `check` says: the verdict, the facts, the reasons and the mend.
 import type { Improvement, Readings } from '../../codes/index.ts';
-import { columns } from './columns.ts';
-import { showNumber, showRate, showSymbol, showSymbols } from './display.ts';
+import { columns } from '../display/columns.ts';
+import { showNumber, showRate, showSymbol, showSymbols } from '../display/show.ts';
 import { type Findings, type Mend, spelling } from './verdict.ts';
 
 type Codewords = Map<string, string>;

@@ -1,7 +1,7 @@
 // What `code` says about the code that it built.
 import { entropy, fixedLength, type PrefixCode } from '../../codes/index.ts';
-import { columns } from './columns.ts';
-import { showBits, showNumber, showPercent, showRate, showSymbol } from './display.ts';
+import { columns } from '../display/columns.ts';
+import { showBits, showNumber, showPercent, showRate, showSymbol } from '../display/show.ts';
 
 export interface CodeReport {
   symbols: { symbol: string; weight: number; codeword: string; length: number }[];

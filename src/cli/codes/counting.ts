@@ -1,6 +1,6 @@
 // Counts the symbols of an input a chunk at a time, so memory goes with the alphabet, not with the input.
 import { countSymbols, splitSymbols } from '../../codes/index.ts';
-import { nameBytes } from './byte-names.ts';
+import { nameBytes } from '../display/byte-names.ts';
 
 export const UNITS = ['byte', 'char', 'word'] as const;
 

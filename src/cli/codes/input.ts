@@ -1,6 +1,6 @@
 // Where the tables of `code` and `check` come from.
 import { existsSync } from 'node:fs';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { Source } from '../../node/source.ts';
 import { describeFailure } from '../failure.ts';
 import { STANDARD_STREAM } from '../inputs.ts';
@@ -8,6 +8,7 @@ import { printError } from '../print.ts';
 import { checkByteCount } from '../tables/limits.ts';
 import { readWeightPairs } from '../tables/pairs.ts';
 import { readCodeTable, readWeightTable } from '../tables/read.ts';
+import { wholeNumber } from '../whole-number.ts';
 
 export interface TableFlags {
   encoding?: string;
@@ -21,10 +22,7 @@ export function addTableOptions(command: Command): Command {
     .addOption(decimal.choices(['point', 'comma']));
 }
 
-export function parseCount(text: string): number {
-  if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('Give a whole number from 1 to 999999999.');
-}
+export const parseCount = wholeNumber(1, 999_999_999);
 
 /** A file may have = in its name, so one that exists wins. */
 export function isPair(arg: string): boolean {

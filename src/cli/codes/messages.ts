@@ -1,7 +1,7 @@
 // --encode and --decode: between a message and a string of 0 and 1.
 import { InvalidArgumentError } from 'commander';
 import { HuffkitError, type PrefixCode } from '../../codes/index.ts';
-import { showSymbol } from './display.ts';
+import { showSymbol } from '../display/show.ts';
 
 /** Bits may be grouped with white space. */
 export function parseBits(text: string): string {

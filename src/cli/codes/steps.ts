@@ -1,5 +1,5 @@
 import { type HuffmanSteps, huffmanSteps } from '../../codes/index.ts';
-import { showNumber, showSymbol } from './display.ts';
+import { showNumber, showSymbol } from '../display/show.ts';
 
 /** Each step lists the whole queue, so the output grows with the square of this. */
 const MAX_SYMBOLS = 1024;

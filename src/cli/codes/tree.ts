@@ -1,7 +1,7 @@
 // A code's tree, with the labels that every way of drawing it shows.
 import { type HierarchyNode, hierarchy } from 'd3-hierarchy';
 import { type CodeTreeNode, codeTree, type PrefixCode } from '../../codes/index.ts';
-import { showNumber, showSymbol } from './display.ts';
+import { showNumber, showSymbol } from '../display/show.ts';
 
 /** Its `value` is the weight of the leaves below. d3 walks it without recursion, so any depth is safe. */
 export type Tree = HierarchyNode<CodeTreeNode<string>>;

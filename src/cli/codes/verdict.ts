@@ -9,7 +9,7 @@ import {
   measureCode,
   PrefixCode,
 } from '../../codes/index.ts';
-import { showSymbol } from './display.ts';
+import { showSymbol } from '../display/show.ts';
 import { asBinary } from './messages.ts';
 
 type Codewords = Map<string, string>;

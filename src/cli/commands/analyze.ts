@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { Analyzer } from '../../inspect/analyze.ts';
 import { describeAnalysis } from '../analyze/report.ts';
-import { printJson, printLines } from '../codes/output.ts';
+import { printJson, printLines } from '../display/output.ts';
 import { examples } from '../help.ts';
 import { forEachInput, STANDARD_STREAM } from '../inputs.ts';
 import { printable } from '../print.ts';

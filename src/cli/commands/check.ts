@@ -10,8 +10,9 @@ import {
   type TableFlags,
 } from '../codes/input.ts';
 import { asBinary, parseBits } from '../codes/messages.ts';
-import { printJson, printLines } from '../codes/output.ts';
 import { judge, mend, spelling, VERDICT_STATUS } from '../codes/verdict.ts';
+import { printJson, printLines } from '../display/output.ts';
+import { EXIT } from '../exit-status.ts';
 import { examples } from '../help.ts';
 import { STANDARD_STREAM } from '../inputs.ts';
 import { readCodePairs } from '../tables/pairs.ts';
@@ -27,7 +28,8 @@ interface Flags extends TableFlags {
 const STATUSES = `
 Exit status:
   ${VERDICT_STATUS.sound}  sound: prefix-free and, if there are weights, optimal
-  1  the input could not be read, 2  a mistake in the command line
+  ${EXIT.failure}  the input could not be read
+  ${EXIT.usage}  a mistake in the command line
   ${VERDICT_STATUS.ambiguous}  ambiguous
   ${VERDICT_STATUS['not-prefix-free']}  uniquely decodable, but not prefix-free
   ${VERDICT_STATUS['not-optimal']}  prefix-free, but not optimal`;

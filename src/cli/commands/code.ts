@@ -16,12 +16,12 @@ import {
   withInput,
 } from '../codes/input.ts';
 import { decodeBits, encodeSymbols, parseBits } from '../codes/messages.ts';
-import { printData, printJson, printLines } from '../codes/output.ts';
 import { describeMerges, traceMerges } from '../codes/steps.ts';
 import { weighTree } from '../codes/tree.ts';
 import { treeAsDot } from '../codes/tree-dot.ts';
 import { treeAsSvg } from '../codes/tree-svg.ts';
 import { treeAsText } from '../codes/tree-text.ts';
+import { printData, printJson, printLines } from '../display/output.ts';
 import { examples } from '../help.ts';
 import { writeCsv } from '../tables/write.ts';
 

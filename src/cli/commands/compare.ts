@@ -1,10 +1,10 @@
 import { SingleBar } from 'cli-progress';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Comparison, compare } from '../../inspect/compare.ts';
-import { printJson, printLines } from '../codes/output.ts';
 import { parseLink } from '../compare/link.ts';
 import { describeComparison } from '../compare/report.ts';
 import { type Sample, takeSample } from '../compare/sample.ts';
+import { printJson, printLines } from '../display/output.ts';
 import { examples } from '../help.ts';
 import { forEachInput, STANDARD_STREAM } from '../inputs.ts';
 import { printable } from '../print.ts';

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { METHOD_NAMES, type MethodName } from '../../huf/methods.ts';
 import { compressJob } from '../../node/jobs.ts';
@@ -41,7 +42,10 @@ function parseParity(text: string): number {
   throw new InvalidArgumentError('Give a share above 0 and at most 100%, such as 5% or 0.05.');
 }
 
-function run(paths: string[], flags: Flags): Promise<void> {
+function run(paths: string[], flags: Flags, command: Command): Promise<void> {
+  // The parser takes gzip's -9 for a negative number, and so for a file.
+  const level = paths.find((path) => /^-\d+$/.test(path) && !existsSync(path));
+  if (level) command.error(`There is no level ${level}. Choose a method with -m, or use 'huffkit gzip'.`);
   return convert(paths, flags, {
     compressed: 'output',
     job: compressJob({ method: flags.method, parity: flags.parity, threads: flags.threads }),

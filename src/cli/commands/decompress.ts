@@ -33,7 +33,8 @@ function outputPath(path: string): string {
   const advice = 'Name the output with -o, or use -c.';
   const suffixes = Object.keys(RESTORED_SUFFIXES);
   const suffix = suffixes.find((ending) => path.toLowerCase().endsWith(ending));
-  if (!suffix) throw new Error(`Does not end in ${suffixes.join(' or ')}. ${advice}`);
+  if (!suffix)
+    throw new Error(`Does not end in ${suffixes.slice(0, -1).join(', ')} or ${suffixes.at(-1)}. ${advice}`);
   if (basename(path).length === suffix.length) throw new Error(`Has no name before ${suffix}. ${advice}`);
   return path.slice(0, -suffix.length) + RESTORED_SUFFIXES[suffix];
 }

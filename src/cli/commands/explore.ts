@@ -2,10 +2,11 @@ import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import { examples } from '../help.ts';
 import { print, printNote } from '../print.ts';
 import { LOOPBACK, serveSite } from '../site-server.ts';
+import { wholeNumber } from '../whole-number.ts';
 
 /** The same from run to run, so that a saved link keeps working. */
 const USUAL_PORT = 1952;
@@ -20,17 +21,14 @@ const EXAMPLES = examples({
   'cp -r "$(huffkit explore --path)" site': 'copy the files, to host them anywhere',
 });
 
-function parsePort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535) {
-    throw new InvalidArgumentError('Give a whole number from 0 to 65535.');
-  }
-  return Number(text);
-}
-
 export function define(command: Command): void {
   command
     .description('Serve the explorer to browsers on this machine, until Ctrl+C.')
-    .option('-p, --port <number>', `the port; 0 takes any (default: ${USUAL_PORT}, if it is free)`, parsePort)
+    .option(
+      '-p, --port <number>',
+      `the port; 0 takes any (default: ${USUAL_PORT}, if it is free)`,
+      wholeNumber(0, 65535),
+    )
     .option('--path', "print the folder of the site's files, and exit")
     .addHelpText('after', EXAMPLES)
     .action(run);

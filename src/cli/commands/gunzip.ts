@@ -9,10 +9,14 @@ const EXAMPLES = examples({
   'huffkit gunzip -l *.gz': 'show the sizes',
 });
 
+/** Accepted, as by GNU gunzip, but of no effect here. */
+const IDLE_FLAGS = ['decompress', 'fast', 'best', 'level', 'bgzf'];
+
 export function define(command: Command): void {
   addGzipOptions(command)
     .description('Replace each FILE.gz by FILE, as GNU gunzip does.')
     .setOptionValue('decompress', true)
     .addHelpText('after', EXAMPLES)
     .action(runGzip);
+  for (const option of command.options) if (IDLE_FLAGS.includes(option.name())) option.hideHelp();
 }

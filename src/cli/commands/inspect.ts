@@ -5,7 +5,7 @@ import { attribute } from '../../inspect/attribute.ts';
 import { FileError } from '../../node/file-error.ts';
 import { fileSink, type Sink, stdoutSink } from '../../node/sink.ts';
 import { Source } from '../../node/source.ts';
-import { printLines } from '../codes/output.ts';
+import { printLines } from '../display/output.ts';
 import { EXIT } from '../exit-status.ts';
 import { examples } from '../help.ts';
 import { forEachInput, STANDARD_STREAM } from '../inputs.ts';
@@ -17,6 +17,7 @@ import { type Detail, textReport } from '../inspect/text-report.ts';
 import { printError, printNote } from '../print.ts';
 import { parseSize } from '../sizes.ts';
 import { refuseTerminalInput } from '../terminal.ts';
+import { wholeNumber } from '../whole-number.ts';
 
 interface Flags extends Detail, Omit<SubjectOptions, 'dictionary'> {
   json?: boolean;
@@ -42,10 +43,10 @@ export function define(command: Command): void {
     .description(
       'Show where every bit of a gzip, zlib, raw DEFLATE or .huf file goes. Any other file is gzipped first.',
     )
-    .argument('[file]', 'the input; with none, or with -, read stdin', STANDARD_STREAM)
+    .argument('[file]', 'the input; with none, or with -, read stdin')
     .option('--codes', 'show the code tables of each block')
     .option('--symbols', 'list every literal and match')
-    .option('--all', 'list every member, block, package and source')
+    .option('-a, --all', 'list every member, block, package and source')
     .option('--source-map <file>', 'share the bits among the sources of a bundle')
     .option('--json', 'print JSON, with the cost of each byte')
     .option('--html <file>', 'also write a self-contained report; with -, print only that')
@@ -53,9 +54,9 @@ export function define(command: Command): void {
     .addOption(format.choices(['gzip', 'zlib', 'raw', 'huf', 'plain']))
     .option('--dictionary <file>', 'the preset dictionary of zlib or raw DEFLATE')
     .option(
-      '--level <n>',
+      '--level <level>',
       `the gzip level for a file that is not compressed, 0 to ${MAX_LEVEL}`,
-      parseLevel,
+      wholeNumber(0, MAX_LEVEL),
       6,
     )
     .addOption(
@@ -65,11 +66,6 @@ export function define(command: Command): void {
     )
     .addHelpText('after', EXAMPLES)
     .action(run);
-}
-
-function parseLevel(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) <= MAX_LEVEL) return Number(text);
-  throw new InvalidArgumentError(`Give a level from 0 to ${MAX_LEVEL}.`);
 }
 
 function parseLimit(text: string): number {
@@ -123,9 +119,9 @@ function warn({ name, inspection, gzippedAtLevel, attribution }: Subject, comman
   process.exitCode = EXIT.failure;
 }
 
-function run(path: string, flags: Flags, command: Command): Promise<void> {
-  if (flags.json && flags.html === STANDARD_STREAM) command.error('--json and --html - cannot share stdout');
-  return forEachInput([path], { regularOnly: false }, async (source) => {
+function run(path: string | undefined, flags: Flags, command: Command): Promise<void> {
+  if (flags.json && flags.html === STANDARD_STREAM) command.error('--json and --html - cannot share stdout.');
+  return forEachInput([path ?? STANDARD_STREAM], { regularOnly: false }, async (source) => {
     refuseTerminalInput(source);
     const dictionary = await readSideFile(flags.dictionary, flags);
     const sourceMap = await readSideFile(flags.sourceMap, flags);

@@ -29,7 +29,8 @@ export function define(command: Command): void {
     .action(run);
 }
 
-function run(paths: string[], flags: Flags): Promise<void> {
+function run(paths: string[], flags: Flags, command: Command): Promise<void> {
+  if (flags.maxOutput !== undefined && !flags.salvage) command.error('--max-output is for --salvage only.');
   return convert(paths, flags, {
     compressed: 'input',
     job: flags.salvage ? salvageJob(flags) : repairJob(flags),
@@ -49,7 +50,7 @@ function repairJob({ quiet }: Flags): Job {
     try {
       yield* codecJob(() => new Repairer({ onRepair }))(source);
     } catch (error) {
-      if (error instanceof HuffkitError && !/Salvage/.test(error.message) && error.code !== 'VERSION') {
+      if (error instanceof HuffkitError && mightSalvage(error) && !/Salvage/.test(error.message)) {
         error.message += ' Salvage can recover any blocks that are intact.';
       }
       throw error;
@@ -59,6 +60,12 @@ function repairJob({ quiet }: Flags): Job {
         `${source.name}: ${damage > 0 ? `Mended about ${formatSize(damage)}.` : 'Sound; nothing to mend.'}`,
       );
   };
+}
+
+/** Salvage is no use on an empty file, a newer version, or what is plainly another format. */
+function mightSalvage({ code, offset, message }: HuffkitError): boolean {
+  if (code === 'FORMAT') return !message.includes('It looks like');
+  return code !== 'VERSION' && !(code === 'TRUNCATED' && offset === 0);
 }
 
 function describeLoss({ offset, length }: Loss): string {

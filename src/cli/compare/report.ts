@@ -1,7 +1,7 @@
 // What `compare` says about its measurements.
 import type { Comparison, LinkVerdict } from '../../inspect/compare.ts';
-import { columns } from '../codes/columns.ts';
-import { showPercent } from '../codes/display.ts';
+import { columns } from '../display/columns.ts';
+import { showCount, showPercent } from '../display/show.ts';
 import { formatSize } from '../sizes.ts';
 import { formatLink } from './link.ts';
 import { PIECES } from './sample.ts';
@@ -20,7 +20,7 @@ const TIME_UNITS = [
 export function* describeComparison(name: string, comparison: Comparison): Iterable<string> {
   const { length, measuredLength, results, link } = comparison;
   const isSample = measuredLength < length;
-  yield `${name}: ${length.toLocaleString('en-US')} ${length === 1 ? 'byte' : 'bytes'}`;
+  yield `${name}: ${showCount(length)} ${length === 1 ? 'byte' : 'bytes'}`;
   if (isSample) {
     yield `Estimated from a sample of ${formatSize(measuredLength)}, in ${PIECES} pieces spread over the input.`;
   }
@@ -28,7 +28,7 @@ export function* describeComparison(name: string, comparison: Comparison): Itera
   const ratio = (text: string) => (length === 0 ? '-' : text);
   const rows = results.map((result) => [
     result.candidate,
-    isSample ? `~${formatSize(result.size)}` : result.size.toLocaleString('en-US'),
+    isSample ? `~${formatSize(result.size)}` : showCount(result.size),
     ratio(showPercent(result.size / length)),
     ratio(result.bitsPerByte.toFixed(3)),
     ratio(`${formatSize(length / result.compressSeconds)}/s`),

@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { MAX_LEVEL } from '../../gzip/deflate-settings.ts';
 import { addThreadsOption, type ThreadsFlags } from '../threads.ts';
+import { wholeNumber } from '../whole-number.ts';
 import { GZIP_EXIT } from './report.ts';
 
 export interface GzipFlags extends ThreadsFlags {
@@ -52,7 +53,11 @@ export function addGzipOptions(command: Command): Command {
   shorthand(hidden('--uncompress'), 'decompress', true);
   return addThreadsOption(command)
     .option('--bgzf', 'compress to BGZF, which can be read in ranges, and index it in FILE.gz.gzi')
-    .option('--level <level>', `from 0 (store) to ${MAX_LEVEL} (smallest); 6 by default`, parseLevel)
+    .option(
+      '--level <level>',
+      `from 0 (store) to ${MAX_LEVEL} (smallest); 6 by default`,
+      wholeNumber(0, MAX_LEVEL),
+    )
     .version(`huffkit ${version}`, '-V, --version', 'show the version')
     .exitOverride((error) => {
       // To gzip's users, the usual status for a wrong command line means a mere warning.
@@ -69,11 +74,6 @@ export function readsGzip({ decompress, test, list }: GzipFlags): boolean {
 /** Whether each named input becomes a file beside it. */
 export function writesFiles({ stdout, test, list }: GzipFlags): boolean {
   return !(stdout || test || list);
-}
-
-function parseLevel(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) <= MAX_LEVEL) return Number(text);
-  throw new InvalidArgumentError(`Give a whole number from 0 to ${MAX_LEVEL}.`);
 }
 
 function parseSuffix(text: string): string {

@@ -21,7 +21,9 @@ export function warn(message: string, { quiet }: { quiet?: boolean }): void {
 
 export function fail(error: unknown, input: string): void {
   const fault = error instanceof HuffkitError && FAULTS[error.code];
-  printError(describeFailure(error, fault ? `${input}: ${fault}` : input));
+  const message = describeFailure(error, fault ? `${input}: ${fault}` : input);
+  // GNU's phrase has said this already.
+  printError(message.replace(': This is not gzip data.', '.'));
   process.exitCode = GZIP_EXIT.error;
 }
 

@@ -1,4 +1,5 @@
 // With a number for each byte, the JSON can be longer than a string may be, so it is made line by line.
+import { printableJson } from '../display/output.ts';
 import { SHARE_CAVEAT } from './shares.ts';
 import type { Subject } from './subject.ts';
 import { symbolsOf } from './symbols.ts';
@@ -7,18 +8,12 @@ import type { Detail } from './text-report.ts';
 const CODE_FIELDS = ['litlenLengths', 'distanceLengths', 'codeLengths'];
 const NUMBERS_A_LINE = 256;
 
-/** JSON.stringify leaves these as they are, though a terminal obeys them. */
-const UNPRINTABLE = /[\x7f-\x9f\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
-
 function stringify(value: unknown, withCodes = false): string {
   const json = JSON.stringify(value, (key, field) => {
     if (!withCodes && CODE_FIELDS.includes(key)) return undefined;
     return field instanceof Uint8Array ? [...field] : field;
   });
-  return json.replace(
-    UNPRINTABLE,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return printableJson(json);
 }
 
 function* list<Item>(key: string, items: Iterable<Item>, show: (item: Item) => string): Iterable<string> {

@@ -1,7 +1,7 @@
 // The file as a whole: its size, where its bits go, its members and its blocks.
 import type { DeflateMember, Extent, Fault, HufMember, Inspection } from '../../inspect/inspection.ts';
-import { showSymbol } from '../codes/display.ts';
-import { firstRows, showCost, showCount, showShare, type Table } from './table.ts';
+import { showCount, showSymbol } from '../display/show.ts';
+import { firstRows, showCost, showShare, type Table } from './table.ts';
 
 export const FORMAT_NAMES = { gzip: 'gzip', zlib: 'zlib', raw: 'raw DEFLATE', huf: '.huf' } as const;
 

@@ -1,10 +1,11 @@
 // The tables of --source-map.
 import type { Attribution, PackageShare } from '../../inspect/attribute.ts';
-import { firstRows, showCost, showCount, showShare, type Table } from './table.ts';
+import { showCount } from '../display/show.ts';
+import { firstRows, showCost, showShare, type Table } from './table.ts';
 
 export const SHARE_CAVEAT = 'Each figure is a share of this file, not the saving from removing a module.';
 
-export const OWN_CODE = '(outside packages)';
+const OWN_CODE = '(outside packages)';
 
 const COLUMNS = { content: 'right', compressed: 'right', share: 'right', 'bits/byte': 'right' } as const;
 

@@ -1,8 +1,8 @@
 // The list of --symbols. It can run to millions of lines, so it is made as it is printed.
 import { isUtf8 } from 'node:buffer';
 import type { Inspection } from '../../inspect/inspection.ts';
-import { nameBytes } from '../codes/byte-names.ts';
-import { showSymbol } from '../codes/display.ts';
+import { nameBytes } from '../display/byte-names.ts';
+import { showSymbol } from '../display/show.ts';
 
 /** A literal has a length of 1, and no distance. */
 export interface CodedSymbol {

@@ -1,6 +1,6 @@
 // A table of the report, which the terminal and the page both show.
-import { columns } from '../codes/columns.ts';
-import { showPercent } from '../codes/display.ts';
+import { columns } from '../display/columns.ts';
+import { showCount, showPercent } from '../display/show.ts';
 import { printable } from '../print.ts';
 
 export interface Table {
@@ -12,10 +12,6 @@ export interface Table {
   omitted?: number;
   note?: string;
 }
-
-const WHOLE = new Intl.NumberFormat('en-US');
-
-export const showCount = (count: number): string => WHOLE.format(count);
 
 export const showShare = (part: number, whole: number): string =>
   whole > 0 ? showPercent(part / whole) : '';
@@ -36,6 +32,6 @@ export function* tableLines(table: Table): Iterable<string> {
   yield '';
   yield table.title;
   for (const line of columns(rows, Object.values(table.columns))) yield `  ${line}`;
-  if (table.omitted) yield `  … and ${showCount(table.omitted)} more; --all lists them.`;
+  if (table.omitted) yield `  ... and ${showCount(table.omitted)} more; --all lists them.`;
   if (table.note) yield `  ${table.note}`;
 }

@@ -1,10 +1,11 @@
+import { showCount } from '../display/show.ts';
 import { printable } from '../print.ts';
 import { codeTables } from './code-tables.ts';
 import { describeGzipping, FORMAT_NAMES, overviewTables } from './overview.ts';
 import { shareTables } from './shares.ts';
 import type { Subject } from './subject.ts';
 import { symbolLines } from './symbols.ts';
-import { showCost, showCount, showShare, tableLines } from './table.ts';
+import { showCost, showShare, tableLines } from './table.ts';
 
 export interface Detail {
   codes?: boolean;

@@ -6,6 +6,9 @@ export function decodeText(bytes: Uint8Array, encoding: string | undefined, warn
   if (start === '504b0304' || start === 'd0cf11e0') {
     throw new Error('This is a workbook or an archive, not a table in text. Save the sheet as CSV.');
   }
+  if (start.startsWith('1f8b08') || start === '89485546') {
+    throw new Error("This is compressed, not a table in text. Pipe it in from 'huffkit decompress -c'.");
+  }
   if (start === 'fffe0000' || start === '0000feff') throw new Error('This is UTF-32. Save it as UTF-8.');
   const known = markedEncoding(start) ?? encoding ?? unmarkedUtf16(bytes);
   const text = decode(bytes, known ?? 'utf-8');

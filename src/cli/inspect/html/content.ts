@@ -1,7 +1,7 @@
 // The content, coloured by cost: a chart of all of it, and then its text.
 import { isUtf8 } from 'node:buffer';
 import type { Inspection } from '../../../inspect/inspection.ts';
-import { showCount } from '../table.ts';
+import { showCount } from '../../display/show.ts';
 import { costClass, LEGEND, meanCost } from './cost-scale.ts';
 import { html, type Markup } from './markup.ts';
 

@@ -1,10 +1,11 @@
 // The report of --html: one file, with no script and nothing to fetch.
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
+import { showCount } from '../../display/show.ts';
 import { describeFault, describeGzipping, FORMAT_NAMES, overviewTables } from '../overview.ts';
 import { shareTables } from '../shares.ts';
 import type { Subject } from '../subject.ts';
-import { showCost, showCount, showShare, type Table } from '../table.ts';
+import { showCost, showShare, type Table } from '../table.ts';
 import { contentSection } from './content.ts';
 import { html, Markup } from './markup.ts';
 import { STYLESHEET } from './stylesheet.ts';

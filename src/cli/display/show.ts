@@ -27,6 +27,10 @@ export function showNumber(value: number): string {
   return String(Number.isSafeInteger(value) ? value : Number(value.toPrecision(12)));
 }
 
+export function showCount(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
 export function showBits(count: number): string {
   return `${showNumber(count)} ${count === 1 ? 'bit' : 'bits'}`;
 }

@@ -23,12 +23,15 @@ export function printData(data: string | Buffer): Promise<void> {
 }
 
 export function printJson(value: object): Promise<void> {
-  // JSON.stringify leaves these as they are, though a terminal obeys them.
-  const json = JSON.stringify(value, null, 2).replace(
+  return printLines([printableJson(JSON.stringify(value, null, 2))]);
+}
+
+/** Escapes the characters that JSON.stringify leaves as they are, though a terminal obeys them. */
+export function printableJson(json: string): string {
+  return json.replace(
     /[\x7f-\x9f\p{Bidi_Control}\p{Zl}\p{Zp}]/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
-  return printLines([json]);
 }
 
 function* batches(lines: Iterable<string>): Iterable<string> {
