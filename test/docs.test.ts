@@ -1,8 +1,11 @@
 // Every `js` block of the manual runs against the built package, and prints what its `// =>` comments say.
+// Every link within the manual leads somewhere.
 import { execFile } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
+import { workspace } from './support/cli.ts';
 
 const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((name) =>
   name.endsWith('.md'),
@@ -24,4 +27,38 @@ test.concurrent.each(examples)('the example at %s', async (_place, source) => {
   });
   const stated = [...source.matchAll(/\/\/ => (.*)/g)].map((match) => match[1]);
   expect(words(stdout)).toBe(words(stated.join(' ')));
+});
+
+const withoutBlocks = (page) => readFileSync(page, 'utf8').replace(/^```.*?^```$/gms, '');
+
+/** The anchors of a page's headings, as GitHub makes them. */
+const anchorsOf = (page) =>
+  [...withoutBlocks(page).matchAll(/^#+ (.*)$/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}_ -]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
+function resolves(page, link) {
+  const [path, anchor] = link.split('#');
+  const target = path ? join(dirname(page), path) : page;
+  return existsSync(target) && (anchor === undefined || anchorsOf(target).includes(anchor));
+}
+
+test.each(pages)('the relative links of %s resolve', (page) => {
+  const prose = withoutBlocks(page).replace(/`[^`\n]*`/g, '');
+  const links = [...prose.matchAll(/\]\((?![a-z]+:)([^)\s]+)/g)].map((match) => match[1]);
+  expect(links.filter((link) => !resolves(page, link))).toEqual([]);
+});
+
+test('the page of commands lists those that the help does', async () => {
+  const { stdout } = await workspace().run(['--help']);
+  const inHelp = stdout
+    .split('Commands:')[1]
+    .split('  help ')[0]
+    .match(/(?<=^ {2})\w+/gm);
+  const [table] = withoutBlocks('docs/commands.md').match(/^\| Command .*?\n\n/ms);
+  const firstColumn = table.match(/^\|[^|]*/gm).join('');
+  expect(firstColumn.match(/(?<=`)\w+(?=`)/g)).toEqual(inHelp);
 });
