@@ -8,6 +8,8 @@ import { ChainReader } from './chain.ts';
 import { FILE_HEADER_SIZE, HUF_MAGIC, soundMethodOf } from './file-header.ts';
 import { Ledger } from './ledger.ts';
 import { headerAt, parityAt } from './parity/find-group.ts';
+import { GROUP_SIZE } from './parity/geometry.ts';
+import { SearchBudget } from './search-budget.ts';
 
 /** Content that could not be recovered. */
 export interface Loss {
@@ -39,9 +41,14 @@ export class BlockHunter {
   #memberStart: number | undefined;
   /** Only while all of the member so far was intact. */
   #ledger: Ledger | undefined;
-  /** Bytes were passed over since the last intact part. Of them, some were not zeros or white space. */
+  /** Bytes were passed over since the last intact part. */
   #isAdrift = false;
+  /** How many were since the last part that was not parity, and whether they were more than padding. */
+  #skipped = 0;
   #skippedData = false;
+  /** How many bytes were consumed, of all inputs. */
+  #progress = 0;
+  readonly #budget = new SearchBudget(GROUP_SIZE);
 
   constructor(output: Output, onLoss: (loss: Loss) => void) {
     this.#output = output;
@@ -59,7 +66,11 @@ export class BlockHunter {
             ? yield* this.#tryBlock(input)
             : 0;
       this.#isAdrift = size === 0;
-      this.#skippedData = size === 0 && (this.#skippedData || first > 0x20);
+      if (size === 0) this.#skipped++;
+      // Parity says nothing of what was lost before it, and shows that zeros there were no padding.
+      if (size > 0 && first >> 4 !== PARITY) this.#forgetSkipped();
+      else this.#skippedData ||= this.#skipped > 0 && first > 0x20;
+      this.#progress += size || 1;
       this.hasFound ||= size > 0;
       input.skip(size || 1);
       if (size > 0) yield HAS_OUTPUT;
@@ -71,6 +82,11 @@ export class BlockHunter {
     if (this.#memberStart !== undefined || this.#skippedData)
       this.#onLoss({ offset: this.#output.position, length: undefined });
     this.#memberStart = this.#ledger = undefined;
+    this.#forgetSkipped();
+  }
+
+  #forgetSkipped(): void {
+    this.#skipped = 0;
     this.#skippedData = false;
   }
 
@@ -81,6 +97,8 @@ export class BlockHunter {
     const header = input.peek(FILE_HEADER_SIZE);
     const method = soundMethodOf(header);
     if (!method) return 0;
+    // Only the last member may have padding after it.
+    this.#skippedData ||= this.#skipped > 0;
     this.closeMember();
     this.#memberStart = this.#output.position;
     this.#ledger = new Ledger(method, header);
@@ -91,6 +109,13 @@ export class BlockHunter {
     const header = yield* headerAt(input, 0);
     if (!header || (header.kind === CONTINUED && (this.#isAdrift || this.#memberStart === undefined)))
       return 0;
+    if (!this.#budget.allows(header.size, this.#progress)) return 0;
+    const size = yield* this.#takeBlock(input, header);
+    if (size === 0) this.#budget.waste(header.size);
+    return size;
+  }
+
+  *#takeBlock(input: Input, header: BlockHeader): Steps<number> {
     if (header.kind === PARITY) return (yield* parityAt(input, 0)) ? header.size : 0;
     if (!(yield* input.wait(header.size))) return 0;
     if (header.kind === END) return yield* this.#tryEndMark(input, header);
@@ -113,7 +138,7 @@ export class BlockHunter {
     const ledger = this.#ledger;
     const checksum = storedChecksum(header, input.peek(header.size));
     if (succeeds(() => ledger?.checkEndMark(checksum, 0))) this.#memberStart = undefined;
-    this.#skippedData = false;
+    this.#forgetSkipped();
     this.closeMember();
     return header.size;
   }
@@ -125,6 +150,10 @@ export class BlockHunter {
       // Right after an intact part it is a repeat. After damage it is of a new member.
       if (!this.#isAdrift) return false;
       this.closeMember();
+    }
+    if (this.#memberStart === undefined && offset === 0 && this.#skipped > FILE_HEADER_SIZE) {
+      // More than this member's header is gone, and no gap in it will tell of that.
+      this.#onLoss({ offset: output.position, length: undefined });
     }
     this.#memberStart ??= output.position;
     const target = this.#memberStart + offset;

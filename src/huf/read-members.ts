@@ -1,9 +1,10 @@
-import { HuffkitError } from '../core/errors.ts';
+import { damaged, HuffkitError } from '../core/errors.ts';
 import { Input, type Steps } from '../core/input.ts';
 import { isOtherFormat, SIGNATURE_LENGTH, startsLike } from '../core/signatures.ts';
 import { MAX_HEADER_SIZE, readBlockHeader } from './block-header.ts';
 import { FILE_HEADER_SIZE, HUF_MAGIC, parityPercentOf, soundMethodOf } from './file-header.ts';
 import { type ContentSink, MemberReader, type ReadAhead } from './member-reader.ts';
+import { hidesParity } from './parity/find-group.ts';
 import { type Expectation, type Group, mendGroup, type Stretch } from './parity/mend.ts';
 
 export interface MendingOptions {
@@ -15,6 +16,8 @@ interface Listeners extends MendingOptions {
   /** Sees the file as it was written, part by part. */
   onPart?(bytes: Uint8Array): void;
   readAhead?: ReadAhead;
+  /** The file itself is wanted: look for parity whatever the first bytes say, and refuse to go without any. */
+  restoresFile?: boolean;
 }
 
 /** Whether a member that starts with these bytes has no parity, and no damage that may hide some. */
@@ -35,7 +38,7 @@ function* readGroup(reader: MemberReader, group: Group, position: number): Steps
   input.borrowWhole(group.bytes);
   input.position = position;
   try {
-    while (input.length > 0) yield* reader.readPart(input);
+    while (input.length > 0) yield* reader.readPart(input, true);
   } catch (error) {
     if (group.isWhole || !(error instanceof HuffkitError) || error.code === 'OUTPUT_LIMIT') throw error;
     const advice = 'Salvage can still recover the blocks that are intact.';
@@ -48,15 +51,21 @@ function* readGroup(reader: MemberReader, group: Group, position: number): Steps
 }
 
 /** Decodes a member, mending what it can. Consumes nothing, and says so, if none is there. */
-function* readMember(input: Input, output: ContentSink, listeners: Listeners): Steps<boolean> {
+function* readMember(
+  input: Input,
+  output: ContentSink,
+  listeners: Listeners,
+  mends: boolean,
+): Steps<boolean> {
   const start = input.peek(FILE_HEADER_SIZE + 1);
   let isMember = startsLike(HUF_MAGIC, start);
   const reader = new MemberReader(output, listeners.onPart, listeners.readAhead);
   const expected = expectationOf(start);
-  const mends = !isPlainMember(start);
+  let lostParityAt: number | undefined;
   for (let firstBlock = FILE_HEADER_SIZE; mends && !reader.isComplete; firstBlock = 0) {
     const { position } = input;
     const group = yield* mendGroup(input, firstBlock, expected);
+    if (!group?.isWhole) lostParityAt ??= position;
     if (!group) break;
     isMember = true;
     yield* readGroup(reader, group, position);
@@ -64,6 +73,8 @@ function* readMember(input: Input, output: ContentSink, listeners: Listeners): S
     if (expected) expected.previousLength = group.length;
   }
   while (isMember && !reader.isComplete) yield* reader.readPart(input);
+  if (isMember && listeners.restoresFile && lostParityAt !== undefined)
+    throw damaged('CORRUPT', lostParityAt, 'The content is intact, but some parity cannot be made again');
   return isMember;
 }
 
@@ -77,11 +88,13 @@ export function* readHufMembers(
   for (let count = 0, mayBeDamaged = true; ; count++) {
     yield* input.wait(HUF_MAGIC.length);
     const hasMagic = startsLike(HUF_MAGIC, input.peek());
-    if (!hasMagic && !mayBeDamaged) return count > 0;
+    if (!hasMagic && !mayBeDamaged && !listeners.restoresFile) return count > 0;
     yield* input.wait(hasMagic ? FILE_HEADER_SIZE + 1 : SIGNATURE_LENGTH);
-    if (!hasMagic && isOtherFormat(input.peek())) return count > 0;
-    mayBeDamaged = !isPlainMember(input.peek());
-    if (!(yield* readMember(input, output, listeners))) return count > 0;
+    const isForeign: boolean = !hasMagic && (!mayBeDamaged || isOtherFormat(input.peek()));
+    mayBeDamaged = !isForeign && !isPlainMember(input.peek());
+    if (!mayBeDamaged && listeners.restoresFile) mayBeDamaged = yield* hidesParity(input, FILE_HEADER_SIZE);
+    if (isForeign && !mayBeDamaged) return count > 0;
+    if (!(yield* readMember(input, output, listeners, mayBeDamaged))) return count > 0;
   }
 }
 

@@ -23,7 +23,8 @@ export class Repairer extends Decoder {
     const { input, output } = this;
     yield* input.require(1, 'a header');
     const nowhere = { write() {}, checkRoom() {} };
-    const listeners = { onRepair: this.#onRepair, onPart: (bytes: Uint8Array) => output.write(bytes) };
+    const onPart = (bytes: Uint8Array): void => output.write(bytes);
+    const listeners = { onRepair: this.#onRepair, onPart, restoresFile: true };
     if (!(yield* readHufMembers(input, nowhere, listeners))) yield* refuseFormat(input, '.huf');
   }
 

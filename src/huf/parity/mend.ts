@@ -2,11 +2,12 @@
 import { concatenate } from '../../core/bytes.ts';
 import { updateCrc32 } from '../../core/checksum.ts';
 import type { Input, Steps } from '../../core/input.ts';
+import { startsLike } from '../../core/signatures.ts';
 import { HUF_MAGIC } from '../file-header.ts';
 import type { Method } from '../method.ts';
-import { MAX_SPAN, parityAt, searchParity, walkGroup } from './find-group.ts';
+import { headerAt, MAX_SPAN, parityAt, type Seam, searchParity, walkGroup } from './find-group.ts';
 import { geometryFor, splitShards } from './geometry.ts';
-import { type ParityBlock, writeParityBlocks } from './parity-block.ts';
+import { type ParityBlock, paritySize, writeParityBlocks } from './parity-block.ts';
 import { recoverShards } from './reed-solomon.ts';
 
 /** Some bytes of a file. */
@@ -46,15 +47,20 @@ function differences(found: Uint8Array, right: Uint8Array, position: number): St
   return stretches;
 }
 
+const hasMagicAt = (bytes: Uint8Array, at: number): boolean =>
+  HUF_MAGIC.every((byte, index) => bytes[at + index] === byte);
+
 /** Consumes the damaged group that should have been `bytes`. */
 function* replace(input: Input, bytes: Uint8Array, length: number): Steps<Group> {
   yield* input.wait(bytes.length);
   // Parity that was cut short may have another member after it.
-  const found = input.peek();
   let end = length;
-  const startsMember = (at: number): boolean =>
-    found[at] !== bytes[at] && HUF_MAGIC.every((byte, index) => found[at + index] === byte);
-  while (end < bytes.length && !startsMember(end)) end++;
+  for (; end < bytes.length && end < input.length; end++) {
+    if (input.at(end) !== HUF_MAGIC[0]) continue;
+    if (!startsLike(HUF_MAGIC, input.peek(bytes.length).subarray(end))) continue;
+    yield* input.wait(end + HUF_MAGIC.length);
+    if (hasMagicAt(input.peek(), end) && !hasMagicAt(bytes, end)) break;
+  }
   const { position } = input;
   return { bytes, isWhole: true, length, repairs: differences(input.take(end), bytes, position) };
 }
@@ -95,6 +101,31 @@ function* mendWithParity(input: Input, first: ParityBlock): Steps<Group> {
   return { bytes: input.take(span).slice(), isWhole: false, length, repairs: [] };
 }
 
+/** Where the group would end, with its parity, if its blocks end at `length`. */
+function spanOf(length: number, { method, percent, previousLength }: Expectation): number {
+  return length + paritySize(geometryFor(length, percent, previousLength), method);
+}
+
+/** Consumes a group of which no parity block is left, and makes them again. Decoding will check the blocks. */
+function* remakeParity(input: Input, length: number, expected: Expectation): Steps<Group> {
+  const blocks = input.peek(length).slice();
+  const geometry = geometryFor(length, expected.percent, expected.previousLength);
+  const remade = concatenate([blocks, ...writeParityBlocks(blocks, geometry, expected.method)]);
+  return yield* replace(input, remade, length);
+}
+
+/** Whether just the room for parity lies between `seam` and the blocks that go on from it. */
+function* isBeforeParity(
+  input: Input,
+  seam: Seam,
+  expected: Expectation,
+  nextGroup: number | undefined,
+): Steps<boolean> {
+  const span = spanOf(seam.at, expected);
+  if (span === nextGroup) return true;
+  return seam.offset !== undefined && (yield* headerAt(input, span))?.offset === seam.offset;
+}
+
 /**
  * Consumes the group at the start of the input and mends it if it can, or consumes nothing if no parity is
  * to be found. `firstBlock` is where its first block should begin: after the file header, if it has that.
@@ -104,24 +135,27 @@ export function* mendGroup(
   firstBlock: number,
   expected?: Expectation,
 ): Steps<Group | undefined> {
-  const walk = yield* walkGroup(input, firstBlock);
-  const next = walk && (yield* parityAt(input, walk.length));
-  if (next && next.length === walk.length) return yield* mendWithParity(input, next);
+  const { length, stop, seams } = yield* walkGroup(input, firstBlock);
+  const next = stop === 'damage' ? undefined : yield* parityAt(input, length);
+  if (next?.length === length) return yield* mendWithParity(input, next);
 
-  if (walk?.isLast && expected) {
-    // The end of a file is the likeliest part to be lost. If all its parity is, it is made again.
-    const blocks = input.peek(walk.length).slice();
-    const geometry = geometryFor(walk.length, expected.percent, expected.previousLength);
-    const remade = concatenate([blocks, ...writeParityBlocks(blocks, geometry, expected.method)]);
-    const found = yield* searchParity(input, walk.length, remade.length);
-    return yield* found?.start === 0
-      ? mendWithParity(input, found.block)
-      : replace(input, remade, walk.length);
+  if (expected && (stop === 'end' || (stop === 'parity' && !next && length > 0))) {
+    const span = spanOf(length, expected);
+    const own = yield* searchParity(input, length, span);
+    if (own?.start === 0) return yield* mendWithParity(input, own.block);
+    const size = (yield* headerAt(input, length))?.size ?? 0;
+    const { parityCount } = geometryFor(length, expected.percent, expected.previousLength);
+    if (stop === 'end' || length + parityCount * size === span)
+      return yield* remakeParity(input, length, expected);
   }
 
   const found = yield* searchParity(input, 0, MAX_SPAN);
+  if (found?.start === 0) return yield* mendWithParity(input, found.block);
+  for (const seam of seams) {
+    if (expected && (yield* isBeforeParity(input, seam, expected, found?.start)))
+      return yield* remakeParity(input, seam.at, expected);
+  }
   if (!found) return undefined;
-  if (found.start === 0) return yield* mendWithParity(input, found.block);
   // That parity is a later group's. What lies before has none.
   return { bytes: input.take(found.start).slice(), isWhole: false, length: found.start, repairs: [] };
 }

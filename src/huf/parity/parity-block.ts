@@ -45,6 +45,13 @@ export function writeParityBlocks(group: Uint8Array, geometry: Geometry, method:
   });
 }
 
+/** The size of the blocks that `writeParityBlocks` gives, together. */
+export function paritySize(geometry: Geometry, method: Method): number {
+  const payloadSize = FIELDS_SIZE + dataCount(geometry) * CHECKSUM_SIZE + geometry.shardSize;
+  const header = writeBlockHeader({ kind: PARITY, method, length: 0, payloadSize });
+  return geometry.parityCount * (header.bytes.length + payloadSize + CHECKSUM_SIZE);
+}
+
 /** What the whole `block` says, if it is a sound parity block. The shard is a view of it. */
 export function readParityBlock(header: BlockHeader, block: Uint8Array): ParityBlock | undefined {
   if (header.kind !== PARITY || block.length < header.size || header.payloadSize < FIELDS_SIZE)
