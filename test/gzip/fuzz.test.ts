@@ -49,7 +49,7 @@ function zlibOutcome(format, bytes) {
 test.each(FORMATS)(
   'mutated $name streams get the verdict and the bytes that zlib gives',
   (format) => {
-    const random = seededRandom(Number(process.env.HUFFKIT_SEED ?? 1));
+    const random = seededRandom(1);
     const streams = originals(format);
     const seen = { accepted: 0, refused: 0 };
     for (let round = 0; round < 2500 * FUZZ; round++) {

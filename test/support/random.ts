@@ -1,8 +1,11 @@
 // Seeded test data.
 
+/** HUFFKIT_SEED moves every seed, and so gives other data. */
+const SHIFT = Math.imul(Number(process.env.HUFFKIT_SEED ?? 0), 0x85ebca6b);
+
 /** Returns a function that gives whole numbers below its argument. */
 export function seededRandom(seed) {
-  let state = Math.imul(seed + 1, 0x9e3779b1) | 1;
+  let state = Math.imul(seed + 1 + SHIFT, 0x9e3779b1) | 1;
   return (below) => {
     state ^= state << 13;
     state ^= state >>> 17;
