@@ -33,6 +33,17 @@ export async function forEachInput(
   }
 }
 
+/** Reads all of `source`. `checkLength` may refuse it, before any is read if the size is known. */
+export async function readWhole(source: Source, checkLength: (length: number) => void): Promise<Buffer> {
+  checkLength(source.size ?? 0);
+  const chunks: Buffer[] = [];
+  for await (const chunk of source) {
+    checkLength(source.bytesRead);
+    chunks.push(Buffer.from(chunk));
+  }
+  return Buffer.concat(chunks);
+}
+
 /** Runs `job` from `source` to `sink`, and says how many bytes came out. */
 export async function runJob(job: Job, source: Source, sink: Sink, quiet = false): Promise<number> {
   let outputLength = 0;

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { Source } from '../../node/source.ts';
 import { describeFailure } from '../failure.ts';
-import { STANDARD_STREAM } from '../inputs.ts';
+import { readWhole, STANDARD_STREAM } from '../inputs.ts';
 import { printError } from '../print.ts';
 import { checkByteCount } from '../tables/limits.ts';
 import { readWeightPairs } from '../tables/pairs.ts';
@@ -62,23 +62,16 @@ export function weightsOfPairs(pairs: string[], flags: TableFlags): Map<string, 
 export async function loadWeights(table: string, flags: TableFlags): Promise<Map<string, number>> {
   if (isPair(table)) return weightsOfPairs(table.trim().split(/\s+/), flags);
   return withInput(table, async (source) =>
-    readWeightTable(await readAll(source), optionsFor(source, flags)),
+    readWeightTable(await readWhole(source, checkByteCount), optionsFor(source, flags)),
   );
 }
 
 export function loadCode(path: string, flags: TableFlags): Promise<ReturnType<typeof readCodeTable>> {
-  return withInput(path, async (source) => readCodeTable(await readAll(source), optionsFor(source, flags)));
+  return withInput(path, async (source) =>
+    readCodeTable(await readWhole(source, checkByteCount), optionsFor(source, flags)),
+  );
 }
 
 function optionsFor({ name }: Source, { encoding, decimal }: TableFlags) {
   return { encoding, decimal, warn: (message: string) => printError(`${name}: ${message}`) };
-}
-
-async function readAll(source: Source): Promise<Uint8Array> {
-  const chunks: Buffer[] = [];
-  for await (const chunk of source) {
-    checkByteCount(Math.max(source.size ?? 0, source.bytesRead));
-    chunks.push(Buffer.from(chunk));
-  }
-  return Buffer.concat(chunks);
 }

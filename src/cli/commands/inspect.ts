@@ -8,14 +8,14 @@ import { Source } from '../../node/source.ts';
 import { printLines } from '../display/output.ts';
 import { EXIT } from '../exit-status.ts';
 import { examples } from '../help.ts';
-import { forEachInput, STANDARD_STREAM } from '../inputs.ts';
+import { forEachInput, readWhole, STANDARD_STREAM } from '../inputs.ts';
 import { htmlReport } from '../inspect/html/page.ts';
 import { jsonReport } from '../inspect/json-report.ts';
 import { describeFault } from '../inspect/overview.ts';
-import { examine, readWhole, type Subject, type SubjectOptions } from '../inspect/subject.ts';
+import { examine, type Subject, type SubjectOptions } from '../inspect/subject.ts';
 import { type Detail, textReport } from '../inspect/text-report.ts';
 import { printError, printNote } from '../print.ts';
-import { parseSize } from '../sizes.ts';
+import { formatSize, parseSize } from '../sizes.ts';
 import { refuseTerminalInput } from '../terminal.ts';
 import { wholeNumber } from '../whole-number.ts';
 
@@ -74,6 +74,17 @@ function parseLimit(text: string): number {
   return size;
 }
 
+function readAtMost(source: Source, limit: number, advice = ''): Promise<Buffer> {
+  return readWhole(source, (length) => {
+    if (length <= limit) return;
+    throw new FileError(
+      source.name,
+      'EFBIG',
+      `Larger than the limit of ${formatSize(limit)}. ${advice}`.trim(),
+    );
+  });
+}
+
 /** Reads the dictionary or the source map, which the report must not replace. */
 async function readSideFile(path: string | undefined, { html }: Flags): Promise<Buffer | undefined> {
   if (path === undefined) return undefined;
@@ -82,9 +93,7 @@ async function readSideFile(path: string | undefined, { html }: Flags): Promise<
     const target = html && (await stat(html, { bigint: true }).catch(() => undefined));
     if (target && source.isSameFile(target))
       throw new FileError(html, 'SAME_FILE', 'Is the same file as an input.');
-    return await readWhole(source, MAX_SIDE_FILE).catch((error: Error) => {
-      throw error instanceof FileError ? error : new FileError(path, 'EFBIG', error.message);
-    });
+    return await readAtMost(source, MAX_SIDE_FILE);
   } finally {
     source.close();
   }
@@ -128,7 +137,7 @@ function run(path: string | undefined, flags: Flags, command: Command): Promise<
     const report = await openReport(flags, source);
     try {
       // Parity and framing can make a file larger than its content.
-      const data = await readWhole(source, 2 * flags.maxOutput + 2 ** 20, 'Raise --max-output.');
+      const data = await readAtMost(source, 2 * flags.maxOutput + 2 ** 20, 'Raise --max-output.');
       const subject = examine(source.name, data, { ...flags, dictionary });
       if (sourceMap) subject.attribution = attribute(subject.inspection, sourceMap.toString());
       await report?.write(reportChunks(subject));

@@ -5,8 +5,6 @@ import { gzip } from '../../gzip/gzip.ts';
 import type { Attribution } from '../../inspect/attribute.ts';
 import { inspect } from '../../inspect/inspect.ts';
 import type { InspectedFormat, Inspection } from '../../inspect/inspection.ts';
-import type { Source } from '../../node/source.ts';
-import { formatSize } from '../sizes.ts';
 
 export interface Subject {
   name: string;
@@ -21,18 +19,6 @@ export interface SubjectOptions {
   dictionary?: Uint8Array;
   level: number;
   maxOutput: number;
-}
-
-/** Refuses more than `limit` bytes, without reading them if the size is known. */
-export async function readWhole(source: Source, limit: number, advice = ''): Promise<Buffer> {
-  const refusal = new Error(`Larger than the limit of ${formatSize(limit)}. ${advice}`.trim());
-  if ((source.size ?? 0) > limit) throw refusal;
-  const chunks: Buffer[] = [];
-  for await (const chunk of source) {
-    if (source.bytesRead > limit) throw refusal;
-    chunks.push(Buffer.from(chunk));
-  }
-  return Buffer.concat(chunks);
 }
 
 /** Text can begin as zlib does ("80", "x^"), but compressed data all but never is text throughout. */
