@@ -30,7 +30,7 @@ export function Inputs({ lesson, examples, problem, children }: InputsProps) {
         </label>
         {children}
       </div>
-      <div class="row streams-examples">
+      <div class="row presets">
         <span class="muted">Try</span>
         {Object.entries(examples).map(([name, text]) => (
           <button
