@@ -2,9 +2,19 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    projects: [
+      {
+        extends: true,
+        test: { name: 'source', include: ['test/**/*.test.ts'], exclude: ['test/package/**'] },
+      },
+      {
+        // Apart, so that the tarball is packed only when one of these tests is to run.
+        extends: true,
+        test: { name: 'package', include: ['test/package/*.test.ts'], globalSetup: 'test/package/pack.ts' },
+      },
+    ],
   },
 });

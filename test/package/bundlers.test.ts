@@ -1,0 +1,45 @@
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { beforeAll, expect, test } from 'vitest';
+import webpack from 'webpack';
+import { bundleSize } from '../../scripts/bundle-size.ts';
+import { useBrowser } from '../support/browser.ts';
+import { PROJECT, run, runNode, serve, tool } from './project.ts';
+
+const browser = useBrowser();
+
+let expected = {};
+beforeAll(async () => {
+  expected = await runNode('src/index.js');
+});
+
+test('a Vite build needs no configuration', async () => {
+  await run(tool('vite'), ['build', '--outDir', 'by-vite']);
+  const page = await browser.open(await serve('by-vite'));
+  expect(JSON.parse(await page.evaluate(() => globalThis.report))).toEqual(expected);
+});
+
+test('an esbuild build needs no configuration', async () => {
+  await run(tool('esbuild'), ['src/index.js', '--bundle', '--minify', '--outfile=by-esbuild.js']);
+  expect(await runNode('by-esbuild.js')).toEqual(expected);
+});
+
+test('a webpack build needs no configuration', async () => {
+  // Its hint about size is expected, as this application takes every entry point whole.
+  const stats = await promisify(webpack)({
+    mode: 'production',
+    context: PROJECT,
+    performance: false,
+    output: { path: join(PROJECT, 'by-webpack') },
+  });
+  expect(stats.toJson('errors-warnings')).toMatchObject({ errors: [], warnings: [] });
+  expect(await runNode('by-webpack/main.js')).toEqual(expected);
+});
+
+test.each([
+  ['gunzip', 'huffkit/gzip', 9000],
+  ['gzip, gunzip', 'huffkit/gzip', 22_000],
+  ['huffman', 'huffkit/codes', 5000],
+])('{ %s } from %s is at most %i bytes, minified and gzipped', (names, entry, limit) => {
+  expect(bundleSize(names, entry, PROJECT)).toBeLessThanOrEqual(limit);
+});
