@@ -16,6 +16,7 @@ const SUITES: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
   inspect: () => import('./inspect.ts'),
   'no-wasm': () => import('./no-wasm.ts'),
   memory: () => import('./memory.ts'),
+  footprint: () => import('./footprint.ts'),
   chart: () => import('./chart.ts'),
 };
 
