@@ -43,8 +43,8 @@ export class MemberReader {
     this.#onPart = onPart;
   }
 
-  /** Reads the header if it has not yet, and otherwise one block. Parity is allowed only in a group. */
-  *readPart(input: Input, isGroup = false): Steps {
+  /** Reads the header if it has not yet, and otherwise one block. It skips parity, if that is allowed. */
+  *readPart(input: Input, allowsParity = true): Steps {
     const member = this.#member;
     if (member && this.#readAhead && !this.isComplete) {
       const { position } = input;
@@ -55,7 +55,7 @@ export class MemberReader {
       }
     }
     const part = member
-      ? yield* this.#readBlock(input, member.ledger, isGroup)
+      ? yield* this.#readBlock(input, member.ledger, allowsParity)
       : yield* this.#readHeader(input);
     this.#onPart?.(part);
     yield HAS_OUTPUT;
@@ -69,12 +69,12 @@ export class MemberReader {
     return input.take(FILE_HEADER_SIZE);
   }
 
-  *#readBlock(input: Input, ledger: Ledger, isGroup: boolean): Steps<Uint8Array> {
+  *#readBlock(input: Input, ledger: Ledger, allowsParity: boolean): Steps<Uint8Array> {
     const header = yield* peekBlockHeader(input);
     const { position } = input;
     if (this.isComplete && header.kind !== PARITY)
       throw damaged('CORRUPT', position, 'A block follows the end mark');
-    if (header.kind === PARITY && !isGroup)
+    if (header.kind === PARITY && !allowsParity)
       throw damaged('CORRUPT', position, 'A parity block is damaged, or in a member that announces none');
     ledger.checkPlace(header, position);
     this.#output.checkRoom(header.length);

@@ -38,7 +38,7 @@ function* readGroup(reader: MemberReader, group: Group, position: number): Steps
   input.borrowWhole(group.bytes);
   input.position = position;
   try {
-    while (input.length > 0) yield* reader.readPart(input, true);
+    while (input.length > 0) yield* reader.readPart(input);
   } catch (error) {
     if (group.isWhole || !(error instanceof HuffkitError) || error.code === 'OUTPUT_LIMIT') throw error;
     const advice = 'Salvage can still recover the blocks that are intact.';
@@ -72,7 +72,8 @@ function* readMember(
     for (const stretch of group.repairs) listeners.onRepair?.(stretch);
     if (expected) expected.previousLength = group.length;
   }
-  while (isMember && !reader.isComplete) yield* reader.readPart(input);
+  // Sound parity would have been found. To accept other would let each of many members cause a long search.
+  while (isMember && !reader.isComplete) yield* reader.readPart(input, false);
   if (isMember && listeners.restoresFile && lostParityAt !== undefined)
     throw damaged('CORRUPT', lostParityAt, 'The content is intact, but some parity cannot be made again');
   return isMember;

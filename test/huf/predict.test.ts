@@ -12,6 +12,9 @@ import { generate, noise, prose, seededRandom, skewed } from '../support/random.
 import { referenceMembers } from './reference-decoder.ts';
 import { decodePredict, readPreamble } from './reference-predict.ts';
 
+/** For results that hold for these very bytes, and not for those of another seed. */
+const testDefaultData = test.skipIf(process.env.HUFFKIT_SEED);
+
 const pack = (content) => compress(content, { method: 'predict' });
 const encode = (content) => predict.encode(content).slice();
 const join = (...parts) => new Uint8Array(Buffer.concat(parts));
@@ -131,7 +134,7 @@ test.each([
 });
 
 // The stored files are too short to reach the full tables or the slowest rates of learning.
-test('the model at its largest scale never changes', () => {
+testDefaultData('the model at its largest scale never changes', () => {
   const payload = encodeAtScale(join(prose(100_000), lines(1000)), 25);
   expect(createHash('sha256').update(payload).digest('hex')).toBe(
     '3a61964d410a00bb0559443c4abba1b3098088f10b3294a73a99de2434d570f5',
@@ -224,7 +227,7 @@ describe('extreme content', () => {
 });
 
 describe('records', () => {
-  test.each([
+  testDefaultData.each([
     [7, 1],
     [30, 2],
     [300, 3],
