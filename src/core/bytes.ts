@@ -24,6 +24,12 @@ export function dataToBytes(value: Data, name: string): Uint8Array {
   return typeof value === 'string' ? new TextEncoder().encode(value) : binaryToBytes(value, name);
 }
 
+/** Text may be cut between the halves of a surrogate pair, which encode only together. Splits off such a half. */
+export function splitOffHalfCharacter(text: string): [whole: string, half: string] {
+  const end = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.length - 1 : text.length;
+  return [text.slice(0, end), text.slice(end)];
+}
+
 /** Below this, clearing costs less than asking Node not to. */
 const WORTH_NOT_CLEARING = 1 << 16;
 

@@ -1,5 +1,5 @@
 import { checkChoice } from './arguments.ts';
-import { type Data, dataToBytes } from './bytes.ts';
+import { type Data, dataToBytes, splitOffHalfCharacter } from './bytes.ts';
 import { Codec } from './codec.ts';
 import { NEEDS_INPUT, type Steps } from './input.ts';
 
@@ -32,11 +32,9 @@ export abstract class Encoder extends Codec<Data> {
       this.#releaseSurrogate();
       return super.push(chunk);
     }
-    // Text may be cut between the halves of a surrogate pair, which encode only together.
-    const text = this.#heldSurrogate + chunk;
-    const whole = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.length - 1 : text.length;
-    super.push(text.slice(0, whole));
-    this.#heldSurrogate = text.slice(whole);
+    const [whole, half] = splitOffHalfCharacter(this.#heldSurrogate + chunk);
+    super.push(whole);
+    this.#heldSurrogate = half;
     return this;
   }
 

@@ -11,7 +11,7 @@ import type { Method } from './method.ts';
 /** Where verified content goes. */
 export type ContentSink = Pick<Output, 'write' | 'checkRoom'>;
 
-export function* peekBlockHeader(input: Input): Steps<BlockHeader> {
+function* peekBlockHeader(input: Input): Steps<BlockHeader> {
   for (;;) {
     const header = readBlockHeader(input.peek(MAX_HEADER_SIZE));
     if (header && 'fault' in header) throw damaged('CORRUPT', input.position, header.fault);

@@ -39,6 +39,9 @@ export class MemberWriter {
 
   constructor(options: CompressOptions) {
     checkOptions(options);
+    if ((options as { level?: unknown }).level !== undefined) {
+      throw new TypeError("level is an option of 'huffkit/gzip'. For .huf, choose a method");
+    }
     const { method = 'huffman' } = options;
     this.method = METHODS[checkChoice('method', method, METHOD_NAMES)];
     this.#percent = readParity(options.parity);

@@ -21,7 +21,7 @@ interface Listeners extends MendingOptions {
 }
 
 /** Whether a member that starts with these bytes has no parity, and no damage that may hide some. */
-export function isPlainMember(start: Uint8Array): boolean {
+function isPlainMember(start: Uint8Array): boolean {
   const firstBlock = readBlockHeader(start.subarray(FILE_HEADER_SIZE, FILE_HEADER_SIZE + 1));
   return soundMethodOf(start) !== undefined && parityPercentOf(start) === 0 && firstBlock === undefined;
 }

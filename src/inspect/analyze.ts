@@ -3,7 +3,7 @@ import { fixedLength } from '../codes/baselines.ts';
 import { huffman } from '../codes/huffman.ts';
 import type { PrefixCode } from '../codes/prefix-code.ts';
 import { shannonFano } from '../codes/shannon-fano.ts';
-import { type Data, dataToBytes } from '../core/bytes.ts';
+import { type Data, dataToBytes, splitOffHalfCharacter } from '../core/bytes.ts';
 import { EntropyTally, type OrderEvidence } from './analyze-entropy.ts';
 import { QuadCounts } from './analyze-quads.ts';
 import { TripleCounts } from './analyze-triples.ts';
@@ -50,11 +50,9 @@ export class Analyzer {
       this.#count(bytes);
       return this;
     }
-    // Text may be cut between the halves of a surrogate pair, which encode only together.
-    const text = this.#heldSurrogate + chunk;
-    const whole = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.length - 1 : text.length;
-    this.#count(dataToBytes(text.slice(0, whole), 'chunk'));
-    this.#heldSurrogate = text.slice(whole);
+    const [whole, half] = splitOffHalfCharacter(this.#heldSurrogate + chunk);
+    this.#count(dataToBytes(whole, 'chunk'));
+    this.#heldSurrogate = half;
     return this;
   }
 

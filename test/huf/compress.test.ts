@@ -126,6 +126,7 @@ test('a chromosome takes 1.6 bits a base, and a quarter of a percent more at mos
 test('a wrong method or options is refused by name', () => {
   expect(() => compress('', { method: 'lzma' })).toThrow(/method must be one of "huffman".*"lzma"/);
   expect(() => compress('', { method: 'constructor' })).toThrow(RangeError);
+  expect(() => compress('', { level: 9 })).toThrow(/level is an option of 'huffkit\/gzip'/);
   expect(() => compress('', null)).toThrow(/options must be an object/);
 });
 

@@ -1,13 +1,13 @@
-import { HAS_OUTPUT, type Steps } from '../../core/input.ts';
-import { startsLike } from '../../core/signatures.ts';
-import { Gunzip } from '../../gzip/gunzip.ts';
-import { GZIP_MAGIC, type GzipHeader, TRAILER_SIZE } from '../../gzip/gzip-header.ts';
-import type { Job } from '../../node/job.ts';
-import { Source } from '../../node/source.ts';
-import type { JobOptions } from '../../node/threads/policy.ts';
-import type { TaskQueue } from '../../node/threads/task-queue.ts';
-import { ThreadedGunzip } from '../../node/threads/threaded-gunzip.ts';
-import { threadedJob } from '../../node/threads/threaded-job.ts';
+import { HAS_OUTPUT, type Steps } from '../core/input.ts';
+import { startsLike } from '../core/signatures.ts';
+import { Gunzip } from '../gzip/gunzip.ts';
+import { GZIP_MAGIC, type GzipHeader, TRAILER_SIZE } from '../gzip/gzip-header.ts';
+import type { Job } from './job.ts';
+import { Source } from './source.ts';
+import type { JobOptions } from './threads/policy.ts';
+import type { TaskQueue } from './threads/task-queue.ts';
+import { ThreadedGunzip } from './threads/threaded-gunzip.ts';
+import { threadedJob } from './threads/threaded-job.ts';
 
 /** What the command reports about a file, filled in as it is decoded. */
 export interface Findings {
