@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defineConfig, type Plugin } from 'vite';
 
@@ -22,11 +23,25 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+/** The site holds the library, so a copy that is hosted elsewhere needs the library's notices too. */
+const libraryNotices: Plugin = {
+  name: 'library-notices',
+  apply: 'build',
+  generateBundle() {
+    const fileName = 'THIRD-PARTY-NOTICES.md';
+    this.emitFile({
+      type: 'asset',
+      fileName,
+      source: readFileSync(resolve(import.meta.dirname, '../dist', fileName)),
+    });
+  },
+};
+
 // 'huffkit/codes' and the like resolve through the package's own `exports`, so tsdown must run first.
 export default defineConfig({
   base: './',
   logLevel: 'warn',
-  plugins: [contentSecurityPolicy],
+  plugins: [contentSecurityPolicy, libraryNotices],
   worker: { format: 'es' },
   build: {
     outDir: resolve(process.env.HUFFKIT_WEB_DIR ?? resolve(import.meta.dirname, '../dist/web')),

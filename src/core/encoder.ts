@@ -67,6 +67,8 @@ export abstract class Encoder extends Codec<Data> {
       // A piece of exactly `size` must wait: a flush or the end may still come right after it.
       if (input.length > size) return { length: size, boundary: 'size' };
       if (input.ended) return { length: input.length, boundary: 'end' };
+      // After a flush, a stream may be idle for long.
+      input.release();
       yield NEEDS_INPUT;
     }
   }

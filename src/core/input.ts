@@ -73,6 +73,13 @@ export class Input {
     if (this.length < count && !(yield* this.wait(count))) throw truncated(this.position + this.length, part);
   }
 
+  /** Lets go of the buffer if it holds nothing. */
+  release(): void {
+    if (this.length > 0) return;
+    this.#buffer = NOTHING;
+    this.#start = this.#end = 0;
+  }
+
   #makeRoom(count: number): void {
     const waiting = this.peek();
     // Room for the waiting bytes twice over keeps the cost of moving them linear in all.

@@ -23,7 +23,8 @@ export const INFLATING: Workload = { taskLength: 2 * MIB, worthwhile: 16 * MIB, 
 
 export function deflating({ level }: DeflateSettings): Workload {
   if (level >= 10) return { taskLength: PIECE_SIZE, worthwhile: 2 * PIECE_SIZE };
-  return { taskLength: 4 * PIECE_SIZE, worthwhile: 8 * MIB, isLight: level === 0 };
+  // With tasks a third this long, two threads gained a tenth less.
+  return { taskLength: 12 * PIECE_SIZE, worthwhile: 8 * MIB, isLight: level === 0 };
 }
 
 export function coding(method: Method): Workload {
