@@ -13,6 +13,8 @@ const RECORDS = memory.data(<i32>(STREAM_COUNT * RECORD_SIZE), 64);
 
 /** The most that a round writes: every entry is stored whole, eight bytes, wherever its symbols end. */
 const ROUND_REACH: u32 = (CODEWORDS_PER_WORD - 1) * MAX_SYMBOLS_PER_ENTRY + 8;
+/** Below this many, it is quicker to test the room before each round. */
+const FEW_ROUNDS: u32 = 4;
 /** Bits are kept three places up, so that masking them gives the offset of an entry at once. */
 const ENTRY_MASK: u64 = ((1 << MAX_CODE_LENGTH) - 1) << 3;
 /** Rides down from the top as bits are used, and so counts them. */
@@ -105,6 +107,26 @@ function takeTurns(recordsEnd: usize, groupSize: usize): void {
   } while (busy);
 }
 
+/** How many rounds every stream is sure to have room for. @inline */
+function safeRounds(): u32 {
+  let room = u32.MAX_VALUE;
+  for (let record = RECORDS; record < RECORDS + STREAM_COUNT * RECORD_SIZE; record += RECORD_SIZE) {
+    room = min(room, load<u32>(record, OUT_END) - load<u32>(record, OUT));
+  }
+  return room / ROUND_REACH;
+}
+
+/** All six streams in step, with one test of their room for many rounds. This does most of the work. */
+function runInStep(): void {
+  for (let rounds = safeRounds(); rounds >= FEW_ROUNDS; rounds = safeRounds()) {
+    do {
+      decodeRound(RECORDS, RECORDS + RECORD_SIZE);
+      decodeRound(RECORDS + 2 * RECORD_SIZE, RECORDS + 3 * RECORD_SIZE);
+      decodeRound(RECORDS + 4 * RECORD_SIZE, RECORDS + 5 * RECORD_SIZE);
+    } while (--rounds > 0);
+  }
+}
+
 /** Decodes the last few symbols singly, and says whether the stream ends just where it should. */
 function finishStream(record: usize): bool {
   let position = load<u32>(record, POSITION);
@@ -116,10 +138,13 @@ function finishStream(record: usize): bool {
   return (position + 7) >> 3 === load<u32>(record, IN_END) && isZeroPadded(position);
 }
 
-/** Decodes the first `streams` streams, which is one or an even number, and says whether all were sound. */
+/** Decodes the first `streams` streams, which is one or all six, and says whether all were sound. */
 export function decodeStreams(streams: u32): bool {
   const recordsEnd = RECORDS + streams * RECORD_SIZE;
-  if (streams > 1) takeTurns(recordsEnd, 2);
+  if (streams === STREAM_COUNT) {
+    runInStep();
+    takeTurns(recordsEnd, 2);
+  }
   takeTurns(recordsEnd, 1);
   for (let record = RECORDS; record < recordsEnd; record += RECORD_SIZE) {
     if (!finishStream(record)) return false;

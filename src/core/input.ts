@@ -27,7 +27,8 @@ export class Input {
   }
 
   /** Copies `chunk` in, so its owner may reuse it at once. */
-  append(chunk: Uint8Array): void {
+  append(chunk: ArrayLike<number>): void {
+    if (this.length === 0) this.#start = this.#end = 0;
     if (this.#end + chunk.length > this.#buffer.length) this.#makeRoom(chunk.length);
     this.#buffer.set(chunk, this.#end);
     this.#end += chunk.length;

@@ -1,5 +1,6 @@
 import { checkChoice, checkOptions, describeValue } from '../core/arguments.ts';
-import { concatenate, readUint32 } from '../core/bytes.ts';
+import { readUint32 } from '../core/bytes.ts';
+import { Input } from '../core/input.ts';
 import type { ByteSink } from '../core/output.ts';
 import { CHECKSUM_SIZE } from './block-header.ts';
 import { writeFileHeader } from './file-header.ts';
@@ -32,9 +33,8 @@ export class MemberWriter {
   readonly #percent: number;
   readonly #header: Uint8Array;
   readonly #ledger: Ledger;
-  /** Copies of what was written since the last parity. */
-  #group: Uint8Array[] = [];
-  #groupLength = 0;
+  /** What was written since the last parity. */
+  readonly #group = new Input();
   #previousLength = 0;
 
   constructor(options: CompressOptions) {
@@ -69,19 +69,17 @@ export class MemberWriter {
   /** Adds the block that `writeBlock` writes, which returns its checksum. */
   addWith(output: ByteSink, contentLength: number, writeBlock: (sink: ByteSink) => number): void {
     // A group is closed only when more follows, so the end mark is never a group by itself.
-    if (this.#groupLength >= GROUP_SIZE) this.closeGroup(output);
+    if (this.#group.length >= GROUP_SIZE) this.closeGroup(output);
     this.#ledger.add(contentLength, writeBlock({ write: (bytes) => this.#write(output, bytes) }));
   }
 
   /** Writes the parity of all that has none yet. A reader gives out nothing of a group before it has that. */
   closeGroup(output: ByteSink): void {
-    if (this.#groupLength === 0) return;
-    const geometry = geometryFor(this.#groupLength, this.#percent, this.#previousLength);
-    for (const block of writeParityBlocks(concatenate(this.#group), geometry, this.method))
+    if (this.#group.length === 0) return;
+    const geometry = geometryFor(this.#group.length, this.#percent, this.#previousLength);
+    for (const block of writeParityBlocks(this.#group.take(geometry.length), geometry, this.method))
       output.write(block);
-    this.#previousLength = this.#groupLength;
-    this.#group = [];
-    this.#groupLength = 0;
+    this.#previousLength = geometry.length;
   }
 
   end(output: ByteSink): void {
@@ -91,8 +89,6 @@ export class MemberWriter {
 
   #write(output: ByteSink, bytes: ArrayLike<number>): void {
     output.write(bytes);
-    if (this.#percent === 0) return;
-    this.#group.push(new Uint8Array(bytes));
-    this.#groupLength += bytes.length;
+    if (this.#percent > 0) this.#group.append(bytes);
   }
 }
