@@ -16,8 +16,8 @@ function raceWithPar2(data: Uint8Array): void {
     writeFileSync(join(folder, 'plain.huf'), compress(data));
     const rounds = Array.from({ length: 7 }, () => [
       timeLine('rm -f *.par2; par2 create -qq -r5 -t1 plain.huf > log', folder),
-      timeLine(`${HUFFKIT} compress -qf --threads 1 data`, folder),
-      timeLine(`${HUFFKIT} compress -qf --threads 1 --parity 5% data`, folder),
+      timeLine(`rm -f data.huf; ${HUFFKIT} compress -q --threads 1 data`, folder),
+      timeLine(`rm -f data.huf; ${HUFFKIT} compress -q --threads 1 --parity 5% data`, folder),
     ]);
     assertSameBytes(decompress(readFileSync(join(folder, 'data.huf'))), data, 'huffkit');
     const [theirs, plain, ours] = [0, 1, 2].map((which) => median(rounds.map((round) => round[which])));
