@@ -24,7 +24,7 @@ export class PrefixCode<S = unknown> implements Iterable<[S, string]> {
 
   private constructor(book: Codebook<S>) {
     if (!(book instanceof Codebook)) {
-      throw new TypeError('a PrefixCode is made by huffman or fromLengths');
+      throw new TypeError('a PrefixCode is made by huffman or fromCodewords');
     }
     this.#book = book;
     Object.freeze(this);

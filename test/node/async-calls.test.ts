@@ -156,20 +156,21 @@ describe('decoding ends as the synchronous call does', () => {
 
 describe('files', () => {
   test('go there and back, with progress', async () => {
-    const { path, read } = workspace({ large });
+    const longer = Buffer.concat([large, large, large]);
+    const { path, read } = workspace({ large: longer });
     const reports = [];
     const onProgress = (progress) => reports.push(progress);
     const last = await node.gzipFile(path('large'), path('packed'), { level: 1, threads: 2, onProgress });
     expect(last).toEqual({
-      bytesRead: large.length,
+      bytesRead: longer.length,
       bytesWritten: read('packed').length,
-      size: large.length,
+      size: longer.length,
     });
     expect(reports.at(-1)).toEqual(last);
-    // Two tasks a thread, and the one being gathered.
-    expect(reports.find(({ bytesWritten }) => bytesWritten > 0).bytesRead).toBeLessThanOrEqual(6 * MIB);
+    // Two tasks of 3 MiB a thread, and the one being gathered.
+    expect(reports.find(({ bytesWritten }) => bytesWritten > 0).bytesRead).toBeLessThanOrEqual(16 * MIB);
     await node.gunzipFile(path('packed'), path('copy'));
-    expect(read('copy')).toEqual(large);
+    expect(read('copy')).toEqual(longer);
   });
 
   test('are replaced only on request', async () => {
