@@ -15,9 +15,9 @@ import {
 } from '../shared/rfc1951';
 import { PIECE_SIZE } from './window';
 
-export const VALUE_BITS: u32 = 9;
+const VALUE_BITS: u32 = 9;
 export const VALUE_COUNT: u32 = 1 << VALUE_BITS;
-export const FIRST_MATCH_VALUE: u32 = 256;
+const FIRST_MATCH_VALUE: u32 = 256;
 export const NO_DISTANCE: u32 = DISTANCE_SYMBOLS;
 export const EXTRA_SHIFT: u32 = VALUE_BITS + 5;
 

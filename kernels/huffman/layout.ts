@@ -20,7 +20,7 @@ export const STREAM_COUNT: u32 = 6;
 export const STREAM_SIZE_BYTES: u32 = 2;
 
 /** No table of code lengths is read or written further than this. */
-export const MAX_TABLE_SIZE: i32 = 1024;
+const MAX_TABLE_SIZE: i32 = 1024;
 /** Loads and stores move whole words, and so reach this far past what they need. */
 const OVERSHOOT: i32 = 16;
 /** A damaged stream is read until its share of the output is full, and only then found too long. */

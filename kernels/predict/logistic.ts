@@ -2,7 +2,7 @@
 
 export const CERTAIN: i32 = 1 << 16;
 /** The furthest that one model may lean, and that a mixture may. */
-export const MAX_INPUT: i32 = 2047;
+const MAX_INPUT: i32 = 2047;
 export const MAX_LOGIT: i32 = 3071;
 /** e^(−1/256), in units of 2^−32. */
 const DECAY: u64 = 4278222805;

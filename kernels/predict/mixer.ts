@@ -2,7 +2,7 @@
 // chosen by a different view of the situation, and a fifth weighs those four.
 import { CERTAIN, MAX_LOGIT, squash } from './logistic';
 
-export const INPUT_COUNT: u32 = 16;
+const INPUT_COUNT: u32 = 16;
 const NEURON_COUNT: u32 = 4;
 /** How many sets of weights each neuron chooses from. */
 const SET_COUNT: u32 = 256;

@@ -4,7 +4,7 @@ const LONGEST: u32 = 15;
 const NEXT_CODEWORD = memory.data((LONGEST + 1) * 4, 16);
 
 /** The low `length` bits of `value` (at most 16), in the opposite order. @inline */
-export function reverseBits(value: u32, length: u32): u32 {
+function reverseBits(value: u32, length: u32): u32 {
   value = ((value & 0x5555) << 1) | ((value >> 1) & 0x5555);
   value = ((value & 0x3333) << 2) | ((value >> 2) & 0x3333);
   value = ((value & 0x0f0f) << 4) | ((value >> 4) & 0x0f0f);

@@ -1,7 +1,7 @@
 // Estimates what a prefix code would cost, in integers, without building it.
 
 /** Logarithms and estimates count bits in units of 1 / 2^FRACTION_BITS. */
-export const FRACTION_BITS: u32 = 8;
+const FRACTION_BITS: u32 = 8;
 export const ONE_BIT: u32 = 1 << FRACTION_BITS;
 
 const MANTISSA_BITS: u32 = 8;

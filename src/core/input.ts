@@ -91,3 +91,11 @@ export class Input {
     this.#end = waiting.length;
   }
 }
+
+/** An input that is all there, over bytes that were found at `position` of a file. They are not copied. */
+export function wholeInput(data: Uint8Array, position = 0): Input {
+  const input = new Input();
+  input.borrowWhole(data);
+  input.position = position;
+  return input;
+}

@@ -34,8 +34,8 @@ function shortestForm(coder: Coder, content: Uint8Array): [kind: number, payload
   return payload.length < content.length ? [CODED, payload] : [RAW, shifted(content, 1)];
 }
 
-/** `previous` is 0 for an independent block, and for a continued one the checksum of the block before. */
-function checksumOf(previous: number, fields: Uint8Array, content: Uint8Array): number {
+/** `previous` is 0, but for a continued block the checksum of the one before. Parity's content is its payload. */
+export function checksumOf(previous: number, fields: Uint8Array, content: Uint8Array): number {
   return updateCrc32(updateCrc32(previous, fields), content);
 }
 
@@ -88,11 +88,11 @@ export function storedChecksum(header: BlockHeader, block: Uint8Array): number {
   return readUint32(block, header.size - CHECKSUM_SIZE);
 }
 
-function payloadOf(header: BlockHeader, block: Uint8Array): Uint8Array {
+export function payloadOf(header: BlockHeader, block: Uint8Array): Uint8Array {
   return block.subarray(header.headerSize, header.size - CHECKSUM_SIZE);
 }
 
-function matchesChecksum(
+export function matchesChecksum(
   header: BlockHeader,
   block: Uint8Array,
   previous: number,

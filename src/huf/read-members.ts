@@ -1,5 +1,5 @@
 import { damaged, HuffkitError } from '../core/errors.ts';
-import { Input, type Steps } from '../core/input.ts';
+import { type Input, type Steps, wholeInput } from '../core/input.ts';
 import { isOtherFormat, SIGNATURE_LENGTH, startsLike } from '../core/signatures.ts';
 import { MAX_HEADER_SIZE, readBlockHeader } from './block-header.ts';
 import { FILE_HEADER_SIZE, HUF_MAGIC, parityPercentOf, soundMethodOf } from './file-header.ts';
@@ -34,9 +34,7 @@ export function expectationOf(header: Uint8Array): Expectation | undefined {
 }
 
 function* readGroup(reader: MemberReader, group: Group, position: number): Steps {
-  const input = new Input();
-  input.borrowWhole(group.bytes);
-  input.position = position;
+  const input = wholeInput(group.bytes, position);
   try {
     while (input.length > 0) yield* reader.readPart(input);
   } catch (error) {

@@ -2,7 +2,7 @@ import { checkOptions, checkType } from '../core/arguments.ts';
 import type { Binary, Bytes } from '../core/bytes.ts';
 import { Decoder, type DecoderOptions } from '../core/decoder.ts';
 import { HuffkitError } from '../core/errors.ts';
-import { Input, type Steps } from '../core/input.ts';
+import { type Steps, wholeInput } from '../core/input.ts';
 import { BlockHunter, type Loss } from './block-hunter.ts';
 import { FILE_HEADER_SIZE, soundMethodOf } from './file-header.ts';
 import { MAX_SPAN } from './parity/find-group.ts';
@@ -43,9 +43,7 @@ export class Salvager extends Decoder {
         continue;
       }
       for (const stretch of group.repairs) this.#onRepair?.(stretch);
-      const mended = new Input();
-      mended.borrowWhole(group.bytes);
-      yield* hunter.hunt(mended, Infinity);
+      yield* hunter.hunt(wholeInput(group.bytes), Infinity);
     }
     if (!hunter.hasFound)
       throw new HuffkitError(

@@ -1,6 +1,7 @@
 import { damaged } from '../core/errors.ts';
 import type { Input, Steps } from '../core/input.ts';
 import { refuseFormat, startsLike } from '../core/signatures.ts';
+import { payloadOf } from '../huf/block.ts';
 import {
   type BlockHeader,
   CODED,
@@ -77,7 +78,8 @@ function* inspectMember(input: Input, recording: Recording, members: HufMember[]
 
   const start = recording.open();
   yield* reader.readPart(input);
-  const method = METHOD_NAMES.find((name) => METHODS[name] === readFileHeader(part, 0)) as MethodName;
+  const coder = readFileHeader(part, 0);
+  const method = METHOD_NAMES.find((name) => METHODS[name] === coder) as MethodName;
   const member: HufMember = { ...start, method, parity: parityPercentOf(part) / 100, blocks: [] };
   members.push(member);
   recording.close(member);
@@ -87,7 +89,8 @@ function* inspectMember(input: Input, recording: Recording, members: HufMember[]
     const parity = yield* parityAt(input, 0);
     yield* reader.readPart(input);
     recording.close(extent);
-    const { kind, headerSize, payloadSize, length } = readBlockHeader(part) as BlockHeader;
+    const header = readBlockHeader(part) as BlockHeader;
+    const { kind, payloadSize, length } = header;
     if (kind === PARITY && !parity)
       throw damaged('CHECKSUM', extent.bitOffset / 8, 'A parity block does not match its checksum');
     if (parity && reader.isComplete) parityDue = parity.index + 1 < parity.parityCount;
@@ -95,13 +98,8 @@ function* inspectMember(input: Input, recording: Recording, members: HufMember[]
 
     const block: HufBlock = { type: BLOCK_TYPES[kind], ...extent };
     member.blocks.push(block);
-    if (kind === CODED && METHODS[method] === huffman) {
-      block.segments = costSegments(
-        part.subarray(headerSize, headerSize + payloadSize),
-        content,
-        extent.outputOffset,
-        recording,
-      );
+    if (kind === CODED && coder === huffman) {
+      block.segments = costSegments(payloadOf(header, part), content, extent.outputOffset, recording);
     } else if (kind !== PARITY)
       recording.contentBits += share(recording.costs.extend(length), 8 * payloadSize);
   }

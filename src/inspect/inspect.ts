@@ -2,7 +2,7 @@ import { checkChoice, checkInteger, checkOptions } from '../core/arguments.ts';
 import { type Binary, binaryToBytes, type Data } from '../core/bytes.ts';
 import { skipPadding } from '../core/decoder.ts';
 import { HuffkitError } from '../core/errors.ts';
-import { Input, type Steps } from '../core/input.ts';
+import { type Steps, wholeInput } from '../core/input.ts';
 import { isZlibHeader, refuseFormat, startsLike } from '../core/signatures.ts';
 import { GZIP_MAGIC } from '../gzip/gzip-header.ts';
 import { claimedGzipLength } from '../gzip/read-gzip.ts';
@@ -29,12 +29,6 @@ function signatureOf(data: Uint8Array): InspectedFormat | undefined {
   if (startsLike(HUF_MAGIC, data)) return 'huf';
   if (startsLike(GZIP_MAGIC, data)) return 'gzip';
   return data.length >= 2 && isZlibHeader(data[0], data[1]) ? 'zlib' : undefined;
-}
-
-function wholeInput(data: Uint8Array): Input {
-  const input = new Input();
-  input.borrowWhole(data);
-  return input;
 }
 
 /** With all the input there, nothing ever waits. */

@@ -2,7 +2,7 @@
 import { readUint32 } from '../core/bytes.ts';
 import { updateCrc32 } from '../core/checksum.ts';
 import { damaged, HuffkitError } from '../core/errors.ts';
-import { Input } from '../core/input.ts';
+import { wholeInput } from '../core/input.ts';
 import { startsLike } from '../core/signatures.ts';
 import { BGZF_HEADER_SIZE, BGZF_MAX_SIZE, bgzfBlockSize, bgzfHeaderSize } from '../gzip/bgzf.ts';
 import type { BlockStart } from '../gzip/bgzf-index.ts';
@@ -52,9 +52,7 @@ export function endOf({ position, size, offset, length }: BgzfExtent): BlockStar
 
 /** The verified content of the block of `size` bytes at `position`. */
 export async function decodeBlock(window: FileWindow, position: number, size: number): Promise<Uint8Array> {
-  const input = new Input();
-  input.borrowWhole(await window.require(position, size, BLOCK));
-  input.position = position;
+  const input = wholeInput(await window.require(position, size, BLOCK), position);
   const content = new Uint8Array(BGZF_MAX_SIZE);
   let length = 0;
   function* decode() {

@@ -2,7 +2,7 @@ import { checkChoice, checkInteger, checkOptions } from '../core/arguments.ts';
 import { type Binary, type Bytes, binaryToBytes, concatenate } from '../core/bytes.ts';
 import type { DecoderOptions } from '../core/decoder.ts';
 import { HuffkitError, truncated } from '../core/errors.ts';
-import { Input } from '../core/input.ts';
+import { wholeInput } from '../core/input.ts';
 import { refuseFormat, startsLike } from '../core/signatures.ts';
 import { HUF_MAGIC } from '../huf/file-header.ts';
 import { blockSizeAt } from './bgzf-blocks.ts';
@@ -114,8 +114,7 @@ export class RangeReader {
     if (startsLike(HUF_MAGIC, signature)) return new HufFile(this.#checkTail);
     if (await blockSizeAt(window, 0))
       return new BgzfFile(this.#checkTail, this.#index && new CheckedIndex(this.#index));
-    const input = new Input();
-    input.borrowWhole(signature);
+    const input = wholeInput(signature);
     // With all its input at hand, it throws at the first step.
     return refuseFormat(input, '.huf or BGZF').next().value as never;
   }

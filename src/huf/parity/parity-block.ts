@@ -1,7 +1,7 @@
 // A parity block has one parity shard, and all that is needed to use it, so any of them may be the one left.
 import { concatenate, littleEndian, readUint32 } from '../../core/bytes.ts';
 import { updateCrc32 } from '../../core/checksum.ts';
-import { storedChecksum } from '../block.ts';
+import { checksumOf, matchesChecksum, payloadOf } from '../block.ts';
 import { type BlockHeader, CHECKSUM_SIZE, PARITY, writeBlockHeader } from '../block-header.ts';
 import type { Method } from '../method.ts';
 import { dataCount, type Geometry, MAX_GROUP_SIZE, MAX_SHARD_SIZE, splitShards } from './geometry.ts';
@@ -36,7 +36,7 @@ export function writeParityBlocks(group: Uint8Array, geometry: Geometry, method:
     );
     const payload = concatenate([fields, checksums, shard]);
     const header = writeBlockHeader({ kind: PARITY, method, length: 0, payloadSize: payload.length });
-    const checksum = updateCrc32(updateCrc32(0, header.fields), payload);
+    const checksum = checksumOf(0, header.fields, payload);
     return concatenate([
       new Uint8Array(header.bytes),
       payload,
@@ -56,8 +56,7 @@ export function paritySize(geometry: Geometry, method: Method): number {
 export function readParityBlock(header: BlockHeader, block: Uint8Array): ParityBlock | undefined {
   if (header.kind !== PARITY || block.length < header.size || header.payloadSize < FIELDS_SIZE)
     return undefined;
-  const payload = block.subarray(header.headerSize, header.size - CHECKSUM_SIZE);
-  const checksum = updateCrc32(updateCrc32(0, block.subarray(0, header.fieldsSize)), payload);
+  const payload = payloadOf(header, block);
   const geometry = {
     length: readUint32(payload, 0),
     shardSize: readUint32(payload, 4),
@@ -66,7 +65,7 @@ export function readParityBlock(header: BlockHeader, block: Uint8Array): ParityB
   const index = payload[9];
   const count = dataCount(geometry);
   const isSound =
-    checksum === storedChecksum(header, block) &&
+    matchesChecksum(header, block, 0, payload) &&
     geometry.length <= MAX_GROUP_SIZE &&
     geometry.shardSize <= MAX_SHARD_SIZE &&
     count >= 1 &&
