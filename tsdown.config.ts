@@ -17,7 +17,7 @@ export default defineConfig([
     ...shared,
     entry: {
       index: 'src/index.ts',
-      gzip: 'src/gzip/index.ts',
+      gzip: 'src/formats/gzip/index.ts',
       codes: 'src/codes/index.ts',
       inspect: 'src/inspect/index.ts',
       node: 'src/node/index.ts',
@@ -28,7 +28,7 @@ export default defineConfig([
   },
   {
     ...shared,
-    entry: { 'gzip-no-wasm': 'src/gzip/index.ts' },
+    entry: { 'gzip-no-wasm': 'src/formats/gzip/index.ts' },
     plugins: [plainKernels, notices],
     dts: false,
   },
@@ -37,7 +37,7 @@ export default defineConfig([
     // workerd compiles no WebAssembly at run time. It takes .wasm files as modules.
     entry: {
       index: 'src/index.ts',
-      gzip: 'src/gzip/index.ts',
+      gzip: 'src/formats/gzip/index.ts',
       codes: 'src/codes/index.ts',
       inspect: 'src/inspect/index.ts',
     },

@@ -1,6 +1,13 @@
 // For every place of a piece, the nearest match of each length.
 import { MAX_MATCH, MIN_MATCH } from '../shared/rfc1951';
-import { failingGram, LONG_GRAM, linkStretch, linksEnd, longLink, shortLink } from './links';
+import {
+  chainDistance,
+  failingGram,
+  hashableEnd,
+  insertStretch,
+  LONG_GRAM,
+  nearestDistance,
+} from './hash-chains';
 import { Settings } from './settings';
 import { tailToken } from './tail';
 import { matchToken, spanOf } from './tokens';
@@ -25,7 +32,7 @@ function listMatches(at: usize, end: usize, list: usize): usize {
   const lastSlot = list + (MAX_MATCHES - 1) * 4;
   let best = MIN_MATCH - 1;
   for (let gram = MIN_MATCH; gram < LONG_GRAM; gram++) {
-    const distance = shortLink(gram, at);
+    const distance = nearestDistance(gram, at);
     if (best >= gram || distance > reach) continue;
     const length = matchLength(at, distance, limit);
     store<u32>(list, matchToken(length, distance));
@@ -37,10 +44,10 @@ function listMatches(at: usize, end: usize, list: usize): usize {
 
   // As in parse-lazy.ts, follow the first gram or the failing one, whichever seems rarer.
   let gram = failingGram(at, best);
-  gram = select<usize>(gram, at, longLink(gram) > longLink(at));
-  for (let distance = longLink(gram), depth = Settings.depth; distance <= reach && depth > 0; depth--) {
+  gram = select<usize>(gram, at, chainDistance(gram) > chainDistance(at));
+  for (let distance = chainDistance(gram), depth = Settings.depth; distance <= reach && depth > 0; depth--) {
     const length = matchLength(at, distance, limit);
-    let next = distance + longLink(gram - distance);
+    let next = distance + chainDistance(gram - distance);
     if (length > best) {
       best = length;
       list = min(list, lastSlot);
@@ -48,8 +55,8 @@ function listMatches(at: usize, end: usize, list: usize): usize {
       list += 4;
       if (length >= enough) break;
       const failing = failingGram(at, length);
-      gram = select<usize>(failing, gram, longLink(failing) > next);
-      next = max(next, longLink(failing));
+      gram = select<usize>(failing, gram, chainDistance(failing) > next);
+      next = max(next, chainDistance(failing));
     }
     distance = next;
   }
@@ -58,8 +65,8 @@ function listMatches(at: usize, end: usize, list: usize): usize {
 
 export function findAllMatches(at: usize, end: usize): void {
   let list = MATCHES;
-  while (at < linksEnd(end)) {
-    for (const stretchEnd = linkStretch(at, end); at < stretchEnd; at++) {
+  while (at < hashableEnd(end)) {
+    for (const stretchEnd = insertStretch(at, end); at < stretchEnd; at++) {
       store<u32>((at - BUFFER) << 2, list, LIST_STARTS);
       list = listMatches(at, end, list);
     }

@@ -2,7 +2,7 @@
 import { WINDOW_SIZE } from '../shared/rfc1951';
 import { OUTPUT, padToByte, Writer } from './bit-writer';
 import { countSteps } from './counts';
-import { resetLinks } from './links';
+import { resetChains } from './hash-chains';
 import { parseGreedily } from './parse-greedy';
 import { parseLazily } from './parse-lazy';
 import { parseOptimally } from './parse-optimal';
@@ -21,7 +21,7 @@ let end: usize = BUFFER;
 export function begin(level: u32, strategy: u32, windowBits: u32): void {
   configure(level, strategy, windowBits);
   end = BUFFER;
-  resetLinks();
+  resetChains();
 }
 
 export function historyLength(): u32 {
@@ -33,7 +33,7 @@ export function makeRoom(length: u32): usize {
   if (end + length > BUFFER + BUFFER_SIZE) {
     memory.copy(BUFFER, end - WINDOW_SIZE, WINDOW_SIZE);
     end = BUFFER + WINDOW_SIZE;
-    resetLinks();
+    resetChains();
   }
   return end;
 }

@@ -1,15 +1,15 @@
 // Levels 2 to 9: take the longest match, unless a better one begins a byte or two later.
 import { MAX_MATCH, MIN_MATCH } from '../shared/rfc1951';
 import {
-  countUnlinked,
+  chainDistance,
+  countUnmatched,
   failingGram,
+  hashableEnd,
+  insertStretch,
   LONG_GRAM,
-  linkStretch,
-  linksEnd,
-  longLink,
+  nearestDistance,
   SHORT_GRAM,
-  shortLink,
-} from './links';
+} from './hash-chains';
 import { literalCost } from './literal-cost';
 import { FIRST_THOROUGH_LEVEL, Settings } from './settings';
 import { parseTail } from './tail';
@@ -44,7 +44,7 @@ function distanceBits(match: u32): i32 {
 
 /**
  * A match at `at` that is longer than `match`, or else that one. A longer match must repeat both the first
- * gram and the failing one, so the search follows the links of whichever seems rarer. Often there are none.
+ * gram and the failing one, so the search follows the hash chain of whichever seems rarer. Often there are none.
  * @inline
  */
 function findLonger(at: usize, end: usize, match: u32, depth: u32): u32 {
@@ -53,7 +53,7 @@ function findLonger(at: usize, end: usize, match: u32, depth: u32): u32 {
   let best = lengthOf(match);
   if (Settings.level >= FIRST_THOROUGH_LEVEL) {
     for (let gram = max(best + 1, SHORT_GRAM); gram < LONG_GRAM; gram = max(gram, best) + 1) {
-      const nearest = shortLink(gram, at);
+      const nearest = nearestDistance(gram, at);
       if (nearest > reach) break;
       const length = matchLength(at, nearest, limit);
       match = select<u32>((length << 16) | nearest, match, length > best);
@@ -62,17 +62,17 @@ function findLonger(at: usize, end: usize, match: u32, depth: u32): u32 {
   }
   if (best >= limit) return match;
   let gram = failingGram(at, best);
-  gram = select<usize>(gram, at, longLink(gram) > longLink(at));
-  for (let distance = longLink(gram); distance <= reach; ) {
+  gram = select<usize>(gram, at, chainDistance(gram) > chainDistance(at));
+  for (let distance = chainDistance(gram); distance <= reach; ) {
     const length = matchLength(at, distance, limit);
-    let next = distance + longLink(gram - distance);
+    let next = distance + chainDistance(gram - distance);
     if (length > best) {
       best = length;
       match = (length << 16) | distance;
       if (length >= min(limit, Settings.enough)) break;
       const failing = failingGram(at, length);
-      gram = select<usize>(failing, gram, longLink(failing) > next);
-      next = max(next, longLink(failing));
+      gram = select<usize>(failing, gram, chainDistance(failing) > next);
+      next = max(next, chainDistance(failing));
     }
     if (--depth === 0) break;
     distance = next;
@@ -86,13 +86,13 @@ export function parseLazily(at: usize, end: usize): usize {
   const maxDistance = Settings.maxDistance;
   const firstGram = Settings.level >= FIRST_THOROUGH_LEVEL ? MIN_MATCH : SHORT_GRAM;
   let token = TOKENS;
-  while (at < linksEnd(end)) {
-    for (const stretchEnd = linkStretch(at, end); at < stretchEnd; ) {
-      const literals = min<u32>(countUnlinked(firstGram, at, maxDistance), stretchEnd - at);
+  while (at < hashableEnd(end)) {
+    for (const stretchEnd = insertStretch(at, end); at < stretchEnd; ) {
+      const literals = min<u32>(countUnmatched(firstGram, at, maxDistance), stretchEnd - at);
       writeFewLiterals(at, literals, token);
       at += literals;
       token += literals << 2;
-      const nearest = shortLink(firstGram, at);
+      const nearest = nearestDistance(firstGram, at);
       if (nearest > maxDistance || at === stretchEnd) continue;
 
       let match = (matchLength(at, nearest, min<u32>(end - at, MAX_MATCH)) << 16) | nearest;
@@ -108,7 +108,7 @@ export function parseLazily(at: usize, end: usize): usize {
 
       for (
         let wait: u32 = 1;
-        wait <= Settings.effort && lengthOf(match) < Settings.enough && at + wait < linksEnd(end);
+        wait <= Settings.effort && lengthOf(match) < Settings.enough && at + wait < hashableEnd(end);
         wait++
       ) {
         const later = findLonger(at + wait, end, match, (Settings.depth + 1) >> 1);

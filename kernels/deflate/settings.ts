@@ -1,6 +1,6 @@
 // What each level and strategy means.
 
-// Strategies. src/gzip/deflate-settings.ts names them.
+// Strategies. src/formats/gzip/deflate-settings.ts names them.
 export const HUFFMAN_ONLY: u32 = 1;
 export const RUNS_ONLY: u32 = 2;
 export const FIXED_ONLY: u32 = 3;

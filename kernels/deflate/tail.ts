@@ -1,4 +1,4 @@
-// The last few bytes of a piece are too few to have links. In a short message they matter, so they get a
+// The last few bytes of a piece are too few to be hashed. In a short message they matter, so they get a
 // plain search of the bytes just before.
 import { MIN_MATCH } from '../shared/rfc1951';
 import { Settings } from './settings';

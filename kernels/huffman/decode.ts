@@ -16,7 +16,7 @@ import {
 import { readLengthTable } from './length-table';
 import { copyShifted } from './raw';
 
-// Results. src/huf/huffman.ts words them.
+// Results. src/formats/huf/methods/huffman.ts words them.
 const SOUND: u32 = 0;
 const BAD_SIZES: u32 = 1;
 const BAD_CODE: u32 = 2;

@@ -1,7 +1,7 @@
 // The inflate kernel's buffers, and the results of its calls.
 import { FIXED_DISTANCE_SYMBOLS, FIXED_LITLEN_SYMBOLS, MAX_MATCH, WINDOW_SIZE } from '../shared/rfc1951';
 
-// Why a call returned. src/gzip/inflater.ts words the faults.
+// Why a call returned. src/formats/gzip/inflater.ts words the faults.
 export const GO_ON: u32 = 0;
 export const NEEDS_INPUT: u32 = 1;
 export const OUTPUT_FULL: u32 = 2;

@@ -1,6 +1,6 @@
 // What every command that decodes shares.
 import { type Command, Option } from 'commander';
-import type { DecompressOptions } from '../decompress.ts';
+import type { DecompressOptions } from '../formats/decompress.ts';
 import type { Job } from '../node/job.ts';
 import { decompressJob } from '../node/jobs.ts';
 import { printError } from './print.ts';

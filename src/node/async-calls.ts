@@ -2,11 +2,11 @@
 import { checkOptions } from '../core/arguments.ts';
 import { type Binary, type Bytes, binaryToBytes, type Data, dataToBytes } from '../core/bytes.ts';
 import { type DecoderOptions, ONE_SHOT_LIMIT } from '../core/decoder.ts';
-import type { DecompressOptions } from '../decompress.ts';
-import type { BgzipOptions } from '../gzip/bgzf-encoder.ts';
-import type { GunzipOptions } from '../gzip/gunzip.ts';
-import type { GzipOptions } from '../gzip/gzip.ts';
-import type { CompressOptions } from '../huf/compress.ts';
+import type { DecompressOptions } from '../formats/decompress.ts';
+import type { BgzipOptions } from '../formats/gzip/bgzf-encoder.ts';
+import type { GunzipOptions } from '../formats/gzip/gunzip.ts';
+import type { GzipOptions } from '../formats/gzip/gzip.ts';
+import type { CompressOptions } from '../formats/huf/compress.ts';
 import { bgzipJob, compressJob, decompressJob, gunzipJob, gzipJob } from './jobs.ts';
 import { type AsyncOptions, type FileOptions, type Progress, runInMemory, runOnFiles } from './run-job.ts';
 

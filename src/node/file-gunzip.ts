@@ -1,7 +1,7 @@
 import { HAS_OUTPUT, type Steps } from '../core/input.ts';
 import { startsLike } from '../core/signatures.ts';
-import { Gunzip } from '../gzip/gunzip.ts';
-import { GZIP_MAGIC, type GzipHeader, TRAILER_SIZE } from '../gzip/gzip-header.ts';
+import { Gunzip } from '../formats/gzip/gunzip.ts';
+import { GZIP_MAGIC, type GzipHeader, TRAILER_SIZE } from '../formats/gzip/gzip-header.ts';
 import type { Job } from './job.ts';
 import { Source } from './source.ts';
 import type { JobOptions } from './threads/policy.ts';

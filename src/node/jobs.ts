@@ -1,16 +1,16 @@
 // The jobs that the command and the async calls run. Each uses threads where they gain.
 
 import { checkOptions, checkType } from '../core/arguments.ts';
-import type { DecompressOptions } from '../decompress.ts';
-import type { BgzipOptions } from '../gzip/bgzf-encoder.ts';
-import { IndexWriter } from '../gzip/bgzf-index.ts';
-import { readSettings } from '../gzip/deflate-settings.ts';
-import type { GunzipOptions } from '../gzip/gunzip.ts';
-import { Gzip, type GzipOptions } from '../gzip/gzip.ts';
-import { refuseDictionary } from '../gzip/window.ts';
-import { gzipWrapper } from '../gzip/wrappers.ts';
-import { type CompressOptions, Compressor } from '../huf/compress.ts';
-import { MemberWriter } from '../huf/member-writer.ts';
+import type { DecompressOptions } from '../formats/decompress.ts';
+import type { BgzipOptions } from '../formats/gzip/bgzf-encoder.ts';
+import { IndexWriter } from '../formats/gzip/bgzf-index.ts';
+import { readSettings } from '../formats/gzip/deflate-settings.ts';
+import type { GunzipOptions } from '../formats/gzip/gunzip.ts';
+import { Gzip, type GzipOptions } from '../formats/gzip/gzip.ts';
+import { refuseDictionary } from '../formats/gzip/window.ts';
+import { gzipWrapper } from '../formats/gzip/wrappers.ts';
+import { type CompressOptions, Compressor } from '../formats/huf/compress.ts';
+import { MemberWriter } from '../formats/huf/format/member-writer.ts';
 import type { Job } from './job.ts';
 import { type OnBlock, ThreadedBgzip, ThreadedGzip } from './threads/gzip-encoders.ts';
 import { coding, deflating, type JobOptions, mayGain } from './threads/policy.ts';

@@ -9,7 +9,7 @@ import {
   Inflate,
   type InflateOptions,
   InflateRaw,
-} from '../gzip/index.ts';
+} from '../formats/gzip/index.ts';
 import { type CompressOptions, Compressor, type DecompressOptions, Decompressor } from '../index.ts';
 import { CodecStream, EncoderStream } from './codec-stream.ts';
 

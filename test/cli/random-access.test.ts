@@ -1,7 +1,7 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { bgzip } from '../../src/gzip/index.ts';
+import { bgzip } from '../../src/formats/gzip/index.ts';
 import { compress } from '../../src/index.ts';
 import { HUFFKIT, needs, workspace } from '../support/cli.ts';
 import { noise, prose } from '../support/random.ts';

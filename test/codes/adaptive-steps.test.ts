@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { adaptiveSteps } from '../../src/codes/index.ts';
-import { adaptive } from '../../src/huf/adaptive.ts';
+import { adaptive } from '../../src/formats/huf/methods/adaptive.ts';
 import { noise, prose } from '../support/random.ts';
 import { greedyCost, pack } from './reference.ts';
 

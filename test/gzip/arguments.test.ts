@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { adler32, crc32, gunzip, gunzipDetailed, gzip } from '../../src/gzip/index.ts';
+import { adler32, crc32, gunzip, gunzipDetailed, gzip } from '../../src/formats/gzip/index.ts';
 import { noise } from '../support/random.ts';
 import { FORMATS } from './formats.ts';
 

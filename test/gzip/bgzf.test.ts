@@ -1,8 +1,8 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { BGZF_BLOCK_SIZE, BGZF_END, bgzfBlockSize } from '../../src/gzip/bgzf.ts';
-import { IndexWriter, indexedStart } from '../../src/gzip/bgzf-index.ts';
-import { Bgzip, bgzip, bgzipStream, gzip } from '../../src/gzip/index.ts';
+import { BGZF_BLOCK_SIZE, BGZF_END, bgzfBlockSize } from '../../src/formats/gzip/bgzf.ts';
+import { IndexWriter, indexedStart } from '../../src/formats/gzip/bgzf-index.ts';
+import { Bgzip, bgzip, bgzipStream, gzip } from '../../src/formats/gzip/index.ts';
 import { chunked, noise, prose } from '../support/random.ts';
 
 /** The blocks of a file, by the fixed places of the specification's table. */

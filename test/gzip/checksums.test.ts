@@ -1,6 +1,6 @@
 import zlib from 'node:zlib';
 import { expect, test } from 'vitest';
-import { adler32, crc32 } from '../../src/gzip/index.ts';
+import { adler32, crc32 } from '../../src/formats/gzip/index.ts';
 import { noise, seededRandom } from '../support/random.ts';
 
 /** Node exposes Adler-32 only as the trailer of a zlib stream. */

@@ -1,8 +1,8 @@
 import zlib from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { readSettings } from '../../src/gzip/deflate-settings.ts';
-import { Deflater, PIECE_SIZE } from '../../src/gzip/deflater.ts';
-import { DeflateRaw, deflate, deflateRaw, inflateRaw } from '../../src/gzip/index.ts';
+import { readSettings } from '../../src/formats/gzip/deflate-settings.ts';
+import { Deflater, PIECE_SIZE } from '../../src/formats/gzip/deflater.ts';
+import { DeflateRaw, deflate, deflateRaw, inflateRaw } from '../../src/formats/gzip/index.ts';
 import { FUZZ, runChunks } from '../support/codec.ts';
 import { chunked, generate, noise, prose, seededRandom, skewed } from '../support/random.ts';
 import { FORMATS, GZIP, LEVELS, STRATEGIES, UNFINISHED } from './formats.ts';

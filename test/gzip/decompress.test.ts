@@ -1,6 +1,6 @@
 import zlib from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { Gunzip, gunzip, gunzipDetailed, inflate, inflateRaw } from '../../src/gzip/index.ts';
+import { Gunzip, gunzip, gunzipDetailed, inflate, inflateRaw } from '../../src/formats/gzip/index.ts';
 import { Decompressor, decompress } from '../../src/index.ts';
 import { FUZZ, flipBit, refusal, runChunks } from '../support/codec.ts';
 import { chunked, noise, prose, seededRandom } from '../support/random.ts';

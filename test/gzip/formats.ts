@@ -1,6 +1,6 @@
 // The three framings in each of their forms, beside node:zlib's.
 import zlib from 'node:zlib';
-import * as huffkit from '../../src/gzip/index.ts';
+import * as huffkit from '../../src/formats/gzip/index.ts';
 import * as node from '../../src/node/index.ts';
 import { outcome } from '../support/codec.ts';
 

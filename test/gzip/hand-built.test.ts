@@ -1,6 +1,6 @@
 import zlib from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { InflateRaw, inflateRaw } from '../../src/gzip/index.ts';
+import { InflateRaw, inflateRaw } from '../../src/formats/gzip/index.ts';
 import { FUZZ, refusal } from '../support/codec.ts';
 import { chunked, noise, seededRandom } from '../support/random.ts';
 import { decodeChunks } from './formats.ts';

@@ -1,6 +1,6 @@
 import zlib from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { deflate, Gunzip, gunzip, gunzipDetailed, gzip, inflate } from '../../src/gzip/index.ts';
+import { deflate, Gunzip, gunzip, gunzipDetailed, gzip, inflate } from '../../src/formats/gzip/index.ts';
 import { flipBit, refusal, runChunks } from '../support/codec.ts';
 import { chunked, noise } from '../support/random.ts';
 import { LEVELS } from './formats.ts';

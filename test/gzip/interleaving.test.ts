@@ -1,7 +1,7 @@
 // All streams share one kernel each way, and must not notice.
 import zlib from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { Gunzip, gunzip, gunzipDetailed, gzip, inflate } from '../../src/gzip/index.ts';
+import { Gunzip, gunzip, gunzipDetailed, gzip, inflate } from '../../src/formats/gzip/index.ts';
 import { refusal, runChunks } from '../support/codec.ts';
 import { chunked, noise, prose, seededRandom } from '../support/random.ts';
 import { FORMATS, GZIP, LEVELS, STRATEGIES } from './formats.ts';

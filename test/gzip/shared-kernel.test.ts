@@ -1,6 +1,6 @@
 import zlib from 'node:zlib';
 import { expect, test } from 'vitest';
-import { DeflateRaw, deflateRaw } from '../../src/gzip/index.ts';
+import { DeflateRaw, deflateRaw } from '../../src/formats/gzip/index.ts';
 import { FUZZ } from '../support/codec.ts';
 import { chunked, prose, seededRandom } from '../support/random.ts';
 import { patchwork } from './shapes.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readBlockHeader } from '../../src/huf/block-header.ts';
-import { readChain } from '../../src/huf/chain.ts';
+import { readBlockHeader } from '../../src/formats/huf/format/block-header.ts';
+import { readChain } from '../../src/formats/huf/format/chain.ts';
 import { Compressor, compress, Decompressor, decompress } from '../../src/index.ts';
 import { flipBit, refusal, runChunks } from '../support/codec.ts';
 import { corpusNames, describeWithData, readData } from '../support/data.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { arithmetic } from '../../src/huf/arithmetic.ts';
+import { arithmetic } from '../../src/formats/huf/methods/arithmetic.ts';
 import { compress, decompress } from '../../src/index.ts';
 import { corpusNames, describeWithData, readData } from '../support/data.ts';
 import { generate, noise, prose, seededRandom } from '../support/random.ts';

@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { METHOD_NAMES } from '../../src/huf/methods.ts';
+import { METHOD_NAMES } from '../../src/formats/huf/methods/list.ts';
 import { Compressor, compress, Decompressor, decompress } from '../../src/index.ts';
 import { flipBit, refusal } from '../support/codec.ts';
 import { noise, prose, skewed } from '../support/random.ts';

@@ -1,7 +1,12 @@
 // Whole files of several members and groups, damaged, through every way to read them.
 import { describe, expect, test } from 'vitest';
-import { CODED, PARITY, readBlockHeader, writeBlockHeader } from '../../src/huf/block-header.ts';
-import { METHODS } from '../../src/huf/methods.ts';
+import {
+  CODED,
+  PARITY,
+  readBlockHeader,
+  writeBlockHeader,
+} from '../../src/formats/huf/format/block-header.ts';
+import { METHODS } from '../../src/formats/huf/methods/list.ts';
 import {
   Compressor,
   compress,

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
-import { METHOD_NAMES } from '../../src/huf/methods.ts';
+import { METHOD_NAMES } from '../../src/formats/huf/methods/list.ts';
 import {
   Compressor,
   compress,

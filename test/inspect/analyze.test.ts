@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { EntropyTally } from '../../src/inspect/analyze-entropy.ts';
-import { QuadCounts } from '../../src/inspect/analyze-quads.ts';
+import { EntropyTally } from '../../src/inspect/analyze/entropy.ts';
+import { QuadCounts } from '../../src/inspect/analyze/quads.ts';
 import { Analyzer, analyze } from '../../src/inspect/index.ts';
 import { chunked, generate, noise, prose, seededRandom, skewed } from '../support/random.ts';
 

@@ -1,7 +1,7 @@
 import { gunzipSync } from 'node:zlib';
 import { afterEach, expect, test, vi } from 'vitest';
-import { Decompressor } from '../../src/decompress.ts';
-import { gzip } from '../../src/gzip/index.ts';
+import { Decompressor } from '../../src/formats/decompress.ts';
+import { gzip } from '../../src/formats/gzip/index.ts';
 import { compress } from '../../src/index.ts';
 import { CANDIDATES, compare, measure } from '../../src/inspect/index.ts';
 import { noise, prose } from '../support/random.ts';

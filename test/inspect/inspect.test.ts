@@ -1,7 +1,7 @@
 import zlib from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { gunzip, gzip } from '../../src/gzip/index.ts';
-import { METHOD_NAMES } from '../../src/huf/methods.ts';
+import { gunzip, gzip } from '../../src/formats/gzip/index.ts';
+import { METHOD_NAMES } from '../../src/formats/huf/methods/list.ts';
 import { Compressor, compress } from '../../src/index.ts';
 import { inspect } from '../../src/inspect/index.ts';
 import { dissect } from '../gzip/reference-inflate.ts';

@@ -1,5 +1,5 @@
 // What `analyze` says about its input.
-import type { Analysis } from '../../inspect/analyze.ts';
+import type { Analysis } from '../../inspect/analyze/analyze.ts';
 import { nameBytes } from '../display/byte-names.ts';
 import { columns } from '../display/columns.ts';
 import { showCount, showPercent, showSymbol } from '../display/show.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { Analyzer } from '../../inspect/analyze.ts';
+import { Analyzer } from '../../inspect/analyze/analyze.ts';
 import { describeAnalysis } from '../analyze/report.ts';
 import { printJson, printLines } from '../display/output.ts';
 import { examples } from '../help.ts';

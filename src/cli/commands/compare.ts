@@ -1,6 +1,6 @@
 import { SingleBar } from 'cli-progress';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type Comparison, compare } from '../../inspect/compare.ts';
+import { type Comparison, compare } from '../../inspect/compare/compare.ts';
 import { parseLink } from '../compare/link.ts';
 import { describeComparison } from '../compare/report.ts';
 import { type Sample, takeSample } from '../compare/sample.ts';

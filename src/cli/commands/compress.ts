@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { METHOD_NAMES, type MethodName } from '../../huf/methods.ts';
+import { METHOD_NAMES, type MethodName } from '../../formats/huf/methods/list.ts';
 import { compressJob } from '../../node/jobs.ts';
 import { addConvertOptions, type ConvertFlags, convert, SUFFIX } from '../convert.ts';
 import { examples } from '../help.ts';

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { MAX_LEVEL } from '../../gzip/deflate-settings.ts';
-import { attribute } from '../../inspect/attribute.ts';
+import { MAX_LEVEL } from '../../formats/gzip/deflate-settings.ts';
+import { attribute } from '../../inspect/attribute/attribute.ts';
 import { FileError } from '../../node/file-error.ts';
 import { fileSink, type Sink, stdoutSink } from '../../node/sink.ts';
 import { Source } from '../../node/source.ts';

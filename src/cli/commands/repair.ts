@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { HuffkitError } from '../../core/errors.ts';
-import type { Loss } from '../../huf/block-hunter.ts';
-import { Repairer } from '../../huf/repair.ts';
-import { Salvager } from '../../huf/salvage.ts';
+import type { Loss } from '../../formats/huf/recovery/block-scanner.ts';
+import { Repairer } from '../../formats/huf/recovery/repair.ts';
+import { Salvager } from '../../formats/huf/recovery/salvage.ts';
 import { codecJob, type Job } from '../../node/job.ts';
 import { addOutputOptions, type ConvertFlags, convert, SUFFIX } from '../convert.ts';
 import { EXIT } from '../exit-status.ts';

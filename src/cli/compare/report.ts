@@ -1,5 +1,5 @@
 // What `compare` says about its measurements.
-import type { Comparison, LinkVerdict } from '../../inspect/compare.ts';
+import type { Comparison, LinkVerdict } from '../../inspect/compare/compare.ts';
 import { columns } from '../display/columns.ts';
 import { showCount, showPercent } from '../display/show.ts';
 import { formatSize } from '../sizes.ts';

@@ -1,8 +1,8 @@
 // What gzip can do with one open input.
 import { basename } from 'node:path';
 import { updateCrc32 } from '../../core/checksum.ts';
-import { FIXED_HEADER_SIZE, type GzipHeader, TRAILER_SIZE } from '../../gzip/gzip-header.ts';
-import type { GzipHeaderFields } from '../../gzip/wrappers.ts';
+import { FIXED_HEADER_SIZE, type GzipHeader, TRAILER_SIZE } from '../../formats/gzip/gzip-header.ts';
+import type { GzipHeaderFields } from '../../formats/gzip/wrappers.ts';
 import { type Findings, fileGunzipJob, readFirstHeader } from '../../node/file-gunzip.ts';
 import { gzipJob } from '../../node/jobs.ts';
 import { nullSink, type Sink, stdoutSink } from '../../node/sink.ts';

@@ -1,8 +1,8 @@
 // `gzip --bgzf`: the blocks, and beside a file their index.
 
-import { BGZF_END, BGZF_HEADER_SIZE } from '../../gzip/bgzf.ts';
-import { INDEX_SUFFIX, IndexWriter } from '../../gzip/bgzf-index.ts';
-import { TRAILER_SIZE } from '../../gzip/gzip-header.ts';
+import { BGZF_END, BGZF_HEADER_SIZE } from '../../formats/gzip/bgzf.ts';
+import { INDEX_SUFFIX, IndexWriter } from '../../formats/gzip/bgzf-index.ts';
+import { TRAILER_SIZE } from '../../formats/gzip/gzip-header.ts';
 import { gzipJob } from '../../node/jobs.ts';
 import type { Sink } from '../../node/sink.ts';
 import type { Source } from '../../node/source.ts';

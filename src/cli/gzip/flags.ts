@@ -1,7 +1,7 @@
 // The command line of GNU gzip.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
-import { MAX_LEVEL } from '../../gzip/deflate-settings.ts';
+import { MAX_LEVEL } from '../../formats/gzip/deflate-settings.ts';
 import { addThreadsOption, type ThreadsFlags } from '../threads.ts';
 import { wholeNumber } from '../whole-number.ts';
 import { GZIP_EXIT } from './report.ts';

@@ -1,7 +1,7 @@
 // Which files an argument stands for, and which of them gzip leaves alone.
 import { type BigIntStats, lstatSync, readdirSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
-import { INDEX_SUFFIX } from '../../gzip/bgzf-index.ts';
+import { INDEX_SUFFIX } from '../../formats/gzip/bgzf-index.ts';
 import { isDescriptorPath } from '../../node/descriptor-path.ts';
 import { blame } from '../../node/file-error.ts';
 import { isSameInode } from '../../node/source.ts';

@@ -1,6 +1,6 @@
 // The tables of --codes.
 import { PrefixCode } from '../../codes/prefix-code.ts';
-import type { Inspection } from '../../inspect/inspection.ts';
+import type { Inspection } from '../../inspect/file/inspection.ts';
 import { blocksOf } from './overview.ts';
 import { showBytes } from './symbols.ts';
 import type { Table } from './table.ts';

@@ -1,5 +1,5 @@
 // The file as a whole: its size, where its bits go, its members and its blocks.
-import type { DeflateMember, Extent, Fault, HufMember, Inspection } from '../../inspect/inspection.ts';
+import type { DeflateMember, Extent, Fault, HufMember, Inspection } from '../../inspect/file/inspection.ts';
 import { showCount, showSymbol } from '../display/show.ts';
 import { firstRows, showCost, showShare, type Table } from './table.ts';
 

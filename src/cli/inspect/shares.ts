@@ -1,5 +1,5 @@
 // The tables of --source-map.
-import type { Attribution, PackageShare } from '../../inspect/attribute.ts';
+import type { Attribution, PackageShare } from '../../inspect/attribute/attribute.ts';
 import { showCount } from '../display/show.ts';
 import { firstRows, showCost, showShare, type Table } from './table.ts';
 

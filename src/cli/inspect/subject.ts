@@ -1,10 +1,10 @@
 // What the command shows: a file's inspection, and how it was come by.
 import { isUtf8 } from 'node:buffer';
 import { HuffkitError } from '../../core/errors.ts';
-import { gzip } from '../../gzip/gzip.ts';
-import type { Attribution } from '../../inspect/attribute.ts';
-import { inspect } from '../../inspect/inspect.ts';
-import type { InspectedFormat, Inspection } from '../../inspect/inspection.ts';
+import { gzip } from '../../formats/gzip/gzip.ts';
+import type { Attribution } from '../../inspect/attribute/attribute.ts';
+import { inspect } from '../../inspect/file/inspect.ts';
+import type { InspectedFormat, Inspection } from '../../inspect/file/inspection.ts';
 
 export interface Subject {
   name: string;

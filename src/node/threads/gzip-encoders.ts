@@ -1,9 +1,9 @@
 import { Codec } from '../../core/codec.ts';
 import { HAS_OUTPUT, type Steps } from '../../core/input.ts';
-import { BGZF_BLOCK_SIZE, BGZF_END } from '../../gzip/bgzf.ts';
-import type { DeflateSettings } from '../../gzip/deflate-settings.ts';
-import { WINDOW_SIZE } from '../../gzip/window.ts';
-import type { Wrapper } from '../../gzip/wrappers.ts';
+import { BGZF_BLOCK_SIZE, BGZF_END } from '../../formats/gzip/bgzf.ts';
+import type { DeflateSettings } from '../../formats/gzip/deflate-settings.ts';
+import { WINDOW_SIZE } from '../../formats/gzip/window.ts';
+import type { Wrapper } from '../../formats/gzip/wrappers.ts';
 import { deflating, gains, type JobOptions } from './policy.ts';
 import type { TaskQueue } from './task-queue.ts';
 

@@ -1,8 +1,8 @@
 // When threads gain. A worker takes time to start, and each byte is copied to it and back.
-import type { DeflateSettings } from '../../gzip/deflate-settings.ts';
-import { PIECE_SIZE } from '../../gzip/deflater.ts';
-import type { Method } from '../../huf/method.ts';
-import { METHODS } from '../../huf/methods.ts';
+import type { DeflateSettings } from '../../formats/gzip/deflate-settings.ts';
+import { PIECE_SIZE } from '../../formats/gzip/deflater.ts';
+import { METHODS } from '../../formats/huf/methods/list.ts';
+import type { Method } from '../../formats/huf/methods/method.ts';
 import { type ThreadOptions, threadCount } from '../thread-count.ts';
 
 const MIB = 2 ** 20;

@@ -1,8 +1,8 @@
 import { readUint32 } from '../../core/bytes.ts';
 import { HAS_OUTPUT, type Input, type Steps } from '../../core/input.ts';
 import type { Output } from '../../core/output.ts';
-import { BGZF_HEADER_SIZE, BGZF_MAX_SIZE, bgzfBlockSize } from '../../gzip/bgzf.ts';
-import { type MemberOptions, readGzipHeader } from '../../gzip/read-gzip.ts';
+import { BGZF_HEADER_SIZE, BGZF_MAX_SIZE, bgzfBlockSize } from '../../formats/gzip/bgzf.ts';
+import { type MemberOptions, readGzipHeader } from '../../formats/gzip/read-gzip.ts';
 import { Lookahead } from './lookahead.ts';
 import { gains, INFLATING, type JobOptions, mayGain } from './policy.ts';
 import { partsOf, type TaskQueue } from './task-queue.ts';

@@ -1,9 +1,9 @@
 import { readUint32 } from '../../core/bytes.ts';
 import { HAS_OUTPUT, type Input, type Steps } from '../../core/input.ts';
 import type { Output } from '../../core/output.ts';
-import { CHECKSUM_SIZE, MAX_HEADER_SIZE, readBlockHeader } from '../../huf/block-header.ts';
-import type { Ledger } from '../../huf/ledger.ts';
-import type { Method } from '../../huf/method.ts';
+import { CHECKSUM_SIZE, MAX_HEADER_SIZE, readBlockHeader } from '../../formats/huf/format/block-header.ts';
+import type { Ledger } from '../../formats/huf/format/member-checksum.ts';
+import type { Method } from '../../formats/huf/methods/method.ts';
 import { Lookahead } from './lookahead.ts';
 import { coding, gains, type JobOptions, mayGain } from './policy.ts';
 import { partsOf, type TaskQueue } from './task-queue.ts';

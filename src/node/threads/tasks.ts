@@ -3,13 +3,13 @@ import type { Bytes } from '../../core/bytes.ts';
 import { HuffkitError } from '../../core/errors.ts';
 import { Input } from '../../core/input.ts';
 import { Output } from '../../core/output.ts';
-import { BGZF_BLOCK_SIZE, writeBgzfBlock } from '../../gzip/bgzf.ts';
-import type { DeflateSettings } from '../../gzip/deflate-settings.ts';
-import { Deflater, PIECE_SIZE } from '../../gzip/deflater.ts';
-import { gunzipDetailed } from '../../gzip/gunzip.ts';
-import { writeBlock } from '../../huf/block.ts';
-import { readChain } from '../../huf/chain.ts';
-import { METHODS, type MethodName } from '../../huf/methods.ts';
+import { BGZF_BLOCK_SIZE, writeBgzfBlock } from '../../formats/gzip/bgzf.ts';
+import type { DeflateSettings } from '../../formats/gzip/deflate-settings.ts';
+import { Deflater, PIECE_SIZE } from '../../formats/gzip/deflater.ts';
+import { gunzipDetailed } from '../../formats/gzip/gunzip.ts';
+import { writeBlock } from '../../formats/huf/format/block.ts';
+import { readChain } from '../../formats/huf/format/chain.ts';
+import { METHODS, type MethodName } from '../../formats/huf/methods/list.ts';
 
 /** One block's share of a result. */
 export interface Part {

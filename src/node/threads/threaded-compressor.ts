@@ -1,6 +1,6 @@
 import { Codec } from '../../core/codec.ts';
 import { HAS_OUTPUT, type Steps } from '../../core/input.ts';
-import { type CompressOptions, MemberWriter } from '../../huf/member-writer.ts';
+import { type CompressOptions, MemberWriter } from '../../formats/huf/format/member-writer.ts';
 import { coding, gains, type JobOptions } from './policy.ts';
 import { partsOf, type TaskQueue } from './task-queue.ts';
 

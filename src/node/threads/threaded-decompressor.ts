@@ -1,7 +1,7 @@
 import type { Steps } from '../../core/input.ts';
 import { startsLike } from '../../core/signatures.ts';
-import { type DecompressOptions, Decompressor } from '../../decompress.ts';
-import { GZIP_MAGIC } from '../../gzip/gzip-header.ts';
+import { type DecompressOptions, Decompressor } from '../../formats/decompress.ts';
+import { GZIP_MAGIC } from '../../formats/gzip/gzip-header.ts';
 import type { JobOptions } from './policy.ts';
 import { readBgzfAhead } from './read-bgzf-ahead.ts';
 import { readHufAhead } from './read-huf-ahead.ts';

@@ -1,7 +1,7 @@
 import type { Steps } from '../../core/input.ts';
 import { startsLike } from '../../core/signatures.ts';
-import { Gunzip, type GunzipOptions } from '../../gzip/gunzip.ts';
-import { GZIP_MAGIC } from '../../gzip/gzip-header.ts';
+import { Gunzip, type GunzipOptions } from '../../formats/gzip/gunzip.ts';
+import { GZIP_MAGIC } from '../../formats/gzip/gzip-header.ts';
 import type { JobOptions } from './policy.ts';
 import { readBgzfAhead } from './read-bgzf-ahead.ts';
 import type { TaskQueue } from './task-queue.ts';

@@ -1,6 +1,6 @@
 // The content, coloured by cost: a chart of all of it, and then its text.
 import { isUtf8 } from 'node:buffer';
-import type { Inspection } from '../../../inspect/inspection.ts';
+import type { Inspection } from '../../../inspect/file/inspection.ts';
 import { showCount } from '../../display/show.ts';
 import { costClass, LEGEND, meanCost } from './cost-scale.ts';
 import { html, type Markup } from './markup.ts';

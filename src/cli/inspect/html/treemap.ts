@@ -1,6 +1,6 @@
 // A tile for each source, as large as its bits and beside the others of its package.
 import { hierarchy, treemap, treemapSquarify } from 'd3-hierarchy';
-import type { Attribution } from '../../../inspect/attribute.ts';
+import type { Attribution } from '../../../inspect/attribute/attribute.ts';
 import { formatSize } from '../../sizes.ts';
 import { SHARE_CAVEAT, showAsBytes } from '../shares.ts';
 import { showShare } from '../table.ts';

@@ -1,0 +1,61 @@
+// BGZF (SAM specification, 4.1): gzip in small members, each of which states its own size.
+import { type Bytes, concatenate, littleEndian, readUint16 } from '../../core/bytes.ts';
+import { updateCrc32 } from '../../core/checksum.ts';
+import type { DeflateSettings } from './deflate-settings.ts';
+import { Deflater } from './deflater.ts';
+import { DEFLATE_METHOD, FIXED_HEADER_SIZE, GZIP_MAGIC, HAS_EXTRA, TRAILER_SIZE } from './gzip-header.ts';
+
+/** The format's limit on a block, and on its content. */
+export const BGZF_MAX_SIZE = 0x10000;
+
+/** The content of a full block. It is bgzip's choice, and leaves room for content that does not shrink. */
+export const BGZF_BLOCK_SIZE = 0xff00;
+
+/** The header of a block with no subfield but its size. */
+export const BGZF_HEADER_SIZE = 18;
+
+/** No time, an unknown system, and six extra bytes: the subfield "BC", whose two bytes come next. */
+const HEADER_START = [0x1f, 0x8b, 8, 4, 0, 0, 0, 0, 0, 0xff, 6, 0, 0x42, 0x43, 2, 0];
+const SIZE_SUBFIELD = 0x4342;
+const SUBFIELD_HEADER_SIZE = 4;
+const EXTRA_START = 12;
+
+function frame(deflated: Uint8Array, crc: number, length: number): Bytes {
+  const size = BGZF_HEADER_SIZE + deflated.length + TRAILER_SIZE;
+  return concatenate([
+    Uint8Array.of(...HEADER_START, ...littleEndian(size - 1, 2)),
+    deflated,
+    Uint8Array.of(...littleEndian(crc, 4), ...littleEndian(length, 4)),
+  ]);
+}
+
+/** The empty block that ends a file, so that one cut between blocks can be told from a whole one. */
+export const BGZF_END: Uint8Array = /* @__PURE__ */ frame(/* @__PURE__ */ Uint8Array.of(3, 0), 0, 0);
+
+/** Compresses at most `BGZF_BLOCK_SIZE` bytes to one block. */
+export function writeBgzfBlock(content: Uint8Array, settings: DeflateSettings): Uint8Array {
+  const crc = updateCrc32(0, content);
+  return frame(new Deflater(settings).compress(content, 'last'), crc, content.length);
+}
+
+/** How many bytes `bgzfBlockSize` needs, as far as the first `BGZF_HEADER_SIZE` tell. */
+export function bgzfHeaderSize(bytes: Uint8Array): number {
+  return EXTRA_START + readUint16(bytes, FIXED_HEADER_SIZE);
+}
+
+/** The size of the block that `bytes` begin with. Nothing if it is no block, or its header is cut short. */
+export function bgzfBlockSize(bytes: Uint8Array): number | undefined {
+  const isMember = bytes[0] === GZIP_MAGIC[0] && bytes[1] === GZIP_MAGIC[1] && bytes[2] === DEFLATE_METHOD;
+  const end = bgzfHeaderSize(bytes);
+  if (!isMember || !(bytes[3] & HAS_EXTRA) || end > bytes.length) return undefined;
+  // Other subfields may stand before the size.
+  for (let at = EXTRA_START; at + SUBFIELD_HEADER_SIZE + 2 <= end; ) {
+    const length = readUint16(bytes, at + 2);
+    if (readUint16(bytes, at) === SIZE_SUBFIELD && length === 2) {
+      const size = readUint16(bytes, at + SUBFIELD_HEADER_SIZE) + 1;
+      return size > end + TRAILER_SIZE ? size : undefined;
+    }
+    at += SUBFIELD_HEADER_SIZE + length;
+  }
+  return undefined;
+}

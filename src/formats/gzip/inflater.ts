@@ -1,0 +1,89 @@
+import { damaged, type HuffkitError } from '../../core/errors.ts';
+import { HAS_OUTPUT, type Input, type Steps } from '../../core/input.ts';
+import { type Kernel, lazyKernel } from '../../core/kernel.ts';
+import { KernelUser } from '../../core/kernel-user.ts';
+import instantiate from '../../generated/inflate.ts';
+import { WINDOW_SIZE } from './window.ts';
+
+export interface InflateExports {
+  INPUT: number;
+  INPUT_SIZE: number;
+  WINDOW: number;
+  begin(dictionaryLength: number): void;
+  feed(length: number): number;
+  inflate(): number;
+  bitsRead(): number;
+  outputEnd(): number;
+  suspend(): number;
+  resume(size: number): void;
+}
+
+const inflateKernel = /* @__PURE__ */ lazyKernel<InflateExports>(instantiate);
+
+// The kernel's results, from kernels/inflate/layout.ts. The faults follow DONE.
+export const NEEDS_INPUT = 1;
+export const DONE = 3;
+const FAULTS = [
+  'A block has the reserved type 3',
+  "A stored block's length disagrees with its complement",
+  'A block declares too many length or distance symbols',
+  'The code for code lengths is not a full prefix code',
+  'A run of code lengths has nothing to repeat, or is too long',
+  'A block has no codeword for its end',
+  'The literal and length code is not a full prefix code',
+  'The distance code is not a full prefix code',
+  'A literal or length codeword is unused or reserved',
+  'A distance codeword is unused or reserved',
+  'A match reaches back before the start of the data, or needs a dictionary',
+];
+
+/** The error for a kernel result above DONE. */
+export function inflateFault(result: number, offset: number): HuffkitError {
+  return damaged('CORRUPT', offset, FAULTS[result - DONE - 1]);
+}
+
+/** One raw DEFLATE stream being decoded. */
+export class Inflater extends KernelUser<InflateExports> {
+  /** The dictionary at first, and later the state that the kernel packed. */
+  #saved: Uint8Array | undefined;
+  #begun = false;
+
+  constructor(dictionary?: Uint8Array) {
+    super(inflateKernel());
+    this.#saved = dictionary?.subarray(-WINDOW_SIZE);
+  }
+
+  /** Consumes the stream from `input`, to the end of its last byte, and passes views of its content to `emit`. */
+  *run(input: Input, emit: (content: Uint8Array) => void): Steps {
+    for (;;) {
+      const { exports, bytes } = this.occupy();
+      const piece = input.peek(exports.INPUT_SIZE);
+      bytes.set(piece, exports.INPUT);
+      const start = exports.feed(piece.length);
+      const result = exports.inflate();
+      const used = (exports.bitsRead() + (result === DONE ? 7 : 0)) >> 3;
+      input.skip(used);
+      if (result >= DONE) this.vacate();
+      emit(bytes.subarray(start, exports.outputEnd()));
+
+      if (result > DONE) throw inflateFault(result, input.position);
+      yield HAS_OUTPUT;
+      if (result === DONE) return;
+      if (result === NEEDS_INPUT) yield* input.require(piece.length - used + 1, 'the DEFLATE data');
+    }
+  }
+
+  protected moveIn({ exports, bytes }: Kernel<InflateExports>): void {
+    const saved = this.#saved ?? [];
+    bytes.set(saved, exports.WINDOW);
+    if (this.#begun) exports.resume(saved.length);
+    else exports.begin(saved.length);
+    this.#begun = true;
+    this.#saved = undefined;
+  }
+
+  protected moveOut({ exports, bytes }: Kernel<InflateExports>): void {
+    const start = exports.WINDOW;
+    this.#saved = bytes.slice(start, start + exports.suspend());
+  }
+}

@@ -1,0 +1,146 @@
+import { readUint16, readUint32 } from '../../core/bytes.ts';
+import { updateCrc32 } from '../../core/checksum.ts';
+import { damaged } from '../../core/errors.ts';
+import type { Input, Steps } from '../../core/input.ts';
+import type { Output } from '../../core/output.ts';
+import { startsLike } from '../../core/signatures.ts';
+import {
+  DEFLATE_METHOD,
+  FIXED_HEADER_SIZE,
+  GZIP_MAGIC,
+  type GzipHeader,
+  HAS_COMMENT,
+  HAS_EXTRA,
+  HAS_HEADER_CRC,
+  HAS_NAME,
+  IS_TEXT,
+  MAX_TEXT_SIZE,
+  RESERVED_FLAGS,
+  TRAILER_SIZE,
+} from './gzip-header.ts';
+import { Inflater } from './inflater.ts';
+
+export interface GzipMember {
+  header: GzipHeader;
+  /** Where the member begins in the input, and how many bytes it takes there. */
+  offset: number;
+  size: number;
+  /** Where its content begins in the output, and how long it is. */
+  outputOffset: number;
+  outputLength: number;
+}
+
+export interface MemberOptions {
+  /** Stop after the first member, and treat any others as trailing data. */
+  singleMember?: boolean;
+  /** Called with each member's header, before its content. It must not call the decoder. */
+  onHeader?(header: GzipHeader): void;
+  /** Called when a member is complete and verified. */
+  onMember?(member: GzipMember): void;
+}
+
+const HEADER = 'the gzip header';
+const TEXT_FIELDS = [
+  [HAS_NAME, 'name'],
+  [HAS_COMMENT, 'comment'],
+] as const;
+
+/** The RFC says Latin-1, but most programs store a file's name as it is, which today is UTF-8. */
+function decodeText(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+  }
+}
+
+/** Waits for the zero that ends the text at `start` of the waiting input, and gives its index. */
+function* findTextEnd(input: Input, start: number): Steps<number> {
+  for (let at = start; at <= start + MAX_TEXT_SIZE; at++) {
+    if (at === input.length) yield* input.require(at + 1, HEADER);
+    if (input.at(at) === 0) return at;
+  }
+  throw damaged('CORRUPT', input.position + start, 'A name or comment is longer than 1 MiB');
+}
+
+/** Nothing is consumed until the header is whole, since its checksum covers all of it. */
+export function* readGzipHeader(input: Input): Steps<GzipHeader> {
+  let size = FIXED_HEADER_SIZE;
+  yield* input.require(size, HEADER);
+  const { position } = input;
+  const fixed = input.peek(size);
+  const flags = fixed[3];
+  if (fixed[2] !== DEFLATE_METHOD) throw damaged('CORRUPT', position + 2, 'The gzip method is not DEFLATE');
+  if (flags & RESERVED_FLAGS) throw damaged('CORRUPT', position + 3, 'The gzip header has reserved flags');
+  const header: GzipHeader = {
+    mtime: readUint32(fixed, 4),
+    extraFlags: fixed[8],
+    os: fixed[9],
+    text: (flags & IS_TEXT) !== 0,
+    headerCrc: (flags & HAS_HEADER_CRC) !== 0,
+  };
+
+  if (flags & HAS_EXTRA) {
+    const start = size + 2;
+    yield* input.require(start, HEADER);
+    size = start + readUint16(input.peek(), size);
+    yield* input.require(size, HEADER);
+    header.extra = input.peek().slice(start, size);
+  }
+  for (const [flag, field] of TEXT_FIELDS) {
+    if (!(flags & flag)) continue;
+    const end = yield* findTextEnd(input, size);
+    header[field] = decodeText(input.peek().subarray(size, end));
+    size = end + 1;
+  }
+  if (header.headerCrc) {
+    yield* input.require(size + 2, HEADER);
+    if (readUint16(input.peek(), size) !== (updateCrc32(0, input.peek(size)) & 0xffff)) {
+      throw damaged('CHECKSUM', position + size, 'The gzip header does not match its checksum');
+    }
+    size += 2;
+  }
+  input.skip(size);
+  return header;
+}
+
+/** Consumes a member's trailer, and throws unless it is that of `length` bytes with this checksum. */
+export function* readGzipTrailer(input: Input, crc: number, length: number): Steps {
+  yield* input.require(TRAILER_SIZE, 'the gzip trailer');
+  const { position } = input;
+  const trailer = input.take(TRAILER_SIZE);
+  if (readUint32(trailer, 0) !== crc)
+    throw damaged('CHECKSUM', position, 'The data does not match its CRC-32');
+  if (readUint32(trailer, 4) !== length >>> 0)
+    throw damaged('CHECKSUM', position + 4, 'The data does not have its stored length');
+}
+
+/** Decodes gzip members laid end to end. The input must begin with one. */
+export function* readGzipMembers(input: Input, output: Output, options: MemberOptions = {}): Steps {
+  do {
+    const offset = input.position;
+    const outputOffset = output.position;
+    const header = yield* readGzipHeader(input);
+    options.onHeader?.(header);
+    let crc = 0;
+    yield* new Inflater().run(input, (content) => {
+      crc = updateCrc32(crc, content);
+      output.write(content);
+    });
+    const outputLength = output.position - outputOffset;
+    yield* readGzipTrailer(input, crc, outputLength);
+    options.onMember?.({ header, offset, size: input.position - offset, outputOffset, outputLength });
+    if (options.singleMember) return;
+    yield* input.wait(GZIP_MAGIC.length);
+  } while (startsLike(GZIP_MAGIC, input.peek(GZIP_MAGIC.length)));
+}
+
+/** No DEFLATE stream expands by more than this. */
+const MAX_EXPANSION = 1032;
+
+/** The length that the last member of a whole input claims, if it could be true. */
+export function claimedGzipLength(data: Uint8Array): number {
+  const length = data.length < FIXED_HEADER_SIZE + TRAILER_SIZE ? 0 : readUint32(data, data.length - 4);
+  // Content much shorter than the input is that of one member among many.
+  return length <= data.length * MAX_EXPANSION && length >= data.length / 2 ? length : 0;
+}

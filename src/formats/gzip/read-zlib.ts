@@ -1,0 +1,47 @@
+// The zlib wrapper (RFC 1950).
+import { updateAdler32 } from '../../core/checksum.ts';
+import { damaged, HuffkitError } from '../../core/errors.ts';
+import type { Input, Steps } from '../../core/input.ts';
+import type { Output } from '../../core/output.ts';
+import { isZlibHeader, refuseFormat } from '../../core/signatures.ts';
+import { Inflater } from './inflater.ts';
+
+export const HAS_DICTIONARY = 0x20;
+
+function* readBigEndian(input: Input, part: string): Steps<number> {
+  yield* input.require(4, part);
+  return input.take(4).reduce((value, byte) => value * 256 + byte, 0);
+}
+
+/** Consumes the header, and returns the dictionary if it asks for it. */
+export function* readZlibHeader(input: Input, dictionary?: Uint8Array): Steps<Uint8Array | undefined> {
+  yield* input.require(2, 'the zlib header');
+  if (!isZlibHeader(input.at(0), input.at(1))) yield* refuseFormat(input, 'zlib');
+  if (!(input.take(2)[1] & HAS_DICTIONARY)) return undefined;
+  const { position } = input;
+  const wanted = yield* readBigEndian(input, 'the zlib header');
+  if (wanted === (dictionary ? updateAdler32(1, dictionary) : 1)) return dictionary;
+  const given = dictionary ? 'The one given is another' : 'None was given';
+  const id = wanted.toString(16).padStart(8, '0');
+  throw new HuffkitError(
+    'DICTIONARY',
+    position,
+    `The data needs the dictionary whose Adler-32 is ${id}. ${given}.`,
+  );
+}
+
+export function* readZlibTrailer(input: Input, adler: number): Steps {
+  const { position } = input;
+  if ((yield* readBigEndian(input, 'the zlib trailer')) !== adler) {
+    throw damaged('CHECKSUM', position, 'The data does not match its Adler-32');
+  }
+}
+
+export function* readZlib(input: Input, output: Output, dictionary?: Uint8Array): Steps {
+  let adler = 1;
+  yield* new Inflater(yield* readZlibHeader(input, dictionary)).run(input, (content) => {
+    adler = updateAdler32(adler, content);
+    output.write(content);
+  });
+  yield* readZlibTrailer(input, adler);
+}

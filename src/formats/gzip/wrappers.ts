@@ -1,0 +1,111 @@
+// What gzip and zlib write around raw DEFLATE.
+import { checkInteger, checkType, describeValue } from '../../core/arguments.ts';
+import { type Binary, binaryToBytes, concatenate, littleEndian } from '../../core/bytes.ts';
+import { updateAdler32, updateCrc32 } from '../../core/checksum.ts';
+import type { DeflateSettings } from './deflate-settings.ts';
+import {
+  DEFLATE_METHOD,
+  GZIP_MAGIC,
+  type GzipHeader,
+  HAS_COMMENT,
+  HAS_EXTRA,
+  HAS_HEADER_CRC,
+  HAS_NAME,
+  IS_TEXT,
+  MAX_TEXT_SIZE,
+} from './gzip-header.ts';
+import { HAS_DICTIONARY } from './read-zlib.ts';
+
+/** It sees all the content through `add`, in order, before it is asked for its trailer. */
+export interface Wrapper {
+  readonly header: ArrayLike<number>;
+  add(content: Uint8Array): void;
+  trailer(): number[];
+}
+
+export type GzipHeaderFields = Partial<Omit<GzipHeader, 'extra' | 'mtime' | 'extraFlags'>> & {
+  extra?: Binary;
+  /** A date, or seconds since 1970. By default there is none. */
+  mtime?: number | Date;
+};
+
+/** The same on every system, so that the same input gives the same bytes. */
+const UNKNOWN_SYSTEM = 255;
+const MAX_EXTRA_SIZE = 0xffff;
+
+export function rawWrapper(): Wrapper {
+  return { header: [], add() {}, trailer: () => [] };
+}
+
+export function zlibWrapper({ level, windowBits }: DeflateSettings, dictionary?: Uint8Array): Wrapper {
+  const bigEndian = (value: number): number[] => littleEndian(value, 4).reverse();
+  const method = ((windowBits - 8) << 4) | DEFLATE_METHOD;
+  const effort = level < 2 ? 0 : level < 6 ? 1 : level === 6 ? 2 : 3;
+  const flags = (effort << 6) | (dictionary ? HAS_DICTIONARY : 0);
+  const check = 31 - (((method << 8) | flags) % 31);
+  let adler = 1;
+  return {
+    header: [method, flags | check, ...(dictionary ? bigEndian(updateAdler32(1, dictionary)) : [])],
+    add(content) {
+      adler = updateAdler32(adler, content);
+    },
+    trailer: () => bigEndian(adler),
+  };
+}
+
+function textField(name: string, text: string | undefined): Uint8Array | undefined {
+  if (checkType(name, text, 'string') === undefined) return undefined;
+  const bytes = new TextEncoder().encode(`${text}\0`);
+  if (bytes.indexOf(0) < bytes.length - 1) throw new RangeError(`${name} must not hold a zero character`);
+  if (bytes.length > MAX_TEXT_SIZE + 1)
+    throw new RangeError(`${name} must be at most ${MAX_TEXT_SIZE} bytes long`);
+  return bytes;
+}
+
+function extraField(extra: Binary | undefined): Uint8Array | undefined {
+  if (extra === undefined) return undefined;
+  const bytes = binaryToBytes(extra, 'header.extra');
+  checkInteger('the length of header.extra', bytes.length, 0, MAX_EXTRA_SIZE);
+  return concatenate([new Uint8Array(littleEndian(bytes.length, 2)), bytes]);
+}
+
+function writeGzipHeader(level: number, fields: GzipHeaderFields): Uint8Array {
+  if (typeof fields !== 'object' || fields === null)
+    throw new TypeError(`header must be an object, not ${describeValue(fields)}`);
+  const { mtime = 0, os = UNKNOWN_SYSTEM } = fields;
+  const seconds = mtime instanceof Date ? Math.floor(mtime.getTime() / 1000) : mtime;
+  const extra = extraField(fields.extra);
+  const name = textField('header.name', fields.name);
+  const comment = textField('header.comment', fields.comment);
+  const flags =
+    (checkType('header.text', fields.text, 'boolean') ? IS_TEXT : 0) |
+    (checkType('header.headerCrc', fields.headerCrc, 'boolean') ? HAS_HEADER_CRC : 0) |
+    (extra ? HAS_EXTRA : 0) |
+    (name ? HAS_NAME : 0) |
+    (comment ? HAS_COMMENT : 0);
+  const fixed = Uint8Array.of(
+    ...GZIP_MAGIC,
+    DEFLATE_METHOD,
+    flags,
+    ...littleEndian(checkInteger('header.mtime', seconds, 0, 2 ** 32 - 1), 4),
+    level >= 9 ? 2 : level <= 1 ? 4 : 0,
+    checkInteger('header.os', os, 0, 255),
+  );
+  const header = concatenate([fixed, extra, name, comment].filter((part) => part !== undefined));
+  return flags & HAS_HEADER_CRC
+    ? concatenate([header, new Uint8Array(littleEndian(updateCrc32(0, header), 2))])
+    : header;
+}
+
+export function gzipWrapper({ level }: DeflateSettings, fields: GzipHeaderFields = {}): Wrapper {
+  let crc = 0;
+  let length = 0;
+  return {
+    header: writeGzipHeader(level, fields),
+    add(content) {
+      crc = updateCrc32(crc, content);
+      length = (length + content.length) >>> 0;
+    },
+    trailer: () => [...littleEndian(crc, 4), ...littleEndian(length, 4)],
+  };
+}

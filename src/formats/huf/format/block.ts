@@ -1,0 +1,145 @@
+import { littleEndian, readUint32 } from '../../../core/bytes.ts';
+import { updateCrc32 } from '../../../core/checksum.ts';
+import { damaged } from '../../../core/errors.ts';
+import type { ByteSink } from '../../../core/output.ts';
+import type { ChainCoder, Coder, Method } from '../methods/method.ts';
+import {
+  type BlockFields,
+  type BlockHeader,
+  CHECKSUM_SIZE,
+  CODED,
+  CONTINUED,
+  RAW,
+  RUN,
+  writeBlockHeader,
+} from './block-header.ts';
+
+function isRun(content: Uint8Array): boolean {
+  const first = content[0];
+  let at = content.length - 1;
+  while (at > 0 && content[at] === first) at--;
+  return at === 0;
+}
+
+/** Raw bytes are stored plus one. Otherwise salvage could take the blocks of a stored `.huf` file for its own. */
+function shifted(bytes: Uint8Array, by: number): Uint8Array {
+  const result = new Uint8Array(bytes.length);
+  for (let at = 0; at < bytes.length; at++) result[at] = bytes[at] + by;
+  return result;
+}
+
+function shortestForm(coder: Coder, content: Uint8Array): [kind: number, payload: Uint8Array] {
+  if (isRun(content)) return [RUN, content.subarray(0, 1)];
+  const payload = coder.encode(content);
+  return payload.length < content.length ? [CODED, payload] : [RAW, shifted(content, 1)];
+}
+
+/** `previous` is 0, but for a continued block the checksum of the one before. Parity's content is its payload. */
+export function checksumOf(previous: number, fields: Uint8Array, content: Uint8Array): number {
+  return updateCrc32(updateCrc32(previous, fields), content);
+}
+
+function writeFramed(
+  output: ByteSink,
+  block: BlockFields,
+  previous: number,
+  payload: Uint8Array,
+  content: Uint8Array,
+): number {
+  const header = writeBlockHeader(block);
+  const checksum = checksumOf(previous, header.fields, content);
+  output.write(header.bytes);
+  output.write(payload);
+  output.write(littleEndian(checksum, CHECKSUM_SIZE));
+  return checksum;
+}
+
+/**
+ * Writes `content`, which begins at `offset` of its member, as one independent block. Returns the block's
+ * checksum. A new chain's `coder` gives the same bytes as the method, and can then go on.
+ */
+export function writeBlock(
+  output: ByteSink,
+  method: Method,
+  offset: number,
+  content: Uint8Array,
+  coder: Coder = method,
+): number {
+  const [kind, payload] = shortestForm(coder, content);
+  const block = { kind, method, offset, length: content.length, payloadSize: payload.length };
+  return writeFramed(output, block, 0, payload, content);
+}
+
+/** Writes a block that continues the one with the checksum `previous`. Returns its own checksum. */
+export function writeContinuedBlock(
+  output: ByteSink,
+  method: Method,
+  previous: number,
+  content: Uint8Array,
+  coder: ChainCoder,
+): number {
+  const coded = coder.encode(content);
+  const payload = coded.length < content.length ? coded : shifted(content, 1);
+  const block = { kind: CONTINUED, method, length: content.length, payloadSize: payload.length };
+  return writeFramed(output, block, previous, payload, content);
+}
+
+export function storedChecksum(header: BlockHeader, block: Uint8Array): number {
+  return readUint32(block, header.size - CHECKSUM_SIZE);
+}
+
+export function payloadOf(header: BlockHeader, block: Uint8Array): Uint8Array {
+  return block.subarray(header.headerSize, header.size - CHECKSUM_SIZE);
+}
+
+export function matchesChecksum(
+  header: BlockHeader,
+  block: Uint8Array,
+  previous: number,
+  content: Uint8Array,
+): boolean {
+  return (
+    checksumOf(previous, block.subarray(0, header.fieldsSize), content) === storedChecksum(header, block)
+  );
+}
+
+function expand(header: BlockHeader, payload: Uint8Array, coder: Coder): ReturnType<Coder['decode']> {
+  if (header.kind === RUN) return new Uint8Array(header.length).fill(payload[0]);
+  return payload.length === header.length ? shifted(payload, -1) : coder.decode(payload, header.length);
+}
+
+/**
+ * The verified content of the whole, independent `block` that was found at `position` of the input.
+ * The view lasts only until the next block is coded.
+ */
+export function readBlock(
+  header: BlockHeader,
+  block: Uint8Array,
+  position: number,
+  coder: Coder = header.method,
+): Uint8Array {
+  const content = expand(header, payloadOf(header, block), coder);
+  if ('fault' in content) throw damaged('CORRUPT', position, `A block cannot be decoded: ${content.fault}`);
+  if (!matchesChecksum(header, block, 0, content)) {
+    throw damaged('CHECKSUM', position, 'A block does not match its checksum');
+  }
+  return content;
+}
+
+/** As `readBlock`, for a block that continues the one with the checksum `previous`. */
+export function readContinuedBlock(
+  header: BlockHeader,
+  block: Uint8Array,
+  position: number,
+  previous: number,
+  coder: ChainCoder,
+): Uint8Array {
+  const suspect = 'A continued block is damaged, or follows the wrong block';
+  const content = expand(header, payloadOf(header, block), coder);
+  if ('fault' in content) throw damaged('CORRUPT', position, `${suspect}: ${content.fault}`);
+  if (!matchesChecksum(header, block, previous, content)) {
+    throw damaged('CHECKSUM', position, `${suspect}: it does not match its checksum`);
+  }
+  if (header.payloadSize === header.length) coder.learn(content);
+  return content;
+}

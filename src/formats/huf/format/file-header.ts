@@ -1,0 +1,45 @@
+import { damaged, HuffkitError } from '../../../core/errors.ts';
+import { startsLike } from '../../../core/signatures.ts';
+import { methodWithId } from '../methods/list.ts';
+import type { Method } from '../methods/method.ts';
+
+export const HUF_MAGIC: readonly number[] = [0x89, 0x48, 0x55, 0x46];
+export const FILE_HEADER_SIZE = 7;
+const VERSION = 1;
+const FLAGS_AT = 6;
+/** The percentage goes beside this flag, so that no one flipped bit makes a member seem to have no parity. */
+const HAS_PARITY = 0x80;
+
+export function writeFileHeader(method: Method, parityPercent = 0): Uint8Array {
+  return Uint8Array.of(...HUF_MAGIC, VERSION, method.id, parityPercent && HAS_PARITY + parityPercent);
+}
+
+/** How much parity a header announces, from 1 to 100, or else 0. */
+export function parityPercentOf(header: Uint8Array): number {
+  const percent = header[FLAGS_AT] - HAS_PARITY;
+  return percent >= 1 && percent <= 100 ? percent : 0;
+}
+
+/** The method of a header that is whole and sound. */
+export function soundMethodOf(header: Uint8Array): Method | undefined {
+  const [version, id, flags] = header.subarray(HUF_MAGIC.length);
+  const isSound =
+    startsLike(HUF_MAGIC, header) && version === VERSION && (flags === 0 || parityPercentOf(header) > 0);
+  return isSound ? methodWithId(id) : undefined;
+}
+
+/** Reads the header that was found at `offset` of the input, and returns the method that it names. */
+export function readFileHeader(bytes: Uint8Array, offset: number): Method {
+  const method = soundMethodOf(bytes);
+  if (method) return method;
+  if (!startsLike(HUF_MAGIC, bytes))
+    throw damaged('CORRUPT', offset, 'No .huf header is where one should be');
+  const [version, id, flags] = bytes.subarray(HUF_MAGIC.length);
+  const field = version !== VERSION ? 0 : methodWithId(id) ? 2 : 1;
+  const what = [`format version ${version}`, `method ${id}`, `flags ${flags}`][field];
+  throw new HuffkitError(
+    'VERSION',
+    offset + HUF_MAGIC.length + field,
+    `This .huf file has ${what}, which this release does not know. Upgrade huffkit; if that does not help, the file is damaged.`,
+  );
+}

@@ -1,0 +1,87 @@
+// A parity block has one parity shard, and all that is needed to use it, so any of them may be the one left.
+import { concatenate, littleEndian, readUint32 } from '../../../../core/bytes.ts';
+import { updateCrc32 } from '../../../../core/checksum.ts';
+import type { Method } from '../../methods/method.ts';
+import { checksumOf, matchesChecksum, payloadOf } from '../block.ts';
+import { type BlockHeader, CHECKSUM_SIZE, PARITY, writeBlockHeader } from '../block-header.ts';
+import { dataCount, type Geometry, MAX_GROUP_SIZE, MAX_SHARD_SIZE, splitShards } from './geometry.ts';
+import { MAX_SHARDS, makeParity } from './reed-solomon.ts';
+
+/** The group's length and the shard size in four bytes each, the number of parity shards, and this one's. */
+const FIELDS_SIZE = 10;
+
+export interface ParityBlock extends Geometry {
+  method: Method;
+  index: number;
+  /** Of the whole block. All of a group's have the same. */
+  size: number;
+  /** Of each data shard. */
+  checksums: number[];
+  shard: Uint8Array;
+}
+
+/** The blocks that follow `group`. */
+export function writeParityBlocks(group: Uint8Array, geometry: Geometry, method: Method): Uint8Array[] {
+  const { length, shardSize, parityCount } = geometry;
+  const shards = splitShards(group, geometry);
+  const checksums = new Uint8Array(
+    shards.flatMap((shard) => littleEndian(updateCrc32(0, shard), CHECKSUM_SIZE)),
+  );
+  return makeParity(shards, parityCount, shardSize).map((shard, index) => {
+    const fields = Uint8Array.of(
+      ...littleEndian(length, 4),
+      ...littleEndian(shardSize, 4),
+      parityCount,
+      index,
+    );
+    const payload = concatenate([fields, checksums, shard]);
+    const header = writeBlockHeader({ kind: PARITY, method, length: 0, payloadSize: payload.length });
+    const checksum = checksumOf(0, header.fields, payload);
+    return concatenate([
+      new Uint8Array(header.bytes),
+      payload,
+      new Uint8Array(littleEndian(checksum, CHECKSUM_SIZE)),
+    ]);
+  });
+}
+
+/** The size of the blocks that `writeParityBlocks` gives, together. */
+export function paritySize(geometry: Geometry, method: Method): number {
+  const payloadSize = FIELDS_SIZE + dataCount(geometry) * CHECKSUM_SIZE + geometry.shardSize;
+  const header = writeBlockHeader({ kind: PARITY, method, length: 0, payloadSize });
+  return geometry.parityCount * (header.bytes.length + payloadSize + CHECKSUM_SIZE);
+}
+
+/** What the whole `block` says, if it is a sound parity block. The shard is a view of it. */
+export function readParityBlock(header: BlockHeader, block: Uint8Array): ParityBlock | undefined {
+  if (header.kind !== PARITY || block.length < header.size || header.payloadSize < FIELDS_SIZE)
+    return undefined;
+  const payload = payloadOf(header, block);
+  const geometry = {
+    length: readUint32(payload, 0),
+    shardSize: readUint32(payload, 4),
+    parityCount: payload[8],
+  };
+  const index = payload[9];
+  const count = dataCount(geometry);
+  const isSound =
+    matchesChecksum(header, block, 0, payload) &&
+    geometry.length <= MAX_GROUP_SIZE &&
+    geometry.shardSize <= MAX_SHARD_SIZE &&
+    count >= 1 &&
+    count + geometry.parityCount <= MAX_SHARDS &&
+    index < geometry.parityCount &&
+    payload.length === FIELDS_SIZE + count * CHECKSUM_SIZE + geometry.shardSize;
+  if (!isSound) return undefined;
+  const checksums = Array.from({ length: count }, (_, shard) =>
+    readUint32(payload, FIELDS_SIZE + shard * CHECKSUM_SIZE),
+  );
+  return {
+    ...geometry,
+    method: header.method,
+    index,
+    size: header.size,
+    checksums,
+    shard: payload.subarray(-geometry.shardSize),
+  };
+}

@@ -1,0 +1,178 @@
+// Finds the intact blocks among damaged bytes, and puts each at its place in the content.
+import { HuffkitError } from '../../../core/errors.ts';
+import { HAS_OUTPUT, type Input, type Steps } from '../../../core/input.ts';
+import type { Output } from '../../../core/output.ts';
+import { storedChecksum } from '../format/block.ts';
+import { type BlockHeader, CONTINUED, END, PARITY, RAW } from '../format/block-header.ts';
+import { ChainReader } from '../format/chain.ts';
+import { FILE_HEADER_SIZE, HUF_MAGIC, soundMethodOf } from '../format/file-header.ts';
+import { Ledger } from '../format/member-checksum.ts';
+import { GROUP_SIZE } from '../format/parity/geometry.ts';
+import { headerAt, parityAt } from './find-group.ts';
+import { SearchBudget } from './search-budget.ts';
+
+/** Content that could not be recovered. */
+export interface Loss {
+  /** Where it lies in the output. */
+  offset: number;
+  /** So many zeros stand in for it. Where a member's end is lost or unverified this is unknown, and none do. */
+  length: number | undefined;
+}
+
+const ZEROS_SIZE = 1 << 18;
+
+function succeeds(check: () => void): boolean {
+  try {
+    check();
+    return true;
+  } catch (error) {
+    if (error instanceof HuffkitError && error.code !== 'OUTPUT_LIMIT') return false;
+    throw error;
+  }
+}
+
+export class BlockHunter {
+  /** Some part of a `.huf` file was found. */
+  hasFound = false;
+  readonly #output: Output;
+  readonly #onLoss: (loss: Loss) => void;
+  readonly #blocks = new ChainReader();
+  /** Where the current member's content begins in the output, if one is open. */
+  #memberStart: number | undefined;
+  /** Only while all of the member so far was intact. */
+  #ledger: Ledger | undefined;
+  /** Bytes were passed over since the last intact part. */
+  #isAdrift = false;
+  /** How many were since the last part that was not parity, and whether they were more than padding. */
+  #skipped = 0;
+  #skippedData = false;
+  /** How many bytes were consumed, of all inputs. */
+  #progress = 0;
+  readonly #budget = new SearchBudget(GROUP_SIZE);
+
+  constructor(output: Output, onLoss: (loss: Loss) => void) {
+    this.#output = output;
+    this.#onLoss = onLoss;
+  }
+
+  /** Consumes input up to the position `until`, or to its end. */
+  *hunt(input: Input, until: number): Steps {
+    while (input.position < until && (input.length > 0 || (yield* input.wait(1)))) {
+      const first = input.at(0);
+      const size =
+        first === HUF_MAGIC[0]
+          ? yield* this.#tryFileHeader(input)
+          : first >> 4 >= RAW
+            ? yield* this.#tryBlock(input)
+            : 0;
+      this.#isAdrift = size === 0;
+      if (size === 0) this.#skipped++;
+      // Parity says nothing of what was lost before it, and shows that zeros there were no padding.
+      if (size > 0 && first >> 4 !== PARITY) this.#forgetSkipped();
+      else this.#skippedData ||= this.#skipped > 0 && first > 0x20;
+      this.#progress += size || 1;
+      this.hasFound ||= size > 0;
+      input.skip(size || 1);
+      if (size > 0) yield HAS_OUTPUT;
+    }
+  }
+
+  /** Ends the current member, if its end mark did not. Bytes between members may have been a member too. */
+  closeMember(): void {
+    if (this.#memberStart !== undefined || this.#skippedData)
+      this.#onLoss({ offset: this.#output.position, length: undefined });
+    this.#memberStart = this.#ledger = undefined;
+    this.#forgetSkipped();
+  }
+
+  #forgetSkipped(): void {
+    this.#skipped = 0;
+    this.#skippedData = false;
+  }
+
+  // Each of these gives the size of the part that begins the input, or 0 if no intact one does.
+
+  *#tryFileHeader(input: Input): Steps<number> {
+    yield* input.wait(FILE_HEADER_SIZE);
+    const header = input.peek(FILE_HEADER_SIZE);
+    const method = soundMethodOf(header);
+    if (!method) return 0;
+    // Only the last member may have padding after it.
+    this.#skippedData ||= this.#skipped > 0;
+    this.closeMember();
+    this.#memberStart = this.#output.position;
+    this.#ledger = new Ledger(method, header);
+    return FILE_HEADER_SIZE;
+  }
+
+  *#tryBlock(input: Input): Steps<number> {
+    const header = yield* headerAt(input, 0);
+    if (!header || (header.kind === CONTINUED && (this.#isAdrift || this.#memberStart === undefined)))
+      return 0;
+    if (!this.#budget.allows(header.size, this.#progress)) return 0;
+    const size = yield* this.#takeBlock(input, header);
+    if (size === 0) this.#budget.waste(header.size);
+    return size;
+  }
+
+  *#takeBlock(input: Input, header: BlockHeader): Steps<number> {
+    if (header.kind === PARITY) return (yield* parityAt(input, 0)) ? header.size : 0;
+    if (!(yield* input.wait(header.size))) return 0;
+    if (header.kind === END) return yield* this.#tryEndMark(input, header);
+
+    let content = new Uint8Array(0);
+    const decode = (): void => {
+      content = new Uint8Array(this.#blocks.read(header, input.peek(header.size), input.position));
+    };
+    if (!succeeds(decode)) return 0;
+    if (header.offset !== undefined && !(yield* this.#moveTo(header.offset))) return 0;
+    this.#output.write(content);
+    this.#ledger?.add(header.length, storedChecksum(header, input.peek(header.size)));
+    return header.size;
+  }
+
+  *#tryEndMark(input: Input, header: BlockHeader): Steps<number> {
+    // Its 16-bit check is too weak to go by among damaged bytes, unless what follows fits too.
+    if (this.#isAdrift && !(yield* isMemberEnd(input, header.size))) return 0;
+    if (!(yield* this.#moveTo(header.offset as number))) return 0;
+    const ledger = this.#ledger;
+    const checksum = storedChecksum(header, input.peek(header.size));
+    if (succeeds(() => ledger?.checkEndMark(checksum, 0))) this.#memberStart = undefined;
+    this.#forgetSkipped();
+    this.closeMember();
+    return header.size;
+  }
+
+  /** Brings the output to `offset` of the member, and says whether it could. */
+  *#moveTo(offset: number): Steps<boolean> {
+    const output = this.#output;
+    if (this.#memberStart !== undefined && this.#memberStart + offset < output.position) {
+      // Right after an intact part it is a repeat. After damage it is of a new member.
+      if (!this.#isAdrift) return false;
+      this.closeMember();
+    }
+    if (this.#memberStart === undefined && offset === 0 && this.#skipped > FILE_HEADER_SIZE) {
+      // More than this member's header is gone, and no gap in it will tell of that.
+      this.#onLoss({ offset: output.position, length: undefined });
+    }
+    this.#memberStart ??= output.position;
+    const target = this.#memberStart + offset;
+    if (target === output.position) return true;
+    output.checkRoom(target - output.position);
+    this.#onLoss({ offset: output.position, length: target - output.position });
+    this.#ledger = undefined;
+    while (output.position < target) {
+      output.write(new Uint8Array(Math.min(ZEROS_SIZE, target - output.position)));
+      yield HAS_OUTPUT;
+    }
+    return true;
+  }
+}
+
+/** Whether what lies at `at` may follow an end mark: nothing, zeros, parity or another member. */
+function* isMemberEnd(input: Input, at: number): Steps<boolean> {
+  yield* input.wait(at + FILE_HEADER_SIZE);
+  const next = input.peek(at + FILE_HEADER_SIZE).subarray(at);
+  if (soundMethodOf(next) || next.every((byte) => byte === 0)) return true;
+  return (yield* headerAt(input, at))?.kind === PARITY;
+}

@@ -1,0 +1,129 @@
+// Runs one method on some data: how small, how fast each way, and whether the data comes back.
+import { checkChoice, checkOptions, checkType } from '../../core/arguments.ts';
+import { type Bytes, concatenate, type Data, dataToBytes } from '../../core/bytes.ts';
+import type { Codec } from '../../core/codec.ts';
+import { Decompressor } from '../../formats/decompress.ts';
+import { Gzip } from '../../formats/gzip/gzip.ts';
+import { Compressor } from '../../formats/huf/compress.ts';
+
+const ENCODERS = {
+  huffman: () => new Compressor({ method: 'huffman' }),
+  adaptive: () => new Compressor({ method: 'adaptive' }),
+  arithmetic: () => new Compressor({ method: 'arithmetic' }),
+  predict: () => new Compressor({ method: 'predict' }),
+  'gzip-1': () => new Gzip({ level: 1 }),
+  'gzip-6': () => new Gzip({ level: 6 }),
+  'gzip-9': () => new Gzip({ level: 9 }),
+  'gzip-12': () => new Gzip({ level: 12 }),
+};
+
+/** A `.huf` method, or gzip at a level. */
+export type Candidate = keyof typeof ENCODERS;
+
+export const CANDIDATES = /* @__PURE__ */ Object.freeze(
+  /* @__PURE__ */ Object.keys(ENCODERS),
+) as readonly Candidate[];
+
+export interface MeasureOptions {
+  /** Told the share of the work that is done, rising to 1. Throw from it to stop. */
+  onProgress?: (fraction: number) => void;
+}
+
+export interface Measurement {
+  candidate: Candidate;
+  /** Of the whole compressed file, in bytes. */
+  size: number;
+  /** 0 for empty data. */
+  bitsPerByte: number;
+  compressSeconds: number;
+  decompressSeconds: number;
+  compressed: Bytes;
+}
+
+/** Progress is reported after each chunk of this size. */
+const CHUNK_SIZE = 1 << 18;
+
+/** An engine compiles a kernel at first use, and again, better, once it has run for a while. */
+const WARM_UP = { bytes: 1 << 15, milliseconds: 20 };
+
+/** One short run is mostly noise, so runs are repeated for this long and the mean of the faster half counts. */
+const REPEAT = { milliseconds: 40, atMost: 200 };
+
+/** Browsers round their clocks to as much as a millisecond. A run that seems shorter is not free. */
+const SHORTEST_SECONDS = 1e-6;
+
+/**
+ * Compresses `data`, decompresses the result, checks it byte for byte, and times both on this thread.
+ * @throws {TypeError | RangeError} for a wrong argument.
+ */
+export function measure(data: Data, candidate: Candidate, options: MeasureOptions = {}): Measurement {
+  const bytes = dataToBytes(data, 'data');
+  const newEncoder = ENCODERS[checkChoice('candidate', candidate, CANDIDATES)];
+  const newDecoder = () => new Decompressor();
+  checkOptions(options);
+  const onProgress = checkType('onProgress', options.onProgress, 'function');
+
+  onProgress?.(0);
+  warmUp(newEncoder, newDecoder, bytes.subarray(0, WARM_UP.bytes));
+  const packing = time(newEncoder, bytes, (fraction) => onProgress?.(fraction / 2));
+  const compressed = concatenate(packing.output);
+  const unpacking = time(newDecoder, compressed, (fraction) => onProgress?.((1 + fraction) / 2));
+  if (!spells(unpacking.output, bytes)) {
+    throw new Error(`${candidate} did not give the data back. This is a bug in huffkit; please report it.`);
+  }
+  onProgress?.(1);
+  return {
+    candidate,
+    size: compressed.length,
+    bitsPerByte: bytes.length === 0 ? 0 : (8 * compressed.length) / bytes.length,
+    compressSeconds: packing.seconds,
+    decompressSeconds: unpacking.seconds,
+    compressed,
+  };
+}
+
+interface Run {
+  output: Bytes[];
+  seconds: number;
+}
+
+function warmUp(newEncoder: () => Codec, newDecoder: () => Codec, bytes: Uint8Array): void {
+  const deadline = performance.now() + WARM_UP.milliseconds;
+  do run(newDecoder, concatenate(run(newEncoder, bytes).output));
+  while (performance.now() < deadline);
+}
+
+function time(newCodec: () => Codec, input: Uint8Array, onProgress: (fraction: number) => void): Run {
+  const deadline = performance.now() + REPEAT.milliseconds;
+  const { output, seconds } = run(newCodec, input, onProgress);
+  const times = [seconds];
+  while (times.length < REPEAT.atMost && performance.now() < deadline)
+    times.push(run(newCodec, input).seconds);
+  const faster = times.sort((a, b) => a - b).slice(0, Math.ceil(times.length / 2));
+  const mean = faster.reduce((sum, each) => sum + each) / faster.length;
+  return { output, seconds: Math.max(mean, SHORTEST_SECONDS) };
+}
+
+/** The clock stands still while `onProgress` runs. */
+function run(newCodec: () => Codec, input: Uint8Array, onProgress?: (fraction: number) => void): Run {
+  const output: Bytes[] = [];
+  let milliseconds = 0;
+  let start = performance.now();
+  const codec = newCodec();
+  for (let at = 0; at < input.length; at += CHUNK_SIZE) {
+    output.push(...codec.push(input.subarray(at, at + CHUNK_SIZE)));
+    milliseconds += performance.now() - start;
+    onProgress?.(codec.bytesRead / input.length);
+    start = performance.now();
+  }
+  output.push(...codec.end());
+  return { output, seconds: (milliseconds + performance.now() - start) / 1000 };
+}
+
+function spells(chunks: Uint8Array[], whole: Uint8Array): boolean {
+  let at = 0;
+  for (const chunk of chunks) {
+    for (let index = 0; index < chunk.length; index++) if (chunk[index] !== whole[at++]) return false;
+  }
+  return at === whole.length;
+}

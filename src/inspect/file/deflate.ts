@@ -1,0 +1,59 @@
+// The three wrappers of DEFLATE, read by the same code as when decompressing.
+import { updateAdler32, updateCrc32 } from '../../core/checksum.ts';
+import type { Input, Steps } from '../../core/input.ts';
+import { refuseFormat, startsLike } from '../../core/signatures.ts';
+import { GZIP_MAGIC } from '../../formats/gzip/gzip-header.ts';
+import { readGzipHeader, readGzipTrailer } from '../../formats/gzip/read-gzip.ts';
+import { readZlibHeader, readZlibTrailer } from '../../formats/gzip/read-zlib.ts';
+import type { DeflateMember } from './inspection.ts';
+import type { Recording } from './recording.ts';
+import { traceDeflate } from './trace-deflate.ts';
+
+function* traceGzip(input: Input, recording: Recording, member: DeflateMember): Steps {
+  if (input.length > 0 && !startsLike(GZIP_MAGIC, input.peek())) yield* refuseFormat(input, 'gzip');
+  member.header = yield* readGzipHeader(input);
+  let crc = 0;
+  yield* traceDeflate(input, recording, member.blocks, undefined, (content) => {
+    crc = updateCrc32(crc, content);
+  });
+  yield* readGzipTrailer(input, crc, recording.output.position - member.outputOffset);
+}
+
+function* traceZlib(
+  input: Input,
+  recording: Recording,
+  member: DeflateMember,
+  dictionary?: Uint8Array,
+): Steps {
+  let adler = 1;
+  yield* traceDeflate(
+    input,
+    recording,
+    member.blocks,
+    yield* readZlibHeader(input, dictionary),
+    (content) => {
+      adler = updateAdler32(adler, content);
+    },
+  );
+  yield* readZlibTrailer(input, adler);
+}
+
+export function* inspectDeflate(
+  format: 'gzip' | 'zlib' | 'raw',
+  input: Input,
+  recording: Recording,
+  members: DeflateMember[],
+  dictionary?: Uint8Array,
+): Steps {
+  do {
+    const member: DeflateMember = { ...recording.open(), blocks: [] };
+    members.push(member);
+    try {
+      if (format === 'gzip') yield* traceGzip(input, recording, member);
+      else if (format === 'zlib') yield* traceZlib(input, recording, member, dictionary);
+      else yield* traceDeflate(input, recording, member.blocks, dictionary);
+    } finally {
+      recording.close(member);
+    }
+  } while (format === 'gzip' && startsLike(GZIP_MAGIC, input.peek()));
+}

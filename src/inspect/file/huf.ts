@@ -1,0 +1,113 @@
+import { damaged } from '../../core/errors.ts';
+import type { Input, Steps } from '../../core/input.ts';
+import { refuseFormat, startsLike } from '../../core/signatures.ts';
+import { payloadOf } from '../../formats/huf/format/block.ts';
+import {
+  type BlockHeader,
+  CODED,
+  CONTINUED,
+  END,
+  PARITY,
+  RAW,
+  RUN,
+  readBlockHeader,
+} from '../../formats/huf/format/block-header.ts';
+import { HUF_MAGIC, parityPercentOf, readFileHeader } from '../../formats/huf/format/file-header.ts';
+import { MemberReader } from '../../formats/huf/format/member-reader.ts';
+import { huffman, listSegments } from '../../formats/huf/methods/huffman.ts';
+import { METHOD_NAMES, METHODS, type MethodName } from '../../formats/huf/methods/list.ts';
+import { parityAt } from '../../formats/huf/recovery/find-group.ts';
+import type { HufBlock, HufMember, HufSegment } from './inspection.ts';
+import type { Recording } from './recording.ts';
+
+const BLOCK_TYPES: Record<number, HufBlock['type']> = {
+  [RAW]: 'raw',
+  [RUN]: 'run',
+  [CODED]: 'coded',
+  [CONTINUED]: 'continued',
+  [PARITY]: 'parity',
+};
+
+/** As in the trace kernel: shares that are multiples of this add up without rounding. */
+const SHARES_PER_BIT = 2 ** 16;
+
+/** Shares `bits` evenly, and returns them. */
+function share(costs: Float32Array, bits: number): number {
+  const each = Math.floor((bits * SHARES_PER_BIT) / costs.length);
+  const left = bits * SHARES_PER_BIT - each * costs.length;
+  costs.fill((each + 1) / SHARES_PER_BIT, 0, left).fill(each / SHARES_PER_BIT, left);
+  return bits;
+}
+
+/** Only a static Huffman code gives each byte bits of its own. */
+function costSegments(
+  payload: Uint8Array,
+  content: Uint8Array,
+  outputOffset: number,
+  recording: Recording,
+): HufSegment[] {
+  let start = 0;
+  return listSegments(payload).map(({ length, ...segment }) => {
+    const { codeLengths } = segment;
+    const costs = recording.costs.extend(length);
+    let bits = codeLengths ? 0 : share(costs, segment.type === 'raw' ? 8 * length : 8);
+    for (let index = 0; codeLengths && index < length; index++) {
+      costs[index] = codeLengths[content[start + index]];
+      bits += costs[index];
+    }
+    recording.contentBits += bits;
+    start += length;
+    return { ...segment, outputOffset: outputOffset + start - length, outputLength: length };
+  });
+}
+
+function* inspectMember(input: Input, recording: Recording, members: HufMember[]): Steps {
+  const { output } = recording;
+  let content = new Uint8Array(0);
+  let part: Uint8Array = content;
+  const sink = {
+    checkRoom: (count: number) => output.checkRoom(count),
+    write(bytes: ArrayLike<number>) {
+      content = new Uint8Array(bytes);
+      output.write(bytes);
+    },
+  };
+  const reader = new MemberReader(sink, (bytes) => {
+    part = bytes;
+  });
+
+  const start = recording.open();
+  yield* reader.readPart(input);
+  const coder = readFileHeader(part, 0);
+  const method = METHOD_NAMES.find((name) => METHODS[name] === coder) as MethodName;
+  const member: HufMember = { ...start, method, parity: parityPercentOf(part) / 100, blocks: [] };
+  members.push(member);
+  recording.close(member);
+
+  for (let parityDue = member.parity > 0; !reader.isComplete || parityDue; recording.close(member)) {
+    const extent = recording.open();
+    const parity = yield* parityAt(input, 0);
+    yield* reader.readPart(input);
+    recording.close(extent);
+    const header = readBlockHeader(part) as BlockHeader;
+    const { kind, payloadSize, length } = header;
+    if (kind === PARITY && !parity)
+      throw damaged('CHECKSUM', extent.bitOffset / 8, 'A parity block does not match its checksum');
+    if (parity && reader.isComplete) parityDue = parity.index + 1 < parity.parityCount;
+    if (kind === END) continue;
+
+    const block: HufBlock = { type: BLOCK_TYPES[kind], ...extent };
+    member.blocks.push(block);
+    if (kind === CODED && coder === huffman) {
+      block.segments = costSegments(payloadOf(header, part), content, extent.outputOffset, recording);
+    } else if (kind !== PARITY)
+      recording.contentBits += share(recording.costs.extend(length), 8 * payloadSize);
+  }
+}
+
+/** The file is shown as it is: damage is a fault here, even where parity could mend it. */
+export function* inspectHuf(input: Input, recording: Recording, members: HufMember[]): Steps {
+  if (input.length > 0 && !startsLike(HUF_MAGIC, input.peek())) yield* refuseFormat(input, '.huf');
+  do yield* inspectMember(input, recording, members);
+  while (startsLike(HUF_MAGIC, input.peek()));
+}

@@ -1,0 +1,97 @@
+import { checkChoice, checkInteger, checkOptions } from '../../core/arguments.ts';
+import { type Binary, binaryToBytes, type Data } from '../../core/bytes.ts';
+import { skipPadding } from '../../core/decoder.ts';
+import { HuffkitError } from '../../core/errors.ts';
+import { type Steps, wholeInput } from '../../core/input.ts';
+import { isZlibHeader, refuseFormat, startsLike } from '../../core/signatures.ts';
+import { GZIP_MAGIC } from '../../formats/gzip/gzip-header.ts';
+import { claimedGzipLength } from '../../formats/gzip/read-gzip.ts';
+import { readDictionary } from '../../formats/gzip/window.ts';
+import { HUF_MAGIC } from '../../formats/huf/format/file-header.ts';
+import { claimedHufLength } from '../../formats/huf/recovery/read-members.ts';
+import { inspectDeflate } from './deflate.ts';
+import { inspectHuf } from './huf.ts';
+import type { DeflateMember, Fault, HufMember, InspectedFormat, Inspection } from './inspection.ts';
+import { Recording } from './recording.ts';
+
+export interface InspectOptions {
+  /** By default the data says. Raw DEFLATE has no signature, so it is recognised only if it is sound. */
+  format?: InspectedFormat;
+  /** For zlib or raw DEFLATE that was compressed with one. */
+  dictionary?: Data;
+  /** The most content to inspect, up to 1 GiB. By default 256 MiB: each byte takes five or more of memory. */
+  maxOutputLength?: number;
+}
+
+const FORMATS: readonly InspectedFormat[] = ['gzip', 'zlib', 'raw', 'huf'];
+
+function signatureOf(data: Uint8Array): InspectedFormat | undefined {
+  if (startsLike(HUF_MAGIC, data)) return 'huf';
+  if (startsLike(GZIP_MAGIC, data)) return 'gzip';
+  return data.length >= 2 && isZlibHeader(data[0], data[1]) ? 'zlib' : undefined;
+}
+
+/** With all the input there, nothing ever waits. */
+function runToEnd(steps: Steps<unknown>): void {
+  while (!steps.next().done);
+}
+
+function inspectAs(
+  format: InspectedFormat,
+  data: Uint8Array,
+  limit: number,
+  dictionary?: Uint8Array,
+): Inspection {
+  const input = wholeInput(data);
+  const hint = format === 'gzip' ? claimedGzipLength(data) : format === 'huf' ? claimedHufLength(data) : 0;
+  const recording = new Recording(input, limit, hint);
+  const found =
+    format === 'huf' ? { format, members: [] as HufMember[] } : { format, members: [] as DeflateMember[] };
+  let fault: Fault | undefined;
+  try {
+    if (found.format === 'huf') runToEnd(inspectHuf(input, recording, found.members));
+    else runToEnd(inspectDeflate(found.format, input, recording, found.members, dictionary));
+    runToEnd(skipPadding(input));
+  } catch (error) {
+    if (!(error instanceof HuffkitError) || error.code === 'FORMAT' || error.code === 'OUTPUT_LIMIT')
+      throw error;
+    const { code, message, offset } = error;
+    fault = {
+      code,
+      message,
+      bitOffset: code === 'CORRUPT' && offset === input.position ? recording.bitPosition : 8 * offset,
+    };
+  }
+  return {
+    ...found,
+    size: data.length,
+    content: recording.output.drain(),
+    bitsPerByte: recording.costs.values,
+    overheadBits: 8 * data.length - recording.contentBits,
+    matches: {
+      offsets: recording.matchOffsets.values,
+      lengths: recording.matchLengths.values,
+      distances: recording.matchDistances.values,
+    },
+    ...(fault && { fault }),
+  };
+}
+
+/**
+ * Says where every bit of a gzip, zlib, raw DEFLATE or `.huf` file goes. Damage is not thrown: the result
+ * has all that came before it, and a `fault`.
+ *
+ * @throws {HuffkitError} `FORMAT` if the data is none of these, or `OUTPUT_LIMIT`.
+ */
+export function inspect(compressed: Binary, options: InspectOptions = {}): Inspection {
+  const data = binaryToBytes(compressed, 'compressed');
+  checkOptions(options);
+  const { format, maxOutputLength = 2 ** 28 } = options;
+  const limit = checkInteger('maxOutputLength', maxOutputLength, 0, 2 ** 30);
+  const dictionary = readDictionary(options.dictionary);
+  const known = format === undefined ? signatureOf(data) : checkChoice('format', format, FORMATS);
+  const inspection = inspectAs(known ?? 'raw', data, limit, dictionary);
+  if (!known && inspection.fault)
+    runToEnd(refuseFormat(wholeInput(data), 'gzip, zlib, .huf or sound raw DEFLATE'));
+  return inspection;
+}

@@ -1,0 +1,90 @@
+// What `inspect` returns. It is plain data, and can be posted from a worker.
+import type { Bytes } from '../../core/bytes.ts';
+import type { ErrorCode } from '../../core/errors.ts';
+import type { GzipHeader } from '../../formats/gzip/gzip-header.ts';
+import type { MethodName } from '../../formats/huf/methods/list.ts';
+
+export type InspectedFormat = 'gzip' | 'zlib' | 'raw' | 'huf';
+
+/** Where a part lies in the file, and what it stands for in the content. */
+export interface Extent {
+  bitOffset: number;
+  bitLength: number;
+  outputOffset: number;
+  outputLength: number;
+}
+
+export interface DeflateBlock extends Extent {
+  type: 'stored' | 'fixed' | 'dynamic';
+  isLast: boolean;
+  /** All that comes before its first symbol, code lengths included. */
+  headerBits: number;
+  /** The bytes of a stored block count as literals. */
+  literals: number;
+  literalBits: number;
+  matches: number;
+  matchBits: number;
+  /** Of a block that has codes: the codeword length of each symbol, or 0. */
+  litlenLengths?: Uint8Array;
+  distanceLengths?: Uint8Array;
+}
+
+export interface HufSegment {
+  type: 'raw' | 'run' | 'coded';
+  outputOffset: number;
+  outputLength: number;
+  /** Of a coded segment: the codeword length of each byte, or 0. */
+  codeLengths?: Uint8Array;
+}
+
+export interface HufBlock extends Extent {
+  type: 'raw' | 'run' | 'coded' | 'continued' | 'parity';
+  /** Of a coded block of the `huffman` method. */
+  segments?: HufSegment[];
+}
+
+export interface Member<Block> extends Extent {
+  blocks: Block[];
+}
+
+export interface DeflateMember extends Member<DeflateBlock> {
+  /** For gzip. */
+  header?: GzipHeader;
+}
+
+export interface HufMember extends Member<HufBlock> {
+  method: MethodName;
+  /** As a share, or 0. */
+  parity: number;
+}
+
+/** Match i copies `lengths[i]` bytes to `offsets[i]` of the content, from `distances[i]` before that. */
+export interface Matches {
+  offsets: Uint32Array;
+  lengths: Uint16Array;
+  distances: Uint16Array;
+}
+
+export interface Fault {
+  code: ErrorCode;
+  message: string;
+  bitOffset: number;
+}
+
+interface Account {
+  /** Of the file, in bytes. */
+  size: number;
+  /** What it decodes to, up to any fault. */
+  content: Bytes;
+  /** What each byte of the content cost. The bits of a match are shared among its bytes. */
+  bitsPerByte: Float32Array;
+  /** All other bits: headers, tables, checksums, padding, and whatever follows a fault. */
+  overheadBits: number;
+  /** In order of their offsets. */
+  matches: Matches;
+  fault?: Fault;
+}
+
+/** `bitsPerByte` and `overheadBits` add up to exactly 8 × `size`. */
+export type Inspection = Account &
+  ({ format: 'gzip' | 'zlib' | 'raw'; members: DeflateMember[] } | { format: 'huf'; members: HufMember[] });

@@ -1,0 +1,100 @@
+// What is noted byte by byte while a file is inspected.
+import { HuffkitError } from '../../core/errors.ts';
+import type { Input } from '../../core/input.ts';
+import { Output } from '../../core/output.ts';
+import type { Extent } from './inspection.ts';
+
+/** Each part takes far more memory to describe than the few bits that it may take in a file. */
+const MAX_PARTS = 1 << 20;
+
+type NumberArray = Uint8Array | Uint16Array | Uint32Array | Float32Array;
+
+/** A typed array that grows. */
+class Column<Values extends NumberArray> {
+  length = 0;
+  readonly #make: new (
+    length: number,
+  ) => Values;
+  #values: Values;
+
+  constructor(make: new (length: number) => Values, capacity: number) {
+    this.#make = make;
+    this.#values = new make(capacity);
+  }
+
+  /** Adds `count` zeros, and gives a view of them to fill. */
+  extend(count: number): Values {
+    const start = this.length;
+    this.length += count;
+    if (this.length > this.#values.length) {
+      const larger = new this.#make(Math.max(this.length, 2 * this.#values.length));
+      larger.set(this.#values.subarray(0, start));
+      this.#values = larger;
+    }
+    return this.#values.subarray(start, this.length) as Values;
+  }
+
+  /** Adds the `count` values that lie at `address` of a kernel's memory. */
+  copy(memory: Uint8Array, address: number, count: number): Values {
+    const added = this.extend(count);
+    new Uint8Array(added.buffer, added.byteOffset, added.byteLength).set(
+      memory.subarray(address, address + added.byteLength),
+    );
+    return added;
+  }
+
+  get values(): Values {
+    return (
+      this.length === this.#values.length ? this.#values : this.#values.slice(0, this.length)
+    ) as Values;
+  }
+}
+
+export class Recording {
+  readonly output: Output;
+  readonly costs: Column<Float32Array>;
+  readonly matchOffsets: Column<Uint32Array>;
+  readonly matchLengths: Column<Uint16Array>;
+  readonly matchDistances: Column<Uint16Array>;
+  /** The sum of the costs. */
+  contentBits = 0;
+  /** How far into its current byte the input is. */
+  bitInByte = 0;
+  readonly #input: Input;
+  #parts = 0;
+
+  constructor(input: Input, limit: number, sizeHint: number) {
+    const capacity = sizeHint <= limit ? sizeHint : 0;
+    this.#input = input;
+    this.output = new Output(input);
+    this.output.limit = limit;
+    this.output.reserve(capacity);
+    this.costs = new Column(Float32Array, capacity);
+    // A match seldom takes fewer than two bytes of the file.
+    const matchCapacity = Math.min(input.length >> 1, capacity);
+    this.matchOffsets = new Column(Uint32Array, matchCapacity);
+    this.matchLengths = new Column(Uint16Array, matchCapacity);
+    this.matchDistances = new Column(Uint16Array, matchCapacity);
+  }
+
+  get bitPosition(): number {
+    return 8 * this.#input.position + this.bitInByte;
+  }
+
+  /** The extent of a part that begins here. `close` completes it. */
+  open(): Extent {
+    if (++this.#parts > MAX_PARTS) {
+      throw new HuffkitError(
+        'OUTPUT_LIMIT',
+        this.#input.position,
+        `The file has more than ${MAX_PARTS} parts, which is too many to list.`,
+      );
+    }
+    return { bitOffset: this.bitPosition, bitLength: 0, outputOffset: this.output.position, outputLength: 0 };
+  }
+
+  close(extent: Extent): void {
+    extent.bitLength = this.bitPosition - extent.bitOffset;
+    extent.outputLength = this.output.position - extent.outputOffset;
+  }
+}

@@ -1,0 +1,111 @@
+import type { Input, Steps } from '../../core/input.ts';
+import { type Kernel, lazyKernel } from '../../core/kernel.ts';
+import { DONE, type InflateExports, inflateFault, NEEDS_INPUT } from '../../formats/gzip/inflater.ts';
+import { WINDOW_SIZE } from '../../formats/gzip/window.ts';
+import instantiate from '../../generated/trace.ts';
+import type { DeflateBlock, Extent } from './inspection.ts';
+import type { Recording } from './recording.ts';
+
+interface Exports extends Omit<InflateExports, 'inflate' | 'suspend' | 'resume'> {
+  LENGTHS: number;
+  COSTS: number;
+  MATCH_OFFSETS: number;
+  MATCH_LENGTHS: number;
+  MATCH_DISTANCES: number;
+  trace(): number;
+  blockType(): number;
+  isLastBlock(): number;
+  matchCount(): number;
+  matchCost(): number;
+  literalCount(): number;
+  literalCost(): number;
+}
+
+const traceKernel = /* @__PURE__ */ lazyKernel<Exports>(instantiate);
+
+const AT_BLOCK_EDGE = 0;
+const BLOCK_TYPES = ['stored', 'fixed', 'dynamic'] as const;
+const LITLEN_SYMBOLS = 288;
+const DISTANCE_SYMBOLS = 32;
+
+/** The block whose header the kernel has just read. */
+function describeBlock(
+  { exports, bytes }: Kernel<Exports>,
+  extent: Extent,
+  headerBits: number,
+): DeflateBlock {
+  const type = BLOCK_TYPES[exports.blockType()];
+  const distances = exports.LENGTHS + LITLEN_SYMBOLS;
+  const codes = type !== 'stored' && {
+    litlenLengths: bytes.slice(exports.LENGTHS, distances),
+    distanceLengths: bytes.slice(distances, distances + DISTANCE_SYMBOLS),
+  };
+  const tallies = { literals: 0, literalBits: 0, matches: 0, matchBits: 0 };
+  return { type, isLast: exports.isLastBlock() !== 0, ...extent, headerBits, ...tallies, ...codes };
+}
+
+function recordSymbols(
+  { exports, bytes }: Kernel<Exports>,
+  content: Uint8Array,
+  block: DeflateBlock,
+  recording: Recording,
+): void {
+  const base = recording.output.position;
+  const count = exports.matchCount();
+  recording.output.write(content);
+  recording.costs.copy(bytes, exports.COSTS, content.length);
+  const offsets = recording.matchOffsets.copy(bytes, exports.MATCH_OFFSETS, count);
+  for (let index = 0; index < count; index++) offsets[index] += base;
+  recording.matchLengths.copy(bytes, exports.MATCH_LENGTHS, count);
+  recording.matchDistances.copy(bytes, exports.MATCH_DISTANCES, count);
+  recording.contentBits += exports.literalCost() + exports.matchCost();
+  block.literals += exports.literalCount();
+  block.literalBits += exports.literalCost();
+  block.matches += count;
+  block.matchBits += exports.matchCost();
+}
+
+/** Consumes one raw DEFLATE stream of a whole input, adding to `blocks`. `onContent` is for the checksum. */
+export function* traceDeflate(
+  input: Input,
+  recording: Recording,
+  blocks: DeflateBlock[],
+  dictionary: Uint8Array | undefined,
+  onContent?: (content: Uint8Array) => void,
+): Steps {
+  const kernel = traceKernel();
+  const { exports, bytes } = kernel;
+  const history = dictionary?.subarray(-WINDOW_SIZE) ?? [];
+  bytes.set(history, exports.WINDOW);
+  exports.begin(history.length);
+
+  let block: DeflateBlock | undefined;
+  for (let result = NEEDS_INPUT; result !== DONE; ) {
+    const pieceStart = input.position;
+    const piece = input.peek(exports.INPUT_SIZE);
+    bytes.set(piece, exports.INPUT);
+    exports.feed(piece.length);
+    do {
+      const next = block ? undefined : recording.open();
+      const start = exports.outputEnd();
+      result = exports.trace();
+      input.skip(pieceStart + (exports.bitsRead() >> 3) - input.position);
+      recording.bitInByte = exports.bitsRead() & 7;
+      if (block) {
+        const content = bytes.subarray(start, exports.outputEnd());
+        onContent?.(content);
+        recordSymbols(kernel, content, block, recording);
+        recording.close(block);
+        if (result === AT_BLOCK_EDGE) block = undefined;
+      } else if (next && result === AT_BLOCK_EDGE) {
+        block = describeBlock(kernel, next, recording.bitPosition - next.bitOffset);
+        blocks.push(block);
+      }
+    } while (result === AT_BLOCK_EDGE);
+    if (result > DONE) throw inflateFault(result, input.position);
+    if (result === NEEDS_INPUT)
+      yield* input.require(pieceStart + piece.length - input.position + 1, 'the DEFLATE data');
+  }
+  input.skip(recording.bitInByte === 0 ? 0 : 1);
+  recording.bitInByte = 0;
+}

@@ -1,0 +1,77 @@
+// Finding and decoding single BGZF blocks.
+import { readUint32 } from '../core/bytes.ts';
+import { updateCrc32 } from '../core/checksum.ts';
+import { damaged, HuffkitError } from '../core/errors.ts';
+import { wholeInput } from '../core/input.ts';
+import { startsLike } from '../core/signatures.ts';
+import { BGZF_HEADER_SIZE, BGZF_MAX_SIZE, bgzfBlockSize, bgzfHeaderSize } from '../formats/gzip/bgzf.ts';
+import type { BlockStart } from '../formats/gzip/bgzf-index.ts';
+import { GZIP_MAGIC, HAS_EXTRA } from '../formats/gzip/gzip-header.ts';
+import { Inflater } from '../formats/gzip/inflater.ts';
+import { readGzipHeader, readGzipTrailer } from '../formats/gzip/read-gzip.ts';
+import type { FileWindow } from './file-window.ts';
+
+export interface BgzfExtent extends BlockStart {
+  size: number;
+  /** Of its content, as its trailer claims. */
+  length: number;
+}
+
+const BLOCK = 'a BGZF block';
+const LENGTH_SIZE = 4;
+
+/** The size of the block at `position`, or nothing if no gzip member begins there. */
+export async function blockSizeAt(window: FileWindow, position: number): Promise<number | undefined> {
+  if (!startsLike(GZIP_MAGIC, await window.peek(position, GZIP_MAGIC.length))) return undefined;
+  let header = await window.require(position, BGZF_HEADER_SIZE, 'the gzip header');
+  if (header[3] & HAS_EXTRA)
+    header = await window.require(position, bgzfHeaderSize(header), 'the gzip header');
+  const size = bgzfBlockSize(header);
+  if (size !== undefined) return size;
+  throw new HuffkitError(
+    'FORMAT',
+    position,
+    `${position === 0 ? 'This' : `The data at byte ${position}`} is ordinary gzip, which can only be decoded ` +
+      'from its start. To read ranges, compress it again as BGZF (huffkit gzip --bgzf) or as .huf.',
+  );
+}
+
+/** The block at `start`, from its header and the end of its trailer alone. */
+export async function measureBlock(window: FileWindow, start: BlockStart): Promise<BgzfExtent | undefined> {
+  const size = await blockSizeAt(window, start.position);
+  if (size === undefined) return undefined;
+  const lengthPosition = start.position + size - LENGTH_SIZE;
+  const length = readUint32(await window.require(lengthPosition, LENGTH_SIZE, BLOCK), 0);
+  if (length > BGZF_MAX_SIZE) throw damaged('CORRUPT', lengthPosition, `A BGZF block claims ${length} bytes`);
+  return { position: start.position, offset: start.offset, size, length };
+}
+
+export function endOf({ position, size, offset, length }: BgzfExtent): BlockStart {
+  return { position: position + size, offset: offset + length };
+}
+
+/** The verified content of the block of `size` bytes at `position`. */
+export async function decodeBlock(window: FileWindow, position: number, size: number): Promise<Uint8Array> {
+  const input = wholeInput(await window.require(position, size, BLOCK), position);
+  const content = new Uint8Array(BGZF_MAX_SIZE);
+  let length = 0;
+  function* decode() {
+    yield* readGzipHeader(input);
+    yield* new Inflater().run(input, (piece) => {
+      if (length + piece.length > BGZF_MAX_SIZE)
+        throw damaged('CORRUPT', position, 'A BGZF block holds more than 64 KiB');
+      content.set(piece, length);
+      length += piece.length;
+    });
+    yield* readGzipTrailer(input, updateCrc32(0, content.subarray(0, length)), length);
+  }
+  const wrongSize = () => damaged('CORRUPT', position, 'A BGZF block does not have its stated size');
+  try {
+    for (const _ of decode());
+  } catch (error) {
+    // It is the block that ended, not the file.
+    throw error instanceof HuffkitError && error.code === 'TRUNCATED' ? wrongSize() : error;
+  }
+  if (input.length > 0) throw wrongSize();
+  return content.subarray(0, length);
+}

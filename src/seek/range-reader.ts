@@ -1,0 +1,136 @@
+import { checkChoice, checkInteger, checkOptions } from '../core/arguments.ts';
+import { type Binary, type Bytes, binaryToBytes, concatenate } from '../core/bytes.ts';
+import type { DecoderOptions } from '../core/decoder.ts';
+import { HuffkitError, truncated } from '../core/errors.ts';
+import { wholeInput } from '../core/input.ts';
+import { refuseFormat, startsLike } from '../core/signatures.ts';
+import { HUF_MAGIC } from '../formats/huf/format/file-header.ts';
+import { blockSizeAt } from './bgzf-blocks.ts';
+import { BgzfFile } from './bgzf-file.ts';
+import { allowOnlyPadding, type BlockFile, type CheckTail, type DecodedBlock } from './block-file.ts';
+import { CheckedIndex } from './checked-index.ts';
+import { FileWindow } from './file-window.ts';
+import { HufFile } from './huf-file.ts';
+import { openSource, type RangeSource, type ReadBytes } from './source.ts';
+
+export interface RangeOptions extends DecoderOptions {
+  /** The bytes of a BGZF file's `.gzi` index. It saves reads, and is not used for `.huf`. */
+  index?: Binary;
+}
+
+const ONE_SHOT_LIMIT = 2 ** 30;
+const SIGNATURE_SIZE = 16;
+
+function checkLength(name: string, value: number): number {
+  return value === Infinity ? value : checkInteger(name, value, 0, Number.MAX_SAFE_INTEGER);
+}
+
+/**
+ * Reads ranges of the content of a `.huf` or BGZF file, which must not change meanwhile. It remembers where
+ * blocks begin, and the last one it decoded. Reads may run at the same time, and nothing needs closing.
+ */
+export class RangeReader {
+  readonly #read: ReadBytes;
+  readonly #index: Uint8Array | undefined;
+  readonly #limit: number | undefined;
+  readonly #checkTail: CheckTail;
+  #file: BlockFile | undefined;
+  #lastBlock: DecodedBlock | undefined;
+
+  constructor(source: RangeSource, options: RangeOptions = {}) {
+    this.#read = openSource(source);
+    checkOptions(options);
+    const { index, maxOutputLength, trailing = 'error' } = options;
+    this.#index = index === undefined ? undefined : binaryToBytes(index, 'index');
+    this.#limit = maxOutputLength === undefined ? undefined : checkLength('maxOutputLength', maxOutputLength);
+    const ignoresTail = checkChoice('trailing', trailing, ['error', 'ignore']) === 'ignore';
+    this.#checkTail = ignoresTail ? async () => {} : allowOnlyPadding;
+  }
+
+  /**
+   * The `length` bytes from `start`, or fewer if the content ends first.
+   * @throws {RangeError} if `start` is past the end.
+   * @throws {HuffkitError} for bad data, or more output than `maxOutputLength`.
+   */
+  async read(start: number, length: number): Promise<Bytes> {
+    const chunks: Bytes[] = [];
+    for await (const chunk of this.#chunks(start, length, this.#limit ?? ONE_SHOT_LIMIT)) chunks.push(chunk);
+    return chunks.length === 1 ? chunks[0] : concatenate(chunks);
+  }
+
+  /** Like `read`, a block at a time, so that a range of any length takes bounded memory. */
+  chunks(start: number, length: number): AsyncIterable<Bytes> {
+    return this.#chunks(start, length, this.#limit ?? Infinity);
+  }
+
+  /** The length of the whole content, found without decoding any. */
+  async contentLength(): Promise<number> {
+    return (await this.#decodeFrom(Infinity).next()).value as number;
+  }
+
+  async *#chunks(start: number, length: number, limit: number): AsyncGenerator<Bytes, void> {
+    const end = checkInteger('start', start, 0, Number.MAX_SAFE_INTEGER) + checkLength('length', length);
+    const blocks = this.#decodeFrom(start);
+    let at = start;
+    do {
+      const { done, value } = await blocks.next();
+      if (done && value < start)
+        throw new RangeError(
+          `The range starts at ${start}, past the end of the content, which has ${value} bytes.`,
+        );
+      if (done) return;
+      const chunk = value.content.slice(at - value.offset, end - value.offset);
+      at += chunk.length;
+      if (at - start > limit) {
+        const advice = 'If you trust the input, raise maxOutputLength.';
+        throw new HuffkitError(
+          'OUTPUT_LIMIT',
+          0,
+          `The range is longer than the limit of ${limit} bytes. ${advice}`,
+        );
+      }
+      if (chunk.length > 0) yield chunk;
+    } while (at < end);
+  }
+
+  async *#decodeFrom(start: number): AsyncGenerator<DecodedBlock, number> {
+    const last = this.#lastBlock;
+    const isAtHand = last && last.offset <= start && start < last.offset + last.content.length;
+    if (isAtHand) yield last;
+    const window = new FileWindow(this.#read);
+    this.#file ??= await this.#recognise(window);
+    const blocks = this.#file.decodeFrom(isAtHand ? last.offset + last.content.length : start, window);
+    for (;;) {
+      const { done, value } = await blocks.next();
+      if (done) return value;
+      this.#lastBlock = value;
+      yield value;
+    }
+  }
+
+  async #recognise(window: FileWindow): Promise<BlockFile> {
+    const signature = await window.peek(0, SIGNATURE_SIZE);
+    if (signature.length === 0) throw truncated(0, 'a header');
+    if (startsLike(HUF_MAGIC, signature)) return new HufFile(this.#checkTail);
+    if (await blockSizeAt(window, 0))
+      return new BgzfFile(this.#checkTail, this.#index && new CheckedIndex(this.#index));
+    const input = wholeInput(signature);
+    // With all its input at hand, it throws at the first step.
+    return refuseFormat(input, '.huf or BGZF').next().value as never;
+  }
+}
+
+/**
+ * The `length` bytes from `start` of the content of a `.huf` or BGZF file, or fewer if it ends first. Only
+ * the blocks that hold them are decoded. For several ranges of one file, use a `RangeReader`.
+ * @throws {RangeError} if `start` is past the end.
+ * @throws {HuffkitError} for bad data, or more output than `maxOutputLength`.
+ */
+export async function decompressRange(
+  source: RangeSource,
+  start: number,
+  length: number,
+  options?: RangeOptions,
+): Promise<Bytes> {
+  return new RangeReader(source, options).read(start, length);
+}
