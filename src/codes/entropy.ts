@@ -1,5 +1,4 @@
-import { scaleForSumming } from './scaling.ts';
-import { readWeights, type Weights } from './weights.ts';
+import { readWeights, scaleForSumming, type Weights } from './weights.ts';
 
 /**
  * Shannon's entropy in bits a symbol: no prefix code has a lower average length. It is 0 for fewer than

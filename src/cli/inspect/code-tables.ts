@@ -1,5 +1,5 @@
 // The tables of --codes.
-import { PrefixCode } from '../../codes/prefix-code.ts';
+import { PrefixCode } from '../../codes/prefix/prefix-code.ts';
 import type { Inspection } from '../../inspect/file/inspection.ts';
 import { blocksOf } from './overview.ts';
 import { showBytes } from './symbols.ts';

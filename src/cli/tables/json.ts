@@ -1,5 +1,5 @@
 // The shapes that a table takes in JSON.
-import { readCodeJSON } from '../../codes/code-json.ts';
+import { readCodeJSON } from '../../codes/prefix/code-json.ts';
 import { type Columns, findColumns } from './column-names.ts';
 import { type Entry, faultAt, quote, type Wanted, type Warn } from './entry.ts';
 import { type JsonNode, readJsonTree } from './json-tree.ts';

@@ -1,4 +1,4 @@
-import { countLevels } from '../code-tree.ts';
+import { countLevels } from '../prefix/code-tree.ts';
 import { type Codewords, readCodewords, type SymbolIn } from './codewords.ts';
 import { findAmbiguity, type Overlap } from './sardinas-patterson.ts';
 import { Trie } from './trie.ts';

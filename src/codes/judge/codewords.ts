@@ -1,6 +1,6 @@
 // Codewords as given, which may form no prefix code at all.
 import { describeValue } from '../../core/arguments.ts';
-import { PrefixCode } from '../prefix-code.ts';
+import { PrefixCode } from '../prefix/prefix-code.ts';
 import { readTable, type SymbolOf, type SymbolTable } from '../symbol-table.ts';
 
 /** A codeword for each symbol, written in 0 and 1 or in dots and dashes. */

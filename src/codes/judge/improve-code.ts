@@ -1,8 +1,8 @@
 // The exchange argument that proves Huffman's algorithm right, run on a given code.
 import { describeValue } from '../../core/arguments.ts';
-import { huffman } from '../huffman.ts';
-import { mergeLightest } from '../merge.ts';
-import { PrefixCode } from '../prefix-code.ts';
+import { huffman } from '../prefix/huffman.ts';
+import { mergeLightest } from '../prefix/merge.ts';
+import { PrefixCode } from '../prefix/prefix-code.ts';
 import { rankWeights, readWeights, type Weights } from '../weights.ts';
 import { TreeNode } from './editable-tree.ts';
 import { costCeiling } from './measure-code.ts';

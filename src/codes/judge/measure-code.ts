@@ -1,6 +1,6 @@
 import { describeValue } from '../../core/arguments.ts';
 import { entropy } from '../entropy.ts';
-import { huffman } from '../huffman.ts';
+import { huffman } from '../prefix/huffman.ts';
 import { readWeights, type Weights } from '../weights.ts';
 import { checkCode } from './check-code.ts';
 import { type Codewords, readCodewords } from './codewords.ts';

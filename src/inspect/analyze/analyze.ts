@@ -1,8 +1,8 @@
 // How predictable data is, and what codes that take one byte at a time can make of it.
-import { fixedLength } from '../../codes/baselines.ts';
-import { huffman } from '../../codes/huffman.ts';
-import type { PrefixCode } from '../../codes/prefix-code.ts';
-import { shannonFano } from '../../codes/shannon-fano.ts';
+import { fixedLength } from '../../codes/prefix/baselines.ts';
+import { huffman } from '../../codes/prefix/huffman.ts';
+import type { PrefixCode } from '../../codes/prefix/prefix-code.ts';
+import { shannonFano } from '../../codes/prefix/shannon-fano.ts';
 import { type Data, dataToBytes, splitOffHalfCharacter } from '../../core/bytes.ts';
 import { EntropyTally, type OrderEvidence } from './entropy.ts';
 import { QuadCounts } from './quads.ts';

@@ -1,14 +1,14 @@
-import { checkInteger, describeValue } from '../core/arguments.ts';
-import { type Binary, binaryToBytes } from '../core/bytes.ts';
-import { HuffkitError } from '../core/errors.ts';
+import { checkInteger, describeValue } from '../../core/arguments.ts';
+import { type Binary, binaryToBytes } from '../../core/bytes.ts';
+import { HuffkitError } from '../../core/errors.ts';
+import { readPositive, readTable, type SymbolOf, type SymbolTable } from '../symbol-table.ts';
+import { readWeights, type Weights } from '../weights.ts';
 import { type PrefixCodeJSON, readCodeJSON, writeCodeJSON } from './code-json.ts';
 import { countLevels, spellCodeword, treeOfCodewords } from './code-tree.ts';
 import { Codebook } from './codebook.ts';
 import { mirrorBytes, type PackingOptions, readPacking } from './packing.ts';
 import { SymbolDecoder } from './symbol-decoder.ts';
 import { type EncodedBits, SymbolEncoder } from './symbol-encoder.ts';
-import { readPositive, readTable, type SymbolOf, type SymbolTable } from './symbol-table.ts';
-import { readWeights, type Weights } from './weights.ts';
 
 /** A length costs memory in proportion, so it has a limit. This one fits any full tree of a million leaves. */
 const MAX_STATED_LENGTH = 2 ** 20;

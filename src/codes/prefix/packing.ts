@@ -1,6 +1,6 @@
 // How bits lie in bytes.
-import { checkChoice, checkOptions } from '../core/arguments.ts';
-import type { Bytes } from '../core/bytes.ts';
+import { checkChoice, checkOptions } from '../../core/arguments.ts';
+import type { Bytes } from '../../core/bytes.ts';
 
 export interface PackingOptions {
   /** Which end of a byte is filled first: `'msb'` (the default; JPEG, HPACK) or `'lsb'` (DEFLATE). */

@@ -1,6 +1,6 @@
 // Adaptive Huffman coding as data, for showing it step by step.
-import { checkInteger, describeValue } from '../core/arguments.ts';
-import { type AdaptiveNode, AdaptiveTree } from './adaptive-tree.ts';
+import { checkInteger, describeValue } from '../../core/arguments.ts';
+import { type AdaptiveNode, AdaptiveTree } from './tree.ts';
 
 /** Every step lists its tree: 2 million entries at these limits. The `adaptive` method rescales much later. */
 const MAX_LENGTH = 4096;

@@ -1,6 +1,6 @@
-import { describeValue } from '../core/arguments.ts';
-import type { Bytes } from '../core/bytes.ts';
-import { HuffkitError } from '../core/errors.ts';
+import { describeValue } from '../../core/arguments.ts';
+import type { Bytes } from '../../core/bytes.ts';
+import { HuffkitError } from '../../core/errors.ts';
 import type { Codebook } from './codebook.ts';
 
 /** Coded symbols. Bits past `bitLength` are padding. */

@@ -1,10 +1,10 @@
 // Narrows the interval as the encoder did, each time to the share in which the message lies.
-import { type Binary, binaryToBytes } from '../core/bytes.ts';
-import { truncated } from '../core/errors.ts';
+import { type Binary, binaryToBytes } from '../../core/bytes.ts';
+import { truncated } from '../../core/errors.ts';
+import type { SymbolOf } from '../symbol-table.ts';
+import type { Weights } from '../weights.ts';
 import { type Frequencies, toFrequencyTable } from './frequency-table.ts';
-import { checkShare, checkTotal, FULL_WIDTH, LEAST_WIDTH, narrow, WINDOW_BYTES } from './range-interval.ts';
-import type { SymbolOf } from './symbol-table.ts';
-import type { Weights } from './weights.ts';
+import { checkShare, checkTotal, FULL_WIDTH, LEAST_WIDTH, narrow, WINDOW_BYTES } from './interval.ts';
 
 /** Reads what a `RangeEncoder` wrote, given the same frequencies. A call that throws changes nothing. */
 export class RangeDecoder {

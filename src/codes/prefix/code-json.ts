@@ -1,6 +1,6 @@
 // The stored form of a code.
-import { describeValue } from '../core/arguments.ts';
-import { HuffkitError } from '../core/errors.ts';
+import { describeValue } from '../../core/arguments.ts';
+import { HuffkitError } from '../../core/errors.ts';
 
 const FORMAT = 'huffkit-prefix-code';
 const VERSION = 1;

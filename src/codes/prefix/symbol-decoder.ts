@@ -1,4 +1,4 @@
-import { HuffkitError } from '../core/errors.ts';
+import { HuffkitError } from '../../core/errors.ts';
 import type { Codebook } from './codebook.ts';
 
 /** Bits read by the first lookup. More settles more codewords at once, but is slower to set up. */

@@ -1,11 +1,11 @@
 // The range coder's narrowing interval as data, for showing it step by step.
-import type { Bytes } from '../core/bytes.ts';
+import type { Bytes } from '../../core/bytes.ts';
+import { listMessage } from '../message.ts';
+import type { SymbolOf } from '../symbol-table.ts';
+import type { Weights } from '../weights.ts';
+import { RangeEncoder } from './encoder.ts';
 import { type Frequencies, toFrequencyTable } from './frequency-table.ts';
-import { listMessage } from './message.ts';
-import { RangeEncoder } from './range-encoder.ts';
-import { FULL_WIDTH, LEAST_WIDTH, narrow, type Share, WINDOW_BYTES } from './range-interval.ts';
-import type { SymbolOf } from './symbol-table.ts';
-import type { Weights } from './weights.ts';
+import { FULL_WIDTH, LEAST_WIDTH, narrow, type Share, WINDOW_BYTES } from './interval.ts';
 
 /** The interval is kept whole here, so each step takes longer than the one before. */
 const MAX_SYMBOLS = 4096;

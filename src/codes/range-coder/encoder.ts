@@ -1,9 +1,9 @@
 // A message is a number in [0, 1). Each symbol narrows the interval that holds it to that symbol's share.
-import type { Bytes } from '../core/bytes.ts';
+import type { Bytes } from '../../core/bytes.ts';
+import type { SymbolOf } from '../symbol-table.ts';
+import type { Weights } from '../weights.ts';
 import { type Frequencies, toFrequencyTable } from './frequency-table.ts';
-import { checkShare, FULL_WIDTH, LEAST_WIDTH, narrow, WINDOW_BYTES } from './range-interval.ts';
-import type { SymbolOf } from './symbol-table.ts';
-import type { Weights } from './weights.ts';
+import { checkShare, FULL_WIDTH, LEAST_WIDTH, narrow, WINDOW_BYTES } from './interval.ts';
 
 const BITS_AFTER_FIRST_BYTE = /* @__PURE__ */ BigInt(8 * (WINDOW_BYTES - 1));
 

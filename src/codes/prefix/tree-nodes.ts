@@ -1,5 +1,5 @@
 // A code's tree as linked objects, for callers that draw or walk it.
-import { describeValue } from '../core/arguments.ts';
+import { describeValue } from '../../core/arguments.ts';
 import { PrefixCode } from './prefix-code.ts';
 
 export interface CodeTreeNode<S = unknown> {

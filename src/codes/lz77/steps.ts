@@ -1,7 +1,8 @@
 // LZ77's sliding window as data, for showing it step by step.
-import { type Lz77Triple, lz77 } from './lz77.ts';
-import { type Lz77Match, type Lz77Options, MatchFinder } from './lz77-matches.ts';
-import { listMessage } from './message.ts';
+
+import { listMessage } from '../message.ts';
+import { type Lz77Match, type Lz77Options, MatchFinder } from './matches.ts';
+import { type Lz77Triple, lz77 } from './triples.ts';
 
 /** Every step lists its matches, so n symbols can take some n²/4 entries. */
 const MAX_SYMBOLS = 4096;

@@ -1,5 +1,5 @@
 // A Huffman table in the form of JPEG's DHT segment (ITU-T T.81, B.2.4.2 and Annex C).
-import { checkInteger, describeValue } from '../core/arguments.ts';
+import { checkInteger, describeValue } from '../../core/arguments.ts';
 import { PrefixCode } from './prefix-code.ts';
 
 const MAX_LENGTH = 16;

@@ -1,8 +1,8 @@
 // LZ77 as textbooks give it: the message as triples, each a copy of earlier symbols and one new symbol.
-import { checkInteger, checkOptions, describeValue } from '../core/arguments.ts';
-import { HuffkitError } from '../core/errors.ts';
-import { type Lz77Options, MatchFinder } from './lz77-matches.ts';
-import { checkIterable, listMessage } from './message.ts';
+import { checkInteger, checkOptions, describeValue } from '../../core/arguments.ts';
+import { HuffkitError } from '../../core/errors.ts';
+import { checkIterable, listMessage } from '../message.ts';
+import { type Lz77Options, MatchFinder } from './matches.ts';
 
 /** Copy `length` symbols from `distance` back, then add `next`. With nothing to copy, both are 0. */
 export interface Lz77Triple<S = unknown> {

@@ -1,5 +1,5 @@
 // A code's binary tree in flat arrays, so that its depth never matters to the call stack.
-import { describeValue } from '../core/arguments.ts';
+import { describeValue } from '../../core/arguments.ts';
 
 /**
  * Inner nodes are numbered from the root, 0, each after its parent. Node `n` has two branches,

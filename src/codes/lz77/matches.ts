@@ -1,5 +1,5 @@
 // Finds where the symbols at a position have occurred before.
-import { checkInteger, checkOptions } from '../core/arguments.ts';
+import { checkInteger, checkOptions } from '../../core/arguments.ts';
 
 export interface Lz77Options {
   /** The greatest distance: how many symbols back a match may begin. */
