@@ -19,6 +19,8 @@ const MAX_LISTED = 2 ** 26;
  */
 const WORD_PIECE = /(?:[\p{L}\p{M}\p{N}]|(?<=[\p{L}\p{M}\p{N}])['’](?=[\p{L}\p{M}\p{N}])){1,4096}/gu;
 
+const NOT_TEXT = 'The data is not UTF-8 text. Split it by byte instead.';
+
 const HEX = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 
 /**
@@ -60,19 +62,22 @@ function readSymbols(data: Data, options: SymbolOptions): Uint8Array | Iterable<
     const bytes = dataToBytes(data, 'data');
     return blockSize === 1 ? bytes : blocks(bytes, blockSize, (byte) => HEX[byte]);
   }
-  const text = typeof data === 'string' ? data : decodeText(dataToBytes(data, 'data'));
+  const text = typeof data === 'string' ? data : utf8Reader(NOT_TEXT)(dataToBytes(data, 'data'), true);
   const units = by === 'word' ? wordsAndGaps(text) : text;
   return blockSize === 1 ? units : blocks(units, blockSize, (unit) => unit);
 }
 
-function decodeText(bytes: Uint8Array): string {
-  try {
-    // Replacing bad bytes or dropping a byte-order mark would lose data.
-    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
-  } catch (error) {
-    if (!(error instanceof TypeError)) throw error;
-    throw new HuffkitError('FORMAT', 0, 'The data is not UTF-8 text. Split it by byte instead.');
-  }
+/** Decodes UTF-8 a chunk at a time. `refusal` is the message for anything else. */
+export function utf8Reader(refusal: string): (chunk: Uint8Array, isLast: boolean) => string {
+  // Replacing bad bytes or dropping a byte-order mark would lose data.
+  const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+  return (chunk, isLast) => {
+    try {
+      return decoder.decode(chunk, { stream: !isLast });
+    } catch (error) {
+      throw error instanceof TypeError ? new HuffkitError('FORMAT', 0, refusal) : error;
+    }
+  };
 }
 
 function* wordsAndGaps(text: string): Iterable<string> {

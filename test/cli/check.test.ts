@@ -31,7 +31,7 @@ test.each([
   ['a=0 b=01 c=11', ['-w', 'a=1 b=2 c=9']],
   ['a=. b=.- c=--', ['-w', 'a=9 b=2 c=1']],
   ['a=00 b=010 c=1 d=011', ['-w', 'a=9 b=2 c=1 d=0']],
-])('the mend of %s %j is sound', async (line, weights) => {
+])('the repair of %s %j is valid', async (line, weights) => {
   const { mend } = JSON.parse((await check(line, ...weights, '--json')).stdout);
   const mended = mend.symbols.map(({ symbol, codeword }) => `${symbol}=${codeword}`).join(' ');
   expect(await check(mended, ...weights, '-q')).toMatchObject({ status: 0, stdout: '' });

@@ -1,22 +1,24 @@
-// What `check` says: the verdict, the facts, the reasons and the mend.
-import type { Improvement, Readings } from '../../codes/index.ts';
+// What `check` says: the verdict, the facts, the reasons and the repair.
+import type { CodeJudgement, Improvement, Readings } from '../../codes/index.ts';
+import { spellLike } from '../../codes/judge/codewords.ts';
+import type { Repair } from '../../codes/judge/judge-code.ts';
 import { columns } from '../display/columns.ts';
 import { showNumber, showRate, showSymbol, showSymbols } from '../display/show.ts';
-import { type Findings, type Mend, spelling } from './verdict.ts';
 
+type Findings = CodeJudgement<string>;
 type Codewords = Map<string, string>;
 
 /** How many items of a list that only illustrates are shown. */
 const MAX_LISTED = 10;
 
 const HEADLINES: Record<Findings['verdict'], string> = {
-  sound: 'Sound: no codeword starts another, so every message has one reading.',
+  valid: 'Sound: no codeword starts another, so every message has one reading.',
   ambiguous: 'Ambiguous: two messages have the same bits.',
   'not-prefix-free': 'Not prefix-free: every message has one reading, but a decoder must look ahead.',
   'not-optimal': 'Not optimal: the code is prefix-free, but another costs less.',
 };
 
-const MENDS: Record<Mend['by'], string> = {
+const REPAIRS: Record<Repair<string>['by'], string> = {
   exchanges: 'To mend it, take these steps. None raises the cost.',
   'same-lengths': 'To mend it, use this prefix code, which has the same lengths.',
   huffman: "To mend it, use Huffman's code for these weights.",
@@ -47,22 +49,25 @@ export function* describeFindings(findings: Findings, codewords: Codewords): Ite
   if (prefixes.length > MAX_LISTED) yield `And ${prefixes.length - MAX_LISTED} more, which --json lists.`;
   if (ambiguity) {
     yield '';
-    yield `A shortest ambiguous string is ${spelling(codewords)(ambiguity.bits)}. It reads as`;
+    yield `A shortest ambiguous string is ${spellLike(codewords, ambiguity.bits)}. It reads as`;
     yield* parses(ambiguity.parses, codewords);
   }
   if (!measures && findings.prefixFree) yield* ['', 'Give --weights to learn whether it is optimal.'];
 }
 
-export function* describeMend({ by, steps = [], symbols }: Mend, codewords: Codewords): Iterable<string> {
-  yield* ['', MENDS[by]];
+export function* describeRepair(
+  { by, steps = [], code }: Repair<string>,
+  codewords: Codewords,
+): Iterable<string> {
+  yield* ['', REPAIRS[by]];
   for (const [index, step] of steps.entries()) {
-    yield `  ${index + 1}. ${describeStep(step, spelling(codewords))}: cost ${showNumber(step.cost)}.`;
+    yield `  ${index + 1}. ${describeStep(step, codewords)}: cost ${showNumber(step.cost)}.`;
   }
   yield '';
-  const rows = symbols.map(({ symbol, codeword }) => [
+  const rows = Array.from(code, ([symbol, bits]) => [
     showSymbol(symbol),
     codewords.get(symbol) ?? '',
-    codeword,
+    spellLike(codewords, bits),
   ]);
   yield* columns([['Symbol', 'Given', 'Mended'], ...rows], ['left', 'left', 'left']);
 }
@@ -106,7 +111,8 @@ function parses(readings: string[][], codewords: Codewords): Iterable<string> {
   return columns(rows, ['left', 'left']);
 }
 
-function describeStep(step: Improvement<string>, spell: (bits: string) => string): string {
+function describeStep(step: Improvement<string>, codewords: Codewords): string {
+  const spell = (path: string) => spellLike(codewords, path);
   if (step.kind === 'drop') return `Drop ${showSymbol(step.symbol)}, which has no weight`;
   if (step.kind === 'contract') {
     return `Remove ${step.path ? `the node at ${spell(step.path)}` : 'the root'}, which has one child`;

@@ -1,5 +1,5 @@
 // What `code` says about the code that it built.
-import { entropy, fixedLength, type PrefixCode } from '../../codes/index.ts';
+import { entropy, fixedLength, type HuffmanSteps, huffmanSteps, type PrefixCode } from '../../codes/index.ts';
 import { columns } from '../display/columns.ts';
 import { showBits, showNumber, showPercent, showRate, showSymbol } from '../display/show.ts';
 
@@ -52,4 +52,26 @@ export function* describeCode(report: CodeReport): Iterable<string> {
   yield `Entropy         ${showRate(report.entropy)}`;
   yield `Fixed length    ${showRate(report.fixedLength)}, a cost of ${showNumber(report.fixedCost)}`;
   yield `Saving          ${showPercent(report.saving)} against fixed length`;
+}
+
+/** Each step lists the whole queue, so the output grows with the square of this. */
+const MAX_TRACED = 1024;
+
+export function traceMerges(weights: Map<string, number>, symbolCount: number): HuffmanSteps<string> {
+  if (symbolCount <= MAX_TRACED) return huffmanSteps(weights);
+  throw new Error(`--steps shows at most ${MAX_TRACED} symbols, and there are ${symbolCount}.`);
+}
+
+/** A tree goes by the number of the step that made it. */
+export function* describeMerges({ nodes, steps }: HuffmanSteps<string>): Iterable<string> {
+  const madeBy = new Map(steps.map(({ parent }, index) => [parent, index + 1]));
+  const names = nodes.map(({ symbol, weight }, node) => {
+    return `${symbol === undefined ? `[${madeBy.get(node)}]` : showSymbol(symbol)}:${showNumber(weight)}`;
+  });
+  if (steps.length === 0) yield 'There is nothing to join.';
+  for (const [index, { queue, joined, parent }] of steps.entries()) {
+    yield `Step ${index + 1}`;
+    yield `  queue  ${queue.map((node) => names[node]).join('  ')}`;
+    yield `  join   ${names[joined[0]]} + ${names[joined[1]]} -> ${names[parent]}`;
+  }
 }

@@ -1,19 +1,27 @@
 // Where the tables of `code` and `check` come from.
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
+import { type Counting, countChunks } from '../../codes/count-chunks.ts';
+import type { Settings, Wording } from '../../codes/tables/entry.ts';
+import { checkByteCount } from '../../codes/tables/limits.ts';
+import { readWeightTable, type TableSource } from '../../codes/tables/read.ts';
+import { decodeText } from '../../codes/tables/text.ts';
+import { type ErrorCode, HuffkitError } from '../../core/errors.ts';
 import { Source } from '../../node/source.ts';
+import { nameBytes } from '../display/byte-names.ts';
 import { describeFailure } from '../failure.ts';
 import { readWhole, STANDARD_STREAM } from '../inputs.ts';
 import { printError } from '../print.ts';
-import { checkByteCount } from '../tables/limits.ts';
-import { readWeightPairs } from '../tables/pairs.ts';
-import { readCodeTable, readWeightTable } from '../tables/read.ts';
 import { wholeNumber } from '../whole-number.ts';
 
-export interface TableFlags {
-  encoding?: string;
-  decimal?: 'point' | 'comma';
-}
+export type TableFlags = Pick<Settings, 'encoding' | 'decimal'>;
+
+const WORDING: Wording = {
+  option: (name, value) => (value ? `--${name} ${value}` : `--${name}`),
+  decompress: "Pipe it in from 'huffkit decompress -c'.",
+};
+const TABLE_ADVICE = { OUTPUT_LIMIT: 'Shorten it, or use the huffkit/codes library.' };
+const COUNTING_ADVICE = { FORMAT: 'Use --by byte.', OUTPUT_LIMIT: 'Use a smaller --block, or --by byte.' };
 
 export function addTableOptions(command: Command): Command {
   const decimal = new Option('--decimal <mark>', 'the decimal mark of weights, where it is unclear');
@@ -54,24 +62,38 @@ export async function withInput<Result>(
   }
 }
 
-export function weightsOfPairs(pairs: string[], flags: TableFlags): Map<string, number> {
-  return readWeightPairs(pairs, { decimal: flags.decimal, warn: printError });
+/** Reads a list of pairs, or the table in a file. */
+export async function loadTable<Table>(
+  from: string[] | string,
+  { encoding, decimal }: TableFlags,
+  read: (source: TableSource, settings: Settings) => Table,
+): Promise<Table> {
+  const settings = { encoding, decimal, warn: printError, wording: WORDING };
+  if (Array.isArray(from)) return read(from, settings);
+  return withInput(from, (source) => {
+    settings.warn = (message) => printError(`${source.name}: ${message}`);
+    return readWhole(source, checkByteCount)
+      .then((bytes) => read(decodeText(bytes, settings), settings))
+      .catch(advise(TABLE_ADVICE));
+  });
 }
 
 /** The value of --weights: a file, or pairs with spaces between them. */
-export async function loadWeights(table: string, flags: TableFlags): Promise<Map<string, number>> {
-  if (isPair(table)) return weightsOfPairs(table.trim().split(/\s+/), flags);
-  return withInput(table, async (source) =>
-    readWeightTable(await readWhole(source, checkByteCount), optionsFor(source, flags)),
-  );
+export function loadWeights(table: string, flags: TableFlags): Promise<Map<string, number>> {
+  return loadTable(isPair(table) ? table.trim().split(/\s+/) : table, flags, readWeightTable);
 }
 
-export function loadCode(path: string, flags: TableFlags): Promise<ReturnType<typeof readCodeTable>> {
-  return withInput(path, async (source) =>
-    readCodeTable(await readWhole(source, checkByteCount), optionsFor(source, flags)),
-  );
+/** The most frequent symbol comes first. */
+export async function countInput(input: Source | Buffer[], counting: Counting): Promise<Map<string, number>> {
+  const counts = await countChunks(input, counting).catch(advise(COUNTING_ADVICE));
+  const sorted = [...counts].sort((a, b) => b[1] - a[1]);
+  return new Map(counting.by === 'byte' ? sorted.map(([bytes, count]) => [nameBytes(bytes), count]) : sorted);
 }
 
-function optionsFor({ name }: Source, { encoding, decimal }: TableFlags) {
-  return { encoding, decimal, warn: (message: string) => printError(`${name}: ${message}`) };
+/** The library says what is wrong, and the command adds what its user can do. */
+function advise(advice: Partial<Record<ErrorCode, string>>): (error: unknown) => never {
+  return (error) => {
+    const remedy = error instanceof HuffkitError && advice[error.code];
+    throw remedy ? new Error(`${error.message} ${remedy}`) : error;
+  };
 }

@@ -1,21 +1,23 @@
 import { type Command, Option } from 'commander';
-import { listReadings } from '../../codes/index.ts';
-import { describeFindings, describeMend, describeReadings } from '../codes/check-report.ts';
+import { judgeCode, listReadings } from '../../codes/index.ts';
+import { spellLike } from '../../codes/judge/codewords.ts';
+import { repairCode } from '../../codes/judge/judge-code.ts';
+import { readCodeTable } from '../../codes/tables/read.ts';
+import { describeFindings, describeReadings, describeRepair } from '../codes/check-report.ts';
 import {
   addTableOptions,
   fileAmong,
-  loadCode,
+  loadTable,
   loadWeights,
   parseCount,
   type TableFlags,
 } from '../codes/input.ts';
-import { asBinary, parseBits } from '../codes/messages.ts';
-import { judge, mend, spelling, VERDICT_STATUS } from '../codes/verdict.ts';
+import { parseBits } from '../codes/messages.ts';
 import { printJson, printLines } from '../display/output.ts';
+import { showSymbol } from '../display/show.ts';
 import { EXIT } from '../exit-status.ts';
 import { examples } from '../help.ts';
 import { STANDARD_STREAM } from '../inputs.ts';
-import { readCodePairs } from '../tables/pairs.ts';
 
 interface Flags extends TableFlags {
   weights?: string;
@@ -25,9 +27,12 @@ interface Flags extends TableFlags {
   quiet?: boolean;
 }
 
+/** The exit status for each verdict. 1 and 2 are those of every command. */
+const VERDICT_STATUS = { valid: 0, ambiguous: 3, 'not-prefix-free': 4, 'not-optimal': 5 };
+
 const STATUSES = `
 Exit status:
-  ${VERDICT_STATUS.sound}  sound: prefix-free and, if there are weights, optimal
+  ${VERDICT_STATUS.valid}  sound: prefix-free and, if there are weights, optimal
   ${EXIT.failure}  the input could not be read
   ${EXIT.usage}  a mistake in the command line
   ${VERDICT_STATUS.ambiguous}  ambiguous
@@ -57,27 +62,35 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
   if (path === STANDARD_STREAM && flags.weights === STANDARD_STREAM) {
     command.error('The code and the weights cannot both come from stdin.');
   }
-  const table =
-    path === undefined ? { codewords: readCodePairs(args), weights: undefined } : await loadCode(path, flags);
+  const table = await loadTable(path ?? args, flags, readCodeTable);
   const { codewords } = table;
   const weights = flags.weights === undefined ? table.weights : await loadWeights(flags.weights, flags);
-  const findings = judge(codewords, weights);
+  const [uncoded] = [...(weights ?? [])].find(([symbol, weight]) => weight && !codewords.has(symbol)) ?? [];
+  if (uncoded) throw new Error(`The symbol ${showSymbol(uncoded)} has a weight but no codeword.`);
+  const findings = judgeCode(codewords, weights);
   process.exitCode = VERDICT_STATUS[findings.verdict];
   if (flags.quiet) return;
 
-  const mended = mend(findings, codewords, weights);
-  const bits = spelling(codewords)(asBinary(flags.decode ?? ''));
+  const repair = repairCode(findings, codewords, weights);
+  const bits = spellLike(codewords, flags.decode ?? '');
   const found =
     flags.decode === undefined ? undefined : listReadings(codewords, bits, { limit: flags.limit });
   if (flags.json) {
     // The total can be far too large for a JSON number.
     const decoded = found && { readings: found.readings, total: String(found.total) };
-    return printJson({ ...findings, mend: mended, decoded });
+    const symbols = Array.from(repair?.code ?? [], ([symbol, bits]) => ({
+      symbol,
+      codeword: spellLike(codewords, bits),
+    }));
+    // Scripts rely on the words "sound" and "mend".
+    const verdict = findings.verdict === 'valid' ? 'sound' : findings.verdict;
+    const mend = repair && { by: repair.by, steps: repair.steps, symbols };
+    return printJson({ ...findings, verdict, code: undefined, mend, decoded });
   }
   function* report(): Iterable<string> {
     yield* describeFindings(findings, codewords);
     if (found) yield* describeReadings(bits, found, codewords);
-    if (mended) yield* describeMend(mended, codewords);
+    if (repair) yield* describeRepair(repair, codewords);
   }
   return printLines(report());
 }

@@ -1,33 +1,32 @@
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
-import type { HuffmanSteps, PrefixCode } from '../../codes/index.ts';
-import { countedAlphabet, tableAlphabet } from '../codes/alphabet.ts';
+import type { Counting } from '../../codes/count-chunks.ts';
+import { readWeightTable } from '../../codes/tables/read.ts';
+import { writeCsv } from '../../codes/tables/write.ts';
 import { BUILDERS, buildCode, type Method } from '../codes/builders.ts';
-import { describeCode, reportOn } from '../codes/code-report.ts';
-import { type Counting, countChunks, UNITS } from '../codes/counting.ts';
+import { describeCode, describeMerges, reportOn, traceMerges } from '../codes/code-report.ts';
 import {
   addTableOptions,
+  countInput,
   fileAmong,
   isPair,
+  loadTable,
   loadWeights,
   parseCount,
   type TableFlags,
-  weightsOfPairs,
   withInput,
 } from '../codes/input.ts';
-import { decodeBits, encodeSymbols, parseBits } from '../codes/messages.ts';
-import { describeMerges, traceMerges } from '../codes/steps.ts';
-import { weighTree } from '../codes/tree.ts';
-import { treeAsDot } from '../codes/tree-dot.ts';
+import { decodeBits, encodeSymbols, joinMessage, parseBits, splitMessage } from '../codes/messages.ts';
+import { treeAsDot, treeAsText, weighTree } from '../codes/tree.ts';
 import { treeAsSvg } from '../codes/tree-svg.ts';
-import { treeAsText } from '../codes/tree-text.ts';
 import { printData, printJson, printLines } from '../display/output.ts';
 import { examples } from '../help.ts';
-import { writeCsv } from '../tables/write.ts';
 
-interface Flags extends TableFlags, Partial<Counting> {
+interface Flags extends TableFlags {
   text?: string;
   weights?: string;
+  by?: keyof typeof UNITS;
+  block?: number;
   method: Method;
   maxLength?: number;
   steps?: boolean;
@@ -38,8 +37,7 @@ interface Flags extends TableFlags, Partial<Counting> {
   csv?: boolean;
 }
 
-type Weights = Map<string, number>;
-
+const UNITS = { byte: 'byte', char: 'codePoint', word: 'word' } as const;
 const TREE_FORMATS = ['text', 'svg', 'dot'];
 
 const EXAMPLES = examples({
@@ -57,7 +55,9 @@ export function define(command: Command): void {
     .argument('[input...]', 'pairs such as a=45 b=13, or a file to count; with none, or with -, read stdin')
     .addOption(option('-t, --text <text>', 'count the symbols of this text', ['weights']))
     .option('-w, --weights <table>', 'read the weights from a CSV, TSV or JSON table')
-    .addOption(option('--by <unit>', 'what to count (default: byte, but char for --text)').choices(UNITS))
+    .addOption(
+      option('--by <unit>', 'what to count (default: byte, but char for --text)').choices(Object.keys(UNITS)),
+    )
     .option('--block <count>', 'take this many units as one symbol', parseCount)
     .addOption(
       option('-m, --method <name>', 'how to build it').choices(Object.keys(BUILDERS)).default('huffman'),
@@ -89,21 +89,26 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
   checkFlags(args, flags, command);
   const { weights, counting } = await gatherWeights(args, flags, command);
   const code = buildCode(weights, flags.method, flags.maxLength);
-  if (code.size === 0) throw new Error('There is nothing to code: no symbol has a weight above 0.');
 
-  const alphabet = counting ? countedAlphabet(counting) : tableAlphabet([...weights.keys()]);
-  const encoded = flags.encode === undefined ? undefined : encodeSymbols(code, alphabet.split(flags.encode));
+  const message = flags.encode === undefined ? undefined : splitMessage(flags.encode, counting);
+  const encoded = message && encodeSymbols(code, message);
   const decoded = flags.decode === undefined ? undefined : decodeBits(code, flags.decode);
-  if (flags.json) {
-    const merges = flags.steps ? traceMerges(weights, code.size) : undefined;
+  const merges = flags.steps ? traceMerges(weights, code.size) : undefined;
+  if (flags.json)
     return printJson({ method: flags.method, ...reportOn(code, weights), merges, encoded, decoded });
-  }
   if (encoded !== undefined) return printLines([encoded]);
-  if (decoded) return printData(Buffer.concat([alphabet.join(decoded), Buffer.from('\n')]));
+  if (decoded) return printData(Buffer.concat([joinMessage(decoded, counting), Buffer.from('\n')]));
   if (flags.csv) return printData(writeCsv(reportOn(code, weights).symbols));
   if (flags.tree === 'svg') return printLines(treeAsSvg(weighTree(code, weights)));
   if (flags.tree === 'dot') return printLines(treeAsDot(weighTree(code, weights)));
-  return printLines(report(code, weights, flags.steps ? traceMerges(weights, code.size) : undefined, flags));
+  function* report(): Iterable<string> {
+    if (merges) yield* [...describeMerges(merges), ''];
+    yield* describeCode(reportOn(code, weights));
+    if (!flags.tree) return;
+    yield '';
+    yield* treeAsText(weighTree(code, weights));
+  }
+  return printLines(report());
 }
 
 function checkFlags(args: string[], flags: Flags, command: Command): void {
@@ -118,37 +123,29 @@ function checkFlags(args: string[], flags: Flags, command: Command): void {
   }
 }
 
-/** `counting` says how a message is cut into symbols. A table has none, unless the user says so. */
+/** `counting` says how a message is cut into symbols. A table of longer symbols has none unless the user says so. */
 async function gatherWeights(
   args: string[],
   flags: Flags,
   command: Command,
-): Promise<{ weights: Weights; counting?: Counting }> {
-  const countingBy = (unit: Counting['by']) => ({ by: flags.by ?? unit, block: flags.block ?? 1 });
+): Promise<{ weights: Map<string, number>; counting?: Counting }> {
+  const countingBy = (unit: keyof typeof UNITS) => ({
+    by: UNITS[flags.by ?? unit],
+    blockSize: flags.block ?? 1,
+  });
   if (flags.text !== undefined) {
     const counting = countingBy('char');
-    return { weights: await countChunks([Buffer.from(flags.text)], counting), counting };
+    return { weights: await countInput([Buffer.from(flags.text)], counting), counting };
   }
   const path = flags.weights === undefined ? fileAmong(args, command) : undefined;
   if (path !== undefined) {
     if (flags.encoding) command.error('--encoding is for a table, which is given with --weights.');
     const counting = countingBy('byte');
-    return { weights: await withInput(path, (source) => countChunks(source, counting)), counting };
+    return { weights: await withInput(path, (source) => countInput(source, counting)), counting };
   }
-  const weights =
-    flags.weights === undefined ? weightsOfPairs(args, flags) : await loadWeights(flags.weights, flags);
-  return { weights, counting: flags.by || flags.block ? countingBy('char') : undefined };
-}
-
-function* report(
-  code: PrefixCode<string>,
-  weights: Weights,
-  merges: HuffmanSteps<string> | undefined,
-  flags: Flags,
-): Iterable<string> {
-  if (merges) yield* [...describeMerges(merges), ''];
-  yield* describeCode(reportOn(code, weights));
-  if (!flags.tree) return;
-  yield '';
-  yield* treeAsText(weighTree(code, weights));
+  const weights = await (flags.weights === undefined
+    ? loadTable(args, flags, readWeightTable)
+    : loadWeights(flags.weights, flags));
+  const isText = flags.by || flags.block || [...weights.keys()].every((symbol) => /^.$/su.test(symbol));
+  return { weights, counting: isText ? countingBy('char') : undefined };
 }

@@ -16,11 +16,23 @@ export interface WordList<S> {
   words: string[];
 }
 
-/** A dot is 0 and a dash is 1. `name` is called only for the error. */
+/** Whether `text` is written in 0 and 1, or else in dots and dashes. */
+export const isBits = (text: string): boolean => /^(?:[01]*|[.-]*)$/.test(text);
+
+export const isMorse = (bits: string): boolean => /^[.-]/.test(bits);
+
+/** A dot is 0 and a dash is 1. */
+export const toBinary = (bits: string): string => bits.replaceAll('.', '0').replaceAll('-', '1');
+
+/** Writes bits in the notation of the first codeword. */
+export function spellLike([[, first]]: Iterable<[unknown, string]>, bits: string): string {
+  return isMorse(first) ? bits.replaceAll('0', '.').replaceAll('1', '-') : toBinary(bits);
+}
+
+/** `name` is called only for the error. */
 export function readBits(text: unknown, name: () => string): string {
   if (typeof text !== 'string') throw new TypeError(`${name()} must be a string, not ${describeValue(text)}`);
-  if (/^[01]*$/.test(text)) return text;
-  if (/^[.-]*$/.test(text)) return text.replaceAll('.', '0').replaceAll('-', '1');
+  if (isBits(text)) return toBinary(text);
   throw new RangeError(
     `${name()} must be written in 0 and 1, or in dots and dashes, not ${describeValue(text)}`,
   );

@@ -26,7 +26,7 @@ export function writeCodeJSON<S>(codewords: [S, string][]): PrefixCodeJSON<S> {
 /** Takes JSON text or its parsed value, and hands the codewords to `build`, which may refuse them. */
 export function readCodeJSON<Code>(json: unknown, build: (codewords: Map<unknown, string>) => Code): Code {
   const { format, version, codewords } = Object(
-    typeof json === 'string' ? blameData('FORMAT', () => JSON.parse(json)) : json,
+    typeof json === 'string' ? asBadData('FORMAT', () => JSON.parse(json)) : json,
   );
   if (format !== FORMAT) throw refusal('FORMAT', `its format is not "${FORMAT}"`);
   if (version !== VERSION) {
@@ -42,7 +42,7 @@ export function readCodeJSON<Code>(json: unknown, build: (codewords: Map<unknown
     if (table.has(pair[0])) throw refusal('CORRUPT', `it lists ${describeValue(pair[0])} twice`);
     table.set(pair[0], pair[1]);
   }
-  return blameData('CORRUPT', () => build(table));
+  return asBadData('CORRUPT', () => build(table));
 }
 
 function survivesJSON(symbol: unknown): boolean {
@@ -52,7 +52,7 @@ function survivesJSON(symbol: unknown): boolean {
 }
 
 /** What would be a wrong argument elsewhere is bad data when it was stored. */
-function blameData<Result>(code: 'FORMAT' | 'CORRUPT', read: () => Result): Result {
+function asBadData<Result>(code: 'FORMAT' | 'CORRUPT', read: () => Result): Result {
   try {
     return read();
   } catch (error) {

@@ -1,4 +1,4 @@
-import { checkCode, fixedLength, huffman, measureCode, PrefixCode, shannonFano } from 'huffkit/codes';
+import { type CodeJudgement, checkCode, fixedLength, huffman, judgeCode, shannonFano } from 'huffkit/codes';
 import { useMemo } from 'preact/hooks';
 import { showSymbol } from '../shared/show-symbol.ts';
 import { Exchanges } from './exchanges.tsx';
@@ -6,8 +6,6 @@ import { useLighting } from './lighting.tsx';
 import { parseRows, rowsOf, type WeightMap } from './source.ts';
 import { Verdict } from './verdict.tsx';
 import './own-code-card.css';
-
-type Codewords = Map<string, string>;
 
 /** Bounds the depth of the tree and the number of exchanges. */
 const MAX_BITS = 32;
@@ -24,21 +22,21 @@ const STARTS: Record<string, (weights: WeightMap) => Iterable<[string, string]>>
 
 function faultOf(codeword: string): string | undefined {
   if (codeword === '') return 'is missing';
-  if (!/^([01]+|[.-]+)$/.test(codeword)) return 'must be written in 0 and 1, or in dots and dashes';
+  try {
+    checkCode([codeword]);
+  } catch {
+    return 'must be written in 0 and 1, or in dots and dashes';
+  }
   return codeword.length > MAX_BITS ? `is longer than ${MAX_BITS} bits` : undefined;
 }
 
 /** What the library makes of the codewords, or a message that says why it cannot be asked. */
-function judge(codewords: Codewords, weights: WeightMap) {
-  const inBits: Codewords = new Map();
+function judge(codewords: Map<string, string>, weights: WeightMap): CodeJudgement<string> | string {
   for (const [symbol, codeword] of codewords) {
     const fault = faultOf(codeword);
     if (fault) return `The codeword of ${showSymbol(symbol)} ${fault}.`;
-    inBits.set(symbol, codeword.replaceAll('.', '0').replaceAll('-', '1'));
   }
-  const check = checkCode(codewords);
-  const code = check.prefixFree ? PrefixCode.fromCodewords(inBits) : undefined;
-  return { check, code, measures: measureCode(codewords, weights) };
+  return judgeCode(codewords, weights);
 }
 
 interface OwnCodeProps {
@@ -97,7 +95,7 @@ export function OwnCodeCard({ weights, typed, onType, step, onStep }: OwnCodePro
           {typeof result === 'string' ? (
             <p class="notice error">{result}</p>
           ) : (
-            <Verdict codewords={codewords} check={result.check} measures={result.measures} />
+            <Verdict codewords={codewords} judgement={result} />
           )}
         </div>
       </div>

@@ -1,39 +1,40 @@
-import type { CodeCheck, CodeMeasures } from 'huffkit/codes';
+import type { CodeJudgement, CodeMeasures } from 'huffkit/codes';
 import { BitStrip } from './bit-strip.tsx';
 import { formatAmount, formatBits } from './format.ts';
 import { Symbols } from './lighting.tsx';
 
 interface VerdictProps {
   codewords: Map<string, string>;
-  check: CodeCheck<string>;
-  measures: CodeMeasures;
+  /** Made with weights, so it has measures. */
+  judgement: CodeJudgement<string>;
 }
 
-function formatKraftSum({ kraftSum, kraft }: CodeCheck<string>): string {
+function formatKraftSum({ kraftSum, kraft }: CodeJudgement<string>): string {
   const rounded = formatAmount(kraftSum);
   return rounded === '1' && kraft !== 'exact' ? `just ${kraft} 1` : rounded;
 }
 
-function Finding({ codewords, check, measures }: VerdictProps) {
+function Finding({ codewords, judgement }: VerdictProps) {
+  const { verdict, ambiguity, kraft, prefixes } = judgement;
+  const { cost, optimalCost } = judgement.measures as CodeMeasures;
   const codeword = (symbol: string): string => codewords.get(symbol) as string;
-  if (check.ambiguity) {
+  if (ambiguity) {
     return (
       <div class="notice error stack">
         <p>
-          <b>Ambiguous.</b> <code>{check.ambiguity.bits}</code> can be read in two ways.
-          {check.kraft === 'over' &&
-            ' The Kraft sum is above 1, so every code with these lengths is ambiguous.'}
+          <b>Ambiguous.</b> <code>{ambiguity.bits}</code> can be read in two ways.
+          {kraft === 'over' && ' The Kraft sum is above 1, so every code with these lengths is ambiguous.'}
         </p>
         <div class="row readings">
-          <BitStrip symbols={check.ambiguity.parses[0]} codeword={codeword} />
+          <BitStrip symbols={ambiguity.parses[0]} codeword={codeword} />
           or
-          <BitStrip symbols={check.ambiguity.parses[1]} codeword={codeword} />
+          <BitStrip symbols={ambiguity.parses[1]} codeword={codeword} />
         </div>
       </div>
     );
   }
-  if (!check.prefixFree) {
-    const [{ prefix, of }] = check.prefixes;
+  if (verdict === 'not-prefix-free') {
+    const [{ prefix, of }] = prefixes;
     return (
       <p class="notice">
         <b>Decodable, but not prefix-free.</b> The codeword of <Symbols of={[prefix]} />, {codeword(prefix)},
@@ -42,25 +43,25 @@ function Finding({ codewords, check, measures }: VerdictProps) {
       </p>
     );
   }
-  return measures.optimal ? (
+  return verdict === 'valid' ? (
     <p class="notice good">
       <b>Optimal.</b> It is prefix-free, and no decodable code costs less.
     </p>
   ) : (
     <p class="notice">
-      <b>Prefix-free, but not optimal.</b> It spends {formatBits(measures.cost - measures.optimalCost)} more
-      than Huffman’s code.
+      <b>Prefix-free, but not optimal.</b> It spends {formatBits(cost - optimalCost)} more than Huffman’s
+      code.
     </p>
   );
 }
 
 export function Verdict(props: VerdictProps) {
-  const { check, measures } = props;
+  const measures = props.judgement.measures as CodeMeasures;
   const stats = {
     Cost: formatAmount(measures.cost),
     'Huffman’s': formatAmount(measures.optimalCost),
     'Bits a symbol': measures.averageLength.toFixed(3),
-    'Kraft sum': formatKraftSum(check),
+    'Kraft sum': formatKraftSum(props.judgement),
   };
   return (
     <>

@@ -1,7 +1,7 @@
 // Weights as people type them: 0.45, 0,45, 45 %, 9/20, 1 000, 4.5e-1.
-import { describePlace, type Entry, faultAt, quote } from './entry.ts';
+import { describePlace, type Entry, faultAt, quote, type Settings } from './entry.ts';
 
-export type DecimalMark = 'point' | 'comma';
+type DecimalMark = NonNullable<Settings['decimal']>;
 
 /** A whole part, maybe in groups (of two as well, in India), a fraction and an exponent. */
 const NUMBER: Record<DecimalMark, RegExp> = {
@@ -12,38 +12,30 @@ const NUMBER: Record<DecimalMark, RegExp> = {
 const INTEGER = /^\d+$/;
 
 /** `usual` is the mark that the source implies, if any; it settles 1.234, but never 1,234. */
-export function readWeights(entries: Entry[], stated: DecimalMark | undefined, usual?: 'point'): number[] {
+export function weightsOf(entries: Entry[], settings: Settings, usual?: 'point'): number[] {
+  const { decimal: stated, wording } = settings;
   const witness = stated ? undefined : entries.find(({ weight }) => provenMark(weight));
   const mark = stated ?? provenMark(witness?.weight);
 
   const weights = entries.map(({ place, symbol, weight = '' }) => {
     const text = String(weight).trim();
+    const wrong = (why: string) => faultAt(place, `the weight ${quote(text)} ${why}`);
     if (text === '')
       throw faultAt(place, `${quote(symbol)} has no weight. Give it one (0 will do), or remove it.`);
-    if (/^[-−][.,]?\d/.test(text))
-      throw faultAt(place, `the weight ${quote(text)} is negative. Use 0 or more.`);
+    if (/^[-−][.,]?\d/.test(text)) throw wrong('is negative. Use 0 or more.');
     const value = typeof weight === 'number' ? weight : parse(text, mark ?? 'point');
-    if (value === Number.POSITIVE_INFINITY)
-      throw faultAt(place, `the weight ${quote(text)} is too large. Scale the weights down.`);
+    if (value === Number.POSITIVE_INFINITY) throw wrong('is too large. Scale the weights down.');
     if (typeof weight === 'number' || INTEGER.test(text)) return value;
 
     const other = parse(text, mark === 'comma' ? 'point' : 'comma');
     if (Number.isNaN(value)) {
-      if (Number.isNaN(other))
-        throw faultAt(
-          place,
-          `the weight ${quote(text)} is not a number. Write it like 45, 0.45, 45% or 9/20.`,
-        );
-      const source = witness ? describePlace(witness.place) : '--decimal';
-      throw faultAt(
-        place,
-        `the weight ${quote(text)} does not fit the decimal ${mark} of ${source}. Use one decimal mark throughout.`,
-      );
+      if (Number.isNaN(other)) throw wrong('is not a number. Write it like 45, 0.45, 45% or 9/20.');
+      const source = witness ? describePlace(witness.place) : wording.option('decimal');
+      throw wrong(`does not fit the decimal ${mark} of ${source}. Use one decimal mark throughout.`);
     }
     if (!mark && value !== other && !(usual && text.includes('.'))) {
-      throw faultAt(
-        place,
-        `the weight ${quote(text)} is ambiguous. Use --decimal point to read it as ${value}, or --decimal comma for ${other}.`,
+      throw wrong(
+        `is ambiguous. Use ${wording.option('decimal', 'point')} to read it as ${value}, or ${wording.option('decimal', 'comma')} for ${other}.`,
       );
     }
     return value;

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { MAX_TABLE_BYTES } from '../../../src/cli/tables/limits.ts';
-import { readCodeTable, readWeightTable } from '../../../src/cli/tables/read.ts';
-import { PrefixCode } from '../../../src/codes/index.ts';
+import { HuffkitError, PrefixCode, parseCodewords, parseWeights } from '../../../src/codes/index.ts';
+import { MAX_TABLE_BYTES } from '../../../src/codes/tables/limits.ts';
+import { readCodeTable } from '../../../src/codes/tables/read.ts';
 
 const refuse = (message) => {
   throw new Error(`warning: ${message}`);
 };
-const weights = (file, options = {}) => [...readWeightTable(Buffer.from(file), { warn: refuse, ...options })];
-const code = (file) => readCodeTable(Buffer.from(file), { warn: refuse });
+const weights = (file, options = {}) => [...parseWeights(file, { onWarning: refuse, ...options })];
+const code = (file) => parseCodewords(file, { onWarning: refuse });
 const TABLE = [
   ['a', 45],
   ['A', 0.5],
@@ -56,7 +56,7 @@ describe('weights', () => {
   );
 
   test.each([
-    ['a,1\nb,"1,000"', /line 2: .*"1,000" is ambiguous.*--decimal/],
+    ['a,1\nb,"1,000"', /line 2: .*"1,000" is ambiguous.*`decimal: 'point'`/],
     ['a;1.000', /line 1: .*ambiguous/],
     ['a,5\nb,1,000', /line 2: .*more cells/],
     ['symbol,weight\nb,1,000', /line 2: .*more cells/],
@@ -73,7 +73,7 @@ describe('weights', () => {
     ['a,1\n",2', /line 2: the quotes/],
     ['a,1\nb,\x1b[2J', /"<U\+001B>\[2J"/],
     ['', /empty/],
-    ['PK\x03\x04', /Save the sheet as CSV/],
+    [Buffer.from('PK\x03\x04'), /Save the sheet as CSV/],
   ])('refuses %j', (file, message) => expect(() => weights(file)).toThrow(message));
 
   test.each([
@@ -82,7 +82,7 @@ describe('weights', () => {
     ['a,45\nA,0.5\nTotal,45.5', /line 3: .*left out/],
   ])('says what it skips in %j', (file, message) => {
     const warnings = [];
-    expect(weights(file, { warn: (warning) => warnings.push(warning) })).toEqual(TABLE);
+    expect(weights(file, { onWarning: (warning) => warnings.push(warning) })).toEqual(TABLE);
     expect(warnings).toEqual([expect.stringMatching(message)]);
   });
 
@@ -106,11 +106,19 @@ describe('weights', () => {
     ]);
     expect(() => weights(file)).toThrow(/warning: line 1 .*Windows-1252 \("€"\)/);
     expect(() => weights(file, { encoding: 'utf-8' })).toThrow(/line 1: this is not valid utf-8/);
-    expect(() => weights(file, { encoding: 'nonsense' })).toThrow(/not a known --encoding/);
+    expect(() => weights(file, { encoding: 'nonsense' })).toThrow(/not a known `encoding`/);
+  });
+
+  test('tells bad data, with its line, from a wrong argument', () => {
+    expect(() => weights('a,1\nb,x')).toThrow(HuffkitError);
+    expect(() => weights('a,1\nb,x')).toThrow(expect.objectContaining({ code: 'FORMAT', offset: 2 }));
+    expect(() => weights(5)).toThrow(TypeError);
+    expect(() => weights('a,1', { decimal: ',' })).toThrow(RangeError);
+    expect(() => weights('a,1', { onWarning: true })).toThrow(/onWarning must be a function/);
   });
 
   test('refuses a table past the limits', { timeout: 30_000 }, () => {
-    expect(() => readWeightTable(new Uint8Array(MAX_TABLE_BYTES + 1), { warn: refuse })).toThrow(/128 MiB/);
+    expect(() => weights(new Uint8Array(MAX_TABLE_BYTES + 1))).toThrow(/128 MiB/);
     expect(() => weights(`[${'0,'.repeat(16_000_000)}0]`)).toThrow(/16 million cells/);
     expect(() => weights(`[${'0,'.repeat(2_000_000)}0]`)).toThrow(/2 million rows/);
   });
@@ -128,10 +136,10 @@ describe('codes', () => {
     'a,="001"\nb,1',
     '{"a":"001","b":"1"}',
     JSON.stringify(PrefixCode.fromCodewords(codewords)),
-  ])('reads %j', (file) => expect(code(file)).toEqual({ codewords }));
+  ])('reads %j', (file) => expect(code(file)).toEqual(codewords));
 
   test('reads weights beside the codewords', () => {
-    expect(code('a,45,001\nb,13,1')).toEqual({
+    expect(readCodeTable('a,45,001\nb,13,1', { warn: refuse })).toEqual({
       codewords,
       weights: new Map([
         ['a', 45],
@@ -141,7 +149,7 @@ describe('codes', () => {
   });
 
   test('keeps dots and dashes, and a shared codeword', () => {
-    expect([...code('A,.-\nB,· −').codewords.values()]).toEqual(['.-', '.-']);
+    expect([...code('A,.-\nB,· −').values()]).toEqual(['.-', '.-']);
   });
 
   test.each([

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readCodeTable, readWeightTable } from '../../../src/cli/tables/read.ts';
-import { writeCsv } from '../../../src/cli/tables/write.ts';
+import { parseCodewords, parseWeights } from '../../../src/codes/index.ts';
+import { writeCsv } from '../../../src/codes/tables/write.ts';
 
 test('only what a spreadsheet or a terminal would act on is escaped', () => {
   const symbols = ['a', '7', '😀', ',', '"', '=A1', '007', ' ', '\x1b'];
@@ -26,17 +26,15 @@ test('any table is inert and reads back exactly', () => {
     weight,
     codeword: fc.stringMatching(/^[01]{1,70}$/),
   });
-  const options = { warn: (message) => expect.unreachable(message) };
+  const options = { onWarning: (message) => expect.unreachable(message) };
   fc.assert(
     fc.property(fc.uniqueArray(row, { minLength: 1, selector: ({ symbol }) => symbol }), (rows) => {
       const csv = writeCsv(rows);
       expect(csv).not.toMatch(/(^|[,;])[" ]*[=+\-@]/m);
       expect(csv.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\p{Cf}]/u);
       const bytes = Buffer.from(csv);
-      expect([...readWeightTable(bytes, options)]).toEqual(
-        rows.map(({ symbol, weight }) => [symbol, weight]),
-      );
-      expect([...readCodeTable(bytes, options).codewords]).toEqual(
+      expect([...parseWeights(bytes, options)]).toEqual(rows.map(({ symbol, weight }) => [symbol, weight]));
+      expect([...parseCodewords(bytes, options)]).toEqual(
         rows.map(({ symbol, codeword }) => [symbol, codeword]),
       );
     }),

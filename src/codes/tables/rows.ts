@@ -1,5 +1,4 @@
 // From CSV or TSV text to rows of cells.
-import Papa from 'papaparse';
 import { faultAt, quote } from './entry.ts';
 import { checkCellCount, checkRowCount } from './limits.ts';
 import { countLineEnds } from './text.ts';
@@ -21,22 +20,35 @@ export function readRows(source: string): { rows: Row[]; delimiter: string } {
   const text = tidy(source.slice(declaration?.[0].length), delimiter);
   const rows: Row[] = [];
   let line = 1;
-  let start = 0;
-  Papa.parse<string[]>(text, {
-    delimiter,
-    newline: '\n',
-    step({ data, errors, meta }) {
-      const raw = text.slice(start, meta.cursor);
-      if (errors.length > 0) {
-        throw faultAt(line, `the quotes in ${quote(raw)} do not pair up. Write a quote as a symbol as """".`);
-      }
-      if (data.some(isFilled))
-        checkRowCount(rows.push({ line, cells: data.map((cell) => unpad(cell, raw)) }));
-      line += raw.includes('"') ? countLineEnds(raw) : 1;
-      start = meta.cursor;
-    },
-  });
+  for (const { cells, raw, isWellQuoted } of splitRows(text, delimiter)) {
+    if (!isWellQuoted) {
+      throw faultAt(line, `the quotes in ${quote(raw)} do not pair up. Write a quote as a symbol as """".`);
+    }
+    if (cells.some(isFilled))
+      checkRowCount(rows.push({ line, cells: cells.map((cell) => unpad(cell, raw)) }));
+    line += raw.includes('"') ? countLineEnds(raw) : 1;
+  }
   return { rows, delimiter };
+}
+
+/** RFC 4180. A stray quote does not end its cell, so a wrong delimiter cannot split what is quoted. */
+function* splitRows(text: string, delimiter: string) {
+  const ends = `${delimiter}\n`;
+  const padding = `[^\\S${ends}]*(?![^${ends}])`;
+  const quotedCell = `"((?:[^"]+|""|"(?!${padding}))*)("${padding})?`;
+  const cell = new RegExp(`(?:${quotedCell}|([^${ends}]*))([${ends}]?)`, 'y');
+  while (cell.lastIndex < text.length) {
+    const start = cell.lastIndex;
+    const cells: string[] = [];
+    let isWellQuoted = true;
+    for (let end = delimiter; end === delimiter; ) {
+      const [, quoted, closing, bare, after] = cell.exec(text) as RegExpExecArray;
+      cells.push(bare ?? quoted.replaceAll('""', '"'));
+      if (bare === undefined) isWellQuoted &&= !!closing && !quoted.replaceAll('""', '').includes('"');
+      end = after;
+    }
+    yield { cells, raw: text.slice(start, cell.lastIndex), isWellQuoted };
+  }
 }
 
 export function isFilled(cell: string | undefined): boolean {
@@ -49,7 +61,7 @@ function unpad(cell: string, rawRow: string): string {
   return rawRow.includes(`"${cell.replaceAll('"', '""')}"`) ? cell : trimmed;
 }
 
-/** Papa Parse takes one kind of line end and no padding around quotes. What is inside quotes is kept. */
+/** Leaves one kind of line end, and no spaces around quotes. What is inside quotes is kept. */
 function tidy(text: string, delimiter: string): string {
   if (!text.includes('"')) return text.replace(/\r\n?/g, '\n');
   const quotedCellOrLineEnd = new RegExp(`(?<=^|[${delimiter}\r\n]) *((?:"[^"]*")+) *|\r\n?`, 'g');
@@ -59,8 +71,8 @@ function tidy(text: string, delimiter: string): string {
 /** The first delimiter that splits most rows; a title may be split by another. */
 function detectDelimiter(sample: string): string {
   const scores = DELIMITERS.map((delimiter) => {
-    const { data } = Papa.parse<string[]>(tidy(sample, delimiter), { delimiter, newline: '\n' });
-    const split = data.filter((cells) => cells.filter((cell) => cell !== '').length > 1);
+    const rows = Array.from(splitRows(tidy(sample, delimiter), delimiter), ({ cells }) => cells);
+    const split = rows.filter((cells) => cells.filter((cell) => cell !== '').length > 1);
     // In "a,<tab>5" the tab is padding.
     return split.filter(([first]) => delimiter !== '\t' || !/.[,;]$/.test(first)).length;
   });

@@ -1,4 +1,5 @@
 // Tables are held in memory whole, so their size is bounded.
+import { HuffkitError } from '../../core/errors.ts';
 
 export const MAX_TABLE_BYTES = 128 * 2 ** 20;
 const MAX_TABLE_ROWS = 2_000_000;
@@ -23,6 +24,6 @@ export function checkCellCount(text: string, separators: string): void {
   }
 }
 
-function tooLarge(limit: string): Error {
-  return new Error(`The table is over the limit of ${limit}. Shorten it, or use the huffkit/codes library.`);
+function tooLarge(limit: string): HuffkitError {
+  return new HuffkitError('OUTPUT_LIMIT', 0, `The table is over the limit of ${limit}.`);
 }

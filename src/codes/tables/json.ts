@@ -1,7 +1,7 @@
 // The shapes that a table takes in JSON.
-import { readCodeJSON } from '../../codes/prefix/code-json.ts';
+import { readCodeJSON } from '../prefix/code-json.ts';
 import { type Columns, findColumns } from './column-names.ts';
-import { type Entry, faultAt, quote, type Wanted, type Warn } from './entry.ts';
+import { type Entry, fault, faultAt, quote, type Wanted, type Warn } from './entry.ts';
 import { type JsonNode, readJsonTree } from './json-tree.ts';
 
 /** Keys under which an object may hold the table. */
@@ -20,10 +20,10 @@ export function looksLikeJson(text: string): boolean {
 export function readJsonEntries(text: string, wanted: Wanted, warn: Warn): Entry[] {
   const root = readJsonTree(text);
   if (root.children.some(({ key, text }) => key === 'format' && text === 'huffkit-prefix-code')) {
-    // The library judges the version and the shape.
+    // For its checks of the version and the shape.
     readCodeJSON(text, () => undefined);
     if (wanted === 'weight')
-      throw new Error('This is a stored code, which has no weights. Give a table of weights.');
+      throw fault('This is a stored code, which has no weights. Give a table of weights.');
   }
   const wrappers = root.children.filter(
     ({ key = '', kind }) => WRAPPERS[wanted].includes(key) && (kind === 'array' || kind === 'object'),

@@ -1,0 +1,76 @@
+// What every source of a table is reduced to, and how a fault in it is reported.
+import { HuffkitError } from '../../core/errors.ts';
+import { escapeInvisible } from './escapes.ts';
+
+/** A line of a file, or an argument as it was typed. */
+export type Place = number | string;
+
+/** One row of a table, still as text. */
+export interface Entry {
+  place: Place;
+  symbol: string;
+  /** A number where the source has already settled the value, as JSON does. */
+  weight?: string | number;
+  codeword?: string;
+  length?: string;
+}
+
+/** The column that a caller cannot do without. */
+export type Wanted = 'weight' | 'codeword';
+
+export type Warn = (message: string) => void;
+
+/** Advice in the caller's own terms: a program sets options, and a user of the command gives flags. */
+export interface Wording {
+  option(name: 'decimal' | 'encoding', value?: string): string;
+  decompress: string;
+}
+
+export interface Settings {
+  decimal?: 'point' | 'comma';
+  encoding?: string;
+  warn: Warn;
+  wording: Wording;
+}
+
+const LONGEST_QUOTATION = 40;
+
+/** A user's text for a message: short, and safe on a terminal. */
+export function quote(text: string): string {
+  const shown = text.length > LONGEST_QUOTATION ? `${text.slice(0, LONGEST_QUOTATION)}...` : text;
+  return `"${escapeInvisible(shown)}"`;
+}
+
+export function describePlace(place: Place): string {
+  return typeof place === 'number' ? `line ${place}` : `argument ${quote(place)}`;
+}
+
+export function faultAt(place: Place, message: string): HuffkitError {
+  return new HuffkitError(
+    'FORMAT',
+    typeof place === 'number' ? place : 0,
+    `${describePlace(place)}: ${message}`,
+  );
+}
+
+/** A fault of the table as a whole. */
+export function fault(message: string): HuffkitError {
+  return new HuffkitError('FORMAT', 0, message);
+}
+
+/** Pairs each entry's symbol with its value, in order. */
+export function bySymbol<Value>(entries: Entry[], values: Value[]): Map<string, Value> {
+  const table = new Map<string, Value>();
+  for (const [index, { place, symbol }] of entries.entries()) {
+    if (symbol === '')
+      throw faultAt(place, 'the symbol is missing. Put a space or a comma in quotes: " " or ",".');
+    table.set(symbol, values[index]);
+    if (table.size > index) continue;
+    const first = entries.find((entry) => entry.symbol === symbol)?.place ?? place;
+    throw faultAt(
+      place,
+      `the symbol ${quote(symbol)} is repeated from ${describePlace(first)}. Merge the two, or remove one.`,
+    );
+  }
+  return table;
+}
