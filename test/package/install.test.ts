@@ -59,7 +59,7 @@ function worksFrom(cwd) {
 describe('from the tarball', () => worksFrom(PROJECT));
 
 // npm clones the last commit, installs its tools and builds it, all in a folder of its own.
-describe.runIf(existsSync('.git'))('from a git URL', () => {
+describe.runIf(existsSync('.git') || process.env.CI)('from a git URL', () => {
   const cwd = join(PROJECT, '../from-git');
   beforeAll(async () => {
     mkdirSync(cwd);

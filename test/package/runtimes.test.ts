@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { beforeAll, expect, TestRunner, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { useBrowser } from '../support/browser.ts';
+import { missing } from '../support/missing.ts';
 import { PROJECT, run, runNode, serve } from './project.ts';
 
 const browser = useBrowser();
@@ -14,10 +15,7 @@ beforeAll(async () => {
 
 function runtime(name) {
   const path = join(import.meta.dirname, 'runtimes/node_modules/.bin', name);
-  if (existsSync(path)) return path;
-  const advice = `needs ${name}: run 'npm ci --prefix test/package/runtimes'`;
-  if (process.env.CI) throw new Error(advice);
-  TestRunner.getCurrentTest().context.skip(advice);
+  return existsSync(path) ? path : missing(`${name}: run 'npm ci --prefix test/package/runtimes'`);
 }
 
 test('plain JavaScript gives the bytes of WebAssembly, and streams those of one call', () => {

@@ -4,8 +4,9 @@ import type { Server } from 'node:http';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Browser, chromium } from 'playwright-core';
-import { afterAll, expect, onTestFinished, TestRunner } from 'vitest';
+import { afterAll, expect, onTestFinished } from 'vitest';
 import { LOOPBACK, serveSite } from '../../src/cli/site-server.ts';
+import { missing } from './missing.ts';
 
 /** Where `npm run build:web` puts the site. */
 export const SITE = process.env.HUFFKIT_WEB_DIR ?? fileURLToPath(new URL('../../dist/web', import.meta.url));
@@ -24,9 +25,7 @@ function findChromium() {
   const path = ['chromium', 'chromium-browser', 'google-chrome']
     .flatMap((name) => folders.map((folder) => join(folder, name)))
     .find(existsSync);
-  if (path) return path;
-  if (process.env.CI) throw new Error('chromium is not installed');
-  TestRunner.getCurrentTest().context.skip('needs chromium on PATH');
+  return path ?? missing('chromium on PATH');
 }
 
 /** Lists what a page must never do. A request elsewhere is stopped before it leaves. */

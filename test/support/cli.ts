@@ -4,7 +4,8 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { onTestFinished, TestRunner } from 'vitest';
+import { onTestFinished } from 'vitest';
+import { missing } from './missing.ts';
 
 export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 
@@ -13,12 +14,11 @@ const quote = (word) => `'${word.replaceAll("'", `'\\''`)}'`;
 /** The command, as words for a shell. */
 export const HUFFKIT = `${quote(process.execPath)} ${quote(CLI)}`;
 
-/** Skips the running test where a program is missing. `.ci/run` installs them all, so there it fails. */
+/** The running test cannot do without these programs. */
 export function needs(...programs) {
   for (const program of programs) {
-    if (process.platform === 'linux' && spawnSync('which', [program]).status === 0) continue;
-    if (process.env.CI) throw new Error(`${program} is not installed`);
-    TestRunner.getCurrentTest().context.skip(`needs ${program}, on Linux`);
+    if (process.platform !== 'linux' || spawnSync('which', [program]).status !== 0)
+      missing(`${program}, on Linux`);
   }
 }
 
