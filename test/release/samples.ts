@@ -15,7 +15,7 @@ export const TEXT = Buffer.from(
 export const DAMAGED = compress(TEXT, { parity: 0.5 }).fill(0, 100, 110);
 
 /** The second points into a word, which draws a warning. */
-const MAPPINGS = 'AAAA,CAAA';
+const MAPPINGS = 'AAAA,EAAA';
 
 const FILES = {
   text: TEXT,
