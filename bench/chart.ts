@@ -1,4 +1,6 @@
-import { writeFileSync } from 'node:fs';
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { compress, decompress, type MethodName } from 'huffkit';
 import { gzip } from 'huffkit/gzip';
@@ -6,7 +8,7 @@ import { loadCorpus, totalLength } from './corpus.ts';
 import { type Level, LIBRARIES } from './gzip-peers.ts';
 import { assertSameBytes, race } from './measure.ts';
 
-const PATH = 'docs/size-and-speed.svg';
+const NAME = 'size-and-speed.svg';
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [760, 460, 64, 30, 44, 52];
 
 interface Series {
@@ -82,7 +84,9 @@ function measure(files: readonly Uint8Array[], { settings }: Series): Point[] {
 
 function draw(measured: readonly (Series & { points: Point[] })[]): string {
   const x = scaleLog([0.7, 1500], [LEFT, WIDTH - RIGHT]);
-  const y = scaleLinear([15, 55], [HEIGHT - BOTTOM, TOP]);
+  // The range of the corpus, widened if other data needs it.
+  const percents = measured.flatMap(({ points }) => points.map(({ percent }) => percent));
+  const y = scaleLinear([Math.min(15, ...percents), Math.max(55, ...percents)], [HEIGHT - BOTTOM, TOP]);
   const text = (left: number, top: number, words: string, style = ''): string =>
     `<text x="${left.toFixed(1)}" y="${top.toFixed(1)}" ${style}>${words}</text>`;
   const grid = [
@@ -130,12 +134,12 @@ function draw(measured: readonly (Series & { points: Point[] })[]): string {
   ].join('\n');
 }
 
-export function run(): void {
-  const files = loadCorpus('chart')?.map((file) => file.bytes);
-  if (!files) return;
+export function run({ write }: { write?: boolean }): void {
+  const files = loadCorpus().map((file) => file.bytes);
   const series = listSeries();
   // One short pass lets every contender's code be optimised.
   for (const { encode } of series.flatMap(({ settings }) => settings)) encode(files[1]);
-  writeFileSync(PATH, draw(series.map((one) => ({ ...one, points: measure(files, one) }))));
-  console.log(`\nDrew ${PATH}.`);
+  const path = join(write ? 'docs' : mkdtempSync(join(tmpdir(), 'huffkit-chart-')), NAME);
+  writeFileSync(path, draw(series.map((one) => ({ ...one, points: measure(files, one) }))));
+  console.log(`\nDrew ${path}.`);
 }

@@ -54,8 +54,7 @@ function contender(name: string, size: number, run: () => number) {
 
 /** hpack.js also writes and reads each string's length, which takes a byte or a few. */
 function timeCoding(): void {
-  const samples = loadCorpus('codes')?.map((file) => file.bytes.subarray(0, SAMPLE_BYTES));
-  if (!samples) return;
+  const samples = loadCorpus().map((file) => file.bytes.subarray(0, SAMPLE_BYTES));
   const headerSized = samples.flatMap((bytes) =>
     Array.from({ length: Math.min(200, bytes.length >> 5) }, (_, at) =>
       bytes.subarray(32 * at, 32 * at + 32),

@@ -1,23 +1,42 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { printSkipped } from './report.ts';
+import { basename, join } from 'node:path';
 
 export interface Sample {
   name: string;
   bytes: Uint8Array;
 }
 
-/** The path of a file in the test data, or `undefined`, with a notice, if there is none. */
-export function dataPath(user: string, ...parts: string[]): string | undefined {
-  if (process.env.HUFFKIT_DATA) return join(process.env.HUFFKIT_DATA, ...parts);
-  printSkipped(user, 'set HUFFKIT_DATA to the test data folder');
-  return undefined;
+const DATA = process.env.HUFFKIT_DATA;
+
+/** What stands in for the corpus: the files of a folder with one ending, joined. */
+const OF_A_CLONE = [
+  ['docs', '.md'],
+  ['docs', '.png'],
+  ['kernels', '.ts'],
+  ['web/src', '.tsx'],
+  ['dist/cli', '.js'],
+];
+
+export const HAS_CORPUS = Boolean(DATA);
+
+export const CORPUS_NOTE = DATA
+  ? `The corpus is ${join(DATA, 'corpus')}.`
+  : 'HUFFKIT_DATA is not set, so files of this clone stand in for the corpus. The figures are not those of the docs.';
+
+function joinFiles(folder: string, ending: string): Uint8Array {
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    name.endsWith(ending),
+  );
+  return Buffer.concat(names.sort().map((name) => readFileSync(join(folder, name))));
 }
 
-/** Every file of the corpus, or `undefined`, with a notice, if there is none. */
-export function loadCorpus(user: string): Sample[] | undefined {
-  const folder = dataPath(user, 'corpus');
-  if (!folder) return undefined;
+export function loadCorpus(): Sample[] {
+  if (!DATA)
+    return OF_A_CLONE.map(([folder, ending]) => ({
+      name: basename(folder) + ending,
+      bytes: joinFiles(folder, ending),
+    }));
+  const folder = join(DATA, 'corpus');
   return readdirSync(folder).map((name) => ({ name, bytes: readFileSync(join(folder, name)) }));
 }
 

@@ -19,12 +19,12 @@ function streamed(packed: Uint8Array): Uint8Array[] {
 
 /** Everyone decodes what node:zlib wrote at level 6. */
 export function run(): void {
-  const corpus = loadCorpus('gunzip of the corpus')?.map((file) => file.bytes);
+  const corpus = loadCorpus().map((file) => file.bytes);
   const sets = Object.entries(otherSamples()).map(([kind, sample]): [string, Uint8Array[]] => [
     kind.split(' (')[0],
     [sample],
   ]);
-  if (corpus) sets.unshift(['corpus', corpus]);
+  sets.unshift(['corpus', corpus]);
 
   const decoders: { name: string; decode(packed: Uint8Array): Uint8Array[]; elapsed?(): number }[] =
     LIBRARIES.map(({ name, gunzip }) => ({

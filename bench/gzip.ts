@@ -27,8 +27,8 @@ function compareLevels(
 }
 
 export function run(): void {
-  const files = loadCorpus('gzip')?.map((file) => file.bytes);
-  if (files) compareLevels('gzip of the corpus', files, LIBRARIES, ['libdeflate-gzip'].find(hasProgram));
+  const files = loadCorpus().map((file) => file.bytes);
+  compareLevels('gzip of the corpus', files, LIBRARIES, ['libdeflate-gzip'].find(hasProgram));
   for (const [kind, sample] of Object.entries(otherSamples())) {
     compareLevels(`gzip of ${kind}`, [sample], [LIBRARIES[0], ...LIBRARIES.slice(-1)]);
   }

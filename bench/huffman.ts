@@ -11,8 +11,7 @@ const ROUNDS = 31;
 
 /** The peers write raw DEFLATE, so unlike huffkit they compute no checksum. */
 export function run(): void {
-  const files = loadCorpus('huffman')?.map((file) => file.bytes);
-  if (!files) return;
+  const files = loadCorpus().map((file) => file.bytes);
   const results = raceCodecs(
     files,
     [

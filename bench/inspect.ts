@@ -5,12 +5,11 @@ import { loadCorpus } from './corpus.ts';
 import { assertSameBytes, race } from './measure.ts';
 import { count, printTable, ratio } from './report.ts';
 
-const LEAST_SIZE = 9_000_000;
-
 export function run(): void {
-  const files = loadCorpus('inspect')?.filter(({ bytes }) => bytes.length >= LEAST_SIZE);
-  if (!files) return;
-  const rows = files.map(({ name, bytes }) => {
+  const largest = loadCorpus()
+    .sort((a, b) => b.bytes.length - a.bytes.length)
+    .slice(0, 2);
+  const rows = largest.map(({ name, bytes }) => {
     const check = (result: Uint8Array): void => assertSameBytes(result, bytes, 'huffkit');
     const [plain, traced] = race<Uint8Array, Uint8Array>(
       [zlib.gzipSync(bytes)],
@@ -21,5 +20,5 @@ export function run(): void {
     );
     return [name, count(1000 * plain), count(1000 * traced), ratio(traced / plain)];
   });
-  printTable('Inspecting 10 MB', ['', 'gunzip, ms', 'inspect, ms', 'Time'], rows);
+  printTable('Inspecting the two largest files', ['', 'gunzip, ms', 'inspect, ms', 'Time'], rows);
 }

@@ -1,7 +1,8 @@
-// npm run bench [-- SUITE...]
+// npm run bench [-- [--write] SUITE...]
 import { cpus } from 'node:os';
+import { CORPUS_NOTE, HAS_CORPUS } from './corpus.ts';
 
-const SUITES: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
+const SUITES: Record<string, () => Promise<{ run(flags: { write?: boolean }): void | Promise<void> }>> = {
   codes: () => import('./codes.ts'),
   huffman: () => import('./huffman.ts'),
   gunzip: () => import('./gunzip.ts'),
@@ -20,12 +21,18 @@ const SUITES: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
   chart: () => import('./chart.ts'),
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
-const unknown = chosen.find((name) => !Object.hasOwn(SUITES, name));
-if (unknown) {
-  console.error(`There is no suite "${unknown}". Choose from: ${Object.keys(SUITES).join(', ')}.`);
+function refuse(reason: string): never {
+  console.error(reason);
   process.exit(2);
 }
 
+const write = process.argv.includes('--write');
+const named = process.argv.slice(2).filter((word) => word !== '--write');
+const chosen = named.length > 0 ? named : Object.keys(SUITES);
+const unknown = chosen.find((name) => !Object.hasOwn(SUITES, name));
+if (unknown) refuse(`There is no suite "${unknown}". Choose from: ${Object.keys(SUITES).join(', ')}.`);
+if (write && !HAS_CORPUS) refuse('The chart in docs/ is of the corpus, so --write needs HUFFKIT_DATA.');
+
 console.log(`Node ${process.version}, zlib ${process.versions.zlib}, ${cpus().length} × ${cpus()[0]?.model}`);
-for (const name of chosen) await (await SUITES[name]()).run();
+console.log(CORPUS_NOTE);
+for (const name of chosen) await (await SUITES[name]()).run({ write });

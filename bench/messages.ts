@@ -8,13 +8,12 @@ const MESSAGES_A_FILE = 100;
 
 /** One gzip call for each of many 1 KiB slices, spread evenly over every file of the corpus. */
 export function run(): void {
-  const batches = loadCorpus('messages')?.map(({ bytes }) => {
+  const batches = loadCorpus().map(({ bytes }) => {
     const stride = Math.floor((bytes.length - MESSAGE_SIZE) / MESSAGES_A_FILE);
     return Array.from({ length: MESSAGES_A_FILE }, (_, index) =>
       bytes.subarray(index * stride).subarray(0, MESSAGE_SIZE),
     );
   });
-  if (!batches) return;
   const packed = LIBRARIES.map(({ gzip }) =>
     batches.map((batch) => batch.map((message) => gzip(message, 6))),
   );

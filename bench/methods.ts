@@ -9,8 +9,7 @@ const METHODS: readonly MethodName[] = ['huffman', 'adaptive', 'arithmetic'];
 
 /** The order-0 methods. `predict` has a suite of its own. */
 export function run(): void {
-  const corpus = loadCorpus('methods');
-  if (!corpus) return;
+  const corpus = loadCorpus();
   const files = corpus.map((file) => file.bytes);
   const codecs: BenchCodec[] = [
     {

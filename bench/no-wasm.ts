@@ -4,8 +4,7 @@ import { printCodecs, raceCodecs } from './codecs.ts';
 import { loadCorpus, totalLength } from './corpus.ts';
 
 export function run(): void {
-  const files = loadCorpus('no-wasm')?.map((file) => file.bytes);
-  if (!files) return;
+  const files = loadCorpus().map((file) => file.bytes);
   const codecs = [
     {
       name: 'pako',

@@ -74,9 +74,9 @@ function damageTrial(data: Uint8Array): void {
 }
 
 export function run(): void {
-  const corpus = loadCorpus('parity');
-  if (!corpus) return;
+  const corpus = loadCorpus();
   const data = Buffer.concat(corpus.map((file) => file.bytes));
   if (hasProgram('par2')) raceWithPar2(data);
-  damageTrial(data.subarray(0, 9_300_000));
+  // A smaller corpus is repeated.
+  damageTrial(Buffer.alloc(9_300_000, data));
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { compress, decompress } from 'huffkit';
 import { type CodecResult, printCodecs } from './codecs.ts';
 import { hasProgram, inScratchFolder, timeLine } from './command.ts';
-import { loadCorpus, type Sample, totalLength } from './corpus.ts';
+import { HAS_CORPUS, loadCorpus, type Sample, totalLength } from './corpus.ts';
 import { assertSameBytes } from './measure.ts';
 import { count, printTable } from './report.ts';
 
@@ -41,8 +41,7 @@ function runZpaq({ name, bytes }: Sample): CodecResult {
 
 /** One round, taking turns file by file, since it takes minutes. */
 export function run(): void {
-  const corpus = loadCorpus('predict');
-  if (!corpus) return;
+  const corpus = loadCorpus();
   const runners = hasProgram('zpaq') ? [runZpaq, runPredict] : [runPredict];
   const byFile = corpus.map((file) => runners.map((runner) => runner(file)));
   const totals = byFile.reduce((sums, results) =>
@@ -58,7 +57,7 @@ export function run(): void {
     'Prediction, file by file',
     ['', ...totals.map(({ name }) => name)],
     corpus.flatMap(({ name }, index) =>
-      LISTED.includes(name) ? [[name, ...byFile[index].map(({ size }) => count(size))]] : [],
+      LISTED.includes(name) || !HAS_CORPUS ? [[name, ...byFile[index].map(({ size }) => count(size))]] : [],
     ),
   );
 }

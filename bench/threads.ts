@@ -49,8 +49,7 @@ function raceLines(lines: string[], folder: string): number[] {
 }
 
 export function run(): void {
-  const corpus = loadCorpus('threads');
-  if (!corpus) return;
+  const corpus = loadCorpus();
   if (availableParallelism() < 2) {
     printSkipped('threads', 'there is only one core');
     return;
@@ -60,7 +59,7 @@ export function run(): void {
     const sizeOf = (name: string): number => statSync(join(folder, name)).size;
     for (let at = 0; at < LARGE; at += whole.length)
       appendFileSync(join(folder, 'large'), whole.subarray(0, LARGE - at));
-    writeFileSync(join(folder, 'blocks'), whole.subarray(0, FOUR_PREDICT_BLOCKS));
+    writeFileSync(join(folder, 'blocks'), Buffer.alloc(FOUR_PREDICT_BLOCKS, whole));
 
     function row({ name, plain, output }: Case, [one, two]: number[]): string[] {
       shell(`cmp ${output}.1 ${output}.2; mv ${output}.2 ${output}; rm ${output}.1`, folder);

@@ -6,8 +6,7 @@ import { printTable } from './report.ts';
 
 /** One round with no warm-up, since zopfli takes minutes. */
 export function run(): void {
-  const corpus = loadCorpus('zopfli');
-  if (!corpus) return;
+  const corpus = loadCorpus();
   const runners = [10, 11, 12].map(
     (level): Runner => ({ name: `huffkit ${level}`, run: (file) => gzip(file, { level }) }),
   );
