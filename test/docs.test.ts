@@ -5,10 +5,11 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
+import { scripts } from '../package.json';
 import { workspace } from './support/cli.ts';
 
-const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((name) =>
-  name.endsWith('.md'),
+const pages = ['README.md', 'CONTRIBUTING.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter(
+  (name) => name.endsWith('.md'),
 );
 
 const examples = pages.flatMap((page) => {
@@ -61,4 +62,21 @@ test('the page of commands lists those that the help does', async () => {
   const [table] = withoutBlocks('docs/commands.md').match(/^\| Command .*?\n\n/ms);
   const firstColumn = table.match(/^\|[^|]*/gm).join('');
   expect(firstColumn.match(/(?<=`)\w+(?=`)/g)).toEqual(inHelp);
+});
+
+test('the paths and scripts that CONTRIBUTING.md names exist', () => {
+  const text = readFileSync('CONTRIBUTING.md', 'utf8');
+  const paths = text.match(/(?<=[` ])(\.ci|bench|docs|kernels|scripts|src|test|web)\/[\w./-]*/g);
+  expect(paths.filter((path) => !path.includes('NAME') && !existsSync(path))).toEqual([]);
+  expect(text.match(/(?<=npm run )[\w:]+/g).filter((name) => !(name in scripts))).toEqual([]);
+});
+
+test('CONTRIBUTING.md lists the variables that the tests read', () => {
+  const read = readdirSync('test')
+    // The installed runtimes are in there.
+    .filter((name) => name !== 'package' && !name.endsWith('.ts'))
+    .flatMap((name) => readdirSync(`test/${name}`, { recursive: true }).map((path) => `test/${name}/${path}`))
+    .filter((path) => path.endsWith('.ts'))
+    .flatMap((path) => readFileSync(path, 'utf8').match(/(?<=process\.env\.)HUFFKIT_\w+/g) ?? []);
+  expect(new Set(withoutBlocks('CONTRIBUTING.md').match(/(?<=^\| `)HUFFKIT_\w+/gm))).toEqual(new Set(read));
 });
