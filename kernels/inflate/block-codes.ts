@@ -23,8 +23,8 @@ import {
   GO_ON,
   LENGTHS,
   LENGTHS_SIZE,
-  NEEDS_INPUT,
   NO_END_OF_BLOCK,
+  OUT_OF_INPUT,
   TOO_MANY_SYMBOLS,
 } from './layout';
 import {
@@ -90,7 +90,7 @@ export function readDynamicCodes(): u32 {
   if (!buildPrecodeTable(PRECODE_LENGTHS)) return BAD_PRECODE;
 
   const result = readCodeLengths(litlenCount + distanceCount);
-  if (isPastEnd()) return NEEDS_INPUT;
+  if (isPastEnd()) return OUT_OF_INPUT;
   if (result !== GO_ON) return result;
   if (load<u8>(END_OF_BLOCK, SENT_LENGTHS) === 0) return NO_END_OF_BLOCK;
   memory.fill(LENGTHS, 0, LENGTHS_SIZE);

@@ -3,7 +3,7 @@ import { DYNAMIC, FIXED, STORED } from '../shared/rfc1951';
 import { readDynamicCodes, useFixedCodes } from './block-codes';
 import { decodeSymbol } from './careful-symbols';
 import { Cursor, isPastEnd, readBits } from './cursor';
-import { BAD_BLOCK_TYPE, BAD_STORED_LENGTH, DONE, GO_ON, NEEDS_INPUT, OUTPUT_LIMIT } from './layout';
+import { BAD_BLOCK_TYPE, BAD_STORED_LENGTH, DONE, GO_ON, OUT_OF_INPUT, OUTPUT_LIMIT } from './layout';
 
 export const BETWEEN_BLOCKS: u32 = 3;
 
@@ -18,7 +18,7 @@ function readBlockHeader(): u32 {
   const isLast = readBits(1) !== 0;
   const type = readBits(2);
   let result = GO_ON;
-  if (isPastEnd()) return NEEDS_INPUT;
+  if (isPastEnd()) return OUT_OF_INPUT;
   if (type === STORED) {
     Cursor.position = (Cursor.position + 7) & ~7;
     Block.storedLeft = readBits(16);
@@ -26,7 +26,7 @@ function readBlockHeader(): u32 {
   } else if (type === FIXED) useFixedCodes();
   else result = type === DYNAMIC ? readDynamicCodes() : BAD_BLOCK_TYPE;
 
-  if (isPastEnd()) return NEEDS_INPUT;
+  if (isPastEnd()) return OUT_OF_INPUT;
   if (result === GO_ON) {
     Block.type = type;
     Block.isLast = isLast;
@@ -44,7 +44,7 @@ function copyStored(): u32 {
   Cursor.position += count << 3;
   Cursor.out += count;
   Block.storedLeft -= count;
-  return count === 0 ? NEEDS_INPUT : GO_ON;
+  return count === 0 ? OUT_OF_INPUT : GO_ON;
 }
 
 /**

@@ -4,7 +4,7 @@ import { lowBits, peekBits } from '../shared/bits';
 import { END_OF_BLOCK, MIN_MATCH } from '../shared/rfc1951';
 import { copyMatch } from './copy-match';
 import { Cursor, isPastEnd } from './cursor';
-import { BAD_DISTANCE, BAD_LITLEN, DONE, GO_ON, LENGTHS, NEEDS_INPUT, TOO_FAR_BACK, WINDOW } from './layout';
+import { BAD_DISTANCE, BAD_LITLEN, DONE, GO_ON, LENGTHS, OUT_OF_INPUT, TOO_FAR_BACK, WINDOW } from './layout';
 import {
   BASE_SHIFT,
   bitsOf,
@@ -44,7 +44,7 @@ function readNumber(table: usize, rootBits: u32): i32 {
 /** Decodes a literal or a match, or gives DONE at the end of the block. */
 export function decodeSymbol(): u32 {
   const value = readNumber(LITLEN_TABLE, LITLEN_ROOT_BITS);
-  if (isPastEnd()) return NEEDS_INPUT;
+  if (isPastEnd()) return OUT_OF_INPUT;
   if (value < 0) return BAD_LITLEN;
   if (value === END_OF_BLOCK) return DONE;
   if (value < <i32>END_OF_BLOCK) {
@@ -53,7 +53,7 @@ export function decodeSymbol(): u32 {
   }
 
   const distance = readNumber(DISTANCE_TABLE, DISTANCE_ROOT_BITS);
-  if (isPastEnd()) return NEEDS_INPUT;
+  if (isPastEnd()) return OUT_OF_INPUT;
   if (distance < 0) return BAD_DISTANCE;
   if (<usize>distance > Cursor.out - WINDOW) return TOO_FAR_BACK;
   const end = Cursor.out + value - LENGTH_BIAS;

@@ -3,7 +3,7 @@ import { FIXED_DISTANCE_SYMBOLS, FIXED_LITLEN_SYMBOLS, MAX_MATCH, WINDOW_SIZE } 
 
 // Why a call returned. src/formats/gzip/inflater.ts words the faults.
 export const GO_ON: u32 = 0;
-export const NEEDS_INPUT: u32 = 1;
+export const OUT_OF_INPUT: u32 = 1;
 export const OUTPUT_FULL: u32 = 2;
 export const DONE: u32 = 3;
 export const BAD_BLOCK_TYPE: u32 = 4;

@@ -1,8 +1,7 @@
 // What every command that decodes shares.
 import { type Command, Option } from 'commander';
-import type { DecompressOptions } from '../formats/decompress.ts';
-import type { Job } from '../node/job.ts';
-import { decompressJob } from '../node/jobs.ts';
+import { type DecompressOptions, Decompressor } from '../formats/decompress.ts';
+import { codecJob, type Job } from '../node/job.ts';
 import { printError } from './print.ts';
 import { formatSize, parseSize } from './sizes.ts';
 import { addThreadsOption, type ThreadsFlags } from './threads.ts';
@@ -21,16 +20,13 @@ export function addDecodingOptions(command: Command): Command {
 
 /** Without `onRepair`, the job says on stderr that it mended an input. Even -q does not hide a failing disk. */
 export function decodingJob(flags: DecodingFlags, onRepair?: DecompressOptions['onRepair']): Job {
-  const options = { trailing: flags.trailing, maxOutputLength: flags.maxOutput, threads: flags.threads };
-  if (onRepair) return decompressJob({ ...options, onRepair });
+  const options = { trailing: flags.trailing, maxOutputLength: flags.maxOutput };
+  if (onRepair) return codecJob(() => new Decompressor({ ...options, onRepair }), flags);
   return async function* (source) {
     let [places, bytes] = [0, 0];
-    yield* decompressJob({
-      ...options,
-      onRepair({ length }) {
-        places++;
-        bytes += length;
-      },
+    yield* decodingJob(flags, ({ length }) => {
+      places++;
+      bytes += length;
     })(source);
     if (places === 0) return;
     printError(

@@ -1,12 +1,12 @@
-import { HuffkitError } from '../core/errors.ts';
+import { HuffkitError, type Remedy } from '../core/errors.ts';
 import { FileError } from '../node/file-error.ts';
 
 /** The library's advice names its options; a user of the command needs the flags. */
-const OPTION_FLAGS: [RegExp, string][] = [
-  [/set `?trailing`? to 'ignore'/, 'use --trailing ignore'],
-  [/`?maxOutputLength`?/, '--max-output'],
-  [/Salvage can/, "'huffkit repair --salvage' can"],
-];
+const REMEDIES: Record<Remedy, string> = {
+  trailing: 'To allow that, use --trailing ignore.',
+  maxOutputLength: 'If you trust the input, raise --max-output.',
+  salvage: "'huffkit repair --salvage' can still recover the blocks that are intact.",
+};
 
 const ADVICE: Record<string, string> = {
   EEXIST: 'Use -f to replace it.',
@@ -15,16 +15,18 @@ const ADVICE: Record<string, string> = {
   NOT_DURABLE: 'Leave out --rm.',
 };
 
-/** "FILE: what went wrong. What to try." `input` is blamed unless the error names another file. */
+/** "FILE: what went wrong. What to try." `input` is named unless the error names another file. */
 export function describeFailure(error: unknown, input: string): string {
   if (error instanceof FileError) {
     return [`${error.file || "''"}:`, error.message, adviceFor(error)].filter(Boolean).join(' ');
   }
-  let message = error instanceof Error ? error.message : String(error);
-  if (error instanceof HuffkitError) {
-    for (const [option, flag] of OPTION_FLAGS) message = message.replace(option, flag);
-  }
-  return `${input}: ${message}`;
+  return `${input}: ${explain(error)}`;
+}
+
+/** The error's message, in the command's terms. */
+export function explain(error: unknown): string {
+  if (error instanceof HuffkitError && error.remedy) return `${error.problem} ${REMEDIES[error.remedy]}`;
+  return error instanceof Error ? error.message : String(error);
 }
 
 /** Whether the reader of the output went away, as `head` does when it has seen enough. */

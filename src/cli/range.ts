@@ -3,14 +3,14 @@ import { read, readFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { ReadAt } from '../core/read-at.ts';
 import { INDEX_SUFFIX } from '../formats/gzip/bgzf-index.ts';
-import { attempt, blame, errorCode } from '../node/file-error.ts';
+import { asFileError, attempt, errorCode } from '../node/file-error.ts';
 import type { Job } from '../node/job.ts';
 import { fileSink, type Sink, stdoutSink } from '../node/sink.ts';
 import type { Source } from '../node/source.ts';
 import { IndexMismatch } from '../seek/checked-index.ts';
 import { RangeReader } from '../seek/range-reader.ts';
-import type { ReadAt } from '../seek/source.ts';
 import type { ConvertFlags } from './convert.ts';
 import type { DecodingFlags } from './decoding.ts';
 import { describeFailure } from './failure.ts';
@@ -111,7 +111,7 @@ function readIndex(path: string, flags: Flags): Uint8Array | undefined {
     return readFileSync(path);
   } catch (error) {
     if (!['ENOENT', 'ENAMETOOLONG'].includes(errorCode(error) ?? ''))
-      warn(describeFailure(blame(path, 'read', error), path), flags);
+      warn(describeFailure(asFileError(path, 'read', error), path), flags);
     return undefined;
   }
 }

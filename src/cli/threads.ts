@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { MAX_THREADS } from '../node/thread-count.ts';
+import { MAX_THREADS } from '../node/threads/policy.ts';
 import { wholeNumber } from './whole-number.ts';
 
 export interface ThreadsFlags {

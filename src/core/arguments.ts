@@ -6,6 +6,11 @@ export function describeValue(value: unknown): string {
   return `a value of type ${Object.prototype.toString.call(value).slice('[object '.length, -1)}`;
 }
 
+/** "a, b or c" */
+export function listInWords(items: readonly string[]): string {
+  return [items.slice(0, -1).join(', '), items.at(-1)].filter(Boolean).join(' or ');
+}
+
 export function checkOptions(options: unknown): void {
   if (typeof options !== 'object' || options === null) {
     throw new TypeError(`options must be an object, not ${describeValue(options)}`);

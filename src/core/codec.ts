@@ -1,6 +1,7 @@
 import { type Binary, type Bytes, binaryToBytes } from './bytes.ts';
-import { Input, NEEDS_INPUT, type Steps } from './input.ts';
+import { Input, MUST_WAIT, type Steps } from './input.ts';
 import { Output } from './output.ts';
+import type { Threads } from './threads.ts';
 
 /**
  * The contract of every encoder and decoder: `push` chunks in, `pull` bounded chunks out, `end` when
@@ -16,7 +17,9 @@ export abstract class Codec<Chunk = Binary> implements Iterable<Bytes> {
   protected readonly input: Input = new Input();
   /** @internal */
   protected readonly output: Output = new Output(this.input);
-  #steps: Steps | undefined;
+  /** @internal */
+  threads: Threads | undefined;
+  #steps: Steps<unknown> | undefined;
   #finished = false;
   #failure: { error: unknown } | undefined;
 
@@ -24,7 +27,7 @@ export abstract class Codec<Chunk = Binary> implements Iterable<Bytes> {
    * The format: reads `input` and writes `output` until both are complete.
    * @internal
    */
-  protected abstract run(): Steps;
+  protected abstract run(): Steps<unknown>;
 
   /** How many bytes of input were consumed. */
   get bytesRead(): number {
@@ -78,12 +81,20 @@ export abstract class Codec<Chunk = Binary> implements Iterable<Bytes> {
    * @internal
    */
   whole(data: Chunk): Bytes {
-    this.input.borrowWhole(this.toBytes(data, 'data'));
+    this.input.borrowWhole(this.openWhole(data));
     this.prepareWhole();
     while (this.#step());
     if (!this.#failure) return this.output.drain();
     this.output.discard();
     throw this.#failure.error;
+  }
+
+  /**
+   * Gives the bytes of a whole input, and sets the limits of a one-shot call.
+   * @internal
+   */
+  openWhole(data: Chunk): Uint8Array {
+    return this.toBytes(data, 'data');
   }
 
   /**
@@ -106,7 +117,7 @@ export abstract class Codec<Chunk = Binary> implements Iterable<Bytes> {
       this.#steps ??= this.run();
       const step = this.#steps.next();
       this.#finished = step.done === true;
-      return !step.done && step.value !== NEEDS_INPUT;
+      return !step.done && step.value !== MUST_WAIT;
     } catch (error) {
       this.#failure = { error };
       return false;

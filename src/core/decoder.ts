@@ -1,7 +1,8 @@
 import { checkChoice, checkInteger, checkOptions } from './arguments.ts';
 import type { Binary, Bytes } from './bytes.ts';
 import { Codec } from './codec.ts';
-import { HuffkitError } from './errors.ts';
+import { remediable } from './errors.ts';
+import type { Reader } from './format.ts';
 import type { Input, Steps } from './input.ts';
 
 export interface DecoderOptions {
@@ -17,9 +18,11 @@ export const ONE_SHOT_LIMIT = 2 ** 30;
 export abstract class Decoder extends Codec {
   readonly #hasOwnLimit: boolean;
   readonly #ignoresTrailing: boolean;
+  readonly #read: Reader;
   #end: number | undefined;
 
-  constructor(options: DecoderOptions) {
+  /** @internal */
+  constructor(options: DecoderOptions, read: Reader) {
     super();
     checkOptions(options);
     const { maxOutputLength, trailing = 'error' } = options;
@@ -28,13 +31,8 @@ export abstract class Decoder extends Codec {
       this.output.limit = checkInteger('maxOutputLength', maxOutputLength, 0, Number.MAX_SAFE_INTEGER);
     }
     this.#ignoresTrailing = checkChoice('trailing', trailing, ['error', 'ignore']) === 'ignore';
+    this.#read = read;
   }
-
-  /**
-   * Decodes up to the end of the last member, and no further.
-   * @internal
-   */
-  protected abstract decode(): Steps;
 
   /**
    * How long the output of this whole input claims to be, or 0. Only a hint.
@@ -59,14 +57,19 @@ export abstract class Decoder extends Codec {
 
   /** @internal */
   protected *run(): Steps {
-    yield* this.decode();
+    yield* this.#read(this.input, this.output, this.threads);
     this.#end = this.input.position;
     if (!this.#ignoresTrailing) yield* skipPadding(this.input);
   }
 
   /** @internal */
-  protected override prepareWhole(): void {
+  override openWhole(data: Binary): Uint8Array {
     if (!this.#hasOwnLimit) this.output.limit = ONE_SHOT_LIMIT;
+    return super.openWhole(data);
+  }
+
+  /** @internal */
+  protected override prepareWhole(): void {
     const hint = this.#ignoresTrailing ? 0 : this.sizeHint(this.input.peek());
     this.output.reserve(Math.min(hint, ONE_SHOT_LIMIT));
   }
@@ -81,11 +84,7 @@ export function* skipPadding(input: Input): Steps {
   while (yield* input.wait(1)) {
     while (input.length > 0 && isPadding(input.at(0))) input.skip(1);
     if (input.length === 0) continue;
-    throw new HuffkitError(
-      'TRAILING_DATA',
-      input.position,
-      `Other data follows the end of the compressed data, at byte ${input.position}. ` +
-        `To allow that, set trailing to 'ignore'.`,
-    );
+    const problem = `Other data follows the end of the compressed data, at byte ${input.position}.`;
+    throw remediable('TRAILING_DATA', input.position, problem, 'trailing');
   }
 }

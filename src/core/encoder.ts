@@ -1,7 +1,9 @@
 import { checkChoice } from './arguments.ts';
 import { type Data, dataToBytes, splitOffHalfCharacter } from './bytes.ts';
 import { Codec } from './codec.ts';
-import { NEEDS_INPUT, type Steps } from './input.ts';
+import { HAS_OUTPUT, MUST_WAIT, type Steps } from './input.ts';
+import type { Output } from './output.ts';
+import type { Workload } from './threads.ts';
 
 /**
  * `sync` makes all input so far decodable from the output so far. `full` also forgets that input, so
@@ -12,8 +14,39 @@ export type FlushMode = 'sync' | 'full';
 /** What ends a piece of input: its size, a flush, or the end of the input. */
 export type Boundary = 'size' | FlushMode | 'end';
 
-export interface Piece {
-  length: number;
+/** Codes the pieces of one stream in turn. It gives the parts of the result, as views that last until its next call. */
+export type PieceCoder = (content: Uint8Array, boundary: Boundary) => Uint8Array[];
+
+/** How a format codes its pieces. The name and the settings are all that a worker needs to do the same. */
+export interface Coding {
+  name: string;
+  settings: unknown;
+  pieceSize: number;
+  /** How much of the content before a piece its coding depends on. */
+  historySize: number;
+  workload: Workload;
+  /** A coder for the pieces from `offset` on, which follow `history`. */
+  start(offset: number, history?: Uint8Array): PieceCoder;
+}
+
+/** What a format writes around its coded pieces. */
+export interface Framing {
+  /** Sees all the content in order, each piece before it is written. */
+  add?(content: Uint8Array): void;
+  /** Writes a coded piece that stands for `length` bytes, and whatever goes before and after it. */
+  write(output: Output, coded: Uint8Array[], length: number, boundary: Boundary): void;
+}
+
+/** An encoder's work, as threads see it. */
+export interface Pieces {
+  coding: Coding;
+  dictionary: Uint8Array | undefined;
+  take(size: number): Piece | undefined;
+  write(coded: Uint8Array[], length: number, boundary: Boundary): void;
+}
+
+interface Piece {
+  content: Uint8Array;
   boundary: Boundary;
 }
 
@@ -26,6 +59,22 @@ export abstract class Encoder extends Codec<Data> {
   readonly #flushes: { position: number; mode: FlushMode }[] = [];
   #nextFlush = 0;
   #heldSurrogate = '';
+  readonly #framing: Framing;
+  readonly #pieces: Pieces;
+  readonly #code: PieceCoder;
+
+  /** @internal */
+  constructor(coding: Coding, framing: Framing, dictionary?: Uint8Array) {
+    super();
+    this.#framing = framing;
+    this.#code = coding.start(0, dictionary);
+    this.#pieces = {
+      coding,
+      dictionary,
+      take: (size) => this.#takePiece(size),
+      write: (coded, length, boundary) => framing.write(this.output, coded, length, boundary),
+    };
+  }
 
   override push(chunk: Data): this {
     if (typeof chunk !== 'string') {
@@ -51,31 +100,48 @@ export abstract class Encoder extends Codec<Data> {
     return super.end();
   }
 
-  /**
-   * Waits for the next piece of input, of at most `size` bytes, which the caller then consumes.
-   * Where pieces end depends on the data and the flushes alone, never on how it was chunked.
-   * @internal
-   */
-  protected *nextPiece(size: number): Steps<Piece> {
-    const { input } = this;
-    for (;;) {
-      const flush = this.#flushes[this.#nextFlush];
-      if (flush && flush.position - input.position <= size) {
-        if (++this.#nextFlush === this.#flushes.length) this.#flushes.length = this.#nextFlush = 0;
-        return { length: flush.position - input.position, boundary: flush.mode };
-      }
-      // A piece of exactly `size` must wait: a flush or the end may still come right after it.
-      if (input.length > size) return { length: size, boundary: 'size' };
-      if (input.ended) return { length: input.length, boundary: 'end' };
-      // After a flush, a stream may be idle for long.
-      input.release();
-      yield NEEDS_INPUT;
-    }
+  /** @internal */
+  protected run(): Steps<unknown> {
+    return this.threads?.encode(this.#pieces) ?? this.#encodeHere();
   }
 
   /** @internal */
   protected override toBytes(chunk: Data, name: string): Uint8Array {
     return dataToBytes(chunk, name);
+  }
+
+  *#encodeHere(): Steps {
+    const { coding, take, write } = this.#pieces;
+    for (;;) {
+      const piece = take(coding.pieceSize);
+      if (piece) write(this.#code(piece.content, piece.boundary), piece.content.length, piece.boundary);
+      if (piece?.boundary === 'end') return;
+      yield piece ? HAS_OUTPUT : MUST_WAIT;
+    }
+  }
+
+  /**
+   * Consumes the next piece of input, of at most `size` bytes, if it is all there.
+   * Where pieces end depends on the data and the flushes alone, never on how it was chunked.
+   */
+  #takePiece(size: number): Piece | undefined {
+    const { input } = this;
+    const take = (length: number, boundary: Boundary): Piece => {
+      const content = input.take(length);
+      this.#framing.add?.(content);
+      return { content, boundary };
+    };
+    const flush = this.#flushes[this.#nextFlush];
+    if (flush && flush.position - input.position <= size) {
+      if (++this.#nextFlush === this.#flushes.length) this.#flushes.length = this.#nextFlush = 0;
+      return take(flush.position - input.position, flush.mode);
+    }
+    // A piece of exactly `size` must wait: a flush or the end may still come right after it.
+    if (input.length > size) return take(size, 'size');
+    if (input.ended) return take(input.length, 'end');
+    // After a flush, a stream may be idle for long.
+    input.release();
+    return undefined;
   }
 
   #releaseSurrogate(): void {

@@ -9,18 +9,44 @@ export type ErrorCode =
   | 'TRAILING_DATA'
   | 'OUTPUT_LIMIT';
 
+/** What would get past a fault: one of two options, or the call `salvage`. */
+export type Remedy = 'trailing' | 'maxOutputLength' | 'salvage';
+
 /** Bad data. A wrong argument is a `TypeError` or `RangeError` instead. */
 export class HuffkitError extends Error {
   override readonly name = 'HuffkitError';
   readonly code: ErrorCode;
   /** Where in the input the fault was found. */
   readonly offset: number;
+  /** What the message advises, if it names a part of the API. */
+  declare readonly remedy?: Remedy;
+  /** Beside `remedy` or `looksLike`: the message without the sentence that tells of that. */
+  declare readonly problem?: string;
+  /** For `FORMAT`: what the data seems to be instead, such as "a zip archive". */
+  declare readonly looksLike?: string;
 
   constructor(code: ErrorCode, offset: number, message: string) {
     super(message);
     this.code = code;
     this.offset = offset;
   }
+}
+
+const ADVICE: Record<Remedy, string> = {
+  trailing: "To allow that, set trailing to 'ignore'.",
+  maxOutputLength: 'If you trust the input, raise maxOutputLength.',
+  salvage: 'Salvage can still recover the blocks that are intact.',
+};
+
+/** A fault that the caller can get past. */
+export function remediable(code: ErrorCode, offset: number, problem: string, remedy: Remedy): HuffkitError {
+  return Object.assign(new HuffkitError(code, offset, `${problem} ${ADVICE[remedy]}`), { problem, remedy });
+}
+
+/** `what` passed `maxOutputLength`. */
+export function overLimit(offset: number, what: string, limit: number): HuffkitError {
+  const problem = `${what} is longer than the limit of ${limit} bytes.`;
+  return remediable('OUTPUT_LIMIT', offset, problem, 'maxOutputLength');
 }
 
 const ASK_FOR_A_COPY = 'The data is damaged; try another copy.';

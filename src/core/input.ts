@@ -1,13 +1,13 @@
 import { truncated } from './errors.ts';
 
-/** A format yields this when it can do nothing more until input arrives. */
-export const NEEDS_INPUT = true;
+/** A format yields this when it can do nothing more until input arrives, or a thread's result. */
+export const MUST_WAIT = true;
 
 /** A format yields this after each bounded piece of output, so that the caller can take it. */
 export const HAS_OUTPUT = false;
 
 /** A resumable part of a format. It must not keep a view of its input or of a kernel across a yield. */
-export type Steps<Result = void> = Generator<typeof NEEDS_INPUT | typeof HAS_OUTPUT, Result, void>;
+export type Steps<Result = void> = Generator<typeof MUST_WAIT | typeof HAS_OUTPUT, Result, void>;
 
 const NOTHING: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
@@ -65,7 +65,7 @@ export class Input {
 
   /** Waits until `count` bytes are there or the input has ended, and says whether they are. */
   *wait(count: number): Steps<boolean> {
-    while (this.length < count && !this.ended) yield NEEDS_INPUT;
+    while (this.length < count && !this.ended) yield MUST_WAIT;
     return this.length >= count;
   }
 
@@ -98,4 +98,9 @@ export function wholeInput(data: Uint8Array, position = 0): Input {
   input.borrowWhole(data);
   input.position = position;
   return input;
+}
+
+/** Runs steps that have all their input, and so never wait. */
+export function runToEnd(steps: Steps<unknown>): void {
+  while (!steps.next().done);
 }

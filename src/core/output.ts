@@ -1,13 +1,11 @@
 import { allocateToOverwrite, type Bytes, concatenate } from './bytes.ts';
-import { HuffkitError } from './errors.ts';
+import { overLimit } from './errors.ts';
 import type { Input } from './input.ts';
 
 /** Large enough for most results. Pages that are never touched cost no memory. */
 const SCRATCH_SIZE = 8 << 20;
 /** Here only while no call has it: a callback may start a call within a call. */
 let spareScratch: Bytes | undefined;
-
-export type ByteSink = Pick<Output, 'write'>;
 
 /** Where a format puts its bytes. They are copied at once, so no result aliases kernel memory. */
 export class Output {
@@ -44,12 +42,7 @@ export class Output {
 
   /** Throws `OUTPUT_LIMIT` unless `count` more bytes are allowed. */
   checkRoom(count: number): void {
-    if (this.position + count <= this.limit) return;
-    throw new HuffkitError(
-      'OUTPUT_LIMIT',
-      this.#input.position,
-      `The output is longer than the limit of ${this.limit} bytes. If you trust the input, raise maxOutputLength.`,
-    );
+    if (this.position + count > this.limit) throw overLimit(this.#input.position, 'The output', this.limit);
   }
 
   write(bytes: ArrayLike<number>): void {

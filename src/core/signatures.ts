@@ -1,7 +1,7 @@
 import { HuffkitError } from './errors.ts';
 import type { Input, Steps } from './input.ts';
 
-/** How other formats begin, one character a byte. */
+/** For messages alone: how well-known formats begin, one character a byte. */
 const SIGNATURES: readonly (readonly [start: string, name: string])[] = [
   ['\x89HUF', 'a .huf file'],
   ['\x1f\x8b', 'gzip'],
@@ -20,14 +20,9 @@ const SIGNATURES: readonly (readonly [start: string, name: string])[] = [
 /** Enough bytes to tell the formats apart. */
 export const SIGNATURE_LENGTH = 16;
 
-/** RFC 1950: method 8, with a window of at most 32 KiB. */
-export function isZlibMethod(first: number): boolean {
-  return (first & 0x8f) === 8;
-}
-
-/** The two bytes together must be a multiple of 31. */
-export function isZlibHeader(first: number, second: number): boolean {
-  return isZlibMethod(first) && ((first << 8) | second) % 31 === 0;
+/** RFC 1950: method 8, a window of at most 32 KiB, and two bytes that make a multiple of 31. It may be cut short. */
+export function startsLikeZlib(bytes: Uint8Array): boolean {
+  return (bytes[0] & 0x8f) === 8 && (bytes.length < 2 || ((bytes[0] << 8) | bytes[1]) % 31 === 0);
 }
 
 /** Whether `bytes` begin with `magic`, or are a start of it that was cut short. */
@@ -40,7 +35,7 @@ function guessFormat(bytes: Uint8Array): string | undefined {
   const known = SIGNATURES.find(([signature]) => start.startsWith(signature));
   if (known) return known[1];
   if (/^[\t\n\r -~]+$/.test(start)) return 'plain text; perhaps it is not compressed';
-  return bytes.length >= 2 && isZlibHeader(bytes[0], bytes[1]) ? 'zlib' : undefined;
+  return bytes.length >= 2 && startsLikeZlib(bytes) ? 'zlib' : undefined;
 }
 
 /** Whether data that is not in the expected format is plainly in another, rather than damaged. */
@@ -48,10 +43,19 @@ export function isOtherFormat(bytes: Uint8Array): boolean {
   return guessFormat(bytes) !== undefined;
 }
 
-/** Throws the error for input that is not in the `expected` format, saying what it seems to be. */
+/** The error for data that is not in the `expected` format, saying what it seems to be from its `start`. */
+export function wrongFormat(start: Uint8Array, offset: number, expected: string): HuffkitError {
+  const problem = `This is not ${expected} data.`;
+  const looksLike = guessFormat(start);
+  const error = new HuffkitError('FORMAT', offset, `${problem} ${describeGuess(looksLike)}`);
+  return Object.assign(error, { problem, looksLike });
+}
+
+export function describeGuess(looksLike: string | undefined): string {
+  return looksLike ? `It looks like ${looksLike}.` : 'It may be damaged, or not compressed.';
+}
+
 export function* refuseFormat(input: Input, expected: string): Steps<never> {
   yield* input.wait(SIGNATURE_LENGTH);
-  const guess = guessFormat(input.peek());
-  const hint = guess ? `It looks like ${guess}.` : 'It may be damaged, or not compressed.';
-  throw new HuffkitError('FORMAT', input.position, `This is not ${expected} data. ${hint}`);
+  throw wrongFormat(input.peek(), input.position, expected);
 }

@@ -7,6 +7,15 @@ export interface FlushRequest {
   flush: FlushMode;
 }
 
+/**
+ * Two web streams, as `pipeThrough` takes them. It has the shape of a `TransformStream` but is not one: to
+ * hand it to a worker, transfer `readable` and `writable`, not the pair.
+ */
+export interface StreamPair<Chunk> {
+  readonly readable: ReadableStream<Bytes>;
+  readonly writable: WritableStream<Chunk>;
+}
+
 /** How much output may wait for the reader before a write has to wait too. */
 const HIGH_WATER_MARK = 1 << 16;
 
@@ -14,10 +23,7 @@ const HIGH_WATER_MARK = 1 << 16;
  * The web stream adapter. Like `CompressionStream`, it is a pair of streams: `new TransformStream()`
  * would queue all the output of a chunk at once, however large, and drop what is queued on an error.
  */
-function toWebStream<Chunk>(
-  codec: Codec<never>,
-  write: (chunk: Chunk) => void,
-): TransformStream<Chunk, Bytes> {
+function toWebStream<Chunk>(codec: Codec<never>, write: (chunk: Chunk) => void): StreamPair<Chunk> {
   let reader: ReadableStreamDefaultController<Bytes>;
   let writer: WritableStreamDefaultController;
   /** Resumes a writer that is waiting for the reader. */
@@ -82,11 +88,11 @@ function toWebStream<Chunk>(
   return { readable, writable };
 }
 
-export function decoderToWebStream<Chunk>(decoder: Codec<Chunk>): TransformStream<Chunk, Bytes> {
+export function decoderToWebStream<Chunk>(decoder: Codec<Chunk>): StreamPair<Chunk> {
   return toWebStream(decoder, (chunk) => decoder.push(chunk));
 }
 
-export function encoderToWebStream(encoder: Encoder): TransformStream<Data | FlushRequest, Bytes> {
+export function encoderToWebStream(encoder: Encoder): StreamPair<Data | FlushRequest> {
   return toWebStream(encoder, (chunk) =>
     isFlushRequest(chunk) ? encoder.flush(chunk.flush) : encoder.push(chunk),
   );

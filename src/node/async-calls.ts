@@ -1,92 +1,62 @@
-// Each call gives the bytes and the errors of the synchronous one it is named after.
-import { checkOptions } from '../core/arguments.ts';
-import { type Binary, type Bytes, binaryToBytes, type Data, dataToBytes } from '../core/bytes.ts';
-import { type DecoderOptions, ONE_SHOT_LIMIT } from '../core/decoder.ts';
-import type { DecompressOptions } from '../formats/decompress.ts';
-import type { BgzipOptions } from '../formats/gzip/bgzf-encoder.ts';
-import type { GunzipOptions } from '../formats/gzip/gunzip.ts';
-import type { GzipOptions } from '../formats/gzip/gzip.ts';
-import type { CompressOptions } from '../formats/huf/compress.ts';
-import { bgzipJob, compressJob, decompressJob, gunzipJob, gzipJob } from './jobs.ts';
-import { type AsyncOptions, type FileOptions, type Progress, runInMemory, runOnFiles } from './run-job.ts';
+import type { Binary, Data } from '../core/bytes.ts';
+import {
+  Bgzip,
+  type BgzipOptions,
+  Deflate,
+  type DeflateOptions,
+  DeflateRaw,
+  Gunzip,
+  type GunzipOptions,
+  Gzip,
+  type GzipOptions,
+  Inflate,
+  type InflateOptions,
+  InflateRaw,
+} from '../formats/gzip/index.ts';
+import { type CompressOptions, Compressor, type DecompressOptions, Decompressor } from '../index.ts';
+import { type AsyncCall, type FileCall, inMemory, onFiles } from './run-job.ts';
 
-function withOneShotLimit<Options extends DecoderOptions>(options: Options): Options {
-  checkOptions(options);
-  return options.maxOutputLength === undefined ? { ...options, maxOutputLength: ONE_SHOT_LIMIT } : options;
-}
+/** Compresses `data` to `.huf`. */
+export const compressAsync: AsyncCall<Data, CompressOptions> = /* @__PURE__ */ inMemory(Compressor);
+/** Compresses a file to `.huf`. */
+export const compressFile: FileCall<CompressOptions> = /* @__PURE__ */ onFiles(Compressor);
 
-/** Compresses `data` to `.huf`, on threads where they gain. */
-export async function compressAsync(
-  data: Data,
-  options: CompressOptions & AsyncOptions = {},
-): Promise<Bytes> {
-  return runInMemory(compressJob(options), dataToBytes(data, 'data'), options);
-}
+/** Decompresses `data` from `.huf`, gzip or zlib. */
+export const decompressAsync: AsyncCall<Binary, DecompressOptions> = /* @__PURE__ */ inMemory(Decompressor);
+/** Decompresses a file from `.huf`, gzip or zlib. */
+export const decompressFile: FileCall<DecompressOptions> = /* @__PURE__ */ onFiles(Decompressor);
 
-/** Compresses the file `from` to `.huf`. The file `to` appears whole, or not at all. */
-export async function compressFile(
-  from: string,
-  to: string,
-  options: CompressOptions & FileOptions = {},
-): Promise<Progress> {
-  return runOnFiles(compressJob(options), from, to, options);
-}
+/** Compresses `data` to one gzip member. */
+export const gzipAsync: AsyncCall<Data, GzipOptions> = /* @__PURE__ */ inMemory(Gzip);
+/** Compresses a file to one gzip member. */
+export const gzipFile: FileCall<GzipOptions> = /* @__PURE__ */ onFiles(Gzip);
 
-/** Decompresses `data`, be it `.huf`, gzip or zlib, on threads where they gain. */
-export async function decompressAsync(
-  data: Binary,
-  options: DecompressOptions & AsyncOptions = {},
-): Promise<Bytes> {
-  return runInMemory(decompressJob(withOneShotLimit(options)), binaryToBytes(data, 'data'), options);
-}
+/** Compresses `data` to BGZF. */
+export const bgzipAsync: AsyncCall<Data, BgzipOptions> = /* @__PURE__ */ inMemory(Bgzip);
+/** Compresses a file to BGZF. */
+export const bgzipFile: FileCall<BgzipOptions> = /* @__PURE__ */ onFiles(Bgzip);
 
-/** Decompresses the file `from`, be it `.huf`, gzip or zlib. The file `to` appears whole, or not at all. */
-export async function decompressFile(
-  from: string,
-  to: string,
-  options: DecompressOptions & FileOptions = {},
-): Promise<Progress> {
-  return runOnFiles(decompressJob(options), from, to, options);
-}
+/** Decompresses `data` from gzip. */
+export const gunzipAsync: AsyncCall<Binary, GunzipOptions> = /* @__PURE__ */ inMemory(Gunzip);
+/** Decompresses a file from gzip. */
+export const gunzipFile: FileCall<GunzipOptions> = /* @__PURE__ */ onFiles(Gunzip);
 
-/** Compresses `data` to one gzip member, on threads where they gain. */
-export async function gzipAsync(data: Data, options: GzipOptions & AsyncOptions = {}): Promise<Bytes> {
-  return runInMemory(gzipJob(options), dataToBytes(data, 'data'), options);
-}
+/** Compresses `data` to zlib. */
+export const deflateAsync: AsyncCall<Data, DeflateOptions> = /* @__PURE__ */ inMemory(Deflate);
+/** Compresses a file to zlib. */
+export const deflateFile: FileCall<DeflateOptions> = /* @__PURE__ */ onFiles(Deflate);
 
-/** Compresses the file `from` to one gzip member. The file `to` appears whole, or not at all. */
-export async function gzipFile(
-  from: string,
-  to: string,
-  options: GzipOptions & FileOptions = {},
-): Promise<Progress> {
-  return runOnFiles(gzipJob(options), from, to, options);
-}
+/** Decompresses `data` from zlib. */
+export const inflateAsync: AsyncCall<Binary, InflateOptions> = /* @__PURE__ */ inMemory(Inflate);
+/** Decompresses a file from zlib. */
+export const inflateFile: FileCall<InflateOptions> = /* @__PURE__ */ onFiles(Inflate);
 
-/** Compresses `data` to BGZF, on threads where they gain. */
-export async function bgzipAsync(data: Data, options: BgzipOptions & AsyncOptions = {}): Promise<Bytes> {
-  return runInMemory(bgzipJob(options), dataToBytes(data, 'data'), options);
-}
+/** Compresses `data` to raw DEFLATE. */
+export const deflateRawAsync: AsyncCall<Data, DeflateOptions> = /* @__PURE__ */ inMemory(DeflateRaw);
+/** Compresses a file to raw DEFLATE. */
+export const deflateRawFile: FileCall<DeflateOptions> = /* @__PURE__ */ onFiles(DeflateRaw);
 
-/** Compresses the file `from` to BGZF. The file `to` appears whole, or not at all. */
-export async function bgzipFile(
-  from: string,
-  to: string,
-  options: BgzipOptions & FileOptions = {},
-): Promise<Progress> {
-  return runOnFiles(bgzipJob(options), from, to, options);
-}
-
-/** Decompresses `data`, which is gzip, on threads where they gain. */
-export async function gunzipAsync(data: Binary, options: GunzipOptions & AsyncOptions = {}): Promise<Bytes> {
-  return runInMemory(gunzipJob(withOneShotLimit(options)), binaryToBytes(data, 'data'), options);
-}
-
-/** Decompresses the file `from`, which is gzip. The file `to` appears whole, or not at all. */
-export async function gunzipFile(
-  from: string,
-  to: string,
-  options: GunzipOptions & FileOptions = {},
-): Promise<Progress> {
-  return runOnFiles(gunzipJob(options), from, to, options);
-}
+/** Decompresses `data` from raw DEFLATE. */
+export const inflateRawAsync: AsyncCall<Binary, InflateOptions> = /* @__PURE__ */ inMemory(InflateRaw);
+/** Decompresses a file from raw DEFLATE. */
+export const inflateRawFile: FileCall<InflateOptions> = /* @__PURE__ */ onFiles(InflateRaw);

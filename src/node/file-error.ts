@@ -21,7 +21,7 @@ export function errorCode(error: unknown): string | undefined {
 }
 
 /** Turns a system error into a `FileError`: "Cannot `action`: the reason." Other errors pass unchanged. */
-export function blame(file: string, action: string, error: unknown): unknown {
+export function asFileError(file: string, action: string, error: unknown): unknown {
   const known = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0);
   if (known) return new FileError(file, known[0], `Cannot ${action}: ${known[1]}.`);
   // Node has no name for a full quota.
@@ -31,7 +31,7 @@ export function blame(file: string, action: string, error: unknown): unknown {
   return error;
 }
 
-/** Runs `work`, and blames its system errors on `file`. */
+/** Runs `work`, and turns its system errors into errors of `file`. */
 export async function attempt<Result>(
   file: string,
   action: string,
@@ -40,6 +40,6 @@ export async function attempt<Result>(
   try {
     return await work();
   } catch (error) {
-    throw blame(file, action, error);
+    throw asFileError(file, action, error);
   }
 }

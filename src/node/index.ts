@@ -1,5 +1,6 @@
 export * from './async-calls.ts';
-export type { CodecStream, EncoderStream } from './codec-stream.ts';
+export { CodecStream, EncoderStream } from './codec-stream.ts';
 export { FileError } from './file-error.ts';
-export type { AsyncOptions, FileOptions, Progress } from './run-job.ts';
+export type { AsyncCall, AsyncOptions, FileCall, FileOptions, Progress } from './run-job.ts';
 export * from './streams.ts';
+export type { ThreadOptions } from './threads/policy.ts';

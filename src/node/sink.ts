@@ -3,10 +3,9 @@ import { sep } from 'node:path';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
 import { alreadyExists, writeAtomically } from './atomic-file.ts';
-import { isDescriptorPath } from './descriptor-path.ts';
 import { attempt, FileError } from './file-error.ts';
 import { modeForAnyGroup } from './metadata.ts';
-import type { Source } from './source.ts';
+import { isDescriptorPath, type Source } from './source.ts';
 import { STDOUT, writeChunks } from './write-chunks.ts';
 
 /** Where the output of one source goes. It was checked, but nothing is written before `write`. */

@@ -1,8 +1,8 @@
 import { type BigIntStats, closeSync, fstatSync, open, read, statSync, unlinkSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
-import { isDescriptorPath } from './descriptor-path.ts';
-import { attempt, blame, errorCode, FileError } from './file-error.ts';
+import { asFileError, attempt, errorCode, FileError } from './file-error.ts';
 
 const STDIN = 0;
 
@@ -98,7 +98,7 @@ export class Source implements AsyncIterable<Uint8Array> {
         yield chunk;
       }
     } catch (error) {
-      throw blame(this.name, 'read', error);
+      throw asFileError(this.name, 'read', error);
     }
   }
 
@@ -149,4 +149,9 @@ export function isSameInode(a: BigIntStats, b: BigIntStats): boolean {
 
 function refuseDirectory(name: string, stats: BigIntStats): void {
   if (stats.isDirectory()) throw new FileError(name, 'EISDIR', 'Is a directory.');
+}
+
+/** Such a link to whatever a descriptor has open may look like a regular file, but must not be replaced or removed. */
+export function isDescriptorPath(path: string): boolean {
+  return /^\/(dev\/std(in|out|err)|(dev|proc\/[^/]+)\/fd\/\d+)$/.test(resolve(path));
 }

@@ -1,4 +1,6 @@
 import {
+  Bgzip,
+  type BgzipOptions,
   Deflate,
   type DeflateOptions,
   DeflateRaw,
@@ -10,7 +12,14 @@ import {
   type InflateOptions,
   InflateRaw,
 } from '../formats/gzip/index.ts';
-import { type CompressOptions, Compressor, type DecompressOptions, Decompressor } from '../index.ts';
+import {
+  type CompressOptions,
+  Compressor,
+  type DecompressOptions,
+  Decompressor,
+  Repairer,
+  type RepairOptions,
+} from '../index.ts';
 import { CodecStream, EncoderStream } from './codec-stream.ts';
 
 /** A Node stream that compresses to `.huf`. */
@@ -21,6 +30,16 @@ export function createCompress(options?: CompressOptions): EncoderStream {
 /** A Node stream that decompresses `.huf`, gzip or zlib. */
 export function createDecompress(options?: DecompressOptions): CodecStream {
   return new CodecStream(new Decompressor(options));
+}
+
+/** A Node stream that repairs a `.huf` file. */
+export function createRepair(options?: RepairOptions): CodecStream {
+  return new CodecStream(new Repairer(options));
+}
+
+/** A Node stream that compresses to BGZF. */
+export function createBgzip(options?: BgzipOptions): EncoderStream {
+  return new EncoderStream(new Bgzip(options));
 }
 
 /** A Node stream that compresses to gzip. */

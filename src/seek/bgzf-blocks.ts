@@ -2,13 +2,12 @@
 import { readUint32 } from '../core/bytes.ts';
 import { updateCrc32 } from '../core/checksum.ts';
 import { damaged, HuffkitError } from '../core/errors.ts';
-import { wholeInput } from '../core/input.ts';
-import { startsLike } from '../core/signatures.ts';
+import { runToEnd, wholeInput } from '../core/input.ts';
 import { BGZF_HEADER_SIZE, BGZF_MAX_SIZE, bgzfBlockSize, bgzfHeaderSize } from '../formats/gzip/bgzf.ts';
 import type { BlockStart } from '../formats/gzip/bgzf-index.ts';
 import { GZIP_MAGIC, HAS_EXTRA } from '../formats/gzip/gzip-header.ts';
 import { Inflater } from '../formats/gzip/inflater.ts';
-import { readGzipHeader, readGzipTrailer } from '../formats/gzip/read-gzip.ts';
+import { readGzipHeader, readGzipTrailer, startsLikeGzip } from '../formats/gzip/read-gzip.ts';
 import type { FileWindow } from './file-window.ts';
 
 export interface BgzfExtent extends BlockStart {
@@ -22,7 +21,7 @@ const LENGTH_SIZE = 4;
 
 /** The size of the block at `position`, or nothing if no gzip member begins there. */
 export async function blockSizeAt(window: FileWindow, position: number): Promise<number | undefined> {
-  if (!startsLike(GZIP_MAGIC, await window.peek(position, GZIP_MAGIC.length))) return undefined;
+  if (!startsLikeGzip(await window.peek(position, GZIP_MAGIC.length))) return undefined;
   let header = await window.require(position, BGZF_HEADER_SIZE, 'the gzip header');
   if (header[3] & HAS_EXTRA)
     header = await window.require(position, bgzfHeaderSize(header), 'the gzip header');
@@ -67,7 +66,7 @@ export async function decodeBlock(window: FileWindow, position: number, size: nu
   }
   const wrongSize = () => damaged('CORRUPT', position, 'A BGZF block does not have its stated size');
   try {
-    for (const _ of decode());
+    runToEnd(decode());
   } catch (error) {
     // It is the block that ended, not the file.
     throw error instanceof HuffkitError && error.code === 'TRUNCATED' ? wrongSize() : error;

@@ -4,11 +4,11 @@ import { blockSizeAt, decodeBlock, endOf, measureBlock } from './bgzf-blocks.ts'
 import type { BlockFile, CheckTail, DecodedBlock } from './block-file.ts';
 import type { CheckedIndex } from './checked-index.ts';
 import type { FileWindow } from './file-window.ts';
-import { Landmarks } from './seek-points.ts';
+import { SeekPoints } from './seek-points.ts';
 
 /** A BGZF block's header gives its size and its trailer its length. An index saves leaping through them. */
 export class BgzfFile implements BlockFile {
-  readonly #landmarks = new Landmarks<BlockStart>({ position: 0, offset: 0 });
+  readonly #seekPoints = new SeekPoints<BlockStart>({ position: 0, offset: 0 });
   readonly #checkTail: CheckTail;
   readonly #index: CheckedIndex | undefined;
 
@@ -21,7 +21,7 @@ export class BgzfFile implements BlockFile {
     let at = await this.#nearest(start, window);
     let lastLength: number | undefined;
     for (let block = await measureBlock(window, at); block; block = await measureBlock(window, at)) {
-      this.#landmarks.add(at);
+      this.#seekPoints.add(at);
       if (block.offset + block.length > start) break;
       lastLength = block.length;
       at = endOf(block);
@@ -31,7 +31,7 @@ export class BgzfFile implements BlockFile {
       size;
       size = await blockSizeAt(window, at.position)
     ) {
-      this.#landmarks.add(at);
+      this.#seekPoints.add(at);
       const content = await decodeBlock(window, at.position, size);
       if (content.length > 0) yield { offset: at.offset, content };
       lastLength = content.length;
@@ -43,7 +43,7 @@ export class BgzfFile implements BlockFile {
   }
 
   async #nearest(start: number, window: FileWindow): Promise<BlockStart> {
-    const known = this.#landmarks.before(start);
+    const known = this.#seekPoints.before(start);
     const listed = await this.#index?.before(start, window);
     return listed && listed.offset > known.offset ? listed : known;
   }

@@ -1,5 +1,5 @@
-import { Decoder } from '../core/decoder.ts';
-import type { Steps } from '../core/input.ts';
+import { skipPadding } from '../core/decoder.ts';
+import { runToEnd, wholeInput } from '../core/input.ts';
 import type { FileWindow } from './file-window.ts';
 
 /** The verified content of one block, and where it begins in the whole. */
@@ -20,24 +20,13 @@ export interface BlockFile {
 /** Throws unless what follows `position`, where the last member ends, is allowed there. */
 export type CheckTail = (window: FileWindow, position: number) => Promise<void>;
 
-/** With nothing to decode, all that is left of a decoder is its rule for trailing data. */
-class TailDecoder extends Decoder {
-  constructor(position: number) {
-    super({});
-    this.input.position = position;
-  }
-
-  protected *decode(): Steps {}
-}
-
 const TAIL_READ_SIZE = 4096;
 
 /** Other data may be members behind a damaged header, and a range must not just seem to end there. */
 export const allowOnlyPadding: CheckTail = async (window, position) => {
-  const decoder = new TailDecoder(position);
   for (let at = position; ; at += TAIL_READ_SIZE) {
     const bytes = await window.peek(at, TAIL_READ_SIZE);
-    decoder.push(bytes).pull();
+    runToEnd(skipPadding(wholeInput(bytes, at)));
     if (bytes.length < TAIL_READ_SIZE) return;
   }
 };

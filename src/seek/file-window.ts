@@ -1,6 +1,6 @@
 import { concatenate } from '../core/bytes.ts';
 import { truncated } from '../core/errors.ts';
-import type { ReadBytes } from './source.ts';
+import type { ReadBytes } from '../core/read-at.ts';
 
 /** Enough to bring the next header along with a block or a trailer. */
 const LEAST_AHEAD = 128;

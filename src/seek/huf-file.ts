@@ -1,19 +1,24 @@
 import { damaged } from '../core/errors.ts';
-import { startsLike } from '../core/signatures.ts';
 import {
   type BlockHeader,
   CONTINUED,
   END,
+  faultInOrder,
   MAX_HEADER_SIZE,
   PARITY,
   readBlockHeader,
 } from '../formats/huf/format/block-header.ts';
 import { ChainReader } from '../formats/huf/format/chain.ts';
-import { FILE_HEADER_SIZE, HUF_MAGIC, readFileHeader } from '../formats/huf/format/file-header.ts';
+import {
+  FILE_HEADER_SIZE,
+  HUF_MAGIC,
+  readFileHeader,
+  startsLikeHuf,
+} from '../formats/huf/format/file-header.ts';
 import type { Method } from '../formats/huf/methods/method.ts';
 import type { BlockFile, CheckTail, DecodedBlock } from './block-file.ts';
 import type { FileWindow } from './file-window.ts';
-import { Landmarks } from './seek-points.ts';
+import { SeekPoints } from './seek-points.ts';
 
 interface Member {
   method: Method;
@@ -38,16 +43,9 @@ async function headerAt(window: FileWindow, position: number): Promise<BlockHead
   return header;
 }
 
-function checkPlace(header: BlockHeader, member: Member, { position, offset }: Place): void {
-  if (header.method !== member.method)
-    throw damaged('CORRUPT', position, "A block's method is not the file's");
-  if (header.offset !== undefined && member.offset + header.offset !== offset)
-    throw damaged('CORRUPT', position, 'Blocks are missing, repeated or out of order');
-}
-
 /** `.huf` has no index. Each header gives its block's size, so a reader leaps from one to the next. */
 export class HufFile implements BlockFile {
-  readonly #landmarks = new Landmarks<Place>({ position: 0, offset: 0 });
+  readonly #seekPoints = new SeekPoints<Place>({ position: 0, offset: 0 });
   readonly #checkTail: CheckTail;
 
   constructor(checkTail: CheckTail) {
@@ -55,7 +53,7 @@ export class HufFile implements BlockFile {
   }
 
   async *decodeFrom(start: number, window: FileWindow): AsyncGenerator<DecodedBlock, number> {
-    let first = this.#landmarks.before(start);
+    let first = this.#seekPoints.before(start);
     let end = first.offset;
     for await (const block of this.#walk(first, window)) {
       if (block.header.kind !== CONTINUED) first = block;
@@ -81,7 +79,7 @@ export class HufFile implements BlockFile {
     for (;;) {
       if (!member) {
         const next = await window.peek(position, HUF_MAGIC.length);
-        if (startsLike(HUF_MAGIC, next)) {
+        if (startsLikeHuf(next)) {
           const bytes = await window.require(position, FILE_HEADER_SIZE, 'the .huf header');
           member = { method: readFileHeader(bytes, position), offset };
           position += FILE_HEADER_SIZE;
@@ -90,10 +88,11 @@ export class HufFile implements BlockFile {
       const header = await headerAt(window, position);
       if (member && header.kind !== PARITY) {
         const place = { position, offset, member };
-        checkPlace(header, member, place);
+        const fault = faultInOrder(header, member.method, offset - member.offset, position);
+        if (fault) throw fault;
         if (header.kind === END) member = undefined;
         else {
-          if (header.kind !== CONTINUED) this.#landmarks.add(place);
+          if (header.kind !== CONTINUED) this.#seekPoints.add(place);
           yield { ...place, header };
         }
       }

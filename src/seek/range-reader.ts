@@ -1,25 +1,21 @@
 import { checkChoice, checkInteger, checkOptions } from '../core/arguments.ts';
 import { type Binary, type Bytes, binaryToBytes, concatenate } from '../core/bytes.ts';
-import type { DecoderOptions } from '../core/decoder.ts';
-import { HuffkitError, truncated } from '../core/errors.ts';
-import { wholeInput } from '../core/input.ts';
-import { refuseFormat, startsLike } from '../core/signatures.ts';
-import { HUF_MAGIC } from '../formats/huf/format/file-header.ts';
+import { type DecoderOptions, ONE_SHOT_LIMIT } from '../core/decoder.ts';
+import { overLimit, truncated } from '../core/errors.ts';
+import { openSource, type RangeSource, type ReadBytes } from '../core/read-at.ts';
+import { SIGNATURE_LENGTH, wrongFormat } from '../core/signatures.ts';
+import { recognize } from '../formats/list.ts';
 import { blockSizeAt } from './bgzf-blocks.ts';
 import { BgzfFile } from './bgzf-file.ts';
 import { allowOnlyPadding, type BlockFile, type CheckTail, type DecodedBlock } from './block-file.ts';
 import { CheckedIndex } from './checked-index.ts';
 import { FileWindow } from './file-window.ts';
 import { HufFile } from './huf-file.ts';
-import { openSource, type RangeSource, type ReadBytes } from './source.ts';
 
 export interface RangeOptions extends DecoderOptions {
   /** The bytes of a BGZF file's `.gzi` index. It saves reads, and is not used for `.huf`. */
   index?: Binary;
 }
-
-const ONE_SHOT_LIMIT = 2 ** 30;
-const SIGNATURE_SIZE = 16;
 
 function checkLength(name: string, value: number): number {
   return value === Infinity ? value : checkInteger(name, value, 0, Number.MAX_SAFE_INTEGER);
@@ -81,14 +77,7 @@ export class RangeReader {
       if (done) return;
       const chunk = value.content.slice(at - value.offset, end - value.offset);
       at += chunk.length;
-      if (at - start > limit) {
-        const advice = 'If you trust the input, raise maxOutputLength.';
-        throw new HuffkitError(
-          'OUTPUT_LIMIT',
-          0,
-          `The range is longer than the limit of ${limit} bytes. ${advice}`,
-        );
-      }
+      if (at - start > limit) throw overLimit(0, 'The range', limit);
       if (chunk.length > 0) yield chunk;
     } while (at < end);
   }
@@ -98,7 +87,7 @@ export class RangeReader {
     const isAtHand = last && last.offset <= start && start < last.offset + last.content.length;
     if (isAtHand) yield last;
     const window = new FileWindow(this.#read);
-    this.#file ??= await this.#recognise(window);
+    this.#file ??= await this.#open(window);
     const blocks = this.#file.decodeFrom(isAtHand ? last.offset + last.content.length : start, window);
     for (;;) {
       const { done, value } = await blocks.next();
@@ -108,15 +97,14 @@ export class RangeReader {
     }
   }
 
-  async #recognise(window: FileWindow): Promise<BlockFile> {
-    const signature = await window.peek(0, SIGNATURE_SIZE);
-    if (signature.length === 0) throw truncated(0, 'a header');
-    if (startsLike(HUF_MAGIC, signature)) return new HufFile(this.#checkTail);
-    if (await blockSizeAt(window, 0))
+  async #open(window: FileWindow): Promise<BlockFile> {
+    const start = await window.peek(0, SIGNATURE_LENGTH);
+    if (start.length === 0) throw truncated(0, 'a header');
+    const format = recognize(start)?.name;
+    if (format === 'huf') return new HufFile(this.#checkTail);
+    if (format === 'gzip' && (await blockSizeAt(window, 0)))
       return new BgzfFile(this.#checkTail, this.#index && new CheckedIndex(this.#index));
-    const input = wholeInput(signature);
-    // With all its input at hand, it throws at the first step.
-    return refuseFormat(input, '.huf or BGZF').next().value as never;
+    throw wrongFormat(start, 0, '.huf or BGZF');
   }
 }
 

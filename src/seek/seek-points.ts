@@ -1,6 +1,6 @@
-/** Closer landmarks would save less than one read. */
+/** Closer seek points would save less than one read. */
 const FIRST_SPACING = 1 << 14;
-const MOST_LANDMARKS = 1 << 17;
+const MOST_SEEK_POINTS = 1 << 17;
 
 /** The last of `count` ascending offsets that is at most `offset`. The first must be 0. */
 export function findLastUpTo(offset: number, count: number, offsetAt: (index: number) => number): number {
@@ -14,7 +14,7 @@ export function findLastUpTo(offset: number, count: number, offsetAt: (index: nu
 }
 
 /** Places already walked past, where decoding can begin. Memory is bounded: they thin out in a huge file. */
-export class Landmarks<Place extends { offset: number }> {
+export class SeekPoints<Place extends { offset: number }> {
   #places: Place[];
   #spacing = FIRST_SPACING;
 
@@ -24,7 +24,7 @@ export class Landmarks<Place extends { offset: number }> {
 
   add(place: Place): void {
     if (place.offset < this.#places[this.#places.length - 1].offset + this.#spacing) return;
-    if (this.#places.push(place) < MOST_LANDMARKS) return;
+    if (this.#places.push(place) < MOST_SEEK_POINTS) return;
     this.#places = this.#places.filter((_, index) => index % 2 === 0);
     this.#spacing = Math.max(2 * this.#spacing, place.offset / this.#places.length);
   }

@@ -17,7 +17,7 @@ const [INPUT, INPUT_SIZE, WINDOW, LIMIT, REACH, GUARD] = [
   kernel.OUTPUT_REACH,
   kernel.GUARD_SIZE,
 ];
-const [NEEDS_INPUT, DONE] = [1, 3];
+const [OUT_OF_INPUT, DONE] = [1, 3];
 
 const PATTERN = noise(GUARD);
 const guards = [WINDOW - GUARD, LIMIT + REACH].map((start) => bytes.subarray(start, start + GUARD));
@@ -38,7 +38,7 @@ function run(stream, { stale = 0, pieceSize = INPUT_SIZE, suspends = false } = {
     parts.push(bytes.slice(start, kernel.outputEnd()));
     if (suspends) kernel.resume(kernel.suspend());
     expect(guards).toEqual([PATTERN, PATTERN]);
-    if (result >= DONE || (result === NEEDS_INPUT && isAll))
+    if (result >= DONE || (result === OUT_OF_INPUT && isAll))
       return { result, at, data: Buffer.concat(parts) };
   }
 }

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { Compressor } from '../../formats/huf/compress.ts';
 import { METHOD_NAMES, type MethodName } from '../../formats/huf/methods/list.ts';
-import { compressJob } from '../../node/jobs.ts';
+import { codecJob } from '../../node/job.ts';
 import { addConvertOptions, type ConvertFlags, convert, SUFFIX } from '../convert.ts';
 import { examples } from '../help.ts';
 import { addThreadsOption, type ThreadsFlags } from '../threads.ts';
@@ -48,7 +49,7 @@ function run(paths: string[], flags: Flags, command: Command): Promise<void> {
   if (level) command.error(`There is no level ${level}. Choose a method with -m, or use 'huffkit gzip'.`);
   return convert(paths, flags, {
     compressed: 'output',
-    job: compressJob({ method: flags.method, parity: flags.parity, threads: flags.threads }),
+    job: codecJob(() => new Compressor({ method: flags.method, parity: flags.parity }), flags),
     outputPath(path) {
       if (path.toLowerCase().endsWith(SUFFIX) && !flags.force) {
         throw new Error(`Already ends in ${SUFFIX}. Use -f to compress it again.`);

@@ -1,12 +1,17 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
+import { listInWords } from '../../core/arguments.ts';
+import { FORMATS } from '../../formats/list.ts';
 import { addConvertOptions, type ConvertFlags, convert, SUFFIX } from '../convert.ts';
 import { addDecodingOptions, type DecodingFlags, decodingJob } from '../decoding.ts';
 import { examples } from '../help.ts';
 import { addRangeOption, extractRange, type Range } from '../range.ts';
 
 /** What takes the place of each suffix. The content alone decides the format. */
-const RESTORED_SUFFIXES: Record<string, string> = { [SUFFIX]: '', '.gz': '', '.tgz': '.tar', '.zz': '' };
+const RESTORED_SUFFIXES: Record<string, string> = Object.assign(
+  {},
+  ...FORMATS.map(({ suffixes }) => suffixes),
+);
 
 const EXAMPLES = examples({
   'huffkit decompress genome.fa.huf': 'write genome.fa',
@@ -33,8 +38,7 @@ function outputPath(path: string): string {
   const advice = 'Name the output with -o, or use -c.';
   const suffixes = Object.keys(RESTORED_SUFFIXES);
   const suffix = suffixes.find((ending) => path.toLowerCase().endsWith(ending));
-  if (!suffix)
-    throw new Error(`Does not end in ${suffixes.slice(0, -1).join(', ')} or ${suffixes.at(-1)}. ${advice}`);
+  if (!suffix) throw new Error(`Does not end in ${listInWords(suffixes)}. ${advice}`);
   if (basename(path).length === suffix.length) throw new Error(`Has no name before ${suffix}. ${advice}`);
   return path.slice(0, -suffix.length) + RESTORED_SUFFIXES[suffix];
 }

@@ -6,6 +6,7 @@ import { Salvager } from '../../formats/huf/recovery/salvage.ts';
 import { codecJob, type Job } from '../../node/job.ts';
 import { addOutputOptions, type ConvertFlags, convert, SUFFIX } from '../convert.ts';
 import { EXIT } from '../exit-status.ts';
+import { explain } from '../failure.ts';
 import { examples } from '../help.ts';
 import { printError, printNote } from '../print.ts';
 import { formatSize, parseSize } from '../sizes.ts';
@@ -50,10 +51,9 @@ function repairJob({ quiet }: Flags): Job {
     try {
       yield* codecJob(() => new Repairer({ onRepair }))(source);
     } catch (error) {
-      if (error instanceof HuffkitError && mightSalvage(error) && !/Salvage/.test(error.message)) {
-        error.message += ' Salvage can recover any blocks that are intact.';
-      }
-      throw error;
+      if (!(error instanceof HuffkitError) || error.remedy === 'salvage' || !mightSalvage(error)) throw error;
+      const advice = "'huffkit repair --salvage' can recover any blocks that are intact.";
+      throw new Error(`${explain(error)} ${advice}`, { cause: error });
     }
     if (!quiet)
       printNote(
@@ -63,8 +63,8 @@ function repairJob({ quiet }: Flags): Job {
 }
 
 /** Salvage is no use on an empty file, a newer version, or what is plainly another format. */
-function mightSalvage({ code, offset, message }: HuffkitError): boolean {
-  if (code === 'FORMAT') return !message.includes('It looks like');
+function mightSalvage({ code, offset, looksLike }: HuffkitError): boolean {
+  if (code === 'FORMAT') return !looksLike;
   return code !== 'VERSION' && !(code === 'TRUNCATED' && offset === 0);
 }
 

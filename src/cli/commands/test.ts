@@ -3,6 +3,7 @@ import { type ErrorCode, HuffkitError } from '../../core/errors.ts';
 import { nullSink } from '../../node/sink.ts';
 import { addDecodingOptions, type DecodingFlags, decodingJob } from '../decoding.ts';
 import { EXIT } from '../exit-status.ts';
+import { explain } from '../failure.ts';
 import { examples } from '../help.ts';
 import { forEachInput, runJob } from '../inputs.ts';
 import { printError, printNote } from '../print.ts';
@@ -38,9 +39,8 @@ function run(paths: string[], flags: Flags): Promise<void> {
       damage += length;
     });
     const length = await runJob(job, source, nullSink, flags.quiet).catch((error: unknown) => {
-      if (error instanceof HuffkitError && DAMAGE_CODES.includes(error.code))
-        error.message = `Lost. ${error.message}`;
-      throw error;
+      const isLost = error instanceof HuffkitError && DAMAGE_CODES.includes(error.code);
+      throw isLost ? new Error(`Lost. ${explain(error)}`, { cause: error }) : error;
     });
     if (damage > 0) {
       printError(

@@ -1,22 +1,22 @@
 // What gzip can do with one open input.
 import { basename } from 'node:path';
 import { updateCrc32 } from '../../core/checksum.ts';
+import type { GzipHeaderFields } from '../../formats/gzip/framings.ts';
+import { Gzip } from '../../formats/gzip/gzip.ts';
 import { FIXED_HEADER_SIZE, type GzipHeader, TRAILER_SIZE } from '../../formats/gzip/gzip-header.ts';
-import type { GzipHeaderFields } from '../../formats/gzip/wrappers.ts';
-import { type Findings, fileGunzipJob, readFirstHeader } from '../../node/file-gunzip.ts';
-import { gzipJob } from '../../node/jobs.ts';
+import { codecJob } from '../../node/job.ts';
 import { nullSink, type Sink, stdoutSink } from '../../node/sink.ts';
 import type { Source } from '../../node/source.ts';
 import { runJob } from '../inputs.ts';
 import { printNote } from '../print.ts';
 import { refuseTerminalInput, refuseTerminalOutput } from '../terminal.ts';
 import { writeBgzf } from './bgzf-output.ts';
+import { type Findings, GnuGunzip, readFirstHeader } from './decoder.ts';
 import { claimFile, retireInput } from './destination.ts';
 import type { GzipFlags } from './flags.ts';
-import type { ListedFile } from './listing.ts';
+import { formatSaving, type ListedFile, type Sizes } from './listing.ts';
 import { plainPath, storedPath } from './names.ts';
 import { warn } from './report.ts';
-import { formatSaving, type Sizes } from './saving.ts';
 
 const UNIX = 3;
 const LATEST_TIME = 2 ** 32 - 1;
@@ -58,7 +58,7 @@ export async function measureInput(source: Source, flags: GzipFlags): Promise<Li
 
 async function writeMember(source: Source, sink: Sink, flags: GzipFlags): Promise<Sizes> {
   const header = { os: UNIX, ...(flags.name === false ? {} : nameAndTime(source, flags)) };
-  const job = gzipJob({ level: flags.level, threads: flags.threads, header });
+  const job = codecJob(() => new Gzip({ level: flags.level, header }), flags);
   const compressed = await runJob(job, source, sink, flags.quiet);
   const nameSize = header.name ? Buffer.byteLength(`${header.name}\0`) : 0;
   return { compressed, plain: source.bytesRead, framing: FIXED_HEADER_SIZE + nameSize + TRAILER_SIZE };
@@ -98,7 +98,7 @@ async function decode(
 ): Promise<Sizes & Findings> {
   if (!flags.force) refuseTerminalInput(source);
   const findings: Findings = { framing: 0, hasGarbage: false };
-  const job = fileGunzipJob(findings, { threads: flags.threads, copiesOtherData });
+  const job = codecJob(() => new GnuGunzip(findings, copiesOtherData), flags);
   const plain = await runJob(job, source, sink, flags.quiet);
   if (findings.hasGarbage) {
     const kept = sink.kind === 'file' ? '; the input is kept' : '';

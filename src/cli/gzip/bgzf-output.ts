@@ -1,15 +1,16 @@
 // `gzip --bgzf`: the blocks, and beside a file their index.
 
-import { BGZF_END, BGZF_HEADER_SIZE } from '../../formats/gzip/bgzf.ts';
-import { INDEX_SUFFIX, IndexWriter } from '../../formats/gzip/bgzf-index.ts';
+import { BGZF_BLOCK_SIZE, BGZF_END, BGZF_HEADER_SIZE } from '../../formats/gzip/bgzf.ts';
+import { Bgzip } from '../../formats/gzip/bgzf-encoder.ts';
+import { INDEX_SUFFIX } from '../../formats/gzip/bgzf-index.ts';
 import { TRAILER_SIZE } from '../../formats/gzip/gzip-header.ts';
-import { gzipJob } from '../../node/jobs.ts';
+import { codecJob } from '../../node/job.ts';
 import type { Sink } from '../../node/sink.ts';
 import type { Source } from '../../node/source.ts';
 import { runJob } from '../inputs.ts';
 import { claimFile } from './destination.ts';
 import type { GzipFlags } from './flags.ts';
-import type { Sizes } from './saving.ts';
+import type { Sizes } from './listing.ts';
 
 async function* once(bytes: Uint8Array): AsyncIterable<Uint8Array> {
   yield bytes;
@@ -20,14 +21,14 @@ export async function writeBgzf(source: Source, sink: Sink, flags: GzipFlags): P
   const isFile = sink.kind === 'file';
   const indexSink = isFile ? await claimFile(sink.name + INDEX_SUFFIX, source, flags) : undefined;
   if (isFile && !indexSink) return undefined;
-  const index = new IndexWriter();
-  let framing = BGZF_END.length;
-  function onBlock(size: number, length: number): void {
-    if (indexSink) index.add(size, length);
-    framing += BGZF_HEADER_SIZE + TRAILER_SIZE;
-  }
-  const job = gzipJob({ level: flags.level, threads: flags.threads, bgzf: true, onBlock });
+  let index: Uint8Array | undefined;
+  const keepIndex = (bytes: Uint8Array): void => {
+    index = bytes;
+  };
+  const job = codecJob(() => new Bgzip({ level: flags.level, onIndex: indexSink && keepIndex }), flags);
   const compressed = await runJob(job, source, sink, flags.quiet);
-  await indexSink?.write(once(index.toBytes()));
+  if (index) await indexSink?.write(once(index));
+  const blocks = Math.ceil(source.bytesRead / BGZF_BLOCK_SIZE);
+  const framing = blocks * (BGZF_HEADER_SIZE + TRAILER_SIZE) + BGZF_END.length;
   return { compressed, plain: source.bytesRead, framing };
 }

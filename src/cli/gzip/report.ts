@@ -1,5 +1,7 @@
 // Warnings, errors and exit statuses, in the words that scripts written for GNU gzip look for.
+
 import { type ErrorCode, HuffkitError } from '../../core/errors.ts';
+import { describeGuess } from '../../core/signatures.ts';
 import { EXIT } from '../exit-status.ts';
 import { describeFailure } from '../failure.ts';
 import { printError } from '../print.ts';
@@ -21,9 +23,9 @@ export function warn(message: string, { quiet }: { quiet?: boolean }): void {
 
 export function fail(error: unknown, input: string): void {
   const fault = error instanceof HuffkitError && FAULTS[error.code];
-  const message = describeFailure(error, fault ? `${input}: ${fault}` : input);
-  // GNU's phrase has said this already.
-  printError(message.replace(': This is not gzip data.', '.'));
+  // GNU's phrase has stated the problem already.
+  if (fault && error.code === 'FORMAT') printError(`${input}: ${fault}. ${describeGuess(error.looksLike)}`);
+  else printError(describeFailure(error, fault ? `${input}: ${fault}` : input));
   process.exitCode = GZIP_EXIT.error;
 }
 

@@ -2,9 +2,8 @@
 import { type BigIntStats, lstatSync, readdirSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { INDEX_SUFFIX } from '../../formats/gzip/bgzf-index.ts';
-import { isDescriptorPath } from '../../node/descriptor-path.ts';
-import { blame } from '../../node/file-error.ts';
-import { isSameInode } from '../../node/source.ts';
+import { asFileError } from '../../node/file-error.ts';
+import { isDescriptorPath, isSameInode } from '../../node/source.ts';
 import { printError } from '../print.ts';
 import { type GzipFlags, readsGzip, writesFiles } from './flags.ts';
 import { compressedSuffix, findCompressed } from './names.ts';
@@ -37,7 +36,7 @@ export function* selectFiles(
     if (objection) warn(`${path} ${objection} -- ignored`, flags);
     else if (admitName(path, flags)) yield path;
   } catch (error) {
-    fail(blame(path, 'read', error), path);
+    fail(asFileError(path, 'read', error), path);
   }
 }
 

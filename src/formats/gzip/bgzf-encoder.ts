@@ -1,11 +1,10 @@
 import { checkType } from '../../core/arguments.ts';
 import type { Bytes, Data } from '../../core/bytes.ts';
-import { Encoder } from '../../core/encoder.ts';
-import { HAS_OUTPUT, type Steps } from '../../core/input.ts';
-import { encoderToWebStream, type FlushRequest } from '../../core/web-stream.ts';
-import { BGZF_BLOCK_SIZE, BGZF_END, writeBgzfBlock } from './bgzf.ts';
+import { Encoder, type Framing } from '../../core/encoder.ts';
+import { encoderToWebStream, type FlushRequest, type StreamPair } from '../../core/web-stream.ts';
+import { BGZF_END, bgzfCoding } from './bgzf.ts';
 import { IndexWriter } from './bgzf-index.ts';
-import { type DeflateSettings, type DeflateTuning, readSettings } from './deflate-settings.ts';
+import { type DeflateTuning, readSettings } from './deflate-settings.ts';
 import { refuseDictionary } from './window.ts';
 
 export interface BgzipOptions extends DeflateTuning {
@@ -13,34 +12,26 @@ export interface BgzipOptions extends DeflateTuning {
   onIndex?(index: Bytes): void;
 }
 
+function bgzfFraming(onIndex: BgzipOptions['onIndex']): Framing {
+  const index = onIndex && new IndexWriter();
+  return {
+    write(output, block, length, boundary) {
+      const { position } = output;
+      for (const part of block) output.write(part);
+      index?.add(output.position - position, length);
+      if (boundary !== 'end') return;
+      output.write(BGZF_END);
+      if (index) onIndex(index.toBytes());
+    },
+  };
+}
+
 /** Compresses to BGZF a chunk at a time. A flush ends a block. */
 export class Bgzip extends Encoder {
-  readonly #settings: DeflateSettings;
-  readonly #onIndex: BgzipOptions['onIndex'];
-
   constructor(options: BgzipOptions = {}) {
-    super();
-    this.#settings = readSettings(options);
+    const settings = readSettings(options);
     refuseDictionary(options);
-    this.#onIndex = checkType('onIndex', options.onIndex, 'function');
-  }
-
-  /** @internal */
-  protected *run(): Steps {
-    const index = this.#onIndex && new IndexWriter();
-    for (;;) {
-      const { length, boundary } = yield* this.nextPiece(BGZF_BLOCK_SIZE);
-      // Some readers take any empty block for the end.
-      if (length > 0) {
-        const block = writeBgzfBlock(this.input.take(length), this.#settings);
-        this.output.write(block);
-        index?.add(block.length, length);
-      }
-      if (boundary === 'end') break;
-      yield HAS_OUTPUT;
-    }
-    this.output.write(BGZF_END);
-    if (index) this.#onIndex?.(index.toBytes());
+    super(bgzfCoding(settings), bgzfFraming(checkType('onIndex', options.onIndex, 'function')));
   }
 }
 
@@ -53,6 +44,6 @@ export function bgzip(data: Data, options?: BgzipOptions): Bytes {
 }
 
 /** A web stream that compresses to BGZF. */
-export function bgzipStream(options?: BgzipOptions): TransformStream<Data | FlushRequest, Bytes> {
+export function bgzipStream(options?: BgzipOptions): StreamPair<Data | FlushRequest> {
   return encoderToWebStream(new Bgzip(options));
 }

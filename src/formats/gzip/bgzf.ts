@@ -1,9 +1,18 @@
 // BGZF (SAM specification, 4.1): gzip in small members, each of which states its own size.
-import { type Bytes, concatenate, littleEndian, readUint16 } from '../../core/bytes.ts';
+
+import { concatenate, littleEndian, readUint16 } from '../../core/bytes.ts';
 import { updateCrc32 } from '../../core/checksum.ts';
+import type { Coding } from '../../core/encoder.ts';
 import type { DeflateSettings } from './deflate-settings.ts';
-import { Deflater } from './deflater.ts';
-import { DEFLATE_METHOD, FIXED_HEADER_SIZE, GZIP_MAGIC, HAS_EXTRA, TRAILER_SIZE } from './gzip-header.ts';
+import { Deflater, deflateCoding } from './deflater.ts';
+import {
+  DEFLATE_METHOD,
+  FIXED_HEADER_SIZE,
+  GZIP_MAGIC,
+  HAS_EXTRA,
+  TRAILER_SIZE,
+  writeGzipTrailer,
+} from './gzip-header.ts';
 
 /** The format's limit on a block, and on its content. */
 export const BGZF_MAX_SIZE = 0x10000;
@@ -20,22 +29,30 @@ const SIZE_SUBFIELD = 0x4342;
 const SUBFIELD_HEADER_SIZE = 4;
 const EXTRA_START = 12;
 
-function frame(deflated: Uint8Array, crc: number, length: number): Bytes {
+function frame(deflated: Uint8Array, crc: number, length: number): Uint8Array[] {
   const size = BGZF_HEADER_SIZE + deflated.length + TRAILER_SIZE;
-  return concatenate([
-    Uint8Array.of(...HEADER_START, ...littleEndian(size - 1, 2)),
-    deflated,
-    Uint8Array.of(...littleEndian(crc, 4), ...littleEndian(length, 4)),
-  ]);
+  const header = Uint8Array.of(...HEADER_START, ...littleEndian(size - 1, 2));
+  return [header, deflated, Uint8Array.from(writeGzipTrailer(crc, length))];
 }
 
 /** The empty block that ends a file, so that one cut between blocks can be told from a whole one. */
-export const BGZF_END: Uint8Array = /* @__PURE__ */ frame(/* @__PURE__ */ Uint8Array.of(3, 0), 0, 0);
+export const BGZF_END: Uint8Array = /* @__PURE__ */ concatenate(
+  /* @__PURE__ */ frame(/* @__PURE__ */ Uint8Array.of(3, 0), 0, 0),
+);
 
-/** Compresses at most `BGZF_BLOCK_SIZE` bytes to one block. */
-export function writeBgzfBlock(content: Uint8Array, settings: DeflateSettings): Uint8Array {
-  const crc = updateCrc32(0, content);
-  return frame(new Deflater(settings).compress(content, 'last'), crc, content.length);
+/** Each piece is a block, unless it is empty: some readers take any empty block for the end. */
+export function bgzfCoding(settings: DeflateSettings): Coding {
+  const { workload } = deflateCoding(settings);
+  const writeBlock = (content: Uint8Array): Uint8Array[] =>
+    frame(new Deflater(settings).compress(content, 'end'), updateCrc32(0, content), content.length);
+  return {
+    name: 'bgzf',
+    settings,
+    pieceSize: BGZF_BLOCK_SIZE,
+    historySize: 0,
+    workload: { ...workload, taskLength: workload.taskLength - (workload.taskLength % BGZF_BLOCK_SIZE) },
+    start: () => (content) => (content.length > 0 ? writeBlock(content) : []),
+  };
 }
 
 /** How many bytes `bgzfBlockSize` needs, as far as the first `BGZF_HEADER_SIZE` tell. */

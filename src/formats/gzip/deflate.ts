@@ -1,9 +1,10 @@
 import type { Bytes, Data } from '../../core/bytes.ts';
-import { encoderToWebStream, type FlushRequest } from '../../core/web-stream.ts';
-import { DeflateEncoder } from './deflate-encoder.ts';
+import { Encoder } from '../../core/encoder.ts';
+import { encoderToWebStream, type FlushRequest, type StreamPair } from '../../core/web-stream.ts';
 import { type DeflateTuning, readSettings } from './deflate-settings.ts';
+import { deflateCoding } from './deflater.ts';
+import { rawFraming, zlibFraming } from './framings.ts';
 import { readDictionary } from './window.ts';
-import { rawWrapper, zlibWrapper } from './wrappers.ts';
 
 export interface DeflateOptions extends DeflateTuning {
   /** Data that matches may refer to from the start; its last 32 KiB count. The decoder needs the same. */
@@ -11,18 +12,18 @@ export interface DeflateOptions extends DeflateTuning {
 }
 
 /** Compresses to zlib a chunk at a time. */
-export class Deflate extends DeflateEncoder {
+export class Deflate extends Encoder {
   constructor(options: DeflateOptions = {}) {
     const settings = readSettings(options);
     const dictionary = readDictionary(options.dictionary);
-    super(settings, zlibWrapper(settings, dictionary), dictionary);
+    super(deflateCoding(settings), zlibFraming(settings, dictionary), dictionary);
   }
 }
 
 /** Compresses to raw DEFLATE a chunk at a time. */
-export class DeflateRaw extends DeflateEncoder {
+export class DeflateRaw extends Encoder {
   constructor(options: DeflateOptions = {}) {
-    super(readSettings(options), rawWrapper(), readDictionary(options.dictionary));
+    super(deflateCoding(readSettings(options)), rawFraming(), readDictionary(options.dictionary));
   }
 }
 
@@ -43,11 +44,11 @@ export function deflateRaw(data: Data, options?: DeflateOptions): Bytes {
 }
 
 /** A web stream that compresses to zlib. */
-export function deflateStream(options?: DeflateOptions): TransformStream<Data | FlushRequest, Bytes> {
+export function deflateStream(options?: DeflateOptions): StreamPair<Data | FlushRequest> {
   return encoderToWebStream(new Deflate(options));
 }
 
 /** A web stream that compresses to raw DEFLATE. */
-export function deflateRawStream(options?: DeflateOptions): TransformStream<Data | FlushRequest, Bytes> {
+export function deflateRawStream(options?: DeflateOptions): StreamPair<Data | FlushRequest> {
   return encoderToWebStream(new DeflateRaw(options));
 }

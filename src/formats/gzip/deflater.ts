@@ -1,5 +1,7 @@
+import type { Boundary, Coding } from '../../core/encoder.ts';
 import { type Kernel, lazyKernel } from '../../core/kernel.ts';
 import { KernelUser } from '../../core/kernel-user.ts';
+import { MIB, type Workload } from '../../core/threads.ts';
 import instantiate from '../../generated/deflate.ts';
 import type { DeflateSettings } from './deflate-settings.ts';
 import { WINDOW_SIZE } from './window.ts';
@@ -19,7 +21,7 @@ const deflateKernel = /* @__PURE__ */ lazyKernel<Exports>(instantiate);
  * Input is compressed in pieces of this size, each ending on a whole byte. A piece's bytes depend only on
  * itself and the 32 KiB before it, so threads give the same result as one stream.
  */
-export const PIECE_SIZE = 1 << 18;
+const PIECE_SIZE = 1 << 18;
 
 /** One raw DEFLATE stream being made. All the state it has is the last 32 KiB of its input. */
 export class Deflater extends KernelUser<Exports> {
@@ -33,22 +35,21 @@ export class Deflater extends KernelUser<Exports> {
   }
 
   /**
-   * The blocks for the next piece, in a view that lasts until the kernel's next call. After a `flush`
+   * The blocks for the next piece, in a view that lasts until the kernel's next call. After a flush
    * they end with an empty stored block, which protocols such as WebSocket's rely on.
    */
-  compress(piece: Uint8Array, ending: 'more' | 'flush' | 'last'): Uint8Array {
+  compress(piece: Uint8Array, boundary: Boundary): Uint8Array {
     const { exports, bytes } = this.occupy();
     bytes.set(piece, exports.makeRoom(piece.length));
     const start = exports.OUTPUT;
-    const size = exports.deflate(piece.length, ending === 'last', ending === 'flush');
-    if (ending === 'last') this.vacate();
+    const size = exports.deflate(
+      piece.length,
+      boundary === 'end',
+      boundary === 'sync' || boundary === 'full',
+    );
+    // No later match will reach before this point.
+    if (boundary === 'end' || boundary === 'full') this.vacate();
     return bytes.subarray(start, start + size);
-  }
-
-  /** No later match will reach before this point. */
-  forget(): void {
-    this.vacate();
-    this.#history = undefined;
   }
 
   protected moveIn({ exports, bytes }: Kernel<Exports>): void {
@@ -64,4 +65,24 @@ export class Deflater extends KernelUser<Exports> {
     const end = exports.makeRoom(0);
     this.#history = bytes.slice(end - exports.historyLength(), end);
   }
+}
+
+export function deflateWorkload(level: number): Workload {
+  if (level >= 10) return { speed: 5, taskLength: PIECE_SIZE, worthwhile: 2 * PIECE_SIZE };
+  // With tasks a third this long, two threads gained a tenth less.
+  return { speed: level === 0 ? 1000 : 500 / (level + 1), taskLength: 12 * PIECE_SIZE, worthwhile: 8 * MIB };
+}
+
+export function deflateCoding(settings: DeflateSettings): Coding {
+  return {
+    name: 'deflate',
+    settings,
+    pieceSize: PIECE_SIZE,
+    historySize: WINDOW_SIZE,
+    workload: deflateWorkload(settings.level),
+    start(_offset, history) {
+      const deflater = new Deflater(settings, history);
+      return (content, boundary) => [deflater.compress(content, boundary)];
+    },
+  };
 }

@@ -1,41 +1,26 @@
 import { checkOptions, checkType } from '../../core/arguments.ts';
 import type { Binary, Bytes } from '../../core/bytes.ts';
 import { Decoder, type DecoderOptions } from '../../core/decoder.ts';
-import type { Steps } from '../../core/input.ts';
-import { refuseFormat, startsLike } from '../../core/signatures.ts';
-import { decoderToWebStream } from '../../core/web-stream.ts';
-import { GZIP_MAGIC } from './gzip-header.ts';
-import { claimedGzipLength, type GzipMember, type MemberOptions, readGzipMembers } from './read-gzip.ts';
+import { decoderToWebStream, type StreamPair } from '../../core/web-stream.ts';
+import { claimedGzipLength, type GzipMember, gzipReader, type MemberOptions } from './read-gzip.ts';
 import { refuseDictionary } from './window.ts';
 
 export interface GunzipOptions extends DecoderOptions, MemberOptions {}
 
 /** Decompresses gzip a chunk at a time. A member's checksum comes last, so trust its content only then. */
 export class Gunzip extends Decoder {
-  readonly #options: MemberOptions;
+  readonly #singleMember: boolean | undefined;
 
   constructor(options: GunzipOptions = {}) {
-    super(options);
+    checkOptions(options);
+    super(options, gzipReader(options));
     refuseDictionary(options);
-    this.#options = {
-      singleMember: checkType('singleMember', options.singleMember, 'boolean'),
-      onHeader: checkType('onHeader', options.onHeader, 'function'),
-      onMember: checkType('onMember', options.onMember, 'function'),
-    };
-  }
-
-  /** @internal */
-  protected *decode(): Steps {
-    const { input } = this;
-    yield* input.require(1, 'the gzip header');
-    yield* input.wait(GZIP_MAGIC.length);
-    if (!startsLike(GZIP_MAGIC, input.peek())) yield* refuseFormat(input, 'gzip');
-    yield* readGzipMembers(input, this.output, this.#options);
+    this.#singleMember = options.singleMember;
   }
 
   /** @internal */
   protected override sizeHint(data: Uint8Array): number {
-    return this.#options.singleMember ? 0 : claimedGzipLength(data);
+    return this.#singleMember ? 0 : claimedGzipLength(data);
   }
 }
 
@@ -63,6 +48,6 @@ export function gunzipDetailed(
 }
 
 /** A web stream that decompresses gzip. */
-export function gunzipStream(options?: GunzipOptions): TransformStream<Binary, Bytes> {
+export function gunzipStream(options?: GunzipOptions): StreamPair<Binary> {
   return decoderToWebStream(new Gunzip(options));
 }

@@ -1,5 +1,5 @@
-// The header of a gzip member (RFC 1952, 2.3).
-import type { Bytes } from '../../core/bytes.ts';
+// The header and trailer of a gzip member (RFC 1952, 2.3).
+import { type Bytes, littleEndian } from '../../core/bytes.ts';
 
 export interface GzipHeader {
   /** The original file's name. It is the sender's text: never use it as a path unchecked. */
@@ -33,3 +33,7 @@ export const RESERVED_FLAGS = 0xe0;
 
 /** The format sets no limit on a name or comment, but a reader must. */
 export const MAX_TEXT_SIZE = 1 << 20;
+
+export function writeGzipTrailer(crc: number, length: number): number[] {
+  return [...littleEndian(crc, 4), ...littleEndian(length, 4)];
+}

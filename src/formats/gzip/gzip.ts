@@ -1,20 +1,21 @@
 import type { Bytes, Data } from '../../core/bytes.ts';
-import { encoderToWebStream, type FlushRequest } from '../../core/web-stream.ts';
-import { DeflateEncoder } from './deflate-encoder.ts';
+import { Encoder } from '../../core/encoder.ts';
+import { encoderToWebStream, type FlushRequest, type StreamPair } from '../../core/web-stream.ts';
 import { type DeflateTuning, readSettings } from './deflate-settings.ts';
+import { deflateCoding } from './deflater.ts';
+import { type GzipHeaderFields, gzipFraming } from './framings.ts';
 import { refuseDictionary } from './window.ts';
-import { type GzipHeaderFields, gzipWrapper } from './wrappers.ts';
 
 export interface GzipOptions extends DeflateTuning {
   header?: GzipHeaderFields;
 }
 
 /** Compresses to gzip a chunk at a time. */
-export class Gzip extends DeflateEncoder {
+export class Gzip extends Encoder {
   constructor(options: GzipOptions = {}) {
     const settings = readSettings(options);
     refuseDictionary(options);
-    super(settings, gzipWrapper(settings, options.header));
+    super(deflateCoding(settings), gzipFraming(settings, options.header));
   }
 }
 
@@ -27,6 +28,6 @@ export function gzip(data: Data, options?: GzipOptions): Bytes {
 }
 
 /** A web stream that compresses to gzip. */
-export function gzipStream(options?: GzipOptions): TransformStream<Data | FlushRequest, Bytes> {
+export function gzipStream(options?: GzipOptions): StreamPair<Data | FlushRequest> {
   return encoderToWebStream(new Gzip(options));
 }

@@ -1,8 +1,4 @@
-export type { Binary, Bytes, Data } from '../../core/bytes.ts';
-export type { Codec } from '../../core/codec.ts';
-export type { Encoder, FlushMode } from '../../core/encoder.ts';
-export { type ErrorCode, HuffkitError } from '../../core/errors.ts';
-export type { FlushRequest } from '../../core/web-stream.ts';
+export * from '../../core/index.ts';
 export { Bgzip, type BgzipOptions, bgzip, bgzipStream } from './bgzf-encoder.ts';
 export { adler32, crc32 } from './checksums.ts';
 export {
@@ -14,6 +10,8 @@ export {
   deflateRawStream,
   deflateStream,
 } from './deflate.ts';
+export type { DeflateTuning } from './deflate-settings.ts';
+export type { GzipHeaderFields } from './framings.ts';
 export { Gunzip, type GunzipOptions, gunzip, gunzipDetailed, gunzipStream } from './gunzip.ts';
 export { Gzip, type GzipOptions, gzip, gzipStream } from './gzip.ts';
 export type { GzipHeader } from './gzip-header.ts';
@@ -28,5 +26,4 @@ export {
   inflateRawStream,
   inflateStream,
 } from './inflate.ts';
-export type { GzipMember } from './read-gzip.ts';
-export type { GzipHeaderFields } from './wrappers.ts';
+export type { GzipMember, MemberOptions } from './read-gzip.ts';

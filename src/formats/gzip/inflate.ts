@@ -1,9 +1,10 @@
+import { checkOptions } from '../../core/arguments.ts';
 import type { Binary, Bytes, Data } from '../../core/bytes.ts';
 import { Decoder, type DecoderOptions } from '../../core/decoder.ts';
-import type { Steps } from '../../core/input.ts';
-import { decoderToWebStream } from '../../core/web-stream.ts';
+import type { Reader } from '../../core/format.ts';
+import { decoderToWebStream, type StreamPair } from '../../core/web-stream.ts';
 import { Inflater } from './inflater.ts';
-import { readZlib } from './read-zlib.ts';
+import { zlibFormat } from './read-zlib.ts';
 import { readDictionary } from './window.ts';
 
 export interface InflateOptions extends DecoderOptions {
@@ -13,31 +14,22 @@ export interface InflateOptions extends DecoderOptions {
 
 /** Decompresses zlib a chunk at a time. The checksum comes last, so trust the content only then. */
 export class Inflate extends Decoder {
-  readonly #dictionary: Uint8Array | undefined;
-
   constructor(options: InflateOptions = {}) {
-    super(options);
-    this.#dictionary = readDictionary(options.dictionary);
+    checkOptions(options);
+    super(options, zlibFormat.reader(options));
   }
+}
 
-  /** @internal */
-  protected decode(): Steps {
-    return readZlib(this.input, this.output, this.#dictionary);
-  }
+function rawReader(options: InflateOptions): Reader {
+  const dictionary = readDictionary(options.dictionary);
+  return (input, output) => new Inflater(dictionary).run(input, (content) => output.write(content));
 }
 
 /** Decompresses raw DEFLATE a chunk at a time. That format has no checksum. */
 export class InflateRaw extends Decoder {
-  readonly #dictionary: Uint8Array | undefined;
-
   constructor(options: InflateOptions = {}) {
-    super(options);
-    this.#dictionary = readDictionary(options.dictionary);
-  }
-
-  /** @internal */
-  protected decode(): Steps {
-    return new Inflater(this.#dictionary).run(this.input, (content) => this.output.write(content));
+    checkOptions(options);
+    super(options, rawReader(options));
   }
 }
 
@@ -71,11 +63,11 @@ export function inflateRawDetailed(
 }
 
 /** A web stream that decompresses zlib. */
-export function inflateStream(options?: InflateOptions): TransformStream<Binary, Bytes> {
+export function inflateStream(options?: InflateOptions): StreamPair<Binary> {
   return decoderToWebStream(new Inflate(options));
 }
 
 /** A web stream that decompresses raw DEFLATE. */
-export function inflateRawStream(options?: InflateOptions): TransformStream<Binary, Bytes> {
+export function inflateRawStream(options?: InflateOptions): StreamPair<Binary> {
   return decoderToWebStream(new InflateRaw(options));
 }

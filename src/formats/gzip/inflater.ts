@@ -21,7 +21,7 @@ export interface InflateExports {
 const inflateKernel = /* @__PURE__ */ lazyKernel<InflateExports>(instantiate);
 
 // The kernel's results, from kernels/inflate/layout.ts. The faults follow DONE.
-export const NEEDS_INPUT = 1;
+export const OUT_OF_INPUT = 1;
 export const DONE = 3;
 const FAULTS = [
   'A block has the reserved type 3',
@@ -69,7 +69,7 @@ export class Inflater extends KernelUser<InflateExports> {
       if (result > DONE) throw inflateFault(result, input.position);
       yield HAS_OUTPUT;
       if (result === DONE) return;
-      if (result === NEEDS_INPUT) yield* input.require(piece.length - used + 1, 'the DEFLATE data');
+      if (result === OUT_OF_INPUT) yield* input.require(piece.length - used + 1, 'the DEFLATE data');
     }
   }
 

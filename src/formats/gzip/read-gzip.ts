@@ -1,9 +1,11 @@
+import { checkType } from '../../core/arguments.ts';
 import { readUint16, readUint32 } from '../../core/bytes.ts';
 import { updateCrc32 } from '../../core/checksum.ts';
 import { damaged } from '../../core/errors.ts';
+import type { Format, Reader } from '../../core/format.ts';
 import type { Input, Steps } from '../../core/input.ts';
 import type { Output } from '../../core/output.ts';
-import { startsLike } from '../../core/signatures.ts';
+import { refuseFormat, startsLike } from '../../core/signatures.ts';
 import {
   DEFLATE_METHOD,
   FIXED_HEADER_SIZE,
@@ -63,8 +65,18 @@ function* findTextEnd(input: Input, start: number): Steps<number> {
   throw damaged('CORRUPT', input.position + start, 'A name or comment is longer than 1 MiB');
 }
 
+export function startsLikeGzip(bytes: Uint8Array): boolean {
+  return startsLike(GZIP_MAGIC, bytes);
+}
+
+export function* isMemberNext(input: Input): Steps<boolean> {
+  yield* input.wait(GZIP_MAGIC.length);
+  return startsLikeGzip(input.peek(GZIP_MAGIC.length));
+}
+
 /** Nothing is consumed until the header is whole, since its checksum covers all of it. */
 export function* readGzipHeader(input: Input): Steps<GzipHeader> {
+  if (!(yield* isMemberNext(input)) && input.length > 0) yield* refuseFormat(input, 'gzip');
   let size = FIXED_HEADER_SIZE;
   yield* input.require(size, HEADER);
   const { position } = input;
@@ -115,24 +127,34 @@ export function* readGzipTrailer(input: Input, crc: number, length: number): Ste
     throw damaged('CHECKSUM', position + 4, 'The data does not have its stored length');
 }
 
-/** Decodes gzip members laid end to end. The input must begin with one. */
-export function* readGzipMembers(input: Input, output: Output, options: MemberOptions = {}): Steps {
-  do {
-    const offset = input.position;
-    const outputOffset = output.position;
-    const header = yield* readGzipHeader(input);
-    options.onHeader?.(header);
-    let crc = 0;
-    yield* new Inflater().run(input, (content) => {
-      crc = updateCrc32(crc, content);
-      output.write(content);
-    });
-    const outputLength = output.position - outputOffset;
-    yield* readGzipTrailer(input, crc, outputLength);
-    options.onMember?.({ header, offset, size: input.position - offset, outputOffset, outputLength });
-    if (options.singleMember) return;
-    yield* input.wait(GZIP_MAGIC.length);
-  } while (startsLike(GZIP_MAGIC, input.peek(GZIP_MAGIC.length)));
+function* readMember(input: Input, output: Output, options: MemberOptions): Steps {
+  const offset = input.position;
+  const outputOffset = output.position;
+  const header = yield* readGzipHeader(input);
+  options.onHeader?.(header);
+  let crc = 0;
+  yield* new Inflater().run(input, (content) => {
+    crc = updateCrc32(crc, content);
+    output.write(content);
+  });
+  const outputLength = output.position - outputOffset;
+  yield* readGzipTrailer(input, crc, outputLength);
+  options.onMember?.({ header, offset, size: input.position - offset, outputOffset, outputLength });
+}
+
+/** Decodes gzip members laid end to end. */
+export function gzipReader({ singleMember, onHeader, onMember }: MemberOptions): Reader {
+  checkType('singleMember', singleMember, 'boolean');
+  const options = {
+    onHeader: checkType('onHeader', onHeader, 'function'),
+    onMember: checkType('onMember', onMember, 'function'),
+  };
+  return function* (input, output, threads) {
+    const { position } = input;
+    if (threads && !singleMember) yield* threads.readAhead('gzip', input, output, options);
+    if (input.position === position) yield* readMember(input, output, options);
+    while (!singleMember && (yield* isMemberNext(input))) yield* readMember(input, output, options);
+  };
 }
 
 /** No DEFLATE stream expands by more than this. */
@@ -144,3 +166,13 @@ export function claimedGzipLength(data: Uint8Array): number {
   // Content much shorter than the input is that of one member among many.
   return length <= data.length * MAX_EXPANSION && length >= data.length / 2 ? length : 0;
 }
+
+export const gzipFormat: Format<'gzip', MemberOptions> = {
+  name: 'gzip',
+  title: 'gzip',
+  suffixes: { '.gz': '', '.tgz': '.tar' },
+  signatureLength: 2,
+  recognizes: startsLikeGzip,
+  reader: gzipReader,
+  claimedLength: claimedGzipLength,
+};

@@ -1,10 +1,13 @@
 // The zlib wrapper (RFC 1950).
+import type { Data } from '../../core/bytes.ts';
 import { updateAdler32 } from '../../core/checksum.ts';
 import { damaged, HuffkitError } from '../../core/errors.ts';
+import type { Format } from '../../core/format.ts';
 import type { Input, Steps } from '../../core/input.ts';
 import type { Output } from '../../core/output.ts';
-import { isZlibHeader, refuseFormat } from '../../core/signatures.ts';
+import { refuseFormat, startsLikeZlib } from '../../core/signatures.ts';
 import { Inflater } from './inflater.ts';
+import { readDictionary } from './window.ts';
 
 export const HAS_DICTIONARY = 0x20;
 
@@ -16,7 +19,7 @@ function* readBigEndian(input: Input, part: string): Steps<number> {
 /** Consumes the header, and returns the dictionary if it asks for it. */
 export function* readZlibHeader(input: Input, dictionary?: Uint8Array): Steps<Uint8Array | undefined> {
   yield* input.require(2, 'the zlib header');
-  if (!isZlibHeader(input.at(0), input.at(1))) yield* refuseFormat(input, 'zlib');
+  if (!startsLikeZlib(input.peek(2))) yield* refuseFormat(input, 'zlib');
   if (!(input.take(2)[1] & HAS_DICTIONARY)) return undefined;
   const { position } = input;
   const wanted = yield* readBigEndian(input, 'the zlib header');
@@ -37,7 +40,7 @@ export function* readZlibTrailer(input: Input, adler: number): Steps {
   }
 }
 
-export function* readZlib(input: Input, output: Output, dictionary?: Uint8Array): Steps {
+function* readZlib(input: Input, output: Output, dictionary?: Uint8Array): Steps {
   let adler = 1;
   yield* new Inflater(yield* readZlibHeader(input, dictionary)).run(input, (content) => {
     adler = updateAdler32(adler, content);
@@ -45,3 +48,15 @@ export function* readZlib(input: Input, output: Output, dictionary?: Uint8Array)
   });
   yield* readZlibTrailer(input, adler);
 }
+
+export const zlibFormat: Format<'zlib', { dictionary?: Data }> = {
+  name: 'zlib',
+  title: 'zlib',
+  suffixes: { '.zz': '' },
+  signatureLength: 2,
+  recognizes: startsLikeZlib,
+  reader(options) {
+    const dictionary = readDictionary(options.dictionary);
+    return (input, output) => readZlib(input, output, dictionary);
+  },
+};

@@ -1,36 +1,45 @@
+import { checkOptions, describeValue } from '../../core/arguments.ts';
 import type { Bytes, Data } from '../../core/bytes.ts';
-import { Encoder } from '../../core/encoder.ts';
-import { HAS_OUTPUT, type Steps } from '../../core/input.ts';
-import { encoderToWebStream, type FlushRequest } from '../../core/web-stream.ts';
-import { ChainWriter } from './format/chain.ts';
-import { type CompressOptions, MemberWriter } from './format/member-writer.ts';
+import { type Coding, Encoder } from '../../core/encoder.ts';
+import { encoderToWebStream, type FlushRequest, type StreamPair } from '../../core/web-stream.ts';
+import { chainWriter } from './format/chain.ts';
+import { MemberWriter } from './format/member-writer.ts';
+import { type MethodName, methodNamed } from './methods/list.ts';
 
-export type { CompressOptions };
+export interface CompressOptions {
+  /** How to code the data. By default `'huffman'`. */
+  method?: MethodName;
+  /** Adds this share of Reed–Solomon parity, from 0 to 1, so that damage can be repaired. 0.05 is 5%. */
+  parity?: number;
+}
+
+/** In whole percent, rounded up. */
+function readParity(parity: unknown = 0): number {
+  if (typeof parity !== 'number')
+    throw new TypeError(`parity must be a number, not ${describeValue(parity)}`);
+  if (!(parity >= 0 && parity <= 1))
+    throw new RangeError(`parity must be from 0 to 1 (0.05 is 5%), not ${parity}`);
+  // 0.07 × 100 is a little over 7.
+  return parity === 0 ? 0 : Math.max(1, Math.ceil(parity * 100 - 1e-9));
+}
+
+/** Each piece is a block. */
+export function hufCoding(name: MethodName): Coding {
+  const method = methodNamed(name);
+  const { blockSize: pieceSize, workload } = method;
+  const start: Coding['start'] = (offset) => chainWriter(method, offset);
+  return { name: 'huf', settings: name, pieceSize, historySize: 0, workload, start };
+}
 
 /** Compresses to `.huf` a chunk at a time. */
 export class Compressor extends Encoder {
-  readonly #member: MemberWriter;
-
   constructor(options: CompressOptions = {}) {
-    super();
-    this.#member = new MemberWriter(options);
-  }
-
-  /** @internal */
-  protected *run(): Steps {
-    const { input, output } = this;
-    const member = this.#member;
-    const blocks = new ChainWriter(member.method);
-    for (;;) {
-      const { length, boundary } = yield* this.nextPiece(member.method.blockSize);
-      if (output.position === 0) member.begin(output);
-      if (length > 0)
-        member.addWith(output, length, (sink) => blocks.write(sink, member.length, input.take(length)));
-      if (boundary === 'end') return member.end(output);
-      if (boundary !== 'size') member.closeGroup(output);
-      if (boundary === 'full') blocks.endChain();
-      yield HAS_OUTPUT;
+    checkOptions(options);
+    if ((options as { level?: unknown }).level !== undefined) {
+      throw new TypeError("level is an option of 'huffkit/gzip'. For .huf, choose a method");
     }
+    const { method = 'huffman', parity } = options;
+    super(hufCoding(method), new MemberWriter(methodNamed(method), readParity(parity)));
   }
 }
 
@@ -43,6 +52,6 @@ export function compress(data: Data, options?: CompressOptions): Bytes {
 }
 
 /** A web stream that compresses to `.huf`. */
-export function compressStream(options?: CompressOptions): TransformStream<Data | FlushRequest, Bytes> {
+export function compressStream(options?: CompressOptions): StreamPair<Data | FlushRequest> {
   return encoderToWebStream(new Compressor(options));
 }

@@ -1,28 +1,39 @@
 // Runs one method on some data: how small, how fast each way, and whether the data comes back.
+
 import { checkChoice, checkOptions, checkType } from '../../core/arguments.ts';
 import { type Bytes, concatenate, type Data, dataToBytes } from '../../core/bytes.ts';
 import type { Codec } from '../../core/codec.ts';
 import { Decompressor } from '../../formats/decompress.ts';
+import { deflateWorkload } from '../../formats/gzip/deflater.ts';
 import { Gzip } from '../../formats/gzip/gzip.ts';
 import { Compressor } from '../../formats/huf/compress.ts';
+import { METHOD_NAMES, type MethodName, methodNamed } from '../../formats/huf/methods/list.ts';
 
-const ENCODERS = {
-  huffman: () => new Compressor({ method: 'huffman' }),
-  adaptive: () => new Compressor({ method: 'adaptive' }),
-  arithmetic: () => new Compressor({ method: 'arithmetic' }),
-  predict: () => new Compressor({ method: 'predict' }),
-  'gzip-1': () => new Gzip({ level: 1 }),
-  'gzip-6': () => new Gzip({ level: 6 }),
-  'gzip-9': () => new Gzip({ level: 9 }),
-  'gzip-12': () => new Gzip({ level: 12 }),
-};
+const GZIP_CANDIDATES = ['gzip-1', 'gzip-6', 'gzip-9', 'gzip-12'] as const;
 
 /** A `.huf` method, or gzip at a level. */
-export type Candidate = keyof typeof ENCODERS;
+export type Candidate = MethodName | (typeof GZIP_CANDIDATES)[number];
 
-export const CANDIDATES = /* @__PURE__ */ Object.freeze(
-  /* @__PURE__ */ Object.keys(ENCODERS),
-) as readonly Candidate[];
+export const CANDIDATES: readonly Candidate[] = /* @__PURE__ */ Object.freeze(
+  /* @__PURE__ */ (METHOD_NAMES as readonly Candidate[]).concat(GZIP_CANDIDATES),
+);
+
+const gzipLevel = (candidate: Candidate): number => Number(candidate.split('gzip-')[1]);
+
+function encoderFor(candidate: Candidate): Codec {
+  const level = gzipLevel(candidate);
+  return level ? new Gzip({ level }) : new Compressor({ method: candidate as MethodName });
+}
+
+function speedOf(candidate: Candidate): number {
+  const level = gzipLevel(candidate);
+  return (level ? deflateWorkload(level) : methodNamed(candidate).workload).speed;
+}
+
+/** The candidates, roughly from the fastest to the slowest. */
+export const FASTEST_FIRST: readonly Candidate[] = /* @__PURE__ */ CANDIDATES.toSorted(
+  (a, b) => speedOf(b) - speedOf(a),
+);
 
 export interface MeasureOptions {
   /** Told the share of the work that is done, rising to 1. Throw from it to stop. */
@@ -58,7 +69,8 @@ const SHORTEST_SECONDS = 1e-6;
  */
 export function measure(data: Data, candidate: Candidate, options: MeasureOptions = {}): Measurement {
   const bytes = dataToBytes(data, 'data');
-  const newEncoder = ENCODERS[checkChoice('candidate', candidate, CANDIDATES)];
+  checkChoice('candidate', candidate, CANDIDATES);
+  const newEncoder = () => encoderFor(candidate);
   const newDecoder = () => new Decompressor();
   checkOptions(options);
   const onProgress = checkType('onProgress', options.onProgress, 'function');

@@ -1,16 +1,13 @@
 // The three wrappers of DEFLATE, read by the same code as when decompressing.
 import { updateAdler32, updateCrc32 } from '../../core/checksum.ts';
 import type { Input, Steps } from '../../core/input.ts';
-import { refuseFormat, startsLike } from '../../core/signatures.ts';
-import { GZIP_MAGIC } from '../../formats/gzip/gzip-header.ts';
-import { readGzipHeader, readGzipTrailer } from '../../formats/gzip/read-gzip.ts';
+import { isMemberNext, readGzipHeader, readGzipTrailer } from '../../formats/gzip/read-gzip.ts';
 import { readZlibHeader, readZlibTrailer } from '../../formats/gzip/read-zlib.ts';
 import type { DeflateMember } from './inspection.ts';
 import type { Recording } from './recording.ts';
 import { traceDeflate } from './trace-deflate.ts';
 
 function* traceGzip(input: Input, recording: Recording, member: DeflateMember): Steps {
-  if (input.length > 0 && !startsLike(GZIP_MAGIC, input.peek())) yield* refuseFormat(input, 'gzip');
   member.header = yield* readGzipHeader(input);
   let crc = 0;
   yield* traceDeflate(input, recording, member.blocks, undefined, (content) => {
@@ -55,5 +52,5 @@ export function* inspectDeflate(
     } finally {
       recording.close(member);
     }
-  } while (format === 'gzip' && startsLike(GZIP_MAGIC, input.peek()));
+  } while (format === 'gzip' && (yield* isMemberNext(input)));
 }

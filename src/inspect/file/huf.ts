@@ -1,6 +1,6 @@
 import { damaged } from '../../core/errors.ts';
 import type { Input, Steps } from '../../core/input.ts';
-import { refuseFormat, startsLike } from '../../core/signatures.ts';
+import { refuseFormat } from '../../core/signatures.ts';
 import { payloadOf } from '../../formats/huf/format/block.ts';
 import {
   type BlockHeader,
@@ -12,11 +12,10 @@ import {
   RUN,
   readBlockHeader,
 } from '../../formats/huf/format/block-header.ts';
-import { HUF_MAGIC, parityPercentOf, readFileHeader } from '../../formats/huf/format/file-header.ts';
+import { parityPercentOf, readFileHeader, startsLikeHuf } from '../../formats/huf/format/file-header.ts';
 import { MemberReader } from '../../formats/huf/format/member-reader.ts';
 import { huffman, listSegments } from '../../formats/huf/methods/huffman.ts';
-import { METHOD_NAMES, METHODS, type MethodName } from '../../formats/huf/methods/list.ts';
-import { parityAt } from '../../formats/huf/recovery/find-group.ts';
+import { parityAt } from '../../formats/huf/recovery/find-parity.ts';
 import type { HufBlock, HufMember, HufSegment } from './inspection.ts';
 import type { Recording } from './recording.ts';
 
@@ -79,8 +78,7 @@ function* inspectMember(input: Input, recording: Recording, members: HufMember[]
   const start = recording.open();
   yield* reader.readPart(input);
   const coder = readFileHeader(part, 0);
-  const method = METHOD_NAMES.find((name) => METHODS[name] === coder) as MethodName;
-  const member: HufMember = { ...start, method, parity: parityPercentOf(part) / 100, blocks: [] };
+  const member: HufMember = { ...start, method: coder.name, parity: parityPercentOf(part) / 100, blocks: [] };
   members.push(member);
   recording.close(member);
 
@@ -107,7 +105,7 @@ function* inspectMember(input: Input, recording: Recording, members: HufMember[]
 
 /** The file is shown as it is: damage is a fault here, even where parity could mend it. */
 export function* inspectHuf(input: Input, recording: Recording, members: HufMember[]): Steps {
-  if (input.length > 0 && !startsLike(HUF_MAGIC, input.peek())) yield* refuseFormat(input, '.huf');
+  if (input.length > 0 && !startsLikeHuf(input.peek())) yield* refuseFormat(input, '.huf');
   do yield* inspectMember(input, recording, members);
-  while (startsLike(HUF_MAGIC, input.peek()));
+  while (startsLikeHuf(input.peek()));
 }

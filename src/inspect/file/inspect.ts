@@ -2,13 +2,10 @@ import { checkChoice, checkInteger, checkOptions } from '../../core/arguments.ts
 import { type Binary, binaryToBytes, type Data } from '../../core/bytes.ts';
 import { skipPadding } from '../../core/decoder.ts';
 import { HuffkitError } from '../../core/errors.ts';
-import { type Steps, wholeInput } from '../../core/input.ts';
-import { isZlibHeader, refuseFormat, startsLike } from '../../core/signatures.ts';
-import { GZIP_MAGIC } from '../../formats/gzip/gzip-header.ts';
-import { claimedGzipLength } from '../../formats/gzip/read-gzip.ts';
+import { runToEnd, wholeInput } from '../../core/input.ts';
+import { wrongFormat } from '../../core/signatures.ts';
 import { readDictionary } from '../../formats/gzip/window.ts';
-import { HUF_MAGIC } from '../../formats/huf/format/file-header.ts';
-import { claimedHufLength } from '../../formats/huf/recovery/read-members.ts';
+import { recognize } from '../../formats/list.ts';
 import { inspectDeflate } from './deflate.ts';
 import { inspectHuf } from './huf.ts';
 import type { DeflateMember, Fault, HufMember, InspectedFormat, Inspection } from './inspection.ts';
@@ -23,17 +20,11 @@ export interface InspectOptions {
   maxOutputLength?: number;
 }
 
-const FORMATS: readonly InspectedFormat[] = ['gzip', 'zlib', 'raw', 'huf'];
+const INSPECTED: readonly InspectedFormat[] = ['gzip', 'zlib', 'raw', 'huf'];
 
+/** Raw DEFLATE has no signature, and a format that cannot be inspected counts as none. */
 function signatureOf(data: Uint8Array): InspectedFormat | undefined {
-  if (startsLike(HUF_MAGIC, data)) return 'huf';
-  if (startsLike(GZIP_MAGIC, data)) return 'gzip';
-  return data.length >= 2 && isZlibHeader(data[0], data[1]) ? 'zlib' : undefined;
-}
-
-/** With all the input there, nothing ever waits. */
-function runToEnd(steps: Steps<unknown>): void {
-  while (!steps.next().done);
+  return INSPECTED.find((name) => name === recognize(data)?.name);
 }
 
 function inspectAs(
@@ -43,7 +34,7 @@ function inspectAs(
   dictionary?: Uint8Array,
 ): Inspection {
   const input = wholeInput(data);
-  const hint = format === 'gzip' ? claimedGzipLength(data) : format === 'huf' ? claimedHufLength(data) : 0;
+  const hint = recognize(data)?.claimedLength?.(data) ?? 0;
   const recording = new Recording(input, limit, hint);
   const found =
     format === 'huf' ? { format, members: [] as HufMember[] } : { format, members: [] as DeflateMember[] };
@@ -89,9 +80,8 @@ export function inspect(compressed: Binary, options: InspectOptions = {}): Inspe
   const { format, maxOutputLength = 2 ** 28 } = options;
   const limit = checkInteger('maxOutputLength', maxOutputLength, 0, 2 ** 30);
   const dictionary = readDictionary(options.dictionary);
-  const known = format === undefined ? signatureOf(data) : checkChoice('format', format, FORMATS);
+  const known = format === undefined ? signatureOf(data) : checkChoice('format', format, INSPECTED);
   const inspection = inspectAs(known ?? 'raw', data, limit, dictionary);
-  if (!known && inspection.fault)
-    runToEnd(refuseFormat(wholeInput(data), 'gzip, zlib, .huf or sound raw DEFLATE'));
+  if (!known && inspection.fault) throw wrongFormat(data, 0, 'gzip, zlib, .huf or sound raw DEFLATE');
   return inspection;
 }

@@ -1,6 +1,6 @@
 import type { Input, Steps } from '../../core/input.ts';
 import { type Kernel, lazyKernel } from '../../core/kernel.ts';
-import { DONE, type InflateExports, inflateFault, NEEDS_INPUT } from '../../formats/gzip/inflater.ts';
+import { DONE, type InflateExports, inflateFault, OUT_OF_INPUT } from '../../formats/gzip/inflater.ts';
 import { WINDOW_SIZE } from '../../formats/gzip/window.ts';
 import instantiate from '../../generated/trace.ts';
 import type { DeflateBlock, Extent } from './inspection.ts';
@@ -80,7 +80,7 @@ export function* traceDeflate(
   exports.begin(history.length);
 
   let block: DeflateBlock | undefined;
-  for (let result = NEEDS_INPUT; result !== DONE; ) {
+  for (let result = OUT_OF_INPUT; result !== DONE; ) {
     const pieceStart = input.position;
     const piece = input.peek(exports.INPUT_SIZE);
     bytes.set(piece, exports.INPUT);
@@ -103,7 +103,7 @@ export function* traceDeflate(
       }
     } while (result === AT_BLOCK_EDGE);
     if (result > DONE) throw inflateFault(result, input.position);
-    if (result === NEEDS_INPUT)
+    if (result === OUT_OF_INPUT)
       yield* input.require(pieceStart + piece.length - input.position + 1, 'the DEFLATE data');
   }
   input.skip(recording.bitInByte === 0 ? 0 : 1);

@@ -5,19 +5,20 @@ import type { Output } from '../../core/output.ts';
  * What the block at the start of `bytes` claims: its size and its content's length. Or else `'more'` if
  * it is too early to tell, and `'done'` if it is nothing for a thread. `before` is the content found so far.
  */
-type Measure = (bytes: Uint8Array, before: number) => { size: number; length: number } | 'more' | 'done';
+export type Measure = (
+  bytes: Uint8Array,
+  before: number,
+) => { size: number; length: number } | 'more' | 'done';
 
 export interface Batch {
   bytes: Uint8Array;
-  /** That of each block. */
-  sizes: number[];
   /** That of all their content. */
   length: number;
 }
 
 /**
  * Finds whole blocks in the input without consuming them. They are consumed once a thread has proved them
- * sound, so the ordinary decoder can take over at any block, and every error is that decoder's own.
+ * valid, so the ordinary decoder can take over at any block, and every error is that decoder's own.
  */
 export class Lookahead {
   /** Where in the input the next batch begins. */
@@ -40,7 +41,6 @@ export class Lookahead {
   nextBatch(target: number): Batch | 'more' | 'done' {
     const input = this.#input;
     const ahead = input.peek().subarray(this.position - input.position);
-    const sizes: number[] = [];
     let [size, length] = [0, 0];
     while (Math.max(size, length) < target) {
       const block = this.#nextBlock(ahead.subarray(size));
@@ -48,13 +48,12 @@ export class Lookahead {
         if (size > 0) break;
         return block === 'more' && !input.ended ? 'more' : 'done';
       }
-      sizes.push(block.size);
       size += block.size;
       length += block.length;
       this.length += block.length;
     }
     this.position += size;
-    return { bytes: ahead.subarray(0, size), sizes, length };
+    return { bytes: ahead.subarray(0, size), length };
   }
 
   #nextBlock(bytes: Uint8Array): ReturnType<Measure> {

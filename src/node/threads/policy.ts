@@ -1,37 +1,19 @@
 // When threads gain. A worker takes time to start, and each byte is copied to it and back.
-import type { DeflateSettings } from '../../formats/gzip/deflate-settings.ts';
-import { PIECE_SIZE } from '../../formats/gzip/deflater.ts';
-import { METHODS } from '../../formats/huf/methods/list.ts';
-import type { Method } from '../../formats/huf/methods/method.ts';
-import { type ThreadOptions, threadCount } from '../thread-count.ts';
+import { availableParallelism } from 'node:os';
+import { checkInteger } from '../../core/arguments.ts';
+import type { Workload } from '../../core/threads.ts';
 
-const MIB = 2 ** 20;
+/** Beyond any machine that one reader and one writer could keep busy. */
+export const MAX_THREADS = 256;
 
-/** What a kind of work costs. */
-export interface Workload {
-  /** The content of one task: enough to dwarf the cost of a message. */
-  taskLength: number;
-  /** The input from which workers repay their start. */
-  worthwhile: number;
-  /** Copying costs as much as coding, so threads are used only if they were asked for. */
-  isLight?: boolean;
-  /** A block takes seconds, so even a single thread is a worker, and signals and timers stay prompt. */
-  isHeavy?: boolean;
-}
+/** Above this speed copying costs as much as coding, so threads are used only if they were asked for. */
+const LIGHT_SPEED = 400;
+/** Below this a block takes seconds, so even a single thread is a worker, and signals and timers stay prompt. */
+const HEAVY_SPEED = 3;
 
-export const INFLATING: Workload = { taskLength: 2 * MIB, worthwhile: 16 * MIB, isLight: true };
-
-export function deflating({ level }: DeflateSettings): Workload {
-  if (level >= 10) return { taskLength: PIECE_SIZE, worthwhile: 2 * PIECE_SIZE };
-  // With tasks a third this long, two threads gained a tenth less.
-  return { taskLength: 12 * PIECE_SIZE, worthwhile: 8 * MIB, isLight: level === 0 };
-}
-
-export function coding(method: Method): Workload {
-  if (method === METHODS.predict)
-    return { taskLength: method.blockSize, worthwhile: MIB / 16, isHeavy: true };
-  if (method === METHODS.huffman) return { taskLength: 2 * MIB, worthwhile: 8 * MIB, isLight: true };
-  return { taskLength: method.blockSize, worthwhile: 3 * MIB };
+export interface ThreadOptions {
+  /** The most threads that code at once. By default one a core, where that gains. */
+  threads?: number;
 }
 
 export interface JobOptions extends ThreadOptions {
@@ -39,11 +21,16 @@ export interface JobOptions extends ThreadOptions {
   size?: number;
 }
 
+export function threadCount({ threads }: ThreadOptions): number {
+  if (threads === undefined) return Math.min(availableParallelism(), MAX_THREADS);
+  return checkInteger('threads', threads, 1, MAX_THREADS);
+}
+
 /** Whether workers could gain at all. If not, a job is best left to the plain codec. */
-export function mayGain(workload: Workload, options: JobOptions): boolean {
-  if (options.size !== undefined && options.size < workload.worthwhile) return false;
-  if (workload.isLight && options.threads === undefined) return false;
-  return workload.isHeavy === true || threadCount(options) > 1;
+export function mayGain({ speed, worthwhile }: Workload, options: JobOptions): boolean {
+  if (options.size !== undefined && options.size < worthwhile) return false;
+  if (speed > LIGHT_SPEED && options.threads === undefined) return false;
+  return speed < HEAVY_SPEED || threadCount(options) > 1;
 }
 
 /** Whether they gain by now. An input of unknown size has to prove large, with `seen` bytes. */

@@ -1,22 +1,23 @@
-import { NEEDS_INPUT, type Steps } from '../../core/input.ts';
+import { MUST_WAIT, type Steps } from '../../core/input.ts';
+import { type JobOptions, threadCount } from './policy.ts';
 import type { Pool } from './pool.ts';
 import { runTask, type Task, type TaskResult } from './tasks.ts';
 
 /** One task at work and one in hand for each thread: none runs dry, and memory stays bounded. */
 const TASKS_A_THREAD = 2;
 
-/** How a format splits its work. */
-export interface Plan {
-  /**
-   * The next task, whose bytes may be a view of the input, and whether it is worth a worker. Or else
-   * `'more'` if it takes more input to tell, and `'done'` if there is none.
-   */
-  next(): (Task & { isWorthAWorker: boolean }) | 'more' | 'done';
-  /** Is given each result, in the order of the tasks. */
+export interface Assignment {
+  /** Its bytes may be a view of the input. */
+  task: Task;
+  isWorthAWorker: boolean;
+  /** Is given the result, after those of the tasks before. */
   take(result: TaskResult): Steps;
 }
 
-interface Started {
+/** Gives the next assignment. Or else `'more'` if it takes more input to tell, and `'done'` if there is none. */
+export type Plan = () => Assignment | 'more' | 'done';
+
+interface Started extends Pick<Assignment, 'take'> {
   /** Gives the result or throws the failure, once there is one. */
   outcome?: () => TaskResult | undefined;
   settled?: Promise<void>;
@@ -31,13 +32,15 @@ export interface Wait {
 /** Lets a codec, which is synchronous, hand tasks to threads: it pauses, and `wait` says for what. */
 export class TaskQueue {
   wait: Wait = { input: true };
+  readonly options: JobOptions;
   readonly #threads: number;
   #pool: Promise<Pool> | undefined;
   /** Those that workers gave back. Fresh memory for each task would cost more than the copy into it. */
   readonly #spareBuffers: ArrayBuffer[] = [];
 
-  constructor(threads: number) {
-    this.#threads = threads;
+  constructor(options: JobOptions) {
+    this.options = options;
+    this.#threads = threadCount(options);
   }
 
   /** Works through `plan` until it is done, or a task finds bad data. Says whether it is done. */
@@ -46,18 +49,18 @@ export class TaskQueue {
     for (;;) {
       const outcome = started[0]?.outcome;
       if (outcome) {
-        started.shift();
+        const { take } = started.shift() as Started;
         const result = outcome();
         if (!result) return false;
-        yield* plan.take(result);
+        yield* take(result);
         continue;
       }
-      const next = started.length < TASKS_A_THREAD * this.#threads ? plan.next() : 'full';
+      const next = started.length < TASKS_A_THREAD * this.#threads ? plan() : 'full';
       if (typeof next === 'object') started.push(next.isWorthAWorker ? this.#send(next) : runHere(next));
       else if (next === 'done' && started.length === 0) return true;
       else {
         this.wait = { task: started[0]?.settled, input: next === 'more' };
-        yield NEEDS_INPUT;
+        yield MUST_WAIT;
         this.wait = { input: true };
       }
     }
@@ -68,7 +71,7 @@ export class TaskQueue {
     this.#pool?.then((pool) => pool.close()).catch(() => {});
   }
 
-  #send(task: Task): Started {
+  #send({ task, take }: Assignment): Started {
     this.#pool ??= import('./pool.ts').then(({ Pool }) => new Pool(this.#threads));
     const { length } = task.bytes;
     const spare = this.#spareBuffers.pop();
@@ -76,7 +79,7 @@ export class TaskQueue {
     const room = spare && spare.byteLength >= length ? spare : new ArrayBuffer(2 * length);
     const copy = { ...task, bytes: new Uint8Array(room, 0, length) };
     copy.bytes.set(task.bytes);
-    const started: Started = {};
+    const started: Started = { take };
     started.settled = this.#pool
       .then((pool) => pool.run(copy))
       .then(
@@ -94,9 +97,9 @@ export class TaskQueue {
   }
 }
 
-function runHere(task: Task): Started {
+function runHere({ task, take }: Assignment): Started {
   const result = runTask(task);
-  return { outcome: () => result };
+  return { take, outcome: () => result };
 }
 
 /** Each part of a result, with its bytes. */

@@ -1,15 +1,16 @@
 // What a worker can do. Each task depends on its arguments alone, so any thread gives the same result.
+
 import type { Bytes } from '../../core/bytes.ts';
+import type { Boundary, Coding } from '../../core/encoder.ts';
 import { HuffkitError } from '../../core/errors.ts';
 import { Input } from '../../core/input.ts';
 import { Output } from '../../core/output.ts';
-import { BGZF_BLOCK_SIZE, writeBgzfBlock } from '../../formats/gzip/bgzf.ts';
-import type { DeflateSettings } from '../../formats/gzip/deflate-settings.ts';
-import { Deflater, PIECE_SIZE } from '../../formats/gzip/deflater.ts';
+import { bgzfCoding } from '../../formats/gzip/bgzf.ts';
+import { deflateCoding } from '../../formats/gzip/deflater.ts';
 import { gunzipDetailed } from '../../formats/gzip/gunzip.ts';
-import { writeBlock } from '../../formats/huf/format/block.ts';
-import { readChain } from '../../formats/huf/format/chain.ts';
-import { METHODS, type MethodName } from '../../formats/huf/methods/list.ts';
+import { hufCoding } from '../../formats/huf/compress.ts';
+import { readBlock } from '../../formats/huf/format/block.ts';
+import { type BlockHeader, readBlockHeader } from '../../formats/huf/format/block-header.ts';
 
 /** One block's share of a result. */
 export interface Part {
@@ -24,29 +25,48 @@ export interface TaskResult {
   parts: Part[];
 }
 
-/** Cuts `content` into blocks of `size`, and gathers what `write` makes of each. */
-function inBlocks(
-  content: Uint8Array,
-  size: number,
-  write: (output: Output, block: Uint8Array, at: number) => void,
-): TaskResult {
-  const output = newOutput();
+/** Gathers the parts of a result, each given as the number of bytes that it stands for and its own bytes. */
+function gather(coded: Iterable<[read: number, bytes: Uint8Array[]]>): TaskResult {
+  const output = new Output(new Input());
+  output.reserve(0);
   const parts: Part[] = [];
-  let at = 0;
-  do {
-    const block = content.subarray(at, at + size);
+  for (const [read, pieces] of coded) {
     const start = output.position;
-    write(output, block, at);
-    parts.push({ read: block.length, written: output.position - start });
-    at += size;
-  } while (at < content.length);
+    for (const piece of pieces) output.write(piece);
+    parts.push({ read, written: output.position - start });
+  }
   return { bytes: output.drain(), parts };
 }
 
-function newOutput(): Output {
-  const output = new Output(new Input());
-  output.reserve(0);
-  return output;
+const CODINGS: Record<string, (settings: never) => Coding> = {
+  deflate: deflateCoding,
+  bgzf: bgzfCoding,
+  huf: hufCoding,
+};
+
+/** Which coding, and what comes before and after the content. */
+interface Stretch extends Pick<Coding, 'name' | 'settings'> {
+  offset: number;
+  history: Uint8Array;
+  boundary: Boundary;
+}
+
+function* encodePieces(content: Uint8Array, stretch: Stretch): Iterable<[number, Uint8Array[]]> {
+  const { start, pieceSize } = CODINGS[stretch.name](stretch.settings as never);
+  const code = start(stretch.offset, stretch.history);
+  let at = 0;
+  for (; content.length - at > pieceSize; at += pieceSize)
+    yield [pieceSize, code(content.subarray(at, at + pieceSize), 'size')];
+  yield [content.length - at, code(content.subarray(at), stretch.boundary)];
+}
+
+/** Their headers were checked when the batch was made. */
+function* readHufBlocks(blocks: Uint8Array): Iterable<[number, Uint8Array[]]> {
+  for (let at = 0; at < blocks.length; ) {
+    const header = readBlockHeader(blocks.subarray(at)) as BlockHeader;
+    yield [header.size, [readBlock(header, blocks.subarray(at, at + header.size), at)]];
+    at += header.size;
+  }
 }
 
 /** Bad data gives no result. The main thread then reads it itself, and so finds the usual error. */
@@ -60,46 +80,12 @@ function unlessDamaged(decode: () => TaskResult | undefined): TaskResult | undef
 }
 
 const TASKS = {
-  /** `content` begins at `offset` of its member. */
-  writeHufBlocks(content: Uint8Array, details: { method: MethodName; offset: number }): TaskResult {
-    const method = METHODS[details.method];
-    return inBlocks(content, method.blockSize, (output, block, at) => {
-      writeBlock(output, method, details.offset + at, block);
-    });
-  },
+  encode: (content: Uint8Array, stretch: Stretch) => gather(encodePieces(content, stretch)),
 
-  readHufBlocks(blocks: Uint8Array, { sizes }: { sizes: number[] }): TaskResult | undefined {
-    return unlessDamaged(() => {
-      const output = newOutput();
-      const parts: Part[] = [];
-      for (const content of readChain(blocks, 0)) {
-        output.write(content);
-        parts.push({ read: sizes[parts.length], written: content.length });
-      }
-      return { bytes: output.drain(), parts };
-    });
-  },
-
-  /** The first `primed` bytes are only there for matches to reach back into. */
-  deflatePieces(
-    bytes: Uint8Array,
-    { settings, primed, isLast }: { settings: DeflateSettings; primed: number; isLast: boolean },
-  ): TaskResult {
-    const deflater = new Deflater(settings, bytes.subarray(0, primed));
-    const content = bytes.subarray(primed);
-    return inBlocks(content, PIECE_SIZE, (output, piece, at) => {
-      output.write(deflater.compress(piece, isLast && at + PIECE_SIZE >= content.length ? 'last' : 'more'));
-    });
-  },
-
-  writeBgzfBlocks(content: Uint8Array, settings: DeflateSettings): TaskResult {
-    return inBlocks(content, BGZF_BLOCK_SIZE, (output, block) =>
-      output.write(writeBgzfBlock(block, settings)),
-    );
-  },
+  decodeHuf: (blocks: Uint8Array, _claim: unknown) => unlessDamaged(() => gather(readHufBlocks(blocks))),
 
   /** `length` is what the blocks claim to hold. */
-  readBgzfBlocks(blocks: Uint8Array, { length }: { length: number }): TaskResult | undefined {
+  decodeBgzf(blocks: Uint8Array, { length }: { length: number }): TaskResult | undefined {
     return unlessDamaged(() => {
       const { data, bytesRead, members } = gunzipDetailed(blocks, { maxOutputLength: length });
       const parts = members.map(({ size, outputLength }) => ({ read: size, written: outputLength }));

@@ -1,5 +1,6 @@
 import { littleEndian, readUint16 } from '../../../core/bytes.ts';
 import { updateCrc32 } from '../../../core/checksum.ts';
+import { damaged, type HuffkitError } from '../../../core/errors.ts';
 import { methodWithId } from '../methods/list.ts';
 import type { Method } from '../methods/method.ts';
 
@@ -119,4 +120,32 @@ export function readBlockHeader(bytes: Uint8Array): BlockHeader | { fault: strin
     size: headerSize + payloadSize + CHECKSUM_SIZE,
     fieldsSize: at,
   };
+}
+
+/**
+ * The rule for the order of blocks. Gives the error unless `header`, found at `position` of the input, can be
+ * next in a member of `method` whose blocks so far hold `length` bytes.
+ */
+export function faultInOrder(
+  header: BlockHeader,
+  method: Method,
+  length: number,
+  position: number,
+): HuffkitError | undefined {
+  if (header.method !== method) return damaged('CORRUPT', position, "A block's method is not the file's");
+  const { offset } = header;
+  // A continued block has no offset: its checksum ties it to the block before.
+  if (offset === undefined || offset === length) return undefined;
+  if (header.kind === END)
+    return damaged(
+      'CHECKSUM',
+      position,
+      `The end mark counts ${offset} bytes, but the blocks hold ${length}`,
+    );
+  const fault = `Blocks are ${offset > length ? 'missing' : 'repeated'} or out of order`;
+  return damaged(
+    'CORRUPT',
+    position,
+    `${fault}: the one for offset ${offset} is where that for ${length} should be`,
+  );
 }

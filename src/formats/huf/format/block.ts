@@ -1,7 +1,6 @@
 import { littleEndian, readUint32 } from '../../../core/bytes.ts';
 import { updateCrc32 } from '../../../core/checksum.ts';
 import { damaged } from '../../../core/errors.ts';
-import type { ByteSink } from '../../../core/output.ts';
 import type { ChainCoder, Coder, Method } from '../methods/method.ts';
 import {
   type BlockFields,
@@ -35,57 +34,53 @@ function shortestForm(coder: Coder, content: Uint8Array): [kind: number, payload
 }
 
 /** `previous` is 0, but for a continued block the checksum of the one before. Parity's content is its payload. */
-export function checksumOf(previous: number, fields: Uint8Array, content: Uint8Array): number {
+function checksumOf(previous: number, fields: Uint8Array, content: Uint8Array): number {
   return updateCrc32(updateCrc32(previous, fields), content);
 }
 
-function writeFramed(
-  output: ByteSink,
+/** The header, the payload and the checksum. The payload may be a view that lasts until the next is coded. */
+export function frameBlock(
   block: BlockFields,
   previous: number,
   payload: Uint8Array,
   content: Uint8Array,
-): number {
+): Uint8Array[] {
   const header = writeBlockHeader(block);
-  const checksum = checksumOf(previous, header.fields, content);
-  output.write(header.bytes);
-  output.write(payload);
-  output.write(littleEndian(checksum, CHECKSUM_SIZE));
-  return checksum;
+  const checksum = littleEndian(checksumOf(previous, header.fields, content), CHECKSUM_SIZE);
+  return [new Uint8Array(header.bytes), payload, new Uint8Array(checksum)];
 }
 
 /**
- * Writes `content`, which begins at `offset` of its member, as one independent block. Returns the block's
- * checksum. A new chain's `coder` gives the same bytes as the method, and can then go on.
+ * The independent block for `content`, which begins at `offset` of its member. A new chain's `coder` gives
+ * the same bytes as the method, and can then go on.
  */
 export function writeBlock(
-  output: ByteSink,
   method: Method,
   offset: number,
   content: Uint8Array,
   coder: Coder = method,
-): number {
+): Uint8Array[] {
   const [kind, payload] = shortestForm(coder, content);
   const block = { kind, method, offset, length: content.length, payloadSize: payload.length };
-  return writeFramed(output, block, 0, payload, content);
+  return frameBlock(block, 0, payload, content);
 }
 
-/** Writes a block that continues the one with the checksum `previous`. Returns its own checksum. */
+/** A block that continues the one with the checksum `previous`. */
 export function writeContinuedBlock(
-  output: ByteSink,
   method: Method,
   previous: number,
   content: Uint8Array,
   coder: ChainCoder,
-): number {
+): Uint8Array[] {
   const coded = coder.encode(content);
   const payload = coded.length < content.length ? coded : shifted(content, 1);
   const block = { kind: CONTINUED, method, length: content.length, payloadSize: payload.length };
-  return writeFramed(output, block, previous, payload, content);
+  return frameBlock(block, previous, payload, content);
 }
 
-export function storedChecksum(header: BlockHeader, block: Uint8Array): number {
-  return readUint32(block, header.size - CHECKSUM_SIZE);
+/** The checksum that a whole block ends with, or its last part. */
+export function storedChecksum(block: Uint8Array): number {
+  return readUint32(block, block.length - CHECKSUM_SIZE);
 }
 
 export function payloadOf(header: BlockHeader, block: Uint8Array): Uint8Array {
@@ -99,7 +94,8 @@ export function matchesChecksum(
   content: Uint8Array,
 ): boolean {
   return (
-    checksumOf(previous, block.subarray(0, header.fieldsSize), content) === storedChecksum(header, block)
+    checksumOf(previous, block.subarray(0, header.fieldsSize), content) ===
+    storedChecksum(block.subarray(0, header.size))
   );
 }
 

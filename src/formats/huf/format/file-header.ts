@@ -1,6 +1,6 @@
 import { damaged, HuffkitError } from '../../../core/errors.ts';
 import { startsLike } from '../../../core/signatures.ts';
-import { methodWithId } from '../methods/list.ts';
+import { type MethodName, methodWithId } from '../methods/list.ts';
 import type { Method } from '../methods/method.ts';
 
 export const HUF_MAGIC: readonly number[] = [0x89, 0x48, 0x55, 0x46];
@@ -9,6 +9,10 @@ const VERSION = 1;
 const FLAGS_AT = 6;
 /** The percentage goes beside this flag, so that no one flipped bit makes a member seem to have no parity. */
 const HAS_PARITY = 0x80;
+
+export function startsLikeHuf(bytes: Uint8Array): boolean {
+  return startsLike(HUF_MAGIC, bytes);
+}
 
 export function writeFileHeader(method: Method, parityPercent = 0): Uint8Array {
   return Uint8Array.of(...HUF_MAGIC, VERSION, method.id, parityPercent && HAS_PARITY + parityPercent);
@@ -20,17 +24,17 @@ export function parityPercentOf(header: Uint8Array): number {
   return percent >= 1 && percent <= 100 ? percent : 0;
 }
 
-/** The method of a header that is whole and sound. */
-export function soundMethodOf(header: Uint8Array): Method | undefined {
+/** The method of a header that is whole and valid. */
+export function validMethodOf(header: Uint8Array): Method<MethodName> | undefined {
   const [version, id, flags] = header.subarray(HUF_MAGIC.length);
-  const isSound =
+  const isValid =
     startsLike(HUF_MAGIC, header) && version === VERSION && (flags === 0 || parityPercentOf(header) > 0);
-  return isSound ? methodWithId(id) : undefined;
+  return isValid ? methodWithId(id) : undefined;
 }
 
 /** Reads the header that was found at `offset` of the input, and returns the method that it names. */
-export function readFileHeader(bytes: Uint8Array, offset: number): Method {
-  const method = soundMethodOf(bytes);
+export function readFileHeader(bytes: Uint8Array, offset: number): Method<MethodName> {
+  const method = validMethodOf(bytes);
   if (method) return method;
   if (!startsLike(HUF_MAGIC, bytes))
     throw damaged('CORRUPT', offset, 'No .huf header is where one should be');

@@ -1,12 +1,18 @@
 import { damaged } from '../../../core/errors.ts';
 import { HAS_OUTPUT, type Input, type Steps } from '../../../core/input.ts';
 import type { Output } from '../../../core/output.ts';
-import type { Method } from '../methods/method.ts';
 import { storedChecksum } from './block.ts';
-import { type BlockHeader, END, MAX_HEADER_SIZE, PARITY, readBlockHeader } from './block-header.ts';
+import {
+  type BlockHeader,
+  END,
+  faultInOrder,
+  MAX_HEADER_SIZE,
+  PARITY,
+  readBlockHeader,
+} from './block-header.ts';
 import { ChainReader } from './chain.ts';
-import { FILE_HEADER_SIZE, readFileHeader } from './file-header.ts';
-import { Ledger } from './member-checksum.ts';
+import { FILE_HEADER_SIZE, HUF_MAGIC, readFileHeader } from './file-header.ts';
+import { MemberChecksum } from './member-checksum.ts';
 
 /** Where verified content goes. */
 export type ContentSink = Pick<Output, 'write' | 'checkRoom'>;
@@ -20,11 +26,8 @@ function* peekBlockHeader(input: Input): Steps<BlockHeader> {
   }
 }
 
-/**
- * A faster way to decode. It consumes some of the sound, independent blocks that the input begins with, writes
- * their content and enters them in the ledger. It says whether it is worth asking again for this member.
- */
-export type ReadAhead = (input: Input, member: { method: Method; ledger: Ledger }) => Steps<boolean>;
+/** A faster way to decode, as `Threads.readAhead`. It enters the blocks that it consumes in the member's checksum. */
+type ReadAhead = (input: Input, member: MemberChecksum) => Steps<boolean>;
 
 /** Decodes and checks one member, part by part. Its parts may come from different inputs. */
 export class MemberReader {
@@ -34,13 +37,18 @@ export class MemberReader {
   readonly #onPart: ((bytes: Uint8Array) => void) | undefined;
   #readAhead: ReadAhead | undefined;
   #blocks = new ChainReader();
-  #member: { method: Method; ledger: Ledger } | undefined;
+  #member: MemberChecksum | undefined;
 
   /** `onPart` sees each part once it is checked. */
   constructor(output: ContentSink, onPart?: (bytes: Uint8Array) => void, readAhead?: ReadAhead) {
     this.#readAhead = readAhead;
     this.#output = output;
     this.#onPart = onPart;
+  }
+
+  /** Reads the rest of a member that has no parity. To skip any would let each of many members cause a long search. */
+  *readToEnd(input: Input): Steps {
+    while (!this.isComplete) yield* this.readPart(input, false);
   }
 
   /** Reads the header if it has not yet, and otherwise one block. It skips parity, if that is allowed. */
@@ -55,7 +63,7 @@ export class MemberReader {
       }
     }
     const part = member
-      ? yield* this.#readBlock(input, member.ledger, allowsParity)
+      ? yield* this.#readBlock(input, member, allowsParity)
       : yield* this.#readHeader(input);
     this.#onPart?.(part);
     yield HAS_OUTPUT;
@@ -64,29 +72,43 @@ export class MemberReader {
   *#readHeader(input: Input): Steps<Uint8Array> {
     yield* input.require(FILE_HEADER_SIZE, 'the .huf header');
     const header = input.peek(FILE_HEADER_SIZE);
-    const method = readFileHeader(header, input.position);
-    this.#member = { method, ledger: new Ledger(method, header) };
+    this.#member = new MemberChecksum(readFileHeader(header, input.position), header);
     return input.take(FILE_HEADER_SIZE);
   }
 
-  *#readBlock(input: Input, ledger: Ledger, allowsParity: boolean): Steps<Uint8Array> {
+  *#readBlock(input: Input, member: MemberChecksum, allowsParity: boolean): Steps<Uint8Array> {
     const header = yield* peekBlockHeader(input);
     const { position } = input;
     if (this.isComplete && header.kind !== PARITY)
       throw damaged('CORRUPT', position, 'A block follows the end mark');
     if (header.kind === PARITY && !allowsParity)
       throw damaged('CORRUPT', position, 'A parity block is damaged, or in a member that announces none');
-    ledger.checkPlace(header, position);
+    const fault = faultInOrder(header, member.method, member.length, position);
+    if (fault) throw fault;
     this.#output.checkRoom(header.length);
     yield* input.require(header.size, header.kind === END ? 'the end mark' : 'a block');
     const block = input.take(header.size);
     if (header.kind === END) {
-      ledger.checkEndMark(storedChecksum(header, block), position);
+      member.checkEndMark(storedChecksum(block), position);
       this.isComplete = true;
     } else if (header.kind !== PARITY) {
       this.#output.write(this.#blocks.read(header, block, position));
-      ledger.add(header.length, storedChecksum(header, block));
+      member.add(header.length, storedChecksum(block));
     }
     return block;
   }
+}
+
+/** How much content the blocks of a whole input claim, as far as their headers are valid. */
+export function claimedHufLength(data: Uint8Array): number {
+  let total = 0;
+  for (let at = 0; at < data.length; ) {
+    // No block begins with this byte.
+    if (data[at] === HUF_MAGIC[0]) at += FILE_HEADER_SIZE;
+    const header = readBlockHeader(data.subarray(at, at + MAX_HEADER_SIZE));
+    if (!header || 'fault' in header || at + header.size > data.length) break;
+    total += header.length;
+    at += header.size;
+  }
+  return total;
 }

@@ -63,9 +63,11 @@ class AdaptiveCoder extends KernelUser<Exports> implements ChainCoder {
 }
 
 /** One-pass Huffman coding by Faller, Gallager and Knuth. Both sides grow the same tree, so none is sent. */
-export const adaptive: Method = {
+export const adaptive: Method<'adaptive'> = {
+  name: 'adaptive',
   id: 1,
   blockSize: 1 << 20,
+  workload: { speed: 40, taskLength: 1 << 20, worthwhile: 3 << 20 },
   encode: (content) => new AdaptiveCoder().encode(content),
   decode: (payload, length) => new AdaptiveCoder().decode(payload, length),
   startChain: () => new AdaptiveCoder(),

@@ -12,9 +12,11 @@ interface Exports {
 const kernel = /* @__PURE__ */ lazyKernel<Exports>(instantiate);
 
 /** Range coding of bytes, with probabilities that are learnt afresh in each block. */
-export const arithmetic: Method = {
+export const arithmetic: Method<'arithmetic'> = {
+  name: 'arithmetic',
   id: 2,
   blockSize: 1 << 20,
+  workload: { speed: 45, taskLength: 1 << 20, worthwhile: 3 << 20 },
 
   encode(content) {
     const { exports, bytes } = kernel();

@@ -22,9 +22,11 @@ const FAULTS = [
 ];
 
 /** Static Huffman coding of bytes, with a new code wherever their statistics change. */
-export const huffman: Method = {
+export const huffman: Method<'huffman'> = {
+  name: 'huffman',
   id: 0,
   blockSize: 1 << 18,
+  workload: { speed: 800, taskLength: 2 << 20, worthwhile: 8 << 20 },
 
   encode(content) {
     const { exports, bytes } = kernel();
@@ -54,7 +56,7 @@ const DESCRIPTOR_SIZE = 3;
 /** By a segment's type. */
 const STREAM_COUNTS = [0, 0, 1, 6];
 
-/** The segments of a payload that was decoded, and so is known to be sound. */
+/** The segments of a payload that was decoded, and so is known to be valid. */
 export function listSegments(payload: Uint8Array): Segment[] {
   const { exports, bytes } = kernel();
   bytes.set(payload, exports.PACKED);

@@ -1,3 +1,5 @@
+import type { Workload } from '../../../core/threads.ts';
+
 /** Turns the content of blocks into payloads and back. Views that it returns last only until its next call. */
 export interface Coder {
   /** The payload of a block. If that is no shorter than `content`, the block is stored raw instead. */
@@ -13,11 +15,13 @@ export interface ChainCoder extends Coder {
 }
 
 /** A way to code the blocks of a `.huf` file. As a coder, it takes each block by itself. */
-export interface Method extends Coder {
+export interface Method<Name extends string = string> extends Coder {
+  readonly name: Name;
   /** Its number in the format. */
   readonly id: number;
   /** The most bytes that one block, or one chain, may stand for. The encoder fills blocks to this size. */
   readonly blockSize: number;
+  readonly workload: Workload;
   /** Only for a method that can carry its state across a flush: a coder for one chain of blocks. */
   readonly startChain?: () => ChainCoder;
 }

@@ -44,9 +44,11 @@ function inSteps(length: number, step: (from: number, to: number) => boolean): b
 }
 
 /** Context models, mixed by a small neural network, driving the range coder. */
-export const predict: Method = {
+export const predict: Method<'predict'> = {
+  name: 'predict',
   id: 3,
   blockSize: 1 << 23,
+  workload: { speed: 2, taskLength: 1 << 23, worthwhile: 1 << 16 },
 
   encode(content) {
     const exports = kernel();

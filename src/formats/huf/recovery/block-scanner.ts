@@ -5,10 +5,10 @@ import type { Output } from '../../../core/output.ts';
 import { storedChecksum } from '../format/block.ts';
 import { type BlockHeader, CONTINUED, END, PARITY, RAW } from '../format/block-header.ts';
 import { ChainReader } from '../format/chain.ts';
-import { FILE_HEADER_SIZE, HUF_MAGIC, soundMethodOf } from '../format/file-header.ts';
-import { Ledger } from '../format/member-checksum.ts';
+import { FILE_HEADER_SIZE, HUF_MAGIC, validMethodOf } from '../format/file-header.ts';
+import { MemberChecksum } from '../format/member-checksum.ts';
 import { GROUP_SIZE } from '../format/parity/geometry.ts';
-import { headerAt, parityAt } from './find-group.ts';
+import { headerAt, parityAt } from './find-parity.ts';
 import { SearchBudget } from './search-budget.ts';
 
 /** Content that could not be recovered. */
@@ -31,7 +31,7 @@ function succeeds(check: () => void): boolean {
   }
 }
 
-export class BlockHunter {
+export class BlockScanner {
   /** Some part of a `.huf` file was found. */
   hasFound = false;
   readonly #output: Output;
@@ -40,9 +40,9 @@ export class BlockHunter {
   /** Where the current member's content begins in the output, if one is open. */
   #memberStart: number | undefined;
   /** Only while all of the member so far was intact. */
-  #ledger: Ledger | undefined;
+  #checksum: MemberChecksum | undefined;
   /** Bytes were passed over since the last intact part. */
-  #isAdrift = false;
+  #isOutOfSync = false;
   /** How many were since the last part that was not parity, and whether they were more than padding. */
   #skipped = 0;
   #skippedData = false;
@@ -56,7 +56,7 @@ export class BlockHunter {
   }
 
   /** Consumes input up to the position `until`, or to its end. */
-  *hunt(input: Input, until: number): Steps {
+  *scan(input: Input, until: number): Steps {
     while (input.position < until && (input.length > 0 || (yield* input.wait(1)))) {
       const first = input.at(0);
       const size =
@@ -65,7 +65,7 @@ export class BlockHunter {
           : first >> 4 >= RAW
             ? yield* this.#tryBlock(input)
             : 0;
-      this.#isAdrift = size === 0;
+      this.#isOutOfSync = size === 0;
       if (size === 0) this.#skipped++;
       // Parity says nothing of what was lost before it, and shows that zeros there were no padding.
       if (size > 0 && first >> 4 !== PARITY) this.#forgetSkipped();
@@ -81,7 +81,7 @@ export class BlockHunter {
   closeMember(): void {
     if (this.#memberStart !== undefined || this.#skippedData)
       this.#onLoss({ offset: this.#output.position, length: undefined });
-    this.#memberStart = this.#ledger = undefined;
+    this.#memberStart = this.#checksum = undefined;
     this.#forgetSkipped();
   }
 
@@ -95,19 +95,19 @@ export class BlockHunter {
   *#tryFileHeader(input: Input): Steps<number> {
     yield* input.wait(FILE_HEADER_SIZE);
     const header = input.peek(FILE_HEADER_SIZE);
-    const method = soundMethodOf(header);
+    const method = validMethodOf(header);
     if (!method) return 0;
     // Only the last member may have padding after it.
     this.#skippedData ||= this.#skipped > 0;
     this.closeMember();
     this.#memberStart = this.#output.position;
-    this.#ledger = new Ledger(method, header);
+    this.#checksum = new MemberChecksum(method, header);
     return FILE_HEADER_SIZE;
   }
 
   *#tryBlock(input: Input): Steps<number> {
     const header = yield* headerAt(input, 0);
-    if (!header || (header.kind === CONTINUED && (this.#isAdrift || this.#memberStart === undefined)))
+    if (!header || (header.kind === CONTINUED && (this.#isOutOfSync || this.#memberStart === undefined)))
       return 0;
     if (!this.#budget.allows(header.size, this.#progress)) return 0;
     const size = yield* this.#takeBlock(input, header);
@@ -127,17 +127,17 @@ export class BlockHunter {
     if (!succeeds(decode)) return 0;
     if (header.offset !== undefined && !(yield* this.#moveTo(header.offset))) return 0;
     this.#output.write(content);
-    this.#ledger?.add(header.length, storedChecksum(header, input.peek(header.size)));
+    this.#checksum?.add(header.length, storedChecksum(input.peek(header.size)));
     return header.size;
   }
 
   *#tryEndMark(input: Input, header: BlockHeader): Steps<number> {
     // Its 16-bit check is too weak to go by among damaged bytes, unless what follows fits too.
-    if (this.#isAdrift && !(yield* isMemberEnd(input, header.size))) return 0;
+    if (this.#isOutOfSync && !(yield* isMemberEnd(input, header.size))) return 0;
     if (!(yield* this.#moveTo(header.offset as number))) return 0;
-    const ledger = this.#ledger;
-    const checksum = storedChecksum(header, input.peek(header.size));
-    if (succeeds(() => ledger?.checkEndMark(checksum, 0))) this.#memberStart = undefined;
+    const member = this.#checksum;
+    const checksum = storedChecksum(input.peek(header.size));
+    if (succeeds(() => member?.checkEndMark(checksum, 0))) this.#memberStart = undefined;
     this.#forgetSkipped();
     this.closeMember();
     return header.size;
@@ -148,7 +148,7 @@ export class BlockHunter {
     const output = this.#output;
     if (this.#memberStart !== undefined && this.#memberStart + offset < output.position) {
       // Right after an intact part it is a repeat. After damage it is of a new member.
-      if (!this.#isAdrift) return false;
+      if (!this.#isOutOfSync) return false;
       this.closeMember();
     }
     if (this.#memberStart === undefined && offset === 0 && this.#skipped > FILE_HEADER_SIZE) {
@@ -160,7 +160,7 @@ export class BlockHunter {
     if (target === output.position) return true;
     output.checkRoom(target - output.position);
     this.#onLoss({ offset: output.position, length: target - output.position });
-    this.#ledger = undefined;
+    this.#checksum = undefined;
     while (output.position < target) {
       output.write(new Uint8Array(Math.min(ZEROS_SIZE, target - output.position)));
       yield HAS_OUTPUT;
@@ -173,6 +173,6 @@ export class BlockHunter {
 function* isMemberEnd(input: Input, at: number): Steps<boolean> {
   yield* input.wait(at + FILE_HEADER_SIZE);
   const next = input.peek(at + FILE_HEADER_SIZE).subarray(at);
-  if (soundMethodOf(next) || next.every((byte) => byte === 0)) return true;
+  if (validMethodOf(next) || next.every((byte) => byte === 0)) return true;
   return (yield* headerAt(input, at))?.kind === PARITY;
 }

@@ -1,36 +1,55 @@
-import { damaged, HuffkitError } from '../../../core/errors.ts';
+// Reading members that have parity, and telling them from those that have none.
+import { HuffkitError, remediable } from '../../../core/errors.ts';
 import { type Input, type Steps, wholeInput } from '../../../core/input.ts';
-import { isOtherFormat, SIGNATURE_LENGTH, startsLike } from '../../../core/signatures.ts';
-import { MAX_HEADER_SIZE, readBlockHeader } from '../format/block-header.ts';
-import { FILE_HEADER_SIZE, HUF_MAGIC, parityPercentOf, soundMethodOf } from '../format/file-header.ts';
-import { type ContentSink, MemberReader, type ReadAhead } from '../format/member-reader.ts';
-import { hidesParity } from './find-group.ts';
-import { type Expectation, type Group, mendGroup, type Stretch } from './repair-group.ts';
+import { isOtherFormat, SIGNATURE_LENGTH } from '../../../core/signatures.ts';
+import { readBlockHeader } from '../format/block-header.ts';
+import {
+  FILE_HEADER_SIZE,
+  HUF_MAGIC,
+  parityPercentOf,
+  startsLikeHuf,
+  validMethodOf,
+} from '../format/file-header.ts';
+import type { MemberReader } from '../format/member-reader.ts';
+import { expectationOf } from './locate-group.ts';
+import { type Group, repairGroup, type Stretch } from './repair-group.ts';
 
-export interface MendingOptions {
-  /** Called for each stretch of the input that was damaged, and mended from its parity. */
+export interface RepairListener {
+  /** Called for each stretch of the input that was damaged, and repaired from its parity. */
   onRepair?(stretch: Stretch): void;
 }
 
-interface Listeners extends MendingOptions {
-  /** Sees the file as it was written, part by part. */
-  onPart?(bytes: Uint8Array): void;
-  readAhead?: ReadAhead;
-  /** The file itself is wanted: look for parity whatever the first bytes say, and refuse to go without any. */
-  restoresFile?: boolean;
+/** `protected` has parity, or damage that may hide some. It may turn out to be no member at all. */
+export type MemberKind = 'plain' | 'protected';
+
+/** What the input begins with. Only if `mayBeDamaged` is anything without the signature worth a search. */
+export function* classifyMember(input: Input, mayBeDamaged: boolean): Steps<MemberKind | undefined> {
+  yield* input.wait(HUF_MAGIC.length);
+  if (!startsLikeHuf(input.peek())) {
+    if (!mayBeDamaged) return undefined;
+    yield* input.wait(SIGNATURE_LENGTH);
+    return isOtherFormat(input.peek()) ? undefined : 'protected';
+  }
+  yield* input.wait(FILE_HEADER_SIZE + 1);
+  const start = input.peek(FILE_HEADER_SIZE + 1);
+  const isBlockNext = readBlockHeader(start.subarray(FILE_HEADER_SIZE)) === undefined;
+  return validMethodOf(start) && parityPercentOf(start) === 0 && isBlockNext ? 'plain' : 'protected';
 }
 
-/** Whether a member that starts with these bytes has no parity, and no damage that may hide some. */
-function isPlainMember(start: Uint8Array): boolean {
-  const firstBlock = readBlockHeader(start.subarray(FILE_HEADER_SIZE, FILE_HEADER_SIZE + 1));
-  return soundMethodOf(start) !== undefined && parityPercentOf(start) === 0 && firstBlock === undefined;
-}
-
-/** What the sound header of a member with parity promises. */
-export function expectationOf(header: Uint8Array): Expectation | undefined {
-  const method = soundMethodOf(header);
-  const percent = parityPercentOf(header);
-  return method && percent > 0 ? { method, percent, previousLength: 0 } : undefined;
+/** Has `read` consume each of the members that are laid end to end, and says whether there were any. */
+export function* forEachMember(
+  input: Input,
+  classify: typeof classifyMember,
+  read: (kind: MemberKind) => Steps<unknown>,
+): Steps<boolean> {
+  const start = input.position;
+  for (let kind: MemberKind | undefined; ; ) {
+    const { position } = input;
+    // What follows a member with parity may be another whose header is damaged.
+    kind = yield* classify(input, kind !== 'plain');
+    if (kind) yield* read(kind);
+    if (input.position === position) return position > start;
+  }
 }
 
 function* readGroup(reader: MemberReader, group: Group, position: number): Steps {
@@ -39,74 +58,33 @@ function* readGroup(reader: MemberReader, group: Group, position: number): Steps
     while (input.length > 0) yield* reader.readPart(input);
   } catch (error) {
     if (group.isWhole || !(error instanceof HuffkitError) || error.code === 'OUTPUT_LIMIT') throw error;
-    const advice = 'Salvage can still recover the blocks that are intact.';
-    throw new HuffkitError(
-      'CORRUPT',
-      error.offset,
-      `The damage at byte ${error.offset} is more than the parity can mend. ${advice}`,
-    );
+    const problem = `The damage at byte ${error.offset} is more than the parity can mend.`;
+    throw remediable('CORRUPT', error.offset, problem, 'salvage');
   }
 }
 
-/** Decodes a member, mending what it can. Consumes nothing, and says so, if none is there. */
-function* readMember(
+/**
+ * Decodes a member a group at a time, repairing each first. Consumes nothing if no member is there.
+ * Gives the position of the first group that could not be restored with all its parity, if there is one.
+ */
+export function* readRepairing(
   input: Input,
-  output: ContentSink,
-  listeners: Listeners,
-  mends: boolean,
-): Steps<boolean> {
-  const start = input.peek(FILE_HEADER_SIZE + 1);
-  let isMember = startsLike(HUF_MAGIC, start);
-  const reader = new MemberReader(output, listeners.onPart, listeners.readAhead);
-  const expected = expectationOf(start);
+  reader: MemberReader,
+  onRepair: RepairListener['onRepair'],
+): Steps<number | undefined> {
+  const start = input.position;
+  const expected = expectationOf(input.peek(FILE_HEADER_SIZE));
   let lostParityAt: number | undefined;
-  for (let firstBlock = FILE_HEADER_SIZE; mends && !reader.isComplete; firstBlock = 0) {
+  while (!reader.isComplete) {
     const { position } = input;
-    const group = yield* mendGroup(input, firstBlock, expected);
+    const group = yield* repairGroup(input, position === start ? FILE_HEADER_SIZE : 0, expected);
+    if (!group && position === start && !startsLikeHuf(input.peek())) break;
     if (!group?.isWhole) lostParityAt ??= position;
-    if (!group) break;
-    isMember = true;
-    yield* readGroup(reader, group, position);
-    for (const stretch of group.repairs) listeners.onRepair?.(stretch);
-    if (expected) expected.previousLength = group.length;
+    if (group) {
+      yield* readGroup(reader, group, position);
+      for (const stretch of group.repairs) onRepair?.(stretch);
+      if (expected) expected.previousLength = group.length;
+    } else yield* reader.readToEnd(input);
   }
-  // Sound parity would have been found. To accept other would let each of many members cause a long search.
-  while (isMember && !reader.isComplete) yield* reader.readPart(input, false);
-  if (isMember && listeners.restoresFile && lostParityAt !== undefined)
-    throw damaged('CORRUPT', lostParityAt, 'The content is intact, but some parity cannot be made again');
-  return isMember;
-}
-
-/** Decodes `.huf` files laid end to end. Consumes nothing, and says so, if the input is not one. */
-export function* readHufMembers(
-  input: Input,
-  output: ContentSink,
-  listeners: Listeners = {},
-): Steps<boolean> {
-  // What follows a member with parity may be another whose header is damaged.
-  for (let count = 0, mayBeDamaged = true; ; count++) {
-    yield* input.wait(HUF_MAGIC.length);
-    const hasMagic = startsLike(HUF_MAGIC, input.peek());
-    if (!hasMagic && !mayBeDamaged && !listeners.restoresFile) return count > 0;
-    yield* input.wait(hasMagic ? FILE_HEADER_SIZE + 1 : SIGNATURE_LENGTH);
-    const isForeign: boolean = !hasMagic && (!mayBeDamaged || isOtherFormat(input.peek()));
-    mayBeDamaged = !isForeign && !isPlainMember(input.peek());
-    if (!mayBeDamaged && listeners.restoresFile) mayBeDamaged = yield* hidesParity(input, FILE_HEADER_SIZE);
-    if (isForeign && !mayBeDamaged) return count > 0;
-    if (!(yield* readMember(input, output, listeners, mayBeDamaged))) return count > 0;
-  }
-}
-
-/** How much content the blocks of a whole input claim, as far as their headers are sound. */
-export function claimedHufLength(data: Uint8Array): number {
-  let total = 0;
-  for (let at = 0, isAfterEnd = true; at < data.length; ) {
-    if (isAfterEnd && data[at] === HUF_MAGIC[0]) at += FILE_HEADER_SIZE;
-    const header = readBlockHeader(data.subarray(at, at + MAX_HEADER_SIZE));
-    if (!header || 'fault' in header || at + header.size > data.length) break;
-    total += header.length;
-    at += header.size;
-    isAfterEnd = header.length === 0;
-  }
-  return total;
+  return lostParityAt;
 }

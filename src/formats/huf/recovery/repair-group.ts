@@ -1,14 +1,16 @@
 // Restores one group: its blocks, and the parity after them.
+
 import { concatenate } from '../../../core/bytes.ts';
 import { updateCrc32 } from '../../../core/checksum.ts';
 import type { Input, Steps } from '../../../core/input.ts';
 import { startsLike } from '../../../core/signatures.ts';
 import { HUF_MAGIC } from '../format/file-header.ts';
-import { geometryFor, splitShards } from '../format/parity/geometry.ts';
-import { type ParityBlock, paritySize, writeParityBlocks } from '../format/parity/parity-block.ts';
+import { type Geometry, splitShards } from '../format/parity/geometry.ts';
+import { type ParityBlock, writeParityBlocks } from '../format/parity/parity-block.ts';
 import { recoverShards } from '../format/parity/reed-solomon.ts';
 import type { Method } from '../methods/method.ts';
-import { headerAt, MAX_SPAN, parityAt, type Seam, searchParity, walkGroup } from './find-group.ts';
+import { parityAt } from './find-parity.ts';
+import { type Expectation, locateGroup } from './locate-group.ts';
 
 /** Some bytes of a file. */
 export interface Stretch {
@@ -24,13 +26,6 @@ export interface Group {
   length: number;
   /** What was wrong in the input. */
   repairs: Stretch[];
-}
-
-/** What a sound file header and the groups before say. It is needed only if no parity block is left. */
-export interface Expectation {
-  method: Method;
-  percent: number;
-  previousLength: number;
 }
 
 /** The stretches where the two differ. Those that are close count as one. */
@@ -50,8 +45,14 @@ function differences(found: Uint8Array, right: Uint8Array, position: number): St
 const hasMagicAt = (bytes: Uint8Array, at: number): boolean =>
   HUF_MAGIC.every((byte, index) => bytes[at + index] === byte);
 
-/** Consumes the damaged group that should have been `bytes`. */
-function* replace(input: Input, bytes: Uint8Array, length: number): Steps<Group> {
+function asFound(input: Input, size: number, length: number): Group {
+  return { bytes: input.take(size).slice(), isWhole: false, length, repairs: [] };
+}
+
+/** Consumes the damaged group whose blocks should have been `blocks`, and makes its parity again. */
+function* replace(input: Input, blocks: Uint8Array, geometry: Geometry, method: Method): Steps<Group> {
+  const { length } = blocks;
+  const bytes = concatenate([blocks, ...writeParityBlocks(blocks, geometry, method)]);
   yield* input.wait(bytes.length);
   // Parity that was cut short may have another member after it.
   let end = length;
@@ -65,7 +66,7 @@ function* replace(input: Input, bytes: Uint8Array, length: number): Steps<Group>
   return { bytes, isWhole: true, length, repairs: differences(input.take(end), bytes, position) };
 }
 
-function* mendWithParity(input: Input, first: ParityBlock): Steps<Group> {
+function* repairFromParity(input: Input, first: ParityBlock): Steps<Group> {
   const { length, size, parityCount, checksums } = first;
   const span = length + parityCount * size;
   yield* input.wait(span);
@@ -91,71 +92,25 @@ function* mendWithParity(input: Input, first: ParityBlock): Steps<Group> {
     recoverShards(shards, lost, parity, first.shardSize).forEach((shard, index) => {
       shards[lost[index]].set(shard.subarray(0, shards[lost[index]].length));
     });
-    if (findLost().length === 0)
-      return yield* replace(
-        input,
-        concatenate([blocks, ...writeParityBlocks(blocks, first, first.method)]),
-        length,
-      );
+    if (findLost().length === 0) return yield* replace(input, blocks, first, first.method);
   }
-  return { bytes: input.take(span).slice(), isWhole: false, length, repairs: [] };
-}
-
-/** Where the group would end, with its parity, if its blocks end at `length`. */
-function spanOf(length: number, { method, percent, previousLength }: Expectation): number {
-  return length + paritySize(geometryFor(length, percent, previousLength), method);
-}
-
-/** Consumes a group of which no parity block is left, and makes them again. Decoding will check the blocks. */
-function* remakeParity(input: Input, length: number, expected: Expectation): Steps<Group> {
-  const blocks = input.peek(length).slice();
-  const geometry = geometryFor(length, expected.percent, expected.previousLength);
-  const remade = concatenate([blocks, ...writeParityBlocks(blocks, geometry, expected.method)]);
-  return yield* replace(input, remade, length);
-}
-
-/** Whether just the room for parity lies between `seam` and the blocks that go on from it. */
-function* isBeforeParity(
-  input: Input,
-  seam: Seam,
-  expected: Expectation,
-  nextGroup: number | undefined,
-): Steps<boolean> {
-  const span = spanOf(seam.at, expected);
-  if (span === nextGroup) return true;
-  return seam.offset !== undefined && (yield* headerAt(input, span))?.offset === seam.offset;
+  return asFound(input, span, length);
 }
 
 /**
- * Consumes the group at the start of the input and mends it if it can, or consumes nothing if no parity is
+ * Consumes the group at the start of the input and repairs it if it can, or consumes nothing if no parity is
  * to be found. `firstBlock` is where its first block should begin: after the file header, if it has that.
  */
-export function* mendGroup(
+export function* repairGroup(
   input: Input,
   firstBlock: number,
   expected?: Expectation,
 ): Steps<Group | undefined> {
-  const { length, stop, seams } = yield* walkGroup(input, firstBlock);
-  const next = stop === 'damage' ? undefined : yield* parityAt(input, length);
-  if (next?.length === length) return yield* mendWithParity(input, next);
-
-  if (expected && (stop === 'end' || (stop === 'parity' && !next && length > 0))) {
-    const span = spanOf(length, expected);
-    const own = yield* searchParity(input, length, span);
-    if (own?.start === 0) return yield* mendWithParity(input, own.block);
-    const size = (yield* headerAt(input, length))?.size ?? 0;
-    const { parityCount } = geometryFor(length, expected.percent, expected.previousLength);
-    if (stop === 'end' || length + parityCount * size === span)
-      return yield* remakeParity(input, length, expected);
-  }
-
-  const found = yield* searchParity(input, 0, MAX_SPAN);
-  if (found?.start === 0) return yield* mendWithParity(input, found.block);
-  for (const seam of seams) {
-    if (expected && (yield* isBeforeParity(input, seam, expected, found?.start)))
-      return yield* remakeParity(input, seam.at, expected);
-  }
-  if (!found) return undefined;
-  // That parity is a later group's. What lies before has none.
-  return { bytes: input.take(found.start).slice(), isWhole: false, length: found.start, repairs: [] };
+  const location = yield* locateGroup(input, firstBlock, expected);
+  if (!location) return undefined;
+  if ('parity' in location) return yield* repairFromParity(input, location.parity);
+  if ('unprotected' in location) return asFound(input, location.unprotected, location.unprotected);
+  // Nothing vouches for the blocks here, but decoding will check them.
+  const { lostParity, method } = location;
+  return yield* replace(input, input.peek(lostParity.length), lostParity, method);
 }

@@ -1,31 +1,50 @@
 import { checkOptions, checkType } from '../../../core/arguments.ts';
 import type { Binary, Bytes } from '../../../core/bytes.ts';
 import { Decoder, type DecoderOptions } from '../../../core/decoder.ts';
-import type { Steps } from '../../../core/input.ts';
+import { damaged } from '../../../core/errors.ts';
+import type { Input, Steps } from '../../../core/input.ts';
+import type { Output } from '../../../core/output.ts';
 import { refuseFormat } from '../../../core/signatures.ts';
-import { decoderToWebStream } from '../../../core/web-stream.ts';
-import { type MendingOptions, readHufMembers } from './read-members.ts';
+import { decoderToWebStream, type StreamPair } from '../../../core/web-stream.ts';
+import { FILE_HEADER_SIZE } from '../format/file-header.ts';
+import { MemberReader } from '../format/member-reader.ts';
+import { hidesParity } from './find-parity.ts';
+import {
+  classifyMember,
+  forEachMember,
+  type MemberKind,
+  type RepairListener,
+  readRepairing,
+} from './read-members.ts';
 
-export interface RepairOptions extends MendingOptions, Pick<DecoderOptions, 'trailing'> {}
+export interface RepairOptions extends RepairListener, Pick<DecoderOptions, 'trailing'> {}
+
+/** Looks for parity whatever the first bytes say. */
+function* classifyWarily(input: Input, mayBeDamaged: boolean): Steps<MemberKind | undefined> {
+  const kind = yield* classifyMember(input, mayBeDamaged);
+  return kind !== 'protected' && (yield* hidesParity(input, FILE_HEADER_SIZE)) ? 'protected' : kind;
+}
+
+function* restoreFile(input: Input, output: Output, onRepair: RepairListener['onRepair']): Steps {
+  function* restoreMember(kind: MemberKind): Steps {
+    const reader = new MemberReader({ write() {}, checkRoom() {} }, (part) => output.write(part));
+    if (kind === 'plain') return yield* reader.readToEnd(input);
+    const lostParityAt = yield* readRepairing(input, reader, onRepair);
+    if (lostParityAt !== undefined)
+      throw damaged('CORRUPT', lostParityAt, 'The content is intact, but some parity cannot be made again');
+  }
+  yield* input.require(1, 'a header');
+  if (!(yield* forEachMember(input, classifyWarily, restoreMember))) yield* refuseFormat(input, '.huf');
+}
 
 /** Turns a damaged `.huf` file back into the one that was written. It decodes all of it, to be sure. */
 export class Repairer extends Decoder {
-  readonly #onRepair: MendingOptions['onRepair'];
-
   constructor(options: RepairOptions = {}) {
     checkOptions(options);
-    super({ trailing: options.trailing, maxOutputLength: Infinity });
-    this.#onRepair = checkType('onRepair', options.onRepair, 'function');
-  }
-
-  /** @internal */
-  protected *decode(): Steps {
-    const { input, output } = this;
-    yield* input.require(1, 'a header');
-    const nowhere = { write() {}, checkRoom() {} };
-    const onPart = (bytes: Uint8Array): void => output.write(bytes);
-    const listeners = { onRepair: this.#onRepair, onPart, restoresFile: true };
-    if (!(yield* readHufMembers(input, nowhere, listeners))) yield* refuseFormat(input, '.huf');
+    const onRepair = checkType('onRepair', options.onRepair, 'function');
+    super({ trailing: options.trailing, maxOutputLength: Infinity }, (input, output) =>
+      restoreFile(input, output, onRepair),
+    );
   }
 
   /** @internal */
@@ -35,7 +54,7 @@ export class Repairer extends Decoder {
 }
 
 /**
- * The `.huf` file as it was written. A sound one comes back as it is.
+ * The `.huf` file as it was written. A valid one comes back as it is.
  * @throws {HuffkitError} if it has no parity, or too little for the damage.
  */
 export function repair(data: Binary, options?: RepairOptions): Bytes {
@@ -43,6 +62,6 @@ export function repair(data: Binary, options?: RepairOptions): Bytes {
 }
 
 /** A web stream that repairs a `.huf` file. */
-export function repairStream(options?: RepairOptions): TransformStream<Binary, Bytes> {
+export function repairStream(options?: RepairOptions): StreamPair<Binary> {
   return decoderToWebStream(new Repairer(options));
 }

@@ -2,7 +2,7 @@
 const WASTE_PER_BYTE = 4;
 
 /**
- * Keeps a search linear. A sound header takes a few bytes, and may claim megabytes that then fail their
+ * Keeps a search linear. A valid header takes a few bytes, and may claim megabytes that then fail their
  * checksum. In a flood of those, the large ones are passed over untried.
  */
 export class SearchBudget {

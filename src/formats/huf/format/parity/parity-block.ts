@@ -2,7 +2,7 @@
 import { concatenate, littleEndian, readUint32 } from '../../../../core/bytes.ts';
 import { updateCrc32 } from '../../../../core/checksum.ts';
 import type { Method } from '../../methods/method.ts';
-import { checksumOf, matchesChecksum, payloadOf } from '../block.ts';
+import { frameBlock, matchesChecksum, payloadOf } from '../block.ts';
 import { type BlockHeader, CHECKSUM_SIZE, PARITY, writeBlockHeader } from '../block-header.ts';
 import { dataCount, type Geometry, MAX_GROUP_SIZE, MAX_SHARD_SIZE, splitShards } from './geometry.ts';
 import { MAX_SHARDS, makeParity } from './reed-solomon.ts';
@@ -35,13 +35,8 @@ export function writeParityBlocks(group: Uint8Array, geometry: Geometry, method:
       index,
     );
     const payload = concatenate([fields, checksums, shard]);
-    const header = writeBlockHeader({ kind: PARITY, method, length: 0, payloadSize: payload.length });
-    const checksum = checksumOf(0, header.fields, payload);
-    return concatenate([
-      new Uint8Array(header.bytes),
-      payload,
-      new Uint8Array(littleEndian(checksum, CHECKSUM_SIZE)),
-    ]);
+    const block = { kind: PARITY, method, length: 0, payloadSize: payload.length };
+    return concatenate(frameBlock(block, 0, payload, payload));
   });
 }
 
@@ -52,7 +47,7 @@ export function paritySize(geometry: Geometry, method: Method): number {
   return geometry.parityCount * (header.bytes.length + payloadSize + CHECKSUM_SIZE);
 }
 
-/** What the whole `block` says, if it is a sound parity block. The shard is a view of it. */
+/** What the whole `block` says, if it is a valid parity block. The shard is a view of it. */
 export function readParityBlock(header: BlockHeader, block: Uint8Array): ParityBlock | undefined {
   if (header.kind !== PARITY || block.length < header.size || header.payloadSize < FIELDS_SIZE)
     return undefined;
@@ -64,7 +59,7 @@ export function readParityBlock(header: BlockHeader, block: Uint8Array): ParityB
   };
   const index = payload[9];
   const count = dataCount(geometry);
-  const isSound =
+  const isValid =
     matchesChecksum(header, block, 0, payload) &&
     geometry.length <= MAX_GROUP_SIZE &&
     geometry.shardSize <= MAX_SHARD_SIZE &&
@@ -72,7 +67,7 @@ export function readParityBlock(header: BlockHeader, block: Uint8Array): ParityB
     count + geometry.parityCount <= MAX_SHARDS &&
     index < geometry.parityCount &&
     payload.length === FIELDS_SIZE + count * CHECKSUM_SIZE + geometry.shardSize;
-  if (!isSound) return undefined;
+  if (!isValid) return undefined;
   const checksums = Array.from({ length: count }, (_, shard) =>
     readUint32(payload, FIELDS_SIZE + shard * CHECKSUM_SIZE),
   );

@@ -1,11 +1,11 @@
-import { describeValue } from '../core/arguments.ts';
-import { type Binary, binaryToBytes } from '../core/bytes.ts';
+import { describeValue } from './arguments.ts';
+import { type Binary, binaryToBytes } from './bytes.ts';
 
 /** Gives up to `length` bytes from `position` of a compressed file. It gives none only at or past the end. */
 export type ReadAt = (position: number, length: number) => Binary | Promise<Binary>;
 
 /** The part of Node's `FileHandle` that is used. */
-interface FileHandleLike {
+export interface FileHandleLike {
   read(buffer: Uint8Array, offset: number, length: number, position: number): Promise<{ bytesRead: number }>;
 }
 

@@ -16,7 +16,7 @@ import { SearchBudget } from './search-budget.ts';
 /** A group and all its parity end within this. */
 export const MAX_SPAN = 2 * MAX_GROUP_SIZE + (1 << 19);
 
-/** The block header at `at` of the waiting input, if a sound one is there. */
+/** The block header at `at` of the waiting input, if a valid one is there. */
 export function* headerAt(input: Input, at: number): Steps<BlockHeader | undefined> {
   for (;;) {
     const header = readBlockHeader(input.peek(at + MAX_HEADER_SIZE).subarray(at));
@@ -33,7 +33,7 @@ export function* parityAt(input: Input, at: number): Steps<ParityBlock | undefin
 }
 
 /** A place between blocks. */
-export interface Seam {
+export interface BlockBoundary {
   at: number;
   /** That of the content which comes next, if a header before has told. */
   offset: number | undefined;
@@ -45,29 +45,29 @@ export interface Walk {
   /** At a parity block, after an end mark, or where no header leads on. */
   stop: 'parity' | 'end' | 'damage';
   /** The last few that it passed. Damage can look like a continued block, and lead a walk too far. */
-  seams: Seam[];
+  boundaries: BlockBoundary[];
 }
 
-const SEAMS_KEPT = 4;
+const BOUNDARIES_KEPT = 4;
 
 /** Follows the headers from `at` to where the blocks of the group end. */
 export function* walkGroup(input: Input, at: number): Steps<Walk> {
-  const seams: Seam[] = [];
+  const boundaries: BlockBoundary[] = [];
   let offset: number | undefined;
   while (at <= MAX_GROUP_SIZE) {
     const header = yield* headerAt(input, at);
-    if (header?.kind === PARITY) return { length: at, stop: 'parity', seams };
+    if (header?.kind === PARITY) return { length: at, stop: 'parity', boundaries };
     if (!header || at + header.size > MAX_GROUP_SIZE || !(yield* input.wait(at + header.size))) break;
     at += header.size;
-    if (header.kind === END) return { length: at, stop: 'end', seams };
+    if (header.kind === END) return { length: at, stop: 'end', boundaries };
     offset = header.offset ?? offset;
     if (offset !== undefined) offset += header.length;
-    if (seams.push({ at, offset }) > SEAMS_KEPT) seams.shift();
+    if (boundaries.push({ at, offset }) > BOUNDARIES_KEPT) boundaries.shift();
   }
-  return { length: at, stop: 'damage', seams };
+  return { length: at, stop: 'damage', boundaries };
 }
 
-/** The first sound parity block from `from` to `to`, and where it says that its group begins. */
+/** The first valid parity block from `from` to `to`, and where it says that its group begins. */
 export function* searchParity(
   input: Input,
   from: number,
@@ -90,7 +90,7 @@ export function* searchParity(
 /** Whether a group with parity begins here, though its first bytes say that it has none, or is no `.huf`. */
 export function* hidesParity(input: Input, firstBlock: number): Steps<boolean> {
   const { length, stop } = yield* walkGroup(input, firstBlock);
-  // Searching on behalf of each of many sound members would take quadratic time.
+  // Searching on behalf of each of many valid members would take quadratic time.
   const isBare = stop === 'end' && (!(yield* input.wait(length + 1)) || input.at(length) === HUF_MAGIC[0]);
   return !isBare && (yield* searchParity(input, 0, MAX_SPAN))?.start === 0;
 }

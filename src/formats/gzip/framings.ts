@@ -1,7 +1,9 @@
 // What gzip and zlib write around raw DEFLATE.
+
 import { checkInteger, checkType, describeValue } from '../../core/arguments.ts';
 import { type Binary, binaryToBytes, concatenate, littleEndian } from '../../core/bytes.ts';
 import { updateAdler32, updateCrc32 } from '../../core/checksum.ts';
+import type { Framing } from '../../core/encoder.ts';
 import type { DeflateSettings } from './deflate-settings.ts';
 import {
   DEFLATE_METHOD,
@@ -13,15 +15,9 @@ import {
   HAS_NAME,
   IS_TEXT,
   MAX_TEXT_SIZE,
+  writeGzipTrailer,
 } from './gzip-header.ts';
 import { HAS_DICTIONARY } from './read-zlib.ts';
-
-/** It sees all the content through `add`, in order, before it is asked for its trailer. */
-export interface Wrapper {
-  readonly header: ArrayLike<number>;
-  add(content: Uint8Array): void;
-  trailer(): number[];
-}
 
 export type GzipHeaderFields = Partial<Omit<GzipHeader, 'extra' | 'mtime' | 'extraFlags'>> & {
   extra?: Binary;
@@ -33,24 +29,33 @@ export type GzipHeaderFields = Partial<Omit<GzipHeader, 'extra' | 'mtime' | 'ext
 const UNKNOWN_SYSTEM = 255;
 const MAX_EXTRA_SIZE = 0xffff;
 
-export function rawWrapper(): Wrapper {
-  return { header: [], add() {}, trailer: () => [] };
+function between(header: ArrayLike<number>, trailer: () => number[], add?: Framing['add']): Framing {
+  return {
+    add,
+    write(output, [blocks], _length, boundary) {
+      if (output.position === 0) output.write(header);
+      output.write(blocks);
+      if (boundary === 'end') output.write(trailer());
+    },
+  };
 }
 
-export function zlibWrapper({ level, windowBits }: DeflateSettings, dictionary?: Uint8Array): Wrapper {
+export function rawFraming(): Framing {
+  return between([], () => []);
+}
+
+export function zlibFraming({ level, windowBits }: DeflateSettings, dictionary?: Uint8Array): Framing {
   const bigEndian = (value: number): number[] => littleEndian(value, 4).reverse();
   const method = ((windowBits - 8) << 4) | DEFLATE_METHOD;
   const effort = level < 2 ? 0 : level < 6 ? 1 : level === 6 ? 2 : 3;
   const flags = (effort << 6) | (dictionary ? HAS_DICTIONARY : 0);
   const check = 31 - (((method << 8) | flags) % 31);
   let adler = 1;
-  return {
-    header: [method, flags | check, ...(dictionary ? bigEndian(updateAdler32(1, dictionary)) : [])],
-    add(content) {
-      adler = updateAdler32(adler, content);
-    },
-    trailer: () => bigEndian(adler),
+  const header = [method, flags | check, ...(dictionary ? bigEndian(updateAdler32(1, dictionary)) : [])];
+  const add = (content: Uint8Array): void => {
+    adler = updateAdler32(adler, content);
   };
+  return between(header, () => bigEndian(adler), add);
 }
 
 function textField(name: string, text: string | undefined): Uint8Array | undefined {
@@ -97,15 +102,12 @@ function writeGzipHeader(level: number, fields: GzipHeaderFields): Uint8Array {
     : header;
 }
 
-export function gzipWrapper({ level }: DeflateSettings, fields: GzipHeaderFields = {}): Wrapper {
+export function gzipFraming({ level }: DeflateSettings, fields: GzipHeaderFields = {}): Framing {
   let crc = 0;
   let length = 0;
-  return {
-    header: writeGzipHeader(level, fields),
-    add(content) {
-      crc = updateCrc32(crc, content);
-      length = (length + content.length) >>> 0;
-    },
-    trailer: () => [...littleEndian(crc, 4), ...littleEndian(length, 4)],
+  const add = (content: Uint8Array): void => {
+    crc = updateCrc32(crc, content);
+    length = (length + content.length) >>> 0;
   };
+  return between(writeGzipHeader(level, fields), () => writeGzipTrailer(crc, length), add);
 }

@@ -1,0 +1,7 @@
+// What every entry point that has codecs exports alike.
+export type { Binary, Bytes, Data } from './bytes.ts';
+export { Codec } from './codec.ts';
+export { Decoder, type DecoderOptions } from './decoder.ts';
+export { Encoder, type FlushMode } from './encoder.ts';
+export { type ErrorCode, HuffkitError, type Remedy } from './errors.ts';
+export type { FlushRequest, StreamPair } from './web-stream.ts';

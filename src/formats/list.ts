@@ -1,0 +1,25 @@
+// The formats that `decompress`, `detectFormat` and the command know. A new one needs only a place here.
+import { type Binary, binaryToBytes } from '../core/bytes.ts';
+import { gzipFormat } from './gzip/read-gzip.ts';
+import { zlibFormat } from './gzip/read-zlib.ts';
+import { hufFormat } from './huf/decompress.ts';
+
+export const FORMATS = [hufFormat, gzipFormat, zlibFormat] as const;
+
+export type KnownFormat = (typeof FORMATS)[number];
+export type FormatName = KnownFormat['name'];
+
+/** The format that `start` has the signature of, or a part of that if it is too short for all. */
+export function recognize(start: Uint8Array): KnownFormat | undefined {
+  return FORMATS.find((format) => format.recognizes(start));
+}
+
+/**
+ * The format that `data` begins as, if `decompress` reads it. This goes by the signature alone, so the first
+ * 16 bytes are enough, and the rest may be damaged. Raw DEFLATE has no signature.
+ */
+export function detectFormat(data: Binary): FormatName | undefined {
+  const start = binaryToBytes(data, 'data');
+  const format = recognize(start);
+  return format && start.length >= format.signatureLength ? format.name : undefined;
+}

@@ -1,0 +1,38 @@
+import { concatenate } from '../../core/bytes.ts';
+import type { Pieces } from '../../core/encoder.ts';
+import { HAS_OUTPUT, type Steps } from '../../core/input.ts';
+import { gains } from './policy.ts';
+import { partsOf, type TaskQueue } from './task-queue.ts';
+
+/** Codes an encoder's pieces on threads. Each task is primed with the history before it, so the bytes are the same. */
+export function encodeOnThreads(
+  queue: TaskQueue,
+  { coding, dictionary, take, write }: Pieces,
+): Steps<unknown> {
+  const { name, settings, historySize, workload } = coding;
+  const lastOf = (bytes: Uint8Array): Uint8Array => bytes.subarray(Math.max(0, bytes.length - historySize));
+  let history = dictionary ?? new Uint8Array(0);
+  let offset = 0;
+  let isOver = false;
+  return queue.run(() => {
+    if (isOver) return 'done';
+    const piece = take(workload.taskLength);
+    if (!piece) return 'more';
+    const { content, boundary } = piece;
+    const details = { name, settings, offset, history, boundary };
+    history = boundary === 'full' ? new Uint8Array(0) : lastOf(concatenate([history, lastOf(content)]));
+    offset += content.length;
+    isOver = boundary === 'end';
+    return {
+      task: { name: 'encode', bytes: content, details },
+      isWorthAWorker: gains(workload, queue.options, offset),
+      *take(result) {
+        let left = result.parts.length;
+        for (const [coded, length] of partsOf(result)) {
+          write([coded], length, --left > 0 ? 'size' : boundary);
+          yield HAS_OUTPUT;
+        }
+      },
+    };
+  });
+}
