@@ -1,5 +1,5 @@
 import { defineConfig } from 'tsdown';
-import { plainKernels, precompiledKernels } from './scripts/kernel-forms.ts';
+import { plainKernels, precompiledKernels, sharedCore } from './scripts/kernel-forms.ts';
 import { licenceNotices } from './scripts/licence-notices.ts';
 
 const notices = licenceNotices('dist/THIRD-PARTY-NOTICES.md');
@@ -21,6 +21,7 @@ export default defineConfig([
       codes: 'src/codes/index.ts',
       inspect: 'src/inspect/index.ts',
       node: 'src/node/index.ts',
+      'lib/core': 'src/core/shared.ts',
     },
     outputOptions: { chunkFileNames: 'lib/[name]-[hash].js' },
     deps: { onlyBundle: ['workerpool', /^@jridgewell\//] },
@@ -29,7 +30,8 @@ export default defineConfig([
   {
     ...shared,
     entry: { 'gzip-no-wasm': 'src/formats/gzip/index.ts' },
-    plugins: [plainKernels, notices],
+    plugins: [plainKernels, sharedCore('./lib/core.js'), notices],
+    inputOptions: { makeAbsoluteExternalsRelative: false },
     dts: false,
   },
   {
@@ -42,7 +44,7 @@ export default defineConfig([
       inspect: 'src/inspect/index.ts',
     },
     outDir: 'dist/workerd',
-    plugins: [precompiledKernels, notices],
+    plugins: [precompiledKernels, sharedCore('../lib/core.js'), notices],
     inputOptions: { makeAbsoluteExternalsRelative: false },
     deps: { onlyBundle: [/^@jridgewell\//] },
     dts: false,

@@ -1,6 +1,6 @@
 // Bundler plugins that swap the inlined kernels for another of the forms in src/generated.
 import { readFileSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import type { Rolldown } from 'tsdown';
 
 function redirect(source: string, form: string): string | undefined {
@@ -27,3 +27,16 @@ export const precompiledKernels: Rolldown.Plugin = {
     return { id: `./${fileName}`, external: true };
   },
 };
+
+/** Leaves the modules of src/core/shared.ts to the main build's copy, which is at `path` from this one. */
+export function sharedCore(path: string): Rolldown.Plugin {
+  const list = readFileSync('src/core/shared.ts', 'utf8');
+  const modules = [...list.matchAll(/from '(.*)'/g)].map(([, name]) => resolve('src/core', name));
+  return {
+    name: 'shared-core',
+    resolveId(source, importer) {
+      if (!importer || !modules.includes(resolve(dirname(importer), source))) return undefined;
+      return { id: path, external: true };
+    },
+  };
+}

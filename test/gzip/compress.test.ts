@@ -227,7 +227,7 @@ describe.each(LEVELS)('level %i', (level) => {
     const content = Buffer.concat([patchwork(PIECE_SIZE - 40_000, level), text]);
     const [, ...rest] = new DeflateRaw({ level }).push(content).end();
     const primed = new Deflater(readSettings({ level }), content.subarray(PIECE_SIZE - 32_768, PIECE_SIZE));
-    expect(primed.compress(content.subarray(PIECE_SIZE), 'last')).toEqual(Buffer.concat(rest));
+    expect(primed.compress(content.subarray(PIECE_SIZE), 'end')).toEqual(Buffer.concat(rest));
   });
 });
 
@@ -240,7 +240,7 @@ test.each([1, 6, 9])('at level %i, pieces made apart and out of order join into 
       content.subarray(Math.max(0, start - 32_768), start),
     );
     return deflater
-      .compress(content.subarray(start, start + PIECE_SIZE), index === 4 ? 'last' : 'more')
+      .compress(content.subarray(start, start + PIECE_SIZE), index === 4 ? 'end' : 'size')
       .slice();
   });
   expect(Buffer.concat(pieces.reverse())).toEqual(deflateRaw(content, { level }));

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readBlockHeader } from '../../src/formats/huf/format/block-header.ts';
-import { readChain } from '../../src/formats/huf/format/chain.ts';
+import { ChainReader } from '../../src/formats/huf/format/chain.ts';
 import { Compressor, compress, Decompressor, decompress } from '../../src/index.ts';
 import { flipBit, refusal, runChunks } from '../support/codec.ts';
 import { corpusNames, describeWithData, readData } from '../support/data.ts';
@@ -136,20 +136,16 @@ describe('a chain', () => {
   const file = flushed(parts);
   const header = file.subarray(0, 7);
   const [a, b, c, d, e, end] = skim(file).map((block) => block.bytes);
-  const contentOf = (bytes) => Array.from(readChain(bytes, 100), (content) => content.slice());
 
   test('decodes by itself', () => {
+    const reader = new ChainReader();
     const blocks = skim(flushed([prose(500), prose(50), 'full', ...parts])).slice(2, -1);
-    expect(contentOf(Buffer.concat(blocks.map((block) => block.bytes)))).toEqual(parts);
+    expect(blocks.map(({ bytes }) => reader.read(readBlockHeader(bytes), bytes, 0).slice())).toEqual(parts);
   });
 
-  test.each([
-    ['without its first block', [b, c], 'CORRUPT', 0],
-    ['cut short', [a, b.subarray(0, 9)], 'TRUNCATED', a.length + 9],
-    ['with a stray byte', [a, Uint8Array.of(0)], 'CORRUPT', a.length],
-    ['with an end mark', [a, end], 'CORRUPT', a.length],
-  ])('is refused by itself %s', (_name, blocks, code, offset) => {
-    expect(refusal(() => contentOf(Buffer.concat(blocks)))).toMatchObject({ code, offset: 100 + offset });
+  test('is refused without its first block', () => {
+    const read = () => new ChainReader().read(readBlockHeader(b), b, 100);
+    expect(refusal(read)).toMatchObject({ code: 'CORRUPT', offset: 100 });
   });
 
   test('is TRUNCATED wherever it is cut', () => {

@@ -6,7 +6,7 @@ import {
   readBlockHeader,
   writeBlockHeader,
 } from '../../src/formats/huf/format/block-header.ts';
-import { METHODS } from '../../src/formats/huf/methods/list.ts';
+import { methodNamed } from '../../src/formats/huf/methods/list.ts';
 import {
   Compressor,
   compress,
@@ -108,14 +108,19 @@ test.each([
   ['parity', { kind: PARITY, length: 0, payloadSize: 500_000 }],
   ['coded', { kind: CODED, offset: 0, length: 1 << 20, payloadSize: 500_000 }],
 ])('a flood of sound headers of large %s blocks is passed over', (_name, fields) => {
-  const { bytes } = writeBlockHeader({ ...fields, method: METHODS.arithmetic });
+  const { bytes } = writeBlockHeader({ ...fields, method: methodNamed('arithmetic') });
   const flood = Buffer.alloc(bytes.length * 200_000, Buffer.from(bytes));
   refusal(() => decompress(flood));
   expect(salvage(join(flood, compress('after'))).data).toEqual(Buffer.from('after'));
 });
 
 test.each([0, 0x85])('a flood of members with flags %i and false parity is refused at the first', (flags) => {
-  const { bytes } = writeBlockHeader({ kind: PARITY, method: METHODS.huffman, length: 0, payloadSize: 0 });
+  const { bytes } = writeBlockHeader({
+    kind: PARITY,
+    method: methodNamed('huffman'),
+    length: 0,
+    payloadSize: 0,
+  });
   const header = Buffer.from(compress('', { parity: flags && parity }).subarray(0, 7));
   const endMark = compress('', { parity: flags && parity }).subarray(7, 15);
   const member = join(header, Buffer.from(bytes), Buffer.alloc(4), endMark);

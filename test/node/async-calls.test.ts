@@ -3,14 +3,15 @@ import { execFile } from 'node:child_process';
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { gunzipSync, gzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync, inflateRawSync, inflateSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { bgzip, gunzip, gunzipDetailed, gzip } from '../../dist/gzip.js';
+import { bgzip, deflate, deflateRaw, gunzip, gunzipDetailed, gzip } from '../../dist/gzip.js';
 import { Compressor, compress, decompress } from '../../dist/index.js';
 import * as node from '../../dist/node.js';
 import { workspace } from '../support/cli.ts';
 import { noise, prose, seededRandom } from '../support/random.ts';
 
+const calls = { ...node };
 const MIB = 2 ** 20;
 const text = prose(MIB + 77);
 /** Enough for every kind of work to go to workers, with coded, raw and run blocks. */
@@ -77,6 +78,23 @@ describe('the bytes are those of the synchronous call', () => {
     expect(workers.started).toBe(3);
     expect(packed).toEqual(gzip(data, options));
     expect(gunzipSync(packed)).toEqual(data);
+  });
+
+  test.each([
+    ['deflate', deflate, 'inflate', inflateSync],
+    ['deflateRaw', deflateRaw, 'inflateRaw', inflateRawSync],
+  ])('%s, whose first task is primed with the dictionary', async (name, sync, inverse, byZlib) => {
+    const options = { level: 1, dictionary: text.subarray(0, 50_000) };
+    const workers = watchWorkers();
+    const packed = await calls[`${name}Async`](large, { ...options, threads: 2 });
+    expect(workers.started).toBe(2);
+    expect(packed).toEqual(sync(large, options));
+    expect(byZlib(packed, options)).toEqual(large);
+    expect(await calls[`${inverse}Async`](packed, options)).toEqual(large);
+    const { path, read } = workspace({ text });
+    await calls[`${name}File`](path('text'), path('packed'));
+    await calls[`${inverse}File`](path('packed'), path('copy'));
+    expect([byZlib(read('packed')), read('copy')]).toEqual([text, text]);
   });
 
   test('BGZF and its index', async () => {

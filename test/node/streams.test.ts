@@ -4,8 +4,9 @@ import { buffer } from 'node:stream/consumers';
 import { finished, pipeline } from 'node:stream/promises';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { bgzip } from '../../src/formats/gzip/index.ts';
 import { compress } from '../../src/index.ts';
-import { createCompress, createDecompress } from '../../src/node/index.ts';
+import { createBgzip, createCompress, createDecompress, createRepair } from '../../src/node/index.ts';
 import { chunked, prose } from '../support/random.ts';
 
 const data = prose(700_000);
@@ -14,6 +15,9 @@ const packed = compress(data);
 test('streams give the bytes of the one-shot calls', async () => {
   expect(await pipeline(chunked(data, [1, 70_000]), createCompress(), buffer)).toEqual(packed);
   expect(await pipeline(chunked(packed, [3, 70_000]), createDecompress(), buffer)).toEqual(data);
+  expect(await pipeline([data], createBgzip(), buffer)).toEqual(bgzip(data));
+  const guarded = compress(data, { parity: 0.05 });
+  expect(await pipeline([guarded.slice().fill(0, 9, 99)], createRepair(), buffer)).toEqual(guarded);
   expect(await buffer(createCompress().end())).toEqual(compress(''));
   expect(await buffer(createCompress().end('6869', 'hex'))).toEqual(compress('hi'));
 });

@@ -8,7 +8,7 @@ import { bgzip } from '../../src/formats/gzip/index.ts';
 import { Inflater } from '../../src/formats/gzip/inflater.ts';
 import { ChainReader } from '../../src/formats/huf/format/chain.ts';
 import { Compressor, compress, decompressRange, RangeReader } from '../../src/index.ts';
-import { Landmarks } from '../../src/seek/seek-points.ts';
+import { SeekPoints } from '../../src/seek/seek-points.ts';
 import { workspace } from '../support/cli.ts';
 import { describeWithData, readData } from '../support/data.ts';
 import { chunked, noise, prose, seededRandom } from '../support/random.ts';
@@ -160,11 +160,11 @@ describe('the work done', () => {
     expect(reads.bytes).toBeLessThan(2 ** 18);
   });
 
-  test('landmarks thin out evenly in a huge file', () => {
-    const landmarks = new Landmarks({ offset: 0 });
-    for (let block = 0; block < 1e6; block++) landmarks.add({ offset: block * 65_536 });
+  test('seek points thin out evenly in a huge file', () => {
+    const points = new SeekPoints({ offset: 0 });
+    for (let block = 0; block < 1e6; block++) points.add({ offset: block * 65_536 });
     const distances = [7, 500_007, 999_007].map(
-      (block) => block - landmarks.before(block * 65_536).offset / 65_536,
+      (block) => block - points.before(block * 65_536).offset / 65_536,
     );
     expect(Math.max(...distances)).toBeGreaterThan(0);
     expect(Math.max(...distances)).toBeLessThan(32);
