@@ -1,6 +1,7 @@
 // What every command that decodes shares.
 import { type Command, Option } from 'commander';
-import { type DecompressOptions, Decompressor } from '../formats/decompress.ts';
+import { Decompressor } from '../formats/decompress.ts';
+import type { DecompressOptions } from '../formats/list.ts';
 import { codecJob, type Job } from '../node/job.ts';
 import { printError } from './print.ts';
 import { formatSize, parseSize } from './sizes.ts';

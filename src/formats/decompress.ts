@@ -1,18 +1,11 @@
 import { checkOptions, listInWords } from '../core/arguments.ts';
-import type { Binary, Bytes, Data } from '../core/bytes.ts';
-import { Decoder, type DecoderOptions } from '../core/decoder.ts';
+import type { Binary, Bytes } from '../core/bytes.ts';
+import { Decoder } from '../core/decoder.ts';
 import type { Reader } from '../core/format.ts';
 import { refuseFormat } from '../core/signatures.ts';
 import { decoderToWebStream, type StreamPair } from '../core/web-stream.ts';
-import type { MemberOptions } from './gzip/read-gzip.ts';
 import { hufFormat } from './huf/decompress.ts';
-import type { RepairListener } from './huf/recovery/read-members.ts';
-import { FORMATS, recognize } from './list.ts';
-
-export interface DecompressOptions extends DecoderOptions, RepairListener, MemberOptions {
-  /** For zlib data that was compressed with a dictionary. */
-  dictionary?: Data;
-}
+import { type DecompressOptions, FORMATS, recognize } from './list.ts';
 
 function anyReader(options: DecompressOptions): Reader {
   const readers = FORMATS.map((format) => format.reader(options));

@@ -1,16 +1,22 @@
 // The formats that `decompress`, `detectFormat` and the command know. A new one needs only a place here.
+
 import { type Binary, binaryToBytes } from '../core/bytes.ts';
-import { gzipFormat } from './gzip/read-gzip.ts';
+import type { DecoderOptions } from '../core/decoder.ts';
+import type { InflateOptions } from './gzip/inflate.ts';
+import { gzipFormat, type MemberOptions } from './gzip/read-gzip.ts';
 import { zlibFormat } from './gzip/read-zlib.ts';
 import { hufFormat } from './huf/decompress.ts';
+import type { RepairListener } from './huf/recovery/read-members.ts';
 
 export const FORMATS = [hufFormat, gzipFormat, zlibFormat] as const;
 
-export type KnownFormat = (typeof FORMATS)[number];
-export type FormatName = KnownFormat['name'];
+export type FormatName = (typeof FORMATS)[number]['name'];
+
+/** The options of all the formats. Each applies where its format is met. */
+export interface DecompressOptions extends DecoderOptions, RepairListener, MemberOptions, InflateOptions {}
 
 /** The format that `start` has the signature of, or a part of that if it is too short for all. */
-export function recognize(start: Uint8Array): KnownFormat | undefined {
+export function recognize(start: Uint8Array): (typeof FORMATS)[number] | undefined {
   return FORMATS.find((format) => format.recognizes(start));
 }
 

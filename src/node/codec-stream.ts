@@ -2,7 +2,7 @@ import { Duplex, finished } from 'node:stream';
 import type { Codec } from '../core/codec.ts';
 import { checkFlushMode, type Encoder, type FlushMode } from '../core/encoder.ts';
 
-type Callback = (error?: Error | null) => void;
+export type StreamCallback = (error?: Error | null) => void;
 
 /**
  * The Node stream adapter. It is a `Duplex` rather than a `Transform` so that the codec runs only while
@@ -10,7 +10,7 @@ type Callback = (error?: Error | null) => void;
  */
 export class CodecStream extends Duplex {
   readonly #codec: Codec;
-  #pendingWrite: Callback | undefined;
+  #pendingWrite: StreamCallback | undefined;
   #closed = false;
   #readerHasRoom = true;
   #pumping = false;
@@ -27,7 +27,7 @@ export class CodecStream extends Duplex {
     return this.#codec.bytesRead;
   }
 
-  override _write(chunk: Buffer | string, encoding: BufferEncoding, done: Callback): void {
+  override _write(chunk: Buffer | string, encoding: BufferEncoding, done: StreamCallback): void {
     this.#pendingWrite = done;
     try {
       this.accept(
@@ -39,7 +39,7 @@ export class CodecStream extends Duplex {
     this.#pump();
   }
 
-  override _final(done: Callback): void {
+  override _final(done: StreamCallback): void {
     this.#pendingWrite = done;
     this.#closed = true;
     this.#codec.end();
@@ -61,7 +61,7 @@ export class CodecStream extends Duplex {
     return chunk;
   }
 
-  override _destroy(error: Error | null, done: Callback): void {
+  override _destroy(error: Error | null, done: StreamCallback): void {
     this.#settleWrite(error ?? new Error('The stream was destroyed before this write was complete'));
     done(error);
   }
@@ -129,9 +129,9 @@ export class EncoderStream extends CodecStream {
   }
 
   /** Flushes after all that was written so far, and calls `done` when that output is readable. */
-  flush(done?: Callback): void;
-  flush(mode: FlushMode, done?: Callback): void;
-  flush(modeOrDone?: FlushMode | Callback, done?: Callback): void {
+  flush(done?: StreamCallback): void;
+  flush(mode: FlushMode, done?: StreamCallback): void;
+  flush(modeOrDone?: FlushMode | StreamCallback, done?: StreamCallback): void {
     const [mode = 'sync', callback] =
       typeof modeOrDone === 'function' ? [undefined, modeOrDone] : [modeOrDone, done];
     const marker = Buffer.alloc(0);

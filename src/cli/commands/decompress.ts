@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { listInWords } from '../../core/arguments.ts';
 import { FORMATS } from '../../formats/list.ts';
-import { addConvertOptions, type ConvertFlags, convert, SUFFIX } from '../convert.ts';
+import { addConvertOptions, type ConvertFlags, convert } from '../convert.ts';
 import { addDecodingOptions, type DecodingFlags, decodingJob } from '../decoding.ts';
 import { examples } from '../help.ts';
 import { addRangeOption, extractRange, type Range } from '../range.ts';
@@ -12,6 +12,7 @@ const RESTORED_SUFFIXES: Record<string, string> = Object.assign(
   {},
   ...FORMATS.map(({ suffixes }) => suffixes),
 );
+const SUFFIXES = Object.keys(RESTORED_SUFFIXES);
 
 const EXAMPLES = examples({
   'huffkit decompress genome.fa.huf': 'write genome.fa',
@@ -22,9 +23,7 @@ const EXAMPLES = examples({
 
 export function define(command: Command): void {
   addRangeOption(addDecodingOptions(addConvertOptions(command)))
-    .description(
-      `Restore each FILE${SUFFIX}, FILE.gz or FILE.zz (zlib) to FILE, and keep the compressed file.`,
-    )
+    .description(`Restore each file that ends in ${listInWords(SUFFIXES)}, and keep the compressed file.`)
     .addHelpText('after', EXAMPLES)
     .action(run);
 }
@@ -36,9 +35,8 @@ function run(paths: string[], flags: ConvertFlags & DecodingFlags & { range?: Ra
 
 function outputPath(path: string): string {
   const advice = 'Name the output with -o, or use -c.';
-  const suffixes = Object.keys(RESTORED_SUFFIXES);
-  const suffix = suffixes.find((ending) => path.toLowerCase().endsWith(ending));
-  if (!suffix) throw new Error(`Does not end in ${listInWords(suffixes)}. ${advice}`);
+  const suffix = SUFFIXES.find((ending) => path.toLowerCase().endsWith(ending));
+  if (!suffix) throw new Error(`Does not end in ${listInWords(SUFFIXES)}. ${advice}`);
   if (basename(path).length === suffix.length) throw new Error(`Has no name before ${suffix}. ${advice}`);
   return path.slice(0, -suffix.length) + RESTORED_SUFFIXES[suffix];
 }

@@ -71,7 +71,8 @@ export interface Fault {
   bitOffset: number;
 }
 
-interface Account {
+/** The part of an inspection that all formats share. */
+export interface InspectionBase {
   /** Of the file, in bytes. */
   size: number;
   /** What it decodes to, up to any fault. */
@@ -86,5 +87,5 @@ interface Account {
 }
 
 /** `bitsPerByte` and `overheadBits` add up to exactly 8 × `size`. */
-export type Inspection = Account &
+export type Inspection = InspectionBase &
   ({ format: 'gzip' | 'zlib' | 'raw'; members: DeflateMember[] } | { format: 'huf'; members: HufMember[] });
