@@ -24,7 +24,9 @@ const INSPECTED: readonly InspectedFormat[] = ['gzip', 'zlib', 'raw', 'huf'];
 
 /** Raw DEFLATE has no signature, and a format that cannot be inspected counts as none. */
 function signatureOf(data: Uint8Array): InspectedFormat | undefined {
-  return INSPECTED.find((name) => name === recognize(data)?.name);
+  const found = INSPECTED.find((name) => name === recognize(data)?.name);
+  // Half of zlib's signature is one of eight bytes, and no evidence.
+  return found === 'zlib' && data.length < 2 ? undefined : found;
 }
 
 function inspectAs(
