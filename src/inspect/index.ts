@@ -1,6 +1,7 @@
 export { type ErrorCode, HuffkitError } from '../core/errors.ts';
 export { type Analysis, Analyzer, analyze, type CodedSize, type OrderEvidence } from './analyze/analyze.ts';
 export { type Attribution, attribute, type PackageShare, type SourceShare } from './attribute/attribute.ts';
+export { type ShareNode, shareTree } from './attribute/share-tree.ts';
 export {
   type CandidateResult,
   type CompareOptions,
@@ -15,5 +16,8 @@ export {
   type MeasureOptions,
   measure,
 } from './compare/measure.ts';
+export { COST_BANDS, type Cost, costOf } from './file/cost.ts';
+export { inspectIfCompressed } from './file/if-compressed.ts';
 export { type InspectOptions, inspect } from './file/inspect.ts';
 export type * from './file/inspection.ts';
+export { characterLength } from './utf8.ts';

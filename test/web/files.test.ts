@@ -178,7 +178,7 @@ describe('the Files view', () => {
     expect(await page.getByRole('alert').textContent()).toContain('not JSON');
     await mapInput.setInputFiles(upload('bundle.js.map', map.contents));
     await page.getByText('not the saving from removing').waitFor();
-    await eventually(async () => (await page.locator('.tile.package').allTextContents()).sort()).toEqual([
+    await eventually(async () => (await page.locator('.tile.group').allTextContents()).sort()).toEqual([
       'd3-hierarchy',
       'preact',
     ]);

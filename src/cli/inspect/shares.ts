@@ -1,22 +1,16 @@
 // The tables of --source-map.
-import type { Attribution, PackageShare } from '../../inspect/attribute/attribute.ts';
+import { type Attribution, type PackageShare, sumShares } from '../../inspect/attribute/attribute.ts';
+import { PART_NAMES } from '../../inspect/attribute/share-tree.ts';
 import { showCount } from '../display/show.ts';
 import { firstRows, showCost, showShare, type Table } from './table.ts';
 
 export const SHARE_CAVEAT = 'Each figure is a share of this file, not the saving from removing a module.';
-
-const OWN_CODE = '(outside packages)';
 
 const COLUMNS = { content: 'right', compressed: 'right', share: 'right', 'bits/byte': 'right' } as const;
 
 const IN_BYTES = new Intl.NumberFormat('en-US', { minimumFractionDigits: 1, maximumFractionDigits: 1 });
 
 export const showAsBytes = (bits: number): string => IN_BYTES.format(bits / 8);
-
-function together(name: string, shares: PackageShare[]): PackageShare {
-  const add = (key: 'bytes' | 'bits') => shares.reduce((total, share) => total + share[key], 0);
-  return { name, bytes: add('bytes'), bits: add('bits') };
-}
 
 /** The packages, in a table that adds up to the file, and then the sources. */
 export function shareTables(attribution: Attribution, contentLength: number, limit: number): Table[] {
@@ -29,21 +23,19 @@ export function shareTables(attribution: Attribution, contentLength: number, lim
     name,
   ];
   const others = packages.slice(limit);
+  const own = sources.filter((source) => source.package === undefined);
   const parts = [
     ...packages.slice(0, limit),
-    together(`(${showCount(others.length)} more)`, others),
-    together(
-      OWN_CODE,
-      sources.filter((source) => source.package === undefined),
-    ),
-    { name: '(unmapped)', bytes: contentLength - together('', sources).bytes, bits: unmappedBits },
-    { name: '(overhead)', bytes: 0, bits: overheadBits },
+    sumShares(`(${showCount(others.length)} more)`, others),
+    sumShares(PART_NAMES.own, own),
+    { name: PART_NAMES.unmapped, bytes: contentLength - sumShares('', sources).bytes, bits: unmappedBits },
+    { name: PART_NAMES.overhead, bytes: 0, bits: overheadBits },
   ].filter(({ bytes, bits }) => bytes + bits > 0);
   return [
     {
       title: 'Packages, in bytes',
       columns: { ...COLUMNS, package: 'left' },
-      rows: [...parts, together('(total)', parts)].map(row),
+      rows: [...parts, sumShares('(total)', parts)].map(row),
     },
     {
       title: 'Sources, in bytes',

@@ -1,5 +1,5 @@
 // Shares out the bits of a compressed bundle among the files that it was built from.
-import { describeValue } from '../../core/arguments.ts';
+import { checkInspection, costOf } from '../file/cost.ts';
 import type { Inspection } from '../file/inspection.ts';
 import { decodeMap, misfit } from './source-map.ts';
 import { findSpans, type Spans, UNMAPPED } from './spans.ts';
@@ -56,16 +56,16 @@ function judgeFit({ outside, midWord }: Spans, mappings: number, isCutShort: boo
     : `The source map may not fit this file: ${past}.`;
 }
 
-function measureSources(names: string[], { starts, sources }: Spans, costs: Float32Array): SourceShare[] {
+function measureSources(names: string[], { starts, sources }: Spans, inspection: Inspection): SourceShare[] {
   const shares = new Map<string, SourceShare>();
   for (const [index, source] of sources.entries()) {
-    const [start, end = costs.length] = [starts[index], starts.at(index + 1)];
+    const [start, end = inspection.content.length] = [starts[index], starts.at(index + 1)];
     if (source === UNMAPPED || start === end) continue;
     const name = names[source] || '(unnamed)';
     const share = shares.get(name) ?? { name, package: packageOf(name), bytes: 0, bits: 0 };
     shares.set(name, share);
     share.bytes += end - start;
-    for (let at = start; at < end; at++) share.bits += costs[at];
+    share.bits += costOf(inspection, start, end - start).bits;
   }
   // Rounding the running total moves each share by less than a bit, and loses none.
   let total = 0;
@@ -77,14 +77,16 @@ function measureSources(names: string[], { starts, sources }: Spans, costs: Floa
   return [...shares.values()];
 }
 
-function sumPackages(sources: SourceShare[]): PackageShare[] {
-  const packages = new Map<string, PackageShare>();
-  for (const { package: name, bytes, bits } of sources) {
-    if (name === undefined) continue;
-    const sum = packages.get(name) ?? { bytes: 0, bits: 0 };
-    packages.set(name, { name, bytes: sum.bytes + bytes, bits: sum.bits + bits });
-  }
-  return [...packages.values()];
+/** The sources outside packages are under `undefined`. */
+export function byPackage(sources: SourceShare[]): Map<string | undefined, SourceShare[]> {
+  const groups = new Map(sources.map((source) => [source.package, [] as SourceShare[]]));
+  for (const source of sources) groups.get(source.package)?.push(source);
+  return groups;
+}
+
+export function sumShares(name: string, shares: PackageShare[]): PackageShare {
+  const add = (key: 'bytes' | 'bits') => shares.reduce((total, share) => total + share[key], 0);
+  return { name, bytes: add('bytes'), bits: add('bits') };
 }
 
 const costliestFirst = (a: PackageShare, b: PackageShare) => b.bits - a.bits || (a.name < b.name ? -1 : 1);
@@ -97,20 +99,19 @@ const costliestFirst = (a: PackageShare, b: PackageShare) => b.bits - a.bits || 
  * @throws {HuffkitError} `FORMAT` if the map is not valid, or does not fit the content.
  */
 export function attribute(inspection: Inspection, sourceMap: string | object): Attribution {
-  if (!ArrayBuffer.isView(inspection?.bitsPerByte))
-    throw new TypeError(`inspection must be a result of inspect, not ${describeValue(inspection)}`);
-  const { size, content, bitsPerByte, overheadBits, fault } = inspection;
+  const { size, content, overheadBits, fault } = checkInspection(inspection);
   const map = decodeMap(sourceMap, content.length);
   const spans = findSpans(content, map.lines);
   const mappings = map.lines.reduce((count, line) => count + line.length, 0);
   const warning = judgeFit(spans, mappings, fault !== undefined);
-  const sources = measureSources(map.sources, spans, bitsPerByte).sort(costliestFirst);
+  const sources = measureSources(map.sources, spans, inspection).sort(costliestFirst);
+  const packages = [...byPackage(sources)].flatMap(([name, group]) => (name ? sumShares(name, group) : []));
   return {
     totalBits: 8 * size,
     overheadBits,
-    unmappedBits: sources.reduce((rest, { bits }) => rest - bits, 8 * size - overheadBits),
+    unmappedBits: 8 * size - overheadBits - sumShares('', sources).bits,
     sources,
-    packages: sumPackages(sources).sort(costliestFirst),
+    packages: packages.sort(costliestFirst),
     ...(warning && { warning }),
   };
 }

@@ -1,4 +1,5 @@
 // A source map counts lines and UTF-16 units; costs are by the byte. This finds the bytes of each mapping.
+import { decoderStep } from '../utf8.ts';
 import type { DecodedMap } from './source-map.ts';
 
 /** The source of bytes that no mapping covers. */
@@ -19,20 +20,6 @@ const CR = 0x0d;
 const WORD_BYTES = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(/\w/.test(String.fromCharCode(byte))),
 );
-
-/** The length of a character, or of the broken one that a decoder replaces with a single U+FFFD. */
-function characterLength(bytes: Uint8Array, at: number): number {
-  const lead = bytes[at];
-  if (lead < 0xc2 || lead > 0xf4) return 1;
-  const whole = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  // These bounds shut out overlong forms, surrogates, and code points past U+10FFFF.
-  const least = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
-  const most = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
-  if (!(bytes[at + 1] >= least && bytes[at + 1] <= most)) return 1;
-  let length = 2;
-  while (length < whole && (bytes[at + length] & 0xc0) === 0x80) length++;
-  return length;
-}
 
 /** The length of the line break at `at`, or 0. */
 type LineBreak = (bytes: Uint8Array, at: number) => number;
@@ -61,7 +48,7 @@ function layOut(content: Uint8Array, lines: DecodedMap['lines'], lineBreak: Line
     let column = 0;
     for (const [index, [target, source = UNMAPPED]] of line.entries()) {
       while (column < target && inLine()) {
-        const length = characterLength(content, at);
+        const length = decoderStep(content, at);
         at += length;
         column += length === 4 ? 2 : 1;
       }

@@ -1,4 +1,4 @@
-import { COST_STEPS, costClass } from './costs.ts';
+import { COST_BANDS } from 'huffkit/inspect';
 
 function labelOf(from: number, to?: number): string {
   if (to === undefined) return `${from}+`;
@@ -10,9 +10,9 @@ export function CostLegend() {
     <p class="cost-legend">
       <span>Bits a byte</span>
       <span class="cost-legend-steps">
-        {[0, ...COST_STEPS].map((from, index) => (
-          <span key={from} class={costClass(from)}>
-            {labelOf(from, COST_STEPS[index])}
+        {COST_BANDS.map((from, band) => (
+          <span key={from} class={`cost-${band}`}>
+            {labelOf(from, COST_BANDS[band + 1])}
           </span>
         ))}
       </span>

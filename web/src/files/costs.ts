@@ -1,4 +1,4 @@
-// What a stretch of content cost, and the match that made it.
+// Finds the match that made a stretch of content.
 import type { Inspection } from 'huffkit/inspect';
 import { lastAtOrBefore } from './search.ts';
 
@@ -9,17 +9,6 @@ export interface Stretch {
 
 export interface Match extends Stretch {
   source: Stretch;
-}
-
-/** In bits a byte, where each colour after the first begins. */
-export const COST_STEPS = [1, 2, 4, 6, 8];
-
-export const costClass = (bitsPerByte: number) => `cost-${lastAtOrBefore(COST_STEPS, bitsPerByte) + 1}`;
-
-export function bitsOf({ bitsPerByte }: Inspection, { offset, length }: Stretch): number {
-  let bits = 0;
-  for (let index = offset; index < offset + length; index++) bits += bitsPerByte[index];
-  return bits;
 }
 
 /** The last match that made any byte of the stretch: one may begin or end inside a character. */

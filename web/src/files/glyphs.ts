@@ -1,4 +1,6 @@
 // How bytes are cut into the things that are drawn: UTF-8 characters, or single bytes in hexadecimal.
+import { characterLength } from 'huffkit/inspect';
+import { hex } from '../shared/show-symbol.ts';
 
 export interface Glyph {
   /** `plain` is printable ASCII in text; the font gives it exactly one column. */
@@ -24,19 +26,6 @@ const MAX_ODD_SHARE = 0.1;
 
 export const isPrintable = (byte: number) => byte >= 0x20 && byte < 0x7f;
 
-/** The length of the well-formed UTF-8 sequence at `offset`, or 1 if none is there. */
-export function sequenceLength(bytes: Uint8Array, offset: number): number {
-  const lead = bytes[offset];
-  if (lead < 0xc2 || lead > 0xf4) return 1;
-  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  // The second byte rules out overlong forms, surrogates and all past U+10FFFF.
-  const lowest = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
-  const highest = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
-  if (!(bytes[offset + 1] >= lowest && bytes[offset + 1] <= highest)) return 1;
-  for (let index = 2; index < length; index++) if ((bytes[offset + index] & 0xc0) !== 0x80) return 1;
-  return length;
-}
-
 export function codePointAt(bytes: Uint8Array, offset: number, length: number): number {
   let codePoint = bytes[offset] & (0x7f >> length);
   for (let index = 1; index < length; index++) codePoint = (codePoint << 6) | (bytes[offset + index] & 0x3f);
@@ -54,13 +43,11 @@ export function looksBinary(bytes: Uint8Array): boolean {
   const end = Math.min(bytes.length, SAMPLE_BYTES);
   let odd = 0;
   for (let offset = 0, length = 0; offset < end; offset += length) {
-    length = sequenceLength(bytes, offset);
+    length = characterLength(bytes, offset);
     if (length === 1 && columnsOf(bytes, offset, 1) === 2) odd++;
   }
   return odd > MAX_ODD_SHARE * end;
 }
-
-export const hexOf = (value: number, digits = 2) => value.toString(16).toUpperCase().padStart(digits, '0');
 
 export function textGlyph(bytes: Uint8Array, offset: number, length: number): Glyph {
   if (length > 1) {
@@ -73,11 +60,11 @@ export function textGlyph(bytes: Uint8Array, offset: number, length: number): Gl
   const byte = bytes[offset];
   if (isPrintable(byte)) return { kind: 'plain', text: String.fromCharCode(byte) };
   const mark = MARKS.get(byte);
-  return mark ? { kind: 'mark', text: mark } : { kind: 'hex', text: hexOf(byte) };
+  return mark ? { kind: 'mark', text: mark } : { kind: 'hex', text: hex(byte) };
 }
 
 export function binaryGlyph(byte: number): Glyph {
   return isPrintable(byte)
     ? { kind: 'character', text: String.fromCharCode(byte) }
-    : { kind: 'hex', text: hexOf(byte) };
+    : { kind: 'hex', text: hex(byte) };
 }

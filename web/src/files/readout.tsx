@@ -1,9 +1,9 @@
 // Says what the chosen character cost, and shows the source of its match wherever that lies.
-import type { Inspection } from 'huffkit/inspect';
-import { showSymbol } from '../shared/show-symbol.ts';
-import { bitsOf, type Match, matchIn } from './costs.ts';
+import { costOf, type Inspection } from 'huffkit/inspect';
+import { hex, showSymbol } from '../shared/show-symbol.ts';
+import { type Match, matchIn } from './costs.ts';
 import { formatCount, formatWhole } from './format.ts';
-import { codePointAt, hexOf } from './glyphs.ts';
+import { codePointAt } from './glyphs.ts';
 import type { Cell, TextLayout } from './text-layout.ts';
 import { TextRow } from './text-row.tsx';
 
@@ -19,7 +19,7 @@ interface Props {
 
 function describeMatch(inspection: Inspection, match: Match): string {
   const distance = formatCount(match.offset - match.source.offset, 'byte');
-  const bits = formatCount(bitsOf(inspection, match), 'bit');
+  const bits = formatCount(costOf(inspection, match.offset, match.length).bits, 'bit');
   return `Match at byte ${formatWhole(match.offset)}: ${match.length} bytes for ${bits}, copied from ${distance} back.`;
 }
 
@@ -27,11 +27,11 @@ function describeCell(inspection: Inspection, cell: Cell): string {
   const { content, format } = inspection;
   const name =
     cell.length > 1
-      ? `U+${hexOf(codePointAt(content, cell.offset, cell.length), 4)}`
-      : `0x${hexOf(content[cell.offset])}`;
+      ? `U+${hex(codePointAt(content, cell.offset, cell.length), 4)}`
+      : `0x${hex(content[cell.offset])}`;
   const shown =
     cell.kind === 'plain' || cell.kind === 'character' ? `“${showSymbol(cell.text)}” (${name})` : name;
-  const bits = Number(bitsOf(inspection, cell).toFixed(2));
+  const bits = Number(costOf(inspection, cell.offset, cell.length).bits.toFixed(2));
   return `${format === 'huf' ? 'Symbol' : 'Literal'} at byte ${formatWhole(cell.offset)}: ${shown} for ${bits} bit${bits === 1 ? '' : 's'}.`;
 }
 

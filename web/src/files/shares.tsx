@@ -1,15 +1,21 @@
-import type { Attribution } from 'huffkit/inspect';
+import { type Attribution, type ShareNode, shareTree } from 'huffkit/inspect';
 import { useMemo, useState } from 'preact/hooks';
 import { formatShare, formatSize, formatWhole } from './format.ts';
-import { type Part, partsOf } from './parts.ts';
 import { Treemap } from './treemap.tsx';
 
 const FIRST_ROWS = 8;
 const MORE_ROWS = 200;
 
-function ShareTable({ whole }: { whole: Part }) {
+/** A table has room for the smallest sources, and ranks those outside packages among the packages. */
+function rankedParts(attribution: Attribution): ShareNode[] {
+  const { children = [] } = shareTree(attribution, { minShare: 0 });
+  const parts = children.flatMap((part) => (part.kind === 'own' && part.children) || part);
+  return parts.sort((a, b) => b.bits - a.bits);
+}
+
+function ShareTable({ attribution }: { attribution: Attribution }) {
   const [rowCount, setRowCount] = useState(FIRST_ROWS);
-  const parts = whole.children ?? [];
+  const parts = useMemo(() => rankedParts(attribution), [attribution]);
   const isBrief = rowCount === FIRST_ROWS;
   const allRows = parts.flatMap((part) => [part, ...(part.children ?? [])]);
   const rows = (isBrief ? parts : allRows).slice(0, rowCount);
@@ -40,7 +46,7 @@ function ShareTable({ whole }: { whole: Part }) {
               </th>
               <td class="number optional">{part.bytes === undefined ? '' : formatWhole(part.bytes)}</td>
               <td class="number">{formatWhole(part.bits)}</td>
-              <td class="number">{formatShare(part.bits, whole.bits)}</td>
+              <td class="number">{formatShare(part.bits, attribution.totalBits)}</td>
             </tr>
           ))}
         </tbody>
@@ -57,8 +63,8 @@ function ShareTable({ whole }: { whole: Part }) {
 }
 
 export function Shares({ attribution }: { attribution: Attribution }) {
-  const whole = useMemo(() => partsOf(attribution), [attribution]);
-  const [pointed, setPointed] = useState<Part>();
+  const whole = useMemo(() => shareTree(attribution), [attribution]);
+  const [pointed, setPointed] = useState<ShareNode>();
   return (
     <>
       <p class="lede">
@@ -78,7 +84,7 @@ export function Shares({ attribution }: { attribution: Attribution }) {
           )}
         </p>
       </div>
-      <ShareTable whole={whole} />
+      <ShareTable attribution={attribution} />
     </>
   );
 }

@@ -1,4 +1,5 @@
 // Wraps content into rows of a fixed number of columns, without making a string of it.
+import { characterLength } from 'huffkit/inspect';
 import {
   binaryGlyph,
   columnsOf,
@@ -6,7 +7,6 @@ import {
   isPrintable,
   looksBinary,
   NEWLINE,
-  sequenceLength,
   textGlyph,
 } from './glyphs.ts';
 import { lastAtOrBefore } from './search.ts';
@@ -55,7 +55,7 @@ export class TextLayout {
     for (let skipped = row % ROWS_PER_CHECKPOINT; skipped > 0; skipped--) offset = this.#rowEnd(offset);
     const cells: Cell[] = [];
     for (let column = 0, end = this.#rowEnd(offset); offset < end; ) {
-      const length = this.#isBinary ? 1 : sequenceLength(content, offset);
+      const length = this.#isBinary ? 1 : characterLength(content, offset);
       const columns = this.#isBinary ? BINARY_COLUMNS : columnsOf(content, offset, length);
       const { kind, text } = this.#isBinary
         ? binaryGlyph(content[offset])
@@ -91,7 +91,7 @@ export class TextLayout {
       } else if (byte === NEWLINE) {
         return offset + 1;
       } else {
-        const length = sequenceLength(content, offset);
+        const length = characterLength(content, offset);
         free -= columnsOf(content, offset, length);
         if (free >= 0) offset += length;
       }

@@ -1,7 +1,7 @@
 // One row of content, coloured by cost, and the outlines that are drawn over it.
-import type { Inspection } from 'huffkit/inspect';
+import { costOf, type Inspection } from 'huffkit/inspect';
 import { useMemo } from 'preact/hooks';
-import { bitsOf, costClass, matchIn, type Stretch } from './costs.ts';
+import { matchIn, type Stretch } from './costs.ts';
 import type { Cell, TextLayout } from './text-layout.ts';
 
 export interface Outline extends Stretch {
@@ -21,7 +21,7 @@ function runsOf(inspection: Inspection, cells: Cell[]): Run[] {
   let openColour = '';
   for (const cell of cells) {
     const match = matchIn(inspection, cell)?.offset;
-    const colour = costClass(bitsOf(inspection, cell) / cell.length);
+    const colour = `cost-${costOf(inspection, cell.offset, cell.length).band}`;
     const edge = match === previousMatch ? '' : ' edge';
     previousMatch = match;
     if (cell.kind !== 'plain') {

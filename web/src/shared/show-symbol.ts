@@ -3,7 +3,8 @@ const NAMES: Record<string, string> = { ' ': '␣', '\n': '\\n', '\r': '\\r', '\
 /** Controls, separators, marks that would sit on a neighbour, and whatever else draws nothing. */
 const INVISIBLE = /[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]|^\p{M}/gu;
 
-const hex = (value: number, digits: number): string => value.toString(16).toUpperCase().padStart(digits, '0');
+export const hex = (value: number, digits = 2): string =>
+  value.toString(16).toUpperCase().padStart(digits, '0');
 
 /**
  * A symbol as visible text: `␣` for a space, `\n`, `\r` and `\t`, and `U+200B` for other unseen characters.
@@ -12,7 +13,7 @@ const hex = (value: number, digits: number): string => value.toString(16).toUppe
 export function showSymbol(symbol: string | number): string {
   if (typeof symbol === 'number') {
     const character = String.fromCharCode(symbol);
-    return NAMES[character] ?? (symbol > 0x20 && symbol < 0x7f ? character : `0x${hex(symbol, 2)}`);
+    return NAMES[character] ?? (symbol > 0x20 && symbol < 0x7f ? character : `0x${hex(symbol)}`);
   }
   return symbol.replace(INVISIBLE, (unseen) => NAMES[unseen] ?? `U+${hex(unseen.codePointAt(0) ?? 0, 4)}`);
 }

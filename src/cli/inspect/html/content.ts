@@ -1,8 +1,8 @@
 // The content, coloured by cost: a chart of all of it, and then its text.
-import { isUtf8 } from 'node:buffer';
+import { COST_BANDS, costOf } from '../../../inspect/file/cost.ts';
 import type { Inspection } from '../../../inspect/file/inspection.ts';
+import { characterLength } from '../../../inspect/utf8.ts';
 import { showCount } from '../../display/show.ts';
-import { costClass, LEGEND, meanCost } from './cost-scale.ts';
 import { html, type Markup } from './markup.ts';
 
 /** Longer content than these hold together is shown in part, so the page stays small and quick to open. */
@@ -10,35 +10,39 @@ const EXCERPTS = 16;
 const EXCERPT_LENGTH = 4096;
 const BARS = 120;
 
+const LEGEND = html`<p class="legend">Bits a byte ${COST_BANDS.map((least, band) => {
+  const next = COST_BANDS.at(band + 1);
+  return html`<span class="c${band}">${least}${next ? `–${next}` : '+'}</span>`;
+})}</p>`;
+
 const isContinuation = (byte: number) => (byte & 0xc0) === 0x80;
 
-/** The text of the character at `at`, and its length. A byte that is not UTF-8 stands alone, as \xE9. */
-function characterAt(content: Uint8Array, at: number): [text: string, length: number] {
-  const lead = content[at];
+/** A byte that is not UTF-8 is shown as \xe9. */
+function showCharacter(content: Uint8Array, at: number, length: number): string {
   // The line feed that follows shows the break.
-  if (lead === 0x0d && content[at + 1] === 0x0a) return ['', 1];
-  if (lead < 0x80) return [String.fromCharCode(lead), 1];
-  const bytes = Buffer.from(content.subarray(at, at + (lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4)));
-  return isUtf8(bytes) ? [bytes.toString(), bytes.length] : [`\\x${lead.toString(16)}`, 1];
+  if (content[at] === 0x0d && content[at + 1] === 0x0a) return '';
+  if (length === 1 && content[at] >= 0x80) return `\\x${content[at].toString(16)}`;
+  return Buffer.from(content.subarray(at, at + length)).toString();
 }
 
-function colouredText({ content, bitsPerByte }: Inspection, start: number, end: number): Markup {
-  const runs: { colour: string; text: string; start: number; end: number }[] = [];
+function colouredText(inspection: Inspection, start: number, end: number): Markup {
+  const { content } = inspection;
+  const runs: { band: number; text: string; offset: number; length: number }[] = [];
   let at = start;
   while (start > 0 && at < start + 3 && isContinuation(content[at])) at++;
   while (at < end) {
-    const [text, length] = characterAt(content, at);
-    const colour = costClass(meanCost(bitsPerByte, at, at + length));
-    if (runs.at(-1)?.colour !== colour) runs.push({ colour, text: '', start: at, end: at });
+    const length = characterLength(content, at);
+    const { band } = costOf(inspection, at, length);
+    if (runs.at(-1)?.band !== band) runs.push({ band, text: '', offset: at, length: 0 });
     const run = runs[runs.length - 1];
+    run.text += showCharacter(content, at, length);
+    run.length += length;
     at += length;
-    run.text += text;
-    run.end = at;
   }
-  const spans = runs.map(
-    (run) =>
-      html`<span class="${run.colour}" title="${meanCost(bitsPerByte, run.start, run.end).toFixed(1)}">${run.text}</span>`,
-  );
+  const spans = runs.map(({ band, text, offset, length }) => {
+    const cost = costOf(inspection, offset, length).bitsPerByte.toFixed(1);
+    return html`<span class="c${band}" title="${cost}">${text}</span>`;
+  });
   return html`<pre tabindex="0">${spans}</pre>`;
 }
 
@@ -47,16 +51,18 @@ function excerpts(inspection: Inspection): Markup {
   const parts = Array.from({ length: EXCERPTS }, (_, index) => {
     const start = Math.round((index * (length - EXCERPT_LENGTH)) / (EXCERPTS - 1));
     const end = start + EXCERPT_LENGTH;
-    const cost = meanCost(inspection.bitsPerByte, start, end).toFixed(2);
+    const cost = costOf(inspection, start, EXCERPT_LENGTH).bitsPerByte.toFixed(2);
     return html`<details${index === 0 && ' open'}><summary>From byte ${showCount(start)}: ${cost} bits a byte</summary>${colouredText(inspection, start, end)}</details>`;
   });
   return html`<p class="note">The content is too long to show whole. Here are ${EXCERPTS} evenly spaced excerpts of ${showCount(EXCERPT_LENGTH)} bytes.</p>${parts}`;
 }
 
-function chart(costs: Float32Array): Markup {
-  const count = Math.min(BARS, costs.length);
-  const edge = (bar: number) => Math.floor((bar * costs.length) / count);
-  const means = Array.from({ length: count }, (_, bar) => meanCost(costs, edge(bar), edge(bar + 1)));
+function chart(inspection: Inspection): Markup {
+  const { length } = inspection.content;
+  const count = Math.min(BARS, length);
+  const edge = (bar: number) => Math.floor((bar * length) / count);
+  const meanOf = (bar: number) => costOf(inspection, edge(bar), edge(bar + 1) - edge(bar)).bitsPerByte;
+  const means = Array.from({ length: count }, (_, bar) => meanOf(bar));
   const top = Math.max(1, Math.ceil(Math.max(...means)));
   const bars = means.map((mean, bar) => {
     const height = (100 * mean) / top;
@@ -64,7 +70,7 @@ function chart(costs: Float32Array): Markup {
   });
   return html`<figure><figcaption>Cost along the content, from 0 to ${top} bits a byte</figcaption>
 <svg role="img" aria-label="Cost along the content" viewBox="0 0 ${count} 100" preserveAspectRatio="none">${bars}</svg>
-<div class="axis"><span>0</span><span>${showCount(costs.length)} bytes</span></div></figure>`;
+<div class="axis"><span>0</span><span>${showCount(length)} bytes</span></div></figure>`;
 }
 
 export function contentSection(inspection: Inspection): Markup {
@@ -73,5 +79,5 @@ export function contentSection(inspection: Inspection): Markup {
     return html`<section><h2>Content by cost</h2><p class="note">There is no content.</p></section>`;
   const text =
     length <= EXCERPTS * EXCERPT_LENGTH ? colouredText(inspection, 0, length) : excerpts(inspection);
-  return html`<section><h2>Content by cost</h2>${chart(inspection.bitsPerByte)}${LEGEND}${text}</section>`;
+  return html`<section><h2>Content by cost</h2>${chart(inspection)}${LEGEND}${text}</section>`;
 }
