@@ -1,5 +1,6 @@
 export { type ErrorCode, HuffkitError } from '../core/errors.ts';
-export { type Analysis, Analyzer, analyze, type CodedSize, type OrderEvidence } from './analyze/analyze.ts';
+export { type Analysis, Analyzer, analyze, type CodedSize } from './analyze/analyze.ts';
+export type { OrderEvidence } from './analyze/entropy.ts';
 export { type Attribution, attribute, type PackageShare, type SourceShare } from './attribute/attribute.ts';
 export { type ShareNode, shareTree } from './attribute/share-tree.ts';
 export {
@@ -12,6 +13,7 @@ export {
 export {
   CANDIDATES,
   type Candidate,
+  FASTEST_FIRST,
   type Measurement,
   type MeasureOptions,
   measure,

@@ -1,6 +1,7 @@
 // The calls by which the report and the explorer cut, colour and group what they draw.
 import { isUtf8 } from 'node:buffer';
 import { constants, deflateRawSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { COST_BANDS, characterLength, costOf, inspect, shareTree } from '../../src/inspect/index.ts';
 
@@ -89,4 +90,11 @@ describe('shareTree', () => {
     expect(() => shareTree({})).toThrow(/^attribution must/);
     expect(() => shareTree(attribution, { minShare: 5 })).toThrow(/^minShare must/);
   });
+});
+
+test('importing these brings no codec into a bundle', () => {
+  const contents = "export { COST_BANDS, characterLength, costOf, shareTree } from 'huffkit/inspect';";
+  const stdin = { contents, resolveDir: '.' };
+  const [bundle] = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles;
+  expect(bundle.contents.length).toBeLessThan(4000);
 });

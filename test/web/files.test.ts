@@ -4,7 +4,7 @@ import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { compress, decompress } from '../../src/index.ts';
 import { CANDIDATES } from '../../src/inspect/index.ts';
-import { MAX_BYTES } from '../../web/src/files/limits.ts';
+import { MAX_BYTES } from '../../web/src/files/jobs.ts';
 import { TextLayout } from '../../web/src/files/text-layout.ts';
 import { useBrowser } from '../support/browser.ts';
 import { noise, prose, seededRandom } from '../support/random.ts';

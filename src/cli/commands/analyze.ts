@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
-import { Analyzer } from '../../inspect/analyze/analyze.ts';
-import { describeAnalysis } from '../analyze/report.ts';
+import { type Analysis, Analyzer } from '../../inspect/analyze/analyze.ts';
+import { nameBytes } from '../display/byte-names.ts';
+import { columns } from '../display/columns.ts';
 import { printJson, printLines } from '../display/output.ts';
+import { showCount, showPercent, showSymbol } from '../display/show.ts';
 import { examples } from '../help.ts';
 import { forEachInput, STANDARD_STREAM } from '../inputs.ts';
 import { printable } from '../print.ts';
@@ -45,4 +47,63 @@ function run(path: string | undefined, flags: Flags): Promise<void> {
     if (flags.json) await printJson(analysis);
     else await printLines(describeAnalysis(printable(source.name), analysis, flags.all ? 256 : COMMONEST));
   });
+}
+
+const CODE_NAMES = { fixedLength: 'Fixed length', shannonFano: 'Shannon–Fano', huffman: 'Huffman' } as const;
+
+/** `top` is how many of the commonest bytes to list. */
+function* describeAnalysis(name: string, analysis: Analysis, top: number): Iterable<string> {
+  const { length } = analysis;
+  if (length === 0) return yield `${name}: 0 bytes, so there is nothing to count.`;
+  const ranked = [...analysis.counts.entries()].filter(([, count]) => count > 0).sort((a, b) => b[1] - a[1]);
+  yield `${name}: ${showCount(length)} ${length === 1 ? 'byte' : 'bytes'}, ${ranked.length} different`;
+  yield '';
+  yield* describeCounts(ranked, length, top);
+  yield '';
+  yield* describeEntropy(analysis);
+  yield '';
+  yield* describeSizes(analysis);
+}
+
+function* describeCounts(ranked: [number, number][], length: number, top: number): Iterable<string> {
+  const rows = ranked.slice(0, top).map(([byte, count]) => {
+    const hex = byte.toString(16).toUpperCase().padStart(2, '0');
+    const symbol = showSymbol(nameBytes(String.fromCharCode(byte)));
+    return [hex, symbol, showCount(count), showPercent(count / length), Math.log2(length / count).toFixed(2)];
+  });
+  rows.unshift(['Byte', 'Symbol', 'Count', 'Share', 'Ideal bits']);
+  yield* columns(rows, ['left', 'left', 'right', 'right', 'right']);
+  if (ranked.length > top) yield `... and ${ranked.length - top} more; --all lists them.`;
+}
+
+function* describeEntropy({ entropy, orders, length }: Analysis): Iterable<string> {
+  const rows = orders.map(({ contexts, sparse, estimated }, order) => [
+    `Order ${order}`,
+    entropy[order].toFixed(4),
+    showCount(Math.ceil((entropy[order] * length) / 8)),
+    showCount(contexts),
+    [estimated && 'estimated', sparse && 'too few samples'].filter(Boolean).join(', '),
+  ]);
+  rows.unshift(['Entropy', 'Bits a byte', 'Bytes', 'Contexts', '']);
+  yield* columns(rows, ['left', 'right', 'right', 'right', 'left']);
+  yield 'Order k is the cost of a byte when the k bytes before it are known.';
+  if (orders.some(({ sparse }) => sparse)) {
+    yield 'Warning: with too few samples, an order memorises the input and its figure is too low.';
+  }
+  for (const [order, { estimated, samples }] of orders.entries()) {
+    if (!estimated) continue;
+    yield `Order ${order} is estimated from ${showCount(samples)} places spread over the input, to bound memory.`;
+  }
+}
+
+function* describeSizes({ sizes, length }: Analysis): Iterable<string> {
+  const rows = Object.entries(sizes).map(([code, { bits, bytes, bitsPerByte }]) => [
+    CODE_NAMES[code as keyof typeof sizes],
+    bitsPerByte.toFixed(4),
+    showCount(bytes),
+    showPercent(bits / (8 * length)),
+  ]);
+  rows.unshift(['Code', 'Bits a byte', 'Bytes', 'Of original']);
+  yield* columns(rows, ['left', 'right', 'right', 'right']);
+  yield "Sizes leave out the code's table. 'huffkit compare' measures real files.";
 }

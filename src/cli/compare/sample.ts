@@ -1,5 +1,6 @@
 // Takes pieces from all over a large input, since a file's start is often unlike the rest.
-import { open } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
 import { concatenate } from '../../core/bytes.ts';
 import type { Source } from '../../node/source.ts';
 
@@ -23,23 +24,11 @@ export function takeSample(source: Source, size: number): Promise<Sample> {
 /** Reads the middle of each of `PIECES` equal parts, and nothing else. */
 async function sampleFile(path: string, length: number, pieceSize: number): Promise<Sample> {
   const data = new Uint8Array(PIECES * pieceSize);
-  const file = await open(path);
-  try {
-    for (let piece = 0; piece < PIECES; piece++) {
-      const position = Math.floor(((piece + 0.5) * length) / PIECES - pieceSize / 2);
-      for (let done = 0; done < pieceSize; ) {
-        const { bytesRead } = await file.read(
-          data,
-          piece * pieceSize + done,
-          pieceSize - done,
-          position + done,
-        );
-        if (bytesRead === 0) throw new Error('Became shorter while it was being read.');
-        done += bytesRead;
-      }
-    }
-  } finally {
-    await file.close();
+  for (let piece = 0; piece < PIECES; piece++) {
+    const start = Math.floor(((piece + 0.5) * length) / PIECES - pieceSize / 2);
+    const bytes = await buffer(createReadStream(path, { start, end: start + pieceSize - 1 }));
+    if (bytes.length < pieceSize) throw new Error('Became shorter while it was being read.');
+    data.set(bytes, piece * pieceSize);
   }
   return { data, length };
 }

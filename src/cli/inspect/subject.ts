@@ -1,5 +1,4 @@
 // What the command shows: a file's inspection, and how it was come by.
-
 import { gzip } from '../../formats/gzip/gzip.ts';
 import type { Attribution } from '../../inspect/attribute/attribute.ts';
 import { inspectIfCompressed } from '../../inspect/file/if-compressed.ts';

@@ -8,8 +8,6 @@ import { EntropyTally, type OrderEvidence } from './entropy.ts';
 import { QuadCounts } from './quads.ts';
 import { TripleCounts } from './triples.ts';
 
-export type { OrderEvidence };
-
 /** The data in one code, not counting the code's table. */
 export interface CodedSize {
   bits: number;

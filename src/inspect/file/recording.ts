@@ -8,16 +8,15 @@ import type { Extent } from './inspection.ts';
 const MAX_PARTS = 1 << 20;
 
 type NumberArray = Uint8Array | Uint16Array | Uint32Array | Float32Array;
+type Maker<Values> = new (length: number) => Values;
 
 /** A typed array that grows. */
 class Column<Values extends NumberArray> {
   length = 0;
-  readonly #make: new (
-    length: number,
-  ) => Values;
+  readonly #make: Maker<Values>;
   #values: Values;
 
-  constructor(make: new (length: number) => Values, capacity: number) {
+  constructor(make: Maker<Values>, capacity: number) {
     this.#make = make;
     this.#values = new make(capacity);
   }

@@ -1,10 +1,10 @@
 // Runs every method on some content, and fills in a chart and a table as the results arrive.
+import type { Candidate } from 'huffkit/inspect';
 import { useEffect, useState } from 'preact/hooks';
-import { FASTEST_FIRST } from './candidates.ts';
 import type { Result } from './jobs.ts';
 import { ResultTable } from './result-table.tsx';
 import { SpeedChart } from './speed-chart.tsx';
-import { useWorker } from './use-worker.ts';
+import { useWorker, WorkerStatus } from './use-worker.tsx';
 
 interface Props {
   name: string;
@@ -13,29 +13,33 @@ interface Props {
 }
 
 export function Comparison({ name, content, startsAtOnce }: Props) {
+  const [candidates, setCandidates] = useState<readonly Candidate[]>([]);
   const [results, setResults] = useState<Result[]>([]);
   const [fraction, setFraction] = useState(0);
   const worker = useWorker((report) => {
+    if (report.kind === 'planned') setCandidates(report.candidates);
     if (report.kind === 'measured') setResults((before) => [...before, report.result]);
     setFraction(report.kind === 'progress' ? report.fraction : 0);
   });
-  const remaining = FASTEST_FIRST.slice(results.length);
+  const remaining = candidates.slice(results.length);
   const isRunning = worker.status === 'running';
+  const progress = isRunning ? fraction : undefined;
   const isIdle = worker.status === 'idle';
 
   function start(): void {
     if (remaining.length === 0) setResults([]);
     setFraction(0);
-    worker.start({ kind: 'compare', content, candidates: remaining.length > 0 ? remaining : FASTEST_FIRST });
+    worker.start({ kind: 'compare', content, skip: remaining.length > 0 ? results.length : 0 });
   }
 
   useEffect(() => {
     if (startsAtOnce) start();
   }, []);
 
-  const tally = `${results.length} of ${FASTEST_FIRST.length}`;
+  const tally = `${results.length} of ${candidates.length}`;
   let [status, action] = [`Stopped after ${tally}.`, 'Resume'];
   if (isIdle) [status, action] = ['', 'Compare on its content'];
+  else if (candidates.length === 0) [status, action] = isRunning ? ['Starting…', 'Cancel'] : ['', 'Resume'];
   else if (remaining.length === 0)
     [status, action] = ['Every result was decompressed and checked.', 'Run again'];
   else if (isRunning) [status, action] = [`${tally} done; running ${remaining[0]}…`, 'Cancel'];
@@ -53,20 +57,11 @@ export function Comparison({ name, content, startsAtOnce }: Props) {
           </button>
         </div>
       </div>
-      {worker.error && (
-        <p class="notice error" role="alert">
-          {worker.error}
-        </p>
-      )}
+      {worker.error && <WorkerStatus worker={worker} activity="Comparing" />}
       {!isIdle && (
         <div class="comparison">
           <SpeedChart results={results} contentSize={content.size} />
-          <ResultTable
-            name={name}
-            results={results}
-            contentSize={content.size}
-            progress={isRunning ? fraction : undefined}
-          />
+          <ResultTable name={name} results={results} remaining={remaining} progress={progress} />
         </div>
       )}
     </section>

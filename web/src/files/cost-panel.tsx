@@ -1,6 +1,6 @@
 import type { Fault, Inspection } from 'huffkit/inspect';
 import { CostText } from './cost-text.tsx';
-import { formatCount, formatWhole } from './format.ts';
+import { formatCount, formatWhole } from './format.tsx';
 
 const FORMAT_NAMES = { gzip: 'gzip', zlib: 'zlib', raw: 'raw DEFLATE', huf: '.huf' };
 

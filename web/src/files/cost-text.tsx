@@ -1,12 +1,11 @@
 // The content coloured by cost. Only the rows in view exist in the page.
-import type { Inspection } from 'huffkit/inspect';
+import { COST_BANDS, type Inspection } from 'huffkit/inspect';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { CostLegend } from './cost-legend.tsx';
-import { matchIn } from './costs.ts';
 import { moveCursor } from './cursor-keys.ts';
 import { Readout } from './readout.tsx';
+import { matchIn } from './search.ts';
 import { TextLayout } from './text-layout.ts';
-import { type Outline, TextRow } from './text-row.tsx';
+import { type LaidOut, type Outline, TextRows } from './text-row.tsx';
 import { ROW_HEIGHT, useRowScroll, VISIBLE_ROWS } from './use-row-scroll.ts';
 import { useWidth } from './use-width.ts';
 
@@ -16,20 +15,15 @@ const RULER_COLUMNS = 10;
 const COLUMN_STEP = 2;
 const MIN_COLUMNS = 8;
 
-interface Props {
-  inspection: Inspection;
-}
+const bandLabel = (least: number, next?: number) => (next ? `${least}–${next}` : `${least}+`);
 
-function Viewer({ inspection, layout, columnWidth }: Props & { layout: TextLayout; columnWidth: number }) {
+function Viewer({ columnWidth, ...text }: LaidOut & { columnWidth: number }) {
+  const { inspection, layout } = text;
   const scroller = useRef<HTMLDivElement>(null);
   const scroll = useRowScroll(scroller, layout.rowCount);
   const [cursor, setCursor] = useState<number>();
   const [hovered, setHovered] = useState<number>();
   const firstRow = Math.floor(scroll.top / ROW_HEIGHT);
-  const rows = Array.from(
-    { length: Math.min(VISIBLE_ROWS + 1, layout.rowCount - firstRow) },
-    (_, index) => firstRow + index,
-  );
 
   // Keep the reader's place when the rows are wrapped anew.
   const place = useRef({ layout, firstRow });
@@ -75,7 +69,14 @@ function Viewer({ inspection, layout, columnWidth }: Props & { layout: TextLayou
   return (
     <>
       <div class="files-toolbar">
-        <CostLegend />
+        <p class="cost-legend row">
+          <span>Bits a byte</span>
+          <span class="cost-legend-steps">
+            {COST_BANDS.map((least, band) => (
+              <span class={`cost-${band}`}>{bandLabel(least, COST_BANDS[band + 1])}</span>
+            ))}
+          </span>
+        </p>
         {inspection.fault && (
           <button type="button" onClick={() => jumpTo(inspection.content.length - 1)}>
             Go to the fault
@@ -103,19 +104,12 @@ function Viewer({ inspection, layout, columnWidth }: Props & { layout: TextLayou
             onPointerUp={(event) => setCursor(offsetUnder(event))}
           >
             <div style={{ translate: `0 ${firstRow * ROW_HEIGHT - scroll.top}px` }}>
-              {rows.map((row) => (
-                <TextRow key={row} inspection={inspection} layout={layout} row={row} outlines={outlines} />
-              ))}
+              <TextRows {...text} first={firstRow} count={VISIBLE_ROWS + 1} outlines={outlines} />
             </div>
           </div>
         </div>
       </div>
-      <Readout
-        inspection={inspection}
-        layout={layout}
-        cell={cell}
-        onJump={chosen === cursor ? jumpTo : undefined}
-      />
+      <Readout {...text} cell={cell} onJump={chosen === cursor ? jumpTo : undefined} />
       <p id="cost-text-keys" class="files-note">
         Arrow keys move the cursor, and <kbd>Ctrl</kbd> <kbd>Home</kbd> or <kbd>End</kbd> takes it to either
         end.
@@ -131,7 +125,7 @@ function Viewer({ inspection, layout, columnWidth }: Props & { layout: TextLayou
   );
 }
 
-export function CostText({ inspection }: Props) {
+export function CostText({ inspection }: { inspection: Inspection }) {
   const gauge = useRef<HTMLDivElement>(null);
   const ruler = useRef<HTMLDivElement>(null);
   const width = useWidth(gauge);
@@ -145,7 +139,7 @@ export function CostText({ inspection }: Props) {
     [inspection, columns],
   );
   return (
-    <div class="cost-text" style={{ '--row-height': `${ROW_HEIGHT}px` }}>
+    <div class="cost-text stack" style={{ '--row-height': `${ROW_HEIGHT}px` }}>
       <div ref={gauge} class="text-gauge text-grid">
         <div ref={ruler} />
       </div>

@@ -1,6 +1,5 @@
 import type { Inspection } from 'huffkit/inspect';
-import { matchIn } from './costs.ts';
-import { lastAtOrBefore } from './search.ts';
+import { lastAtOrBefore, matchIn } from './search.ts';
 import type { TextLayout } from './text-layout.ts';
 import { VISIBLE_ROWS } from './use-row-scroll.ts';
 

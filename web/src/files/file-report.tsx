@@ -3,11 +3,10 @@ import { useEffect, useState } from 'preact/hooks';
 import { Comparison } from './comparison.tsx';
 import { CostPanel } from './cost-panel.tsx';
 import type { Upload } from './example.ts';
-import { formatSize } from './format.ts';
-import type { Inspected } from './jobs.ts';
+import { formatSize } from './format.tsx';
+import type { Inspected, Report } from './jobs.ts';
 import { SourcesPanel } from './sources-panel.tsx';
-import { useWorker } from './use-worker.ts';
-import { WorkerStatus } from './worker-status.tsx';
+import { useWorker, WorkerStatus } from './use-worker.tsx';
 
 const COMPRESSED_SUFFIX = /\.(gz|zz|zlib|deflate|huf)$/i;
 
@@ -15,67 +14,18 @@ interface Props extends Upload {
   onSourceMap(sourceMap: File): void;
 }
 
-function PlainReport({ file, sourceMap, onSourceMap }: Props) {
+export function FileReport({ file, isExample, ...mapping }: Props) {
+  const [isPlain, setPlain] = useState(false);
+  // Of the file itself, or of its gzip if it is plain.
   const [inspected, setInspected] = useState<Inspected>();
-  const worker = useWorker((report) => report.kind === 'inspected' && setInspected(report));
-  const showGzip = () => worker.start({ kind: 'gzip', file });
+  const onReport = (report: Report) => (report.kind === 'inspected' ? setInspected(report) : setPlain(true));
+  const reader = useWorker(onReport);
+  const gzipper = useWorker(onReport);
+  const showGzip = () => gzipper.start({ kind: 'gzip', file });
+  useEffect(() => reader.start({ kind: 'open', file }), []);
   useEffect(() => {
-    if (sourceMap && !inspected) showGzip();
-  }, [sourceMap]);
-  return (
-    <>
-      {COMPRESSED_SUFFIX.test(file.name) && (
-        <p class="notice">
-          Despite its name, this is not a gzip, zlib or .huf file, so it is taken as it is.
-        </p>
-      )}
-      <Comparison name={file.name} content={file} startsAtOnce />
-      <section class="card stack" aria-label="Bit costs">
-        <h3>What each character costs in its gzip</h3>
-        <WorkerStatus worker={worker} activity="Compressing and inspecting" />
-        {inspected ? (
-          <CostPanel inspection={inspected.inspection} />
-        ) : (
-          worker.status === 'idle' && (
-            <div class="row">
-              <button type="button" onClick={showGzip}>
-                Show its gzip
-              </button>
-              <span class="muted">Compresses it at level 6 and colours the content by cost.</span>
-            </div>
-          )
-        )}
-      </section>
-      {inspected && (
-        <SourcesPanel compressed={inspected.compressed} sourceMap={sourceMap} onSourceMap={onSourceMap} />
-      )}
-    </>
-  );
-}
-
-function CompressedReport({ file, sourceMap, onSourceMap, inspected }: Props & { inspected: Inspected }) {
-  const { compressed, content, inspection } = inspected;
-  return (
-    <>
-      <section class="card stack" aria-label="Bit costs">
-        <h3>What each character costs</h3>
-        <CostPanel inspection={inspection} />
-      </section>
-      {content.size > 0 && (
-        <>
-          <SourcesPanel compressed={compressed} sourceMap={sourceMap} onSourceMap={onSourceMap} />
-          <Comparison name={file.name.replace(COMPRESSED_SUFFIX, '')} content={content} />
-        </>
-      )}
-    </>
-  );
-}
-
-export function FileReport(props: Props) {
-  const { file, isExample } = props;
-  const [found, setFound] = useState<Inspected | 'plain'>();
-  const worker = useWorker((report) => setFound(report.kind === 'inspected' ? report : 'plain'));
-  useEffect(() => worker.start({ kind: 'open', file }), []);
+    if (isPlain && mapping.sourceMap && !inspected) showGzip();
+  }, [isPlain, mapping.sourceMap]);
   return (
     <>
       <p class="file-name">
@@ -85,11 +35,36 @@ export function FileReport(props: Props) {
           {isExample && ' · the source code of this view, joined into a bundle'}
         </span>
       </p>
-      {!found && <WorkerStatus worker={worker} activity="Reading" />}
-      {found === 'plain' ? (
-        <PlainReport {...props} />
+      {isPlain && COMPRESSED_SUFFIX.test(file.name) && (
+        <p class="notice">
+          Despite its name, this is not a gzip, zlib or .huf file, so it is taken as it is.
+        </p>
+      )}
+      {isPlain && <Comparison name={file.name} content={file} startsAtOnce />}
+      {isPlain || inspected ? (
+        <section class="card stack" aria-label="Bit costs">
+          <h3>What each character costs{isPlain && ' in its gzip'}</h3>
+          <WorkerStatus worker={gzipper} activity="Compressing and inspecting" />
+          {inspected && <CostPanel inspection={inspected.inspection} />}
+          {isPlain && gzipper.status === 'idle' && (
+            <div class="row">
+              <button type="button" onClick={showGzip}>
+                Show its gzip
+              </button>
+              <span class="muted">Compresses it at level 6 and colours the content by cost.</span>
+            </div>
+          )}
+        </section>
       ) : (
-        found && <CompressedReport {...props} inspected={found} />
+        <WorkerStatus worker={reader} activity="Reading" />
+      )}
+      {inspected && inspected.content.size > 0 && (
+        <>
+          <SourcesPanel compressed={inspected.compressed} {...mapping} />
+          {!isPlain && (
+            <Comparison name={file.name.replace(COMPRESSED_SUFFIX, '')} content={inspected.content} />
+          )}
+        </>
       )}
     </>
   );

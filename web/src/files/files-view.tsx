@@ -1,11 +1,10 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { loadExample, type Upload } from './example.ts';
 import { FileButton } from './file-button.tsx';
 import { FileReport } from './file-report.tsx';
 import './files.css';
-import { formatCount } from './format.ts';
-import { MAX_BYTES, MAX_MEBIBYTES } from './limits.ts';
-import { useDrop } from './use-drop.ts';
+import { formatCount } from './format.tsx';
+import { MAX_BYTES, MAX_MEBIBYTES } from './jobs.ts';
 
 /** Outlives the view, so that a visit to another does not lose the file. Each new file has a new `id`. */
 let lastOpened: (Upload & { id: number }) | undefined;
@@ -19,6 +18,24 @@ function objectionTo(file: File): string | undefined {
   if (file.size === 0) return `${file.name} is empty.`;
   if (file.size <= MAX_BYTES) return undefined;
   return `${file.name} has ${formatCount(file.size, 'byte')}, and this page takes up to ${MAX_MEBIBYTES} MiB. The huffkit command takes larger files.`;
+}
+
+/** Takes files dropped anywhere on the page, and says whether some are being dragged over it. */
+function useDrop(onFiles: (files: File[]) => void): boolean {
+  const [isOver, setOver] = useState(false);
+  useLayoutEffect(() => {
+    const listening = new AbortController();
+    const { signal } = listening;
+    const onDrag = (event: DragEvent) => {
+      if (!event.dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      setOver(event.type === 'dragover');
+      if (event.type === 'drop') onFiles([...event.dataTransfer.files]);
+    };
+    for (const type of ['dragover', 'dragleave', 'drop'] as const) addEventListener(type, onDrag, { signal });
+    return () => listening.abort();
+  }, [onFiles]);
+  return isOver;
 }
 
 export function FilesView() {

@@ -1,11 +1,22 @@
 // What the page asks of its worker, and what it hears back. Files travel as blobs, which are not copied.
 import type { Attribution, Candidate, Inspection, Measurement } from 'huffkit/inspect';
 
-export type Result = Omit<Measurement, 'compressed'> & { compressed: Blob };
+export const MAX_MEBIBYTES = 64;
+
+/** Of a file, of what it decompresses to, and of a source map. Each byte takes about eight of memory. */
+export const MAX_BYTES = MAX_MEBIBYTES * 2 ** 20;
+
+export interface Result extends Pick<Measurement, 'candidate' | 'size' | 'bitsPerByte'> {
+  /** In MB/s. */
+  speeds: { Encode: number; Decode: number };
+  compressed: Blob;
+}
+
+export const isGzip = (candidate: Candidate) => candidate.startsWith('gzip');
 
 export type Job =
   | { kind: 'open' | 'gzip'; file: Blob }
-  | { kind: 'compare'; content: Blob; candidates: Candidate[] }
+  | { kind: 'compare'; content: Blob; skip: number }
   | { kind: 'attribute'; compressed: Blob; sourceMap: Blob };
 
 /** A compressed file, taken apart. */
@@ -18,6 +29,7 @@ export interface Inspected {
 export type Report =
   | ({ kind: 'inspected' } & Inspected)
   | { kind: 'plain' }
+  | { kind: 'planned'; candidates: readonly Candidate[] }
   | { kind: 'progress'; candidate: Candidate; fraction: number }
   | { kind: 'measured'; result: Result }
   | { kind: 'attributed'; attribution: Attribution }

@@ -1,17 +1,15 @@
 // Says what the chosen character cost, and shows the source of its match wherever that lies.
 import { costOf, type Inspection } from 'huffkit/inspect';
 import { hex, showSymbol } from '../shared/show-symbol.ts';
-import { type Match, matchIn } from './costs.ts';
-import { formatCount, formatWhole } from './format.ts';
+import { formatCount, formatWhole } from './format.tsx';
 import { codePointAt } from './glyphs.ts';
-import type { Cell, TextLayout } from './text-layout.ts';
-import { TextRow } from './text-row.tsx';
+import { type Match, matchIn } from './search.ts';
+import type { Cell } from './text-layout.ts';
+import { type LaidOut, TextRows } from './text-row.tsx';
 
 const SOURCE_ROWS = 3;
 
-interface Props {
-  inspection: Inspection;
-  layout: TextLayout;
+interface Props extends LaidOut {
   cell?: Cell;
   /** Absent for a cell that is only hovered, which would change on the way to a button. */
   onJump?(offset: number): void;
@@ -35,27 +33,15 @@ function describeCell(inspection: Inspection, cell: Cell): string {
   return `${format === 'huf' ? 'Symbol' : 'Literal'} at byte ${formatWhole(cell.offset)}: ${shown} for ${bits} bit${bits === 1 ? '' : 's'}.`;
 }
 
-function SourceRows({ inspection, layout, match }: Pick<Props, 'inspection' | 'layout'> & { match: Match }) {
-  const { offset, length } = match.source;
-  const sourceRow = layout.rowOf(offset);
-  const rowsAfter = layout.rowOf(offset + length - 1) - sourceRow;
+function SourceRows({ match: { source }, ...text }: LaidOut & { match: Match }) {
+  const sourceRow = text.layout.rowOf(source.offset);
+  const rowsAfter = text.layout.rowOf(source.offset + source.length - 1) - sourceRow;
   const first = Math.max(0, rowsAfter < SOURCE_ROWS - 1 ? sourceRow - 1 : sourceRow);
-  const rows = Array.from(
-    { length: Math.min(SOURCE_ROWS, layout.rowCount - first) },
-    (_, index) => first + index,
-  );
-  return rows.map((row) => (
-    <TextRow
-      key={row}
-      inspection={inspection}
-      layout={layout}
-      row={row}
-      outlines={[{ role: 'source', offset, length }]}
-    />
-  ));
+  return <TextRows {...text} first={first} count={SOURCE_ROWS} outlines={[{ role: 'source', ...source }]} />;
 }
 
-export function Readout({ inspection, layout, cell, onJump }: Props) {
+export function Readout({ cell, onJump, ...text }: Props) {
+  const { inspection } = text;
   const match = cell && matchIn(inspection, cell);
   const hasMatches = inspection.matches.offsets.length > 0;
   return (
@@ -76,11 +62,7 @@ export function Readout({ inspection, layout, cell, onJump }: Props) {
       </div>
       {hasMatches && (
         <div class="source-rows text-grid">
-          {match ? (
-            <SourceRows inspection={inspection} layout={layout} match={match} />
-          ) : (
-            <p>The source of a match shows here.</p>
-          )}
+          {match ? <SourceRows {...text} match={match} /> : <p>The source of a match shows here.</p>}
         </div>
       )}
     </div>

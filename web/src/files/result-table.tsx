@@ -1,17 +1,17 @@
+import type { Candidate } from 'huffkit/inspect';
 import { download } from '../shared/download.ts';
-import { FASTEST_FIRST, isGzip } from './candidates.ts';
-import { formatSpeed, formatWhole } from './format.ts';
-import type { Result } from './jobs.ts';
+import { formatSpeed, formatWhole, NumberHead } from './format.tsx';
+import { isGzip, type Result } from './jobs.ts';
 
 interface Props {
   name: string;
   results: Result[];
-  contentSize: number;
+  remaining: Candidate[];
   /** Of the method that is running, if one is. */
   progress?: number;
 }
 
-export function ResultTable({ name, results, contentSize, progress }: Props) {
+export function ResultTable({ name, results, remaining, progress }: Props) {
   const smallest = Math.min(...results.map(({ size }) => size));
   return (
     <div class="scroll">
@@ -19,33 +19,25 @@ export function ResultTable({ name, results, contentSize, progress }: Props) {
         <thead>
           <tr>
             <th scope="col">Method</th>
-            <th scope="col" class="number">
-              Bytes
-            </th>
-            <th scope="col" class="number optional">
-              Bits a byte
-            </th>
-            <th scope="col" class="number">
-              Encode MB/s
-            </th>
-            <th scope="col" class="number">
-              Decode MB/s
-            </th>
+            <NumberHead>Bytes</NumberHead>
+            <NumberHead isOptional>Bits a byte</NumberHead>
+            <NumberHead>Encode MB/s</NumberHead>
+            <NumberHead>Decode MB/s</NumberHead>
             <th scope="col">
               <span class="visually-hidden">Download</span>
             </th>
           </tr>
         </thead>
         <tbody>
-          {results.map(({ candidate, size, bitsPerByte, compressSeconds, decompressSeconds, compressed }) => (
+          {results.map(({ candidate, size, bitsPerByte, speeds, compressed }) => (
             <tr key={candidate}>
               <th scope="row">{candidate}</th>
               <td class="number">
                 {size === smallest ? <strong>{formatWhole(size)}</strong> : formatWhole(size)}
               </td>
               <td class="number optional">{bitsPerByte.toFixed(2)}</td>
-              <td class="number">{formatSpeed(contentSize / 1e6 / compressSeconds)}</td>
-              <td class="number">{formatSpeed(contentSize / 1e6 / decompressSeconds)}</td>
+              <td class="number">{formatSpeed(speeds.Encode)}</td>
+              <td class="number">{formatSpeed(speeds.Decode)}</td>
               <td class="number">
                 <button
                   type="button"
@@ -60,7 +52,7 @@ export function ResultTable({ name, results, contentSize, progress }: Props) {
               </td>
             </tr>
           ))}
-          {FASTEST_FIRST.slice(results.length).map((candidate, place) => (
+          {remaining.map((candidate, place) => (
             <tr key={candidate} class="muted">
               <th scope="row">{candidate}</th>
               <td colSpan={5}>

@@ -2,39 +2,28 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { symbol, symbolCircle, symbolDiamond } from 'd3-shape';
 import { useRef, useState } from 'preact/hooks';
-import { isGzip } from './candidates.ts';
-import { formatSpeed, formatWhole } from './format.ts';
-import type { Result } from './jobs.ts';
+import { formatSpeed, formatWhole } from './format.tsx';
+import { isGzip, type Result } from './jobs.ts';
 import { placeLabels } from './place-labels.ts';
 import { useWidth } from './use-width.ts';
 
 const HEIGHT = 310;
-const MARGIN = { top: 24, right: 16, bottom: 42, left: 46 };
+const AREA = { top: 24, bottom: HEIGHT - 42, left: 46 };
+const RIGHT_MARGIN = 16;
 const GZIP_MARK = symbol(symbolCircle, 80)() ?? '';
 const HUF_MARK = symbol(symbolDiamond, 70)() ?? '';
-const DIRECTIONS = [
-  { timing: 'compressSeconds', label: 'Encode' },
-  { timing: 'decompressSeconds', label: 'Decode' },
-] as const;
+const DIRECTIONS = ['Encode', 'Decode'] as const;
+
+type Direction = (typeof DIRECTIONS)[number];
 
 interface Props {
   results: Result[];
   contentSize: number;
 }
 
-function Plot({
-  results,
-  contentSize,
-  direction,
-  width,
-}: Props & { direction: (typeof DIRECTIONS)[number]; width: number }) {
-  const area = {
-    left: MARGIN.left,
-    right: width - MARGIN.right,
-    top: MARGIN.top,
-    bottom: HEIGHT - MARGIN.bottom,
-  };
-  const speeds = results.map((result) => contentSize / 1e6 / result[direction.timing]);
+function Plot({ results, contentSize, direction, width }: Props & { direction: Direction; width: number }) {
+  const area = { ...AREA, right: width - RIGHT_MARGIN };
+  const speeds = results.map((result) => result.speeds[direction]);
   const shares = results.map(({ size }) => (100 * size) / contentSize);
   const isEmpty = results.length === 0;
   const x = scaleLog(isEmpty ? [1, 1000] : [Math.min(...speeds) / 1.2, Math.max(...speeds) * 1.2], [
@@ -76,7 +65,7 @@ function Plot({
       <g class="axis">
         <text y={12}>Share of the original size (lower is better)</text>
         <text x={area.right} y={HEIGHT - 6} text-anchor="end">
-          {direction.label} speed in this browser, MB/s →
+          {direction} speed in this browser, MB/s →
         </text>
       </g>
       {points.map(({ x, y, label }, index) => {
@@ -103,19 +92,19 @@ function Plot({
 export function SpeedChart(props: Props) {
   const frame = useRef<HTMLDivElement>(null);
   const width = useWidth(frame);
-  const [direction, setDirection] = useState<(typeof DIRECTIONS)[number]>(DIRECTIONS[0]);
+  const [direction, setDirection] = useState<Direction>('Encode');
   return (
     <div ref={frame} class="speed-chart">
       <div class="files-toolbar">
         <fieldset class="segmented" aria-label="Speed to chart">
           {DIRECTIONS.map((each) => (
             <button
-              key={each.label}
+              key={each}
               type="button"
               aria-pressed={each === direction}
               onClick={() => setDirection(each)}
             >
-              {each.label}
+              {each}
             </button>
           ))}
         </fieldset>

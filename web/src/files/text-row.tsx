@@ -1,8 +1,13 @@
-// One row of content, coloured by cost, and the outlines that are drawn over it.
+// Rows of content, coloured by cost, and the outlines that are drawn over them.
 import { costOf, type Inspection } from 'huffkit/inspect';
 import { useMemo } from 'preact/hooks';
-import { matchIn, type Stretch } from './costs.ts';
+import { matchIn, type Stretch } from './search.ts';
 import type { Cell, TextLayout } from './text-layout.ts';
+
+export interface LaidOut {
+  inspection: Inspection;
+  layout: TextLayout;
+}
 
 export interface Outline extends Stretch {
   role: 'match' | 'source' | 'cursor';
@@ -47,14 +52,9 @@ function outlineOver(cells: Cell[], { role, offset, length }: Outline) {
   return <i key={role} class={`outline outline-${role}`} style={style} />;
 }
 
-interface Props {
-  inspection: Inspection;
-  layout: TextLayout;
-  row: number;
-  outlines: Outline[];
-}
+type Props = LaidOut & { outlines: Outline[] };
 
-export function TextRow({ inspection, layout, row, outlines }: Props) {
+function TextRow({ inspection, layout, row, outlines }: Props & { row: number }) {
   const cells = useMemo(() => layout.cellsOf(row), [layout, row]);
   const spans = useMemo(
     () => runsOf(inspection, cells).map(({ className, text }) => <span class={className}>{text}</span>),
@@ -66,4 +66,9 @@ export function TextRow({ inspection, layout, row, outlines }: Props) {
       {outlines.map((outline) => outlineOver(cells, outline))}
     </div>
   );
+}
+
+export function TextRows({ first, count, ...props }: Props & { first: number; count: number }) {
+  const length = Math.min(count, props.layout.rowCount - first);
+  return Array.from({ length }, (_, index) => <TextRow key={first + index} row={first + index} {...props} />);
 }

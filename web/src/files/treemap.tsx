@@ -1,7 +1,7 @@
 import { type HierarchyRectangularNode, hierarchy, treemap } from 'd3-hierarchy';
 import type { ShareNode } from 'huffkit/inspect';
 import { useMemo, useRef } from 'preact/hooks';
-import { formatSize } from './format.ts';
+import { formatSize } from './format.tsx';
 import { useWidth } from './use-width.ts';
 
 const HEIGHT = 380;

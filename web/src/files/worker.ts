@@ -2,15 +2,14 @@
 import { gzip } from 'huffkit/gzip';
 import {
   attribute,
-  type Candidate,
+  FASTEST_FIRST,
   HuffkitError,
   type Inspection,
   inspect,
   inspectIfCompressed,
   measure,
 } from 'huffkit/inspect';
-import type { Job, Report } from './jobs.ts';
-import { MAX_BYTES, MAX_MEBIBYTES } from './limits.ts';
+import { type Job, MAX_BYTES, MAX_MEBIBYTES, type Report } from './jobs.ts';
 
 const report = (message: Report, transfer: Transferable[] = []) => postMessage(message, { transfer });
 
@@ -24,11 +23,16 @@ function reportInspection(compressed: Blob, inspection: Inspection): void {
   report({ kind: 'inspected', compressed, content: new Blob([content]), inspection }, [...new Set(buffers)]);
 }
 
-function compare(content: Uint8Array, candidates: Candidate[]): void {
-  for (const candidate of candidates) {
+function compare(content: Uint8Array, skip: number): void {
+  // The page cannot import this list, as the codecs would come with it.
+  report({ kind: 'planned', candidates: FASTEST_FIRST });
+  for (const candidate of FASTEST_FIRST.slice(skip)) {
     const onProgress = (fraction: number) => report({ kind: 'progress', candidate, fraction });
-    const measurement = measure(content, candidate, { onProgress });
-    report({ kind: 'measured', result: { ...measurement, compressed: new Blob([measurement.compressed]) } });
+    const measured = measure(content, candidate, { onProgress });
+    const speed = (seconds: number) => content.length / 1e6 / seconds;
+    const speeds = { Encode: speed(measured.compressSeconds), Decode: speed(measured.decompressSeconds) };
+    const compressed = new Blob([measured.compressed]);
+    report({ kind: 'measured', result: { ...measured, speeds, compressed } });
   }
 }
 
@@ -43,7 +47,7 @@ async function run(job: Job): Promise<void> {
       return reportInspection(new Blob([compressed]), inspect(compressed, LIMIT));
     }
     case 'compare':
-      return compare(await read(job.content), job.candidates);
+      return compare(await read(job.content), job.skip);
     case 'attribute': {
       // Inspecting again here spares the page a long pause to copy its own inspection.
       const inspection = inspect(await read(job.compressed), LIMIT);

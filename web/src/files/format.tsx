@@ -16,3 +16,10 @@ export function formatSize(bytes: number): string {
 export const formatSpeed = (megabytesPerSecond: number) => rounded.format(megabytesPerSecond);
 
 export const formatShare = (part: number, total: number) => `${((100 * part) / total).toFixed(1)}%`;
+
+/** Heads a column of numbers. An optional one is hidden on a phone. */
+export const NumberHead = ({ isOptional, children }: { isOptional?: boolean; children: string }) => (
+  <th scope="col" class={isOptional ? 'number optional' : 'number'}>
+    {children}
+  </th>
+);
