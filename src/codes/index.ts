@@ -1,7 +1,6 @@
 export { type ErrorCode, HuffkitError } from '../core/errors.ts';
 export { type AdaptiveStep, adaptiveSteps } from './adaptive/steps.ts';
 export type { AdaptiveNode } from './adaptive/tree.ts';
-export { entropy } from './entropy.ts';
 export { type CodeCheck, checkCode } from './judge/check-code.ts';
 export type { Codewords, SymbolIn } from './judge/codewords.ts';
 export { type ImprovedCode, type Improvement, improveCode } from './judge/improve-code.ts';
@@ -31,3 +30,4 @@ export type { SymbolOf, SymbolTable } from './symbol-table.ts';
 export { countSymbols, type SymbolOptions, splitSymbols } from './symbols.ts';
 export { parseCodewords, parseWeights, type TableOptions } from './tables/parse.ts';
 export type { Weights } from './weights.ts';
+export { entropy } from './weights.ts';

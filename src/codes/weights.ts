@@ -1,5 +1,64 @@
-// Weights as every builder wants them: checked, without zeros, and ranked.
-import { readPositive, type SymbolTable } from './symbol-table.ts';
+// Weights, or any value for each symbol, in the three forms that callers may use.
+import { describeValue } from '../core/arguments.ts';
+
+/** A value for each symbol: a `Map`, a plain object, or an array indexed by symbol. */
+export type SymbolTable<Value> =
+  ReadonlyMap<unknown, Value> | Readonly<Record<string, Value>> | ArrayLike<Value>;
+
+/** The type of a table's symbols: a map's keys, an array's indices or an object's property names. */
+export type SymbolOf<Table> =
+  Table extends ReadonlyMap<infer Key, unknown>
+    ? Key
+    : Table extends readonly unknown[] | ArrayBufferView
+      ? number
+      : string;
+
+/** Lists a table's symbols and their unchecked values, in its own order. `name` is for the error. */
+export function readTable<S>(table: unknown, name: string): { symbols: S[]; values: ArrayLike<unknown> } {
+  // The tag, unlike instanceof, also knows a value from another realm.
+  const tag = Object.prototype.toString.call(table);
+  if (tag === '[object Map]') {
+    const map = table as Map<S, unknown>;
+    return { symbols: [...map.keys()], values: [...map.values()] };
+  }
+  if (tag === '[object Object]' && !(Symbol.iterator in (table as object))) {
+    const record = table as Record<string, unknown>;
+    const keys = Object.keys(record);
+    return { symbols: keys as S[], values: keys.map((key) => record[key]) };
+  }
+  if (tag.endsWith('Array]')) {
+    const array = table as unknown[];
+    const indices = new Array<number>(array.length);
+    let count = 0;
+    // A hole in a sparse array is no symbol.
+    for (let index = 0; index < array.length; index++) if (index in array) indices[count++] = index;
+    indices.length = count;
+    const values = count === array.length ? array : indices.map((index) => array[index]);
+    return { symbols: indices as S[], values };
+  }
+  throw new TypeError(`${name} must be a Map, a plain object or an array, not ${describeValue(table)}`);
+}
+
+/** Checks that every value is a finite number of at least 0, and keeps the symbols of those above 0. */
+export function readPositive<S>(table: unknown, noun: string): { symbols: S[]; values: Float64Array } {
+  const { symbols, values: given } = readTable<S>(table, `${noun}s`);
+  const values = new Float64Array(symbols.length);
+  let count = 0;
+  for (let index = 0; index < symbols.length; index++) {
+    const value = given[index];
+    if (typeof value !== 'number' || !(value >= 0 && value < Infinity)) {
+      const Refusal = typeof value === 'number' ? RangeError : TypeError;
+      throw new Refusal(
+        `the ${noun} of ${describeValue(symbols[index])} must be a finite number of at least 0, not ${describeValue(value)}`,
+      );
+    }
+    if (value === 0) continue;
+    symbols[count] = symbols[index];
+    values[count++] = value;
+  }
+  symbols.length = count;
+  return { symbols, values: values.subarray(0, count) };
+}
 
 /** How often each symbol occurs: counts or probabilities, on any scale. */
 export type Weights = SymbolTable<number>;
@@ -9,80 +68,21 @@ export function readWeights<S>(weights: Weights): { symbols: S[]; values: Float6
   return readPositive<S>(weights, 'weight');
 }
 
-/** Weights, lightest first, and where each came from: `sorted[rank]` is `weights[order[rank]]`. */
-interface Ranking {
-  order: Uint32Array;
-  sorted: Float64Array;
-}
-
-/** Which of the two 32-bit halves of a double is the low one on this machine. That of 1 is all zeros. */
-const LOW_HALF = new Int32Array(Float64Array.of(1).buffer).indexOf(0);
-
-/**
- * Sorts positive weights. Of equal weights the one listed later comes first, so that it is the one to
- * get a longer codeword.
- */
-export function rankWeights(weights: Float64Array): Ranking {
-  const count = weights.length;
-  const order = new Uint32Array(count);
-
-  // Frequency lists often come sorted, one way or the other. In a rising one, only ties are turned round.
-  if (isRising(weights)) {
-    for (let start = 0, end = 0; start < count; start = end) {
-      while (end < count && weights[end] === weights[start]) end++;
-      for (let rank = start; rank < end; rank++) order[rank] = start + end - 1 - rank;
-    }
-    return { order, sorted: weights };
-  }
-  for (let rank = 0; rank < count; rank++) order[rank] = count - 1 - rank;
-  const reversed = { order, sorted: weights.slice().reverse() };
-  return isRising(reversed.sorted) ? reversed : radixSort(reversed);
-}
-
-function isRising(weights: Float64Array): boolean {
-  for (let at = 1; at < weights.length; at++) if (weights[at] < weights[at - 1]) return false;
-  return true;
-}
-
-/**
- * Positive doubles are in the same order as their bit patterns, so they can be sorted stably a byte a
- * pass. Weights move along with their indices: looking them up by index would miss the cache each time.
- */
-function radixSort(ranking: Ranking): Ranking {
-  const count = ranking.order.length;
-  let from = ranking;
-  let to: Ranking = { order: new Uint32Array(count), sorted: new Float64Array(count) };
-  for (const half of [LOW_HALF, 1 - LOW_HALF]) {
-    const varying = varyingBits(new Int32Array(from.sorted.buffer), half);
-    for (let shift = 0; shift < 32; shift += 8) {
-      // A byte that all weights share decides nothing, and whole numbers share several.
-      if (((varying >> shift) & 0xff) === 0) continue;
-      sortByByte(from, to, half, shift);
-      [from, to] = [to, from];
-    }
-  }
-  return from;
-}
-
-function varyingBits(halves: Int32Array, half: number): number {
-  let varying = 0;
-  for (let at = half; at < halves.length; at += 2) varying |= halves[at] ^ halves[half];
-  return varying;
-}
-
-function sortByByte({ order, sorted }: Ranking, target: Ranking, half: number, shift: number): void {
-  const halves = new Int32Array(sorted.buffer);
-  const starts = new Int32Array(257);
-  for (let at = half; at < halves.length; at += 2) starts[((halves[at] >> shift) & 0xff) + 1]++;
-  for (let byte = 1; byte < 256; byte++) starts[byte] += starts[byte - 1];
-  for (let from = 0; from < order.length; from++) {
-    const to = starts[(halves[2 * from + half] >> shift) & 0xff]++;
-    target.order[to] = order[from];
-    target.sorted[to] = sorted[from];
-  }
-}
-
 /** Weights in the same ratios whose sum is finite. Dividing by a power of two rounds only the negligible. */
 export function scaleForSumming(weights: Float64Array): Float64Array {
   return weights.some((weight) => weight > 2 ** 980) ? weights.map((weight) => weight / 2 ** 44) : weights;
+}
+
+/**
+ * Shannon's entropy in bits a symbol: no prefix code has a lower average length. It is 0 for fewer than
+ * two symbols of positive weight. Weights are checked as `huffman` checks them.
+ */
+export function entropy(weights: Weights): number {
+  const values = scaleForSumming(readWeights(weights).values);
+  const total = values.reduce((sum, weight) => sum + weight, 0);
+  return values.reduce((bits, weight) => {
+    const probability = weight / total;
+    // A tiny share can round to 0, where p log p tends to 0 but would compute as NaN.
+    return probability > 0 ? bits - probability * Math.log2(probability) : bits;
+  }, 0);
 }

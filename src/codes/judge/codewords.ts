@@ -1,20 +1,12 @@
 // Codewords as given, which may form no prefix code at all.
 import { describeValue } from '../../core/arguments.ts';
 import { PrefixCode } from '../prefix/prefix-code.ts';
-import { readTable, type SymbolOf, type SymbolTable } from '../symbol-table.ts';
+import { readTable, type SymbolOf, type SymbolTable } from '../weights.ts';
 
 /** A codeword for each symbol, written in 0 and 1 or in dots and dashes. */
 export type Codewords = SymbolTable<string> | PrefixCode;
 
 export type SymbolIn<Code> = Code extends PrefixCode<infer S> ? S : SymbolOf<Code>;
-
-export interface WordList<S> {
-  symbols: S[];
-  /** As they were written. */
-  written: string[];
-  /** In 0 and 1. */
-  words: string[];
-}
 
 /** Whether `text` is written in 0 and 1, or else in dots and dashes. */
 export const isBits = (text: string): boolean => /^(?:[01]*|[.-]*)$/.test(text);
@@ -38,7 +30,8 @@ export function readBits(text: unknown, name: () => string): string {
   );
 }
 
-export function readCodewords<S>(codewords: Codewords): WordList<S> {
+/** `written` has the codewords as they were given, and `words` has them in 0 and 1. */
+export function readCodewords<S>(codewords: Codewords): { symbols: S[]; written: string[]; words: string[] } {
   const table = codewords instanceof PrefixCode ? new Map(codewords) : codewords;
   const { symbols, values } = readTable<S>(table, 'codewords');
   const words = Array.from(values, (word, index) => {

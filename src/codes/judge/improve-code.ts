@@ -3,7 +3,8 @@ import { describeValue } from '../../core/arguments.ts';
 import { huffman } from '../prefix/huffman.ts';
 import { mergeLightest } from '../prefix/merge.ts';
 import { PrefixCode } from '../prefix/prefix-code.ts';
-import { rankWeights, readWeights, type Weights } from '../weights.ts';
+import { rankWeights } from '../prefix/ranking.ts';
+import { readWeights, type Weights } from '../weights.ts';
 import { TreeNode } from './editable-tree.ts';
 import { costCeiling } from './measure-code.ts';
 

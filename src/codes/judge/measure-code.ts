@@ -1,7 +1,6 @@
-import { describeValue } from '../../core/arguments.ts';
-import { entropy } from '../entropy.ts';
+import { Codebook } from '../prefix/codebook.ts';
 import { huffman } from '../prefix/huffman.ts';
-import { readWeights, type Weights } from '../weights.ts';
+import { entropy, readWeights, type Weights } from '../weights.ts';
 import { checkCode } from './check-code.ts';
 import { type Codewords, readCodewords } from './codewords.ts';
 
@@ -35,16 +34,10 @@ export function costCeiling(optimalCost: number, weights: Float64Array): number 
  */
 export function measureCode(codewords: Codewords, weights: Weights): CodeMeasures {
   const given = readCodewords(codewords);
-  const lengths = new Map(given.symbols.map((symbol, index) => [symbol, given.words[index].length]));
+  const lengths = Uint32Array.from(given.words, (word) => word.length);
   const { symbols, values } = readWeights(weights);
-  let cost = 0;
-  let total = 0;
-  symbols.forEach((symbol, index) => {
-    const length = lengths.get(symbol);
-    if (!length) throw new RangeError(`the code has no codeword for the symbol ${describeValue(symbol)}`);
-    cost += values[index] * length;
-    total += values[index];
-  });
+  const cost = new Codebook(given.symbols, lengths).cost(symbols, values);
+  const total = values.reduce((sum, weight) => sum + weight, 0);
   if (cost === Infinity) throw new RangeError('weights are so large that their cost is not a finite number');
 
   const averageLength = total === 0 ? 0 : cost / total;

@@ -1,9 +1,9 @@
 // Two simple codes to measure better ones against. Both read weights as `huffman` does.
 
-import type { SymbolOf } from '../symbol-table.ts';
-import { rankWeights, readWeights, type Weights } from '../weights.ts';
+import { readWeights, type SymbolOf, type Weights } from '../weights.ts';
 import { Codebook } from './codebook.ts';
 import { PrefixCode } from './prefix-code.ts';
+import { rankWeights } from './ranking.ts';
 
 /** Numbers the symbols of positive weight in the order given, with as few bits as that takes, and at least one. */
 export function fixedLength<Table extends Weights>(weights: Table): PrefixCode<SymbolOf<Table>> {

@@ -1,3 +1,4 @@
+import { describeValue } from '../../core/arguments.ts';
 import { type CodeTree, canonicalTree } from './code-tree.ts';
 
 /** Whole-number symbols below this are found in an array, which is several times faster than a Map. */
@@ -30,6 +31,21 @@ export class Codebook<S> {
   indexOf(symbol: unknown): number {
     if (isDirect(symbol)) return (this.#directIndices ?? this.#indexDirectly())[symbol];
     return (this.#indices ?? this.#index()).get(symbol) ?? -1;
+  }
+
+  /** As `indexOf`, for a symbol that must have a codeword. */
+  placeOf(symbol: unknown): number {
+    const index = this.indexOf(symbol);
+    if (index < 0) throw new RangeError(`the code has no codeword for the symbol ${describeValue(symbol)}`);
+    return index;
+  }
+
+  cost(symbols: readonly unknown[], weights: Float64Array): number {
+    return weights.reduce((sum, weight, at) => {
+      // The weights are often those that the code was built from, and then no search is needed.
+      const isInPlace = at < this.symbols.length && this.symbols[at] === symbols[at];
+      return sum + weight * this.lengths[isInPlace ? at : this.placeOf(symbols[at])];
+    }, 0);
   }
 
   #indexDirectly(): Int32Array {

@@ -1,8 +1,8 @@
 // Huffman's construction as data, for showing it step by step.
 
-import type { SymbolOf } from '../symbol-table.ts';
-import { rankWeights, readWeights, type Weights } from '../weights.ts';
+import { readWeights, type SymbolOf, type Weights } from '../weights.ts';
 import { mergeLightest } from './merge.ts';
+import { rankWeights } from './ranking.ts';
 
 /** Every step lists its queue, so n symbols take about n²/2 entries: 8 million at this limit. */
 const MAX_SYMBOLS = 4096;

@@ -1,10 +1,10 @@
 import { checkInteger, checkOptions } from '../../core/arguments.ts';
-import type { SymbolOf } from '../symbol-table.ts';
-import { rankWeights, readWeights, type Weights } from '../weights.ts';
+import { readWeights, type SymbolOf, type Weights } from '../weights.ts';
 import { Codebook } from './codebook.ts';
 import { leafDepths, mergeLightest } from './merge.ts';
 import { packageMerge } from './package-merge.ts';
 import { PrefixCode } from './prefix-code.ts';
+import { rankWeights } from './ranking.ts';
 
 export interface HuffmanOptions {
   /** The most bits that a codeword may have. By default there is no limit. */

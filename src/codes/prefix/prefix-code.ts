@@ -1,8 +1,16 @@
 import { checkInteger, describeValue } from '../../core/arguments.ts';
 import { type Binary, binaryToBytes } from '../../core/bytes.ts';
 import { HuffkitError } from '../../core/errors.ts';
-import { readPositive, readTable, type SymbolOf, type SymbolTable } from '../symbol-table.ts';
-import { readWeights, type Weights } from '../weights.ts';
+import { checkIterable } from '../message.ts';
+import {
+  readPositive,
+  readTable,
+  readWeights,
+  type SymbolOf,
+  type SymbolTable,
+  scaleForSumming,
+  type Weights,
+} from '../weights.ts';
 import { type PrefixCodeJSON, readCodeJSON, writeCodeJSON } from './code-json.ts';
 import { countLevels, spellCodeword, treeOfCodewords } from './code-tree.ts';
 import { Codebook } from './codebook.ts';
@@ -96,7 +104,7 @@ export class PrefixCode<S = unknown> implements Iterable<[S, string]> {
    * @throws {RangeError} If it has none.
    */
   codeword(symbol: S): string {
-    return spellCodeword(this.#book.tree, this.#indexOf(symbol));
+    return spellCodeword(this.#book.tree, this.#book.placeOf(symbol));
   }
 
   /**
@@ -106,18 +114,15 @@ export class PrefixCode<S = unknown> implements Iterable<[S, string]> {
    */
   cost(weights: Weights): number {
     const { symbols, values } = readWeights<S>(weights);
-    return this.#sumLengths(symbols, values);
+    return this.#book.cost(symbols, values);
   }
 
   /** Bits a symbol: the cost over the total weight, or 0 if that is 0. Throws as `cost` does. */
   averageLength(weights: Weights): number {
     const { symbols, values } = readWeights<S>(weights);
-    // Scaling by a power of two keeps huge sums finite and leaves their ratio as it is.
-    const scaled = values.some((weight) => weight > 2 ** 900)
-      ? values.map((weight) => weight / 2 ** 200)
-      : values;
+    const scaled = scaleForSumming(values);
     const total = scaled.reduce((sum, weight) => sum + weight, 0);
-    return total === 0 ? 0 : this.#sumLengths(symbols, scaled) / total;
+    return total === 0 ? 0 : this.#book.cost(symbols, scaled) / total;
   }
 
   /**
@@ -127,9 +132,7 @@ export class PrefixCode<S = unknown> implements Iterable<[S, string]> {
    */
   encode(symbols: Iterable<S>, options: PackingOptions = {}): EncodedBits {
     const { bitOrder, padBit } = readPacking(options);
-    if (typeof symbols?.[Symbol.iterator] !== 'function') {
-      throw new TypeError(`symbols must be iterable, not ${describeValue(symbols)}`);
-    }
+    checkIterable('symbols', symbols);
     const list = Array.isArray(symbols) || ArrayBuffer.isView(symbols) ? (symbols as S[]) : [...symbols];
     this.#encoder ??= new SymbolEncoder(this.#book);
     const encoded = this.#encoder.encode(list, padBit);
@@ -167,20 +170,5 @@ export class PrefixCode<S = unknown> implements Iterable<[S, string]> {
   *[Symbol.iterator](): IterableIterator<[S, string]> {
     const { symbols, tree } = this.#book;
     for (let index = 0; index < symbols.length; index++) yield [symbols[index], spellCodeword(tree, index)];
-  }
-
-  #indexOf(symbol: S): number {
-    const index = this.#book.indexOf(symbol);
-    if (index < 0) throw new RangeError(`the code has no codeword for the symbol ${describeValue(symbol)}`);
-    return index;
-  }
-
-  #sumLengths(symbols: readonly S[], weights: Float64Array): number {
-    const book = this.#book;
-    return weights.reduce((sum, weight, at) => {
-      // The weights are often those that the code was built from, and then no search is needed.
-      const index = at < this.size && book.symbols[at] === symbols[at] ? at : this.#indexOf(symbols[at]);
-      return sum + weight * book.lengths[index];
-    }, 0);
   }
 }

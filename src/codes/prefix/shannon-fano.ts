@@ -1,10 +1,10 @@
 // Fano's top-down construction: cut the sorted symbols into halves of nearly equal weight, and repeat.
 
-import type { SymbolOf } from '../symbol-table.ts';
-import { rankWeights, readWeights, scaleForSumming, type Weights } from '../weights.ts';
+import { readWeights, type SymbolOf, scaleForSumming, type Weights } from '../weights.ts';
 import { linkTree } from './code-tree.ts';
 import { Codebook } from './codebook.ts';
 import { PrefixCode } from './prefix-code.ts';
+import { rankWeights } from './ranking.ts';
 
 /**
  * Builds the Shannon–Fano code, which is not always optimal. Codewords spell the cuts: `0` for the side

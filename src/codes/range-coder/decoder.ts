@@ -1,8 +1,7 @@
 // Narrows the interval as the encoder did, each time to the share in which the message lies.
 import { type Binary, binaryToBytes } from '../../core/bytes.ts';
 import { truncated } from '../../core/errors.ts';
-import type { SymbolOf } from '../symbol-table.ts';
-import type { Weights } from '../weights.ts';
+import type { SymbolOf, Weights } from '../weights.ts';
 import { type Frequencies, toFrequencyTable } from './frequency-table.ts';
 import { checkShare, checkTotal, FULL_WIDTH, LEAST_WIDTH, narrow, WINDOW_BYTES } from './interval.ts';
 

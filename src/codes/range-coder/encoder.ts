@@ -1,7 +1,6 @@
 // A message is a number in [0, 1). Each symbol narrows the interval that holds it to that symbol's share.
 import type { Bytes } from '../../core/bytes.ts';
-import type { SymbolOf } from '../symbol-table.ts';
-import type { Weights } from '../weights.ts';
+import type { SymbolOf, Weights } from '../weights.ts';
 import { type Frequencies, toFrequencyTable } from './frequency-table.ts';
 import { checkShare, FULL_WIDTH, LEAST_WIDTH, narrow, WINDOW_BYTES } from './interval.ts';
 

@@ -1,7 +1,6 @@
 // Weights as the range coder wants them: whole counts, added up.
 import { checkInteger, describeValue } from '../../core/arguments.ts';
-import type { SymbolOf } from '../symbol-table.ts';
-import { readWeights, type Weights } from '../weights.ts';
+import { readWeights, type SymbolOf, type Weights } from '../weights.ts';
 import type { Share } from './interval.ts';
 
 /** Half of the largest total, which leaves room to round every count up. */

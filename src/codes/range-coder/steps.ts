@@ -1,8 +1,7 @@
 // The range coder's narrowing interval as data, for showing it step by step.
 import type { Bytes } from '../../core/bytes.ts';
 import { listMessage } from '../message.ts';
-import type { SymbolOf } from '../symbol-table.ts';
-import type { Weights } from '../weights.ts';
+import type { SymbolOf, Weights } from '../weights.ts';
 import { RangeEncoder } from './encoder.ts';
 import { type Frequencies, toFrequencyTable } from './frequency-table.ts';
 import { FULL_WIDTH, LEAST_WIDTH, narrow, type Share, WINDOW_BYTES } from './interval.ts';

@@ -18,7 +18,7 @@ export function readCsvEntries(rows: Row[], wanted: Wanted, warn: Warn): Entry[]
   const width = header ? header.cells.findLastIndex(isFilled) + 1 : Number.POSITIVE_INFINITY;
 
   return body.map(({ line, cells }) => {
-    if (cells.findLastIndex(isFilled) >= width) throw tooManyCells(line, cells);
+    if (cells.findLastIndex(isFilled) >= width) throw tooManyCells({ line, cells });
     const cell = (index?: number) => (index === undefined ? undefined : (cells[index] ?? ''));
     return {
       place: line,
@@ -94,10 +94,7 @@ function assignUnnamed(
   // A column without a name before those with one is a row number, as pandas and R write it.
   if (header && free.length > (columns[wanted] === undefined ? 2 : 1) && !isFilled(header.cells[free[0]]))
     free.shift();
-  if (columns.symbol === undefined && columns[wanted] !== undefined && free.length > 1) {
-    throw unclearColumns(header ?? body[0], 'symbol', wanted);
-  }
-  columns.symbol ??= free.shift();
+  if (columns[wanted] === undefined || free.length === 1) columns.symbol ??= free.shift();
   if (columns.symbol === undefined) throw unclearColumns(header ?? body[0], 'symbol', wanted);
   if (columns[wanted] !== undefined) return;
 
@@ -108,10 +105,8 @@ function assignUnnamed(
       free = binary;
     }
   }
-  if (free.length > 1 && !header) {
-    const { line, cells } = body.find((row) => isFilled(row.cells[free[1]])) ?? body[0];
-    throw tooManyCells(line, cells);
-  }
+  if (free.length > 1 && !header)
+    throw tooManyCells(body.find((row) => isFilled(row.cells[free[1]])) ?? body[0]);
   if (free.length !== 1) throw unclearColumns(header ?? body[0], wanted, wanted);
   columns[wanted] = free[0];
 }
@@ -123,7 +118,7 @@ function unclearColumns({ line, cells }: Row, role: string, wanted: Wanted): Err
   );
 }
 
-function tooManyCells(line: number, cells: string[]): Error {
+function tooManyCells({ line, cells }: Row): Error {
   return faultAt(
     line,
     `${quote(cells.join(','))} has more cells than expected. Put quotes around a cell that holds a comma, or name every column in a header (symbol, weight, codeword).`,

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { rankWeights } from '../../src/codes/weights.ts';
+import { rankWeights } from '../../src/codes/prefix/ranking.ts';
 
 const weight = fc.oneof(
   fc.integer({ min: 1, max: 5 }),
