@@ -1,8 +1,7 @@
 // The exchange argument, played on the user's own prefix code.
 import { type Improvement, improveCode, PrefixCode } from 'huffkit/codes';
-import { useMemo, useRef } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { clampStep, Stepper } from '../shared/stepper.tsx';
-import { ExportButton } from './export-button.tsx';
 import { treeOfCode } from './forest.ts';
 import { formatAmount, formatBits } from './format.ts';
 import { Symbols } from './lighting.tsx';
@@ -60,7 +59,6 @@ interface ExchangesProps {
 }
 
 export function Exchanges({ code, weights, step: wanted, onStep }: ExchangesProps) {
-  const figure = useRef<SVGSVGElement>(null);
   const improved = useMemo(() => improveCode(code, weights), [code, weights]);
   const { steps, initialCost } = improved;
   const step = clampStep(wanted, steps.length);
@@ -73,11 +71,9 @@ export function Exchanges({ code, weights, step: wanted, onStep }: ExchangesProp
   const roomFor = useMemo(() => [code, improved.code].map((each) => [treeOfCode(each, weights)]), [improved]);
   return (
     <div class="stack">
-      <div class="row spread">
+      <TreeFigure forest={forest} roomFor={roomFor} label="Your tree" fileName="your-tree.svg">
         <h3>{steps.length > 0 ? 'The exchanges that make it optimal' : 'Its tree'}</h3>
-        <ExportButton figure={figure} name="your-tree.svg" />
-      </div>
-      <TreeFigure forest={forest} roomFor={roomFor} label="Your tree" svgRef={figure} />
+      </TreeFigure>
       {steps.length > 0 && (
         <Stepper label="Exchanges" step={step} last={steps.length} interval={1800} onStep={onStep} />
       )}

@@ -1,4 +1,5 @@
 // One symbol at a time is lit, wherever it appears in the view.
+import './bit-strip.css';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { showSymbol } from '../shared/show-symbol.ts';
@@ -29,5 +30,20 @@ export function Symbols({ of, most = 8 }: { of: string[]; most?: number }) {
       {of.slice(0, most).map(showSymbol).join(' ')}
       {of.length > most && ' …'}
     </code>
+  );
+}
+
+/** A string of bits cut into codewords, each with its symbol beneath. */
+export function BitStrip({ symbols, codeword }: { symbols: string[]; codeword(symbol: string): string }) {
+  const { lights } = useLighting();
+  return (
+    <ol class="bit-strip mono">
+      {symbols.map((symbol, at) => (
+        <li key={at} {...lights(symbol)}>
+          <b>{codeword(symbol)}</b>
+          <span>{showSymbol(symbol)}</span>
+        </li>
+      ))}
+    </ol>
   );
 }

@@ -1,5 +1,5 @@
-import { BitStrip } from './bit-strip.tsx';
 import { formatAmount, formatBits } from './format.ts';
+import { BitStrip } from './lighting.tsx';
 import type { Rival } from './rivals.ts';
 import { totalOf, type WeightMap } from './source.ts';
 

@@ -3,6 +3,7 @@ import { useMemo } from 'preact/hooks';
 import { showSymbol } from '../shared/show-symbol.ts';
 import { Exchanges } from './exchanges.tsx';
 import { useLighting } from './lighting.tsx';
+import { Presets } from './parts.tsx';
 import { parseRows, rowsOf, type WeightMap } from './source.ts';
 import { Verdict } from './verdict.tsx';
 import './own-code-card.css';
@@ -69,14 +70,7 @@ export function OwnCodeCard({ weights, typed, onType, step, onStep }: OwnCodePro
           <h3>Your own code</h3>
           <p class="caption">Can you beat Huffman? Edit the codewords, in 0 and 1 or in dots and dashes.</p>
         </div>
-        <div class="row presets">
-          <span class="muted">Start from</span>
-          {Object.entries(STARTS).map(([name, build]) => (
-            <button type="button" key={name} onClick={() => enter(build(weights))}>
-              {name}
-            </button>
-          ))}
-        </div>
+        <Presets label="Start from" of={STARTS} onPick={(build) => enter(build(weights))} />
         <div class="codeword-fields">
           {Array.from(codewords, ([symbol, codeword]) => (
             <label key={symbol} {...lights(symbol)}>

@@ -1,3 +1,4 @@
+import { Presets } from './parts.tsx';
 import { isWeight, MAX_SYMBOLS, type Row, rowsOf } from './source.ts';
 import './source-editor.css';
 
@@ -80,14 +81,7 @@ export function SourceEditor({ source, onChange, onExample, onMode }: SourceEdit
             Weights
           </button>
         </div>
-        <div class="row presets">
-          <span class="muted">Examples</span>
-          {Object.entries(EXAMPLES).map(([name, example]) => (
-            <button type="button" key={name} onClick={() => onExample(example)}>
-              {name}
-            </button>
-          ))}
-        </div>
+        <Presets label="Examples" of={EXAMPLES} onPick={onExample} />
       </div>
       {isText ? (
         <textarea

@@ -1,7 +1,6 @@
 import { huffmanSteps } from 'huffkit/codes';
-import { useMemo, useRef } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { clampStep, Stepper } from '../shared/stepper.tsx';
-import { ExportButton } from './export-button.tsx';
 import { type Branch, forestAfter, treeOfCode } from './forest.ts';
 import { formatAmount } from './format.ts';
 import { Symbols } from './lighting.tsx';
@@ -35,7 +34,6 @@ interface TreeCardProps {
 }
 
 export function TreeCard({ weights, rivals, shown, onShow, step: wanted, onStep }: TreeCardProps) {
-  const figure = useRef<SVGSVGElement>(null);
   const trace = useMemo(() => huffmanSteps(weights), [weights]);
   const last = trace.steps.length;
   const step = wanted === FINISHED ? last : clampStep(wanted, last);
@@ -51,7 +49,12 @@ export function TreeCard({ weights, rivals, shown, onShow, step: wanted, onStep 
   );
   return (
     <section class="card stack" aria-label="Tree">
-      <div class="row spread">
+      <TreeFigure
+        forest={forest}
+        roomFor={roomFor}
+        label={`${shown.name} tree`}
+        fileName={`${shown.id}-tree.svg`}
+      >
         <div class="segmented">
           {rivals.map(({ id, name }) => (
             <button type="button" key={id} aria-pressed={id === shown.id} onClick={() => onShow(id)}>
@@ -59,9 +62,7 @@ export function TreeCard({ weights, rivals, shown, onShow, step: wanted, onStep 
             </button>
           ))}
         </div>
-        <ExportButton figure={figure} name={`${shown.id}-tree.svg`} />
-      </div>
-      <TreeFigure forest={forest} roomFor={roomFor} label={`${shown.name} tree`} svgRef={figure} />
+      </TreeFigure>
       {hasMerges && (
         <Stepper
           label="Merges"

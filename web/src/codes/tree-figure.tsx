@@ -1,7 +1,9 @@
 import { cluster, type HierarchyPointNode, hierarchy } from 'd3-hierarchy';
-import type { Ref } from 'preact';
+import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { download } from '../shared/download.ts';
 import { showSymbol } from '../shared/show-symbol.ts';
+import { exportSvg } from './export-svg.ts';
 import type { Branch } from './forest.ts';
 import { formatShort } from './format.ts';
 import { useLighting } from './lighting.tsx';
@@ -99,10 +101,12 @@ interface TreeFigureProps {
   /** Other steps that the figure keeps room for, so that it holds still while it is stepped through. */
   roomFor: Branch[][];
   label: string;
-  svgRef?: Ref<SVGSVGElement>;
+  fileName: string;
+  /** What stands above the figure, beside the button that exports it. */
+  children: ComponentChildren;
 }
 
-export function TreeFigure({ forest, roomFor, label, svgRef }: TreeFigureProps) {
+export function TreeFigure({ forest, roomFor, label, fileName, children }: TreeFigureProps) {
   const { lit } = useLighting();
   const layout = useMemo(() => layOut(forest), [forest]);
   const layouts = [layout, ...useMemo(() => roomFor.map(layOut), [roomFor])];
@@ -131,29 +135,39 @@ export function TreeFigure({ forest, roomFor, label, svgRef }: TreeFigureProps) 
     }
   }, [litX]);
 
+  const figure = useRef<SVGSVGElement>(null);
+  const save = (): void => download(fileName, exportSvg(figure.current as SVGSVGElement), 'image/svg+xml');
   return (
-    <div class="scroll tree-frame" ref={frame}>
-      <svg
-        ref={svgRef}
-        class="code-tree"
-        role="img"
-        aria-label={label}
-        viewBox={`${-width / 2} ${-MARGIN.top} ${width} ${height}`}
-        style={{ minWidth: `${width * SCALE.least}px`, maxWidth: `${width * SCALE.most}px` }}
-      >
-        <g>
-          {layout.nodes
-            .filter(({ y }) => y > 0)
-            .map((node) => (
-              <Edge key={node.data.id} node={node} isLit={litPath.includes(node)} />
+    <>
+      <div class="row spread">
+        {children}
+        <button type="button" onClick={save}>
+          Export SVG
+        </button>
+      </div>
+      <div class="scroll tree-frame" ref={frame}>
+        <svg
+          ref={figure}
+          class="code-tree"
+          role="img"
+          aria-label={label}
+          viewBox={`${-width / 2} ${-MARGIN.top} ${width} ${height}`}
+          style={{ minWidth: `${width * SCALE.least}px`, maxWidth: `${width * SCALE.most}px` }}
+        >
+          <g>
+            {layout.nodes
+              .filter(({ y }) => y > 0)
+              .map((node) => (
+                <Edge key={node.data.id} node={node} isLit={litPath.includes(node)} />
+              ))}
+          </g>
+          <g>
+            {layout.nodes.map((node) => (
+              <Node key={node.data.id} node={node} isLit={litPath.includes(node)} />
             ))}
-        </g>
-        <g>
-          {layout.nodes.map((node) => (
-            <Node key={node.data.id} node={node} isLit={litPath.includes(node)} />
-          ))}
-        </g>
-      </svg>
-    </div>
+          </g>
+        </svg>
+      </div>
+    </>
   );
 }

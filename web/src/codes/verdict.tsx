@@ -1,7 +1,7 @@
 import type { CodeJudgement, CodeMeasures } from 'huffkit/codes';
-import { BitStrip } from './bit-strip.tsx';
 import { formatAmount, formatBits } from './format.ts';
-import { Symbols } from './lighting.tsx';
+import { BitStrip, Symbols } from './lighting.tsx';
+import { Stats } from './parts.tsx';
 
 interface VerdictProps {
   codewords: Map<string, string>;
@@ -66,14 +66,7 @@ export function Verdict(props: VerdictProps) {
   return (
     <>
       <Finding {...props} />
-      <dl class="stats">
-        {Object.entries(stats).map(([name, value]) => (
-          <div key={name}>
-            <dt>{name}</dt>
-            <dd>{value}</dd>
-          </div>
-        ))}
-      </dl>
+      <Stats of={stats} />
     </>
   );
 }

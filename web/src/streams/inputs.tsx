@@ -1,5 +1,47 @@
+// What the user gives each coder. The text, and the step in its coding, are kept in the URL.
+
 import type { ComponentChildren } from 'preact';
-import { type Lesson, MAX_CHARACTERS } from './lesson.ts';
+import { Presets } from '../codes/parts.tsx';
+import { clampStep } from '../shared/stepper.tsx';
+import { useUrlState } from '../shared/url-state.ts';
+
+/** The library would trace more, but the figures would no longer be readable. */
+const MAX_CHARACTERS = 200;
+
+export interface Lesson {
+  text: string;
+  /** Why the text cannot be shown, if it cannot. */
+  problem?: string;
+  setText(text: string, step?: number): void;
+  stepWithin(last: number): number;
+  /** `'end'` stays on the last step, however many there come to be. */
+  setStep(step: number | 'end'): void;
+}
+
+function findProblem(text: string): string | undefined {
+  const { length } = [...text];
+  if (length === 0) return 'Type some text to see it coded.';
+  if (length > MAX_CHARACTERS) {
+    return `This text has ${length} characters, and the figure can show ${MAX_CHARACTERS}. Remove ${length - MAX_CHARACTERS} to go on.`;
+  }
+  if (/\p{Surrogate}/u.test(text))
+    return 'This text holds half of a character (a lone surrogate). Remove it to go on.';
+}
+
+export function useLesson(coder: string, example: { text: string; step: number }): Lesson {
+  const [text, setText] = useUrlState(`${coder}.text`, example.text);
+  const [step, setStep] = useUrlState(`${coder}.step`, String(example.step));
+  return {
+    text,
+    problem: findProblem(text),
+    setText(typed, target) {
+      setText(typed);
+      setStep(String(target ?? 'end'));
+    },
+    stepWithin: (last) => (step === 'end' ? last : clampStep(Number(step) || 0, last)),
+    setStep: (target) => setStep(String(target)),
+  };
+}
 
 interface InputsProps {
   lesson: Lesson;
@@ -30,21 +72,7 @@ export function Inputs({ lesson, examples, problem, children }: InputsProps) {
         </label>
         {children}
       </div>
-      <div class="row presets">
-        <span class="muted">Try</span>
-        {Object.entries(examples).map(([name, text]) => (
-          <button
-            key={name}
-            type="button"
-            onClick={() => {
-              lesson.setText(text);
-              lesson.setStep(0);
-            }}
-          >
-            {name}
-          </button>
-        ))}
-      </div>
+      <Presets label="Try" of={examples} onPick={(text) => lesson.setText(text, 0)} />
       {message && (
         <p class="notice error" role="alert">
           {message}

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import { utf8Bits } from './bits.ts';
+import { Stats } from '../codes/parts.tsx';
 
 export interface BitGroup {
   /** What these bits stand for. */
@@ -23,18 +23,10 @@ interface OutputProps {
 
 export function Output({ groups, isFresh, coded, stats, children }: OutputProps) {
   const sent = groups.flatMap(({ fields, spelled = '' }) => [...fields, spelled]).join('').length;
-  const figures = { 'Bits sent': sent, 'As UTF-8': utf8Bits(coded).length, ...stats };
   return (
     <section class="card stack streams-output" aria-label="Bits so far">
       <h3>Bits so far</h3>
-      <dl class="stats">
-        {Object.entries(figures).map(([name, value]) => (
-          <div key={name}>
-            <dt>{name}</dt>
-            <dd>{value}</dd>
-          </div>
-        ))}
-      </dl>
+      <Stats of={{ 'Bits sent': sent, 'As UTF-8': utf8Bits(coded).length, ...stats }} />
       {groups.length === 0 && <p class="muted">Nothing has been sent yet.</p>}
       <ol class="streams-groups">
         {groups.map(({ label, fields, spelled }, index) => (
@@ -52,3 +44,10 @@ export function Output({ groups, isFresh, coded, stats, children }: OutputProps)
     </section>
   );
 }
+
+export const toBits = (value: number, width: number): string => value.toString(2).padStart(width, '0');
+
+export const bytesToBits = (bytes: Uint8Array): string =>
+  Array.from(bytes, (byte) => toBits(byte, 8)).join('');
+
+export const utf8Bits = (text: string): string => bytesToBits(new TextEncoder().encode(text));

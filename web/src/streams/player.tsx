@@ -1,4 +1,7 @@
+// A trace as it is played: the controls, the text so far, and the pieces of each step's sentence.
+
 import type { ComponentChildren } from 'preact';
+import { showSymbol } from '../shared/show-symbol.ts';
 import { Stepper } from '../shared/stepper.tsx';
 
 /** Long enough to read a short sentence. */
@@ -24,4 +27,24 @@ export function Player({ step, last, onStep, sentence, children }: PlayerProps) 
       {children}
     </div>
   );
+}
+
+/** The text, with the character at `current` boxed and those still to come faint. */
+export function MessageStrip({ symbols, current }: { symbols: string[]; current: number }) {
+  return (
+    <div class="streams-strip" aria-hidden="true">
+      {symbols.map((symbol, index) => (
+        <bdi key={index} class={index === current ? 'current' : index > current ? 'waiting' : undefined}>
+          {showSymbol(symbol)}
+        </bdi>
+      ))}
+    </div>
+  );
+}
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** The user's characters, set apart so that right-to-left ones cannot reorder the sentence. */
+export function Quote({ text }: { text: string }) {
+  return <bdi class="streams-quote">{[...text].map(showSymbol).join('')}</bdi>;
 }

@@ -1,6 +1,8 @@
 // Figures are drawn at the screen's own scale, so that their text is never shrunk, and scroll if they must.
+
 import type { ComponentChildren, RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { showSymbol } from '../shared/show-symbol.ts';
 import { prefersStillness } from './motion.ts';
 
 export interface Viewport {
@@ -51,5 +53,19 @@ export function Stage({ viewport: { ref, room }, width, height, focus = 0, label
         </svg>
       )}
     </section>
+  );
+}
+
+const FONT_SIZE = 15;
+/** A monospaced character's width, in ems. */
+const ADVANCE = 0.62;
+
+/** A symbol centred on a point. A long name such as U+200B is made small enough for the `room` it has. */
+export function Glyph({ symbol, x, y, room }: { symbol: string; x: number; y: number; room: number }) {
+  const shown = showSymbol(symbol);
+  return (
+    <text class="glyph" x={x} y={y} font-size={Math.min(FONT_SIZE, room / ADVANCE / [...shown].length)}>
+      {shown}
+    </text>
   );
 }

@@ -36,7 +36,7 @@ export function StreamsView() {
   const current = CODERS.find(({ name }) => name === wanted) ?? CODERS[0];
   return (
     <div class="stack streams">
-      <div class="row streams-heading">
+      <div class="row spread">
         <h2>{current.title}</h2>
         <fieldset class="segmented" aria-label="Coder">
           {CODERS.map(({ name, label }) => (

@@ -1,9 +1,8 @@
 import { hierarchy, tree as tidyTree } from 'd3-hierarchy';
 import { useMemo } from 'preact/hooks';
 import { showSymbol } from '../../shared/show-symbol.ts';
-import { Glyph } from '../glyph.tsx';
 import { type Point, useGlide } from '../motion.ts';
-import { Stage, useViewport } from '../stage.tsx';
+import { Glyph, Stage, useViewport } from '../stage.tsx';
 import type { Frame, TreeNode } from './frames.ts';
 
 const LEVEL_HEIGHT = 60;

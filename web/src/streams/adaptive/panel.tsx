@@ -1,11 +1,9 @@
 import { adaptiveSteps } from 'huffkit/codes';
 import { useMemo } from 'preact/hooks';
 import { showSymbol } from '../../shared/show-symbol.ts';
-import { Inputs } from '../inputs.tsx';
-import { type Lesson, useLesson } from '../lesson.ts';
-import { MessageStrip } from '../message-strip.tsx';
+import { Inputs, type Lesson, useLesson } from '../inputs.tsx';
 import { Output } from '../output.tsx';
-import { Player } from '../player.tsx';
+import { MessageStrip, Player } from '../player.tsx';
 import { AdaptiveFigure } from './figure.tsx';
 import { adaptiveFrames } from './frames.ts';
 import { AdaptiveSentence } from './sentence.tsx';

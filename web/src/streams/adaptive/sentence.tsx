@@ -1,5 +1,5 @@
 import type { AdaptiveStep } from 'huffkit/codes';
-import { counted, Quote } from '../phrases.tsx';
+import { counted, Quote } from '../player.tsx';
 import type { Frame, TreeNode } from './frames.ts';
 
 function NodeName({ node }: { node: TreeNode }) {

@@ -1,6 +1,5 @@
 import type { Lz77Match, Lz77Options, Lz77Step } from 'huffkit/codes';
-import { Glyph } from '../glyph.tsx';
-import { Stage, useViewport } from '../stage.tsx';
+import { Glyph, Stage, useViewport } from '../stage.tsx';
 
 const CELL = { least: 21, most: 38, height: 36 };
 const TAPE_TOP = 40;

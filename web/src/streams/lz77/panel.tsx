@@ -2,12 +2,9 @@ import { type Lz77Options, lz77Steps } from 'huffkit/codes';
 import { useMemo } from 'preact/hooks';
 import { showSymbol } from '../../shared/show-symbol.ts';
 import { useUrlState } from '../../shared/url-state.ts';
-import { toBits, utf8Bits } from '../bits.ts';
-import { CountField, Inputs, isCount } from '../inputs.tsx';
-import { type Lesson, useLesson } from '../lesson.ts';
-import { Output } from '../output.tsx';
-import { counted } from '../phrases.tsx';
-import { Player } from '../player.tsx';
+import { CountField, Inputs, isCount, type Lesson, useLesson } from '../inputs.tsx';
+import { Output, toBits, utf8Bits } from '../output.tsx';
+import { counted, Player } from '../player.tsx';
 import { Lz77Figure } from './figure.tsx';
 import { SearchSentence, SendSentence } from './sentence.tsx';
 

@@ -1,5 +1,5 @@
 import type { Lz77Step } from 'huffkit/codes';
-import { counted, Quote } from '../phrases.tsx';
+import { counted, Quote } from '../player.tsx';
 
 interface SentenceProps {
   symbols: string[];

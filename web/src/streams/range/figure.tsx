@@ -1,7 +1,6 @@
 import { scaleLinear } from 'd3-scale';
 import type { RangeStep } from 'huffkit/codes';
-import { Glyph } from '../glyph.tsx';
-import { Stage, useViewport } from '../stage.tsx';
+import { Glyph, Stage, useViewport } from '../stage.tsx';
 import { type Interval, showEnds, showWidth, WHOLE } from './interval.ts';
 import type { Counts } from './models.ts';
 

@@ -1,5 +1,5 @@
 import type { RangeStep } from 'huffkit/codes';
-import { counted, Quote } from '../phrases.tsx';
+import { counted, Quote } from '../player.tsx';
 import { showEnds, showWidth } from './interval.ts';
 
 interface SentenceProps {

@@ -1,11 +1,8 @@
-import type { RefObject } from 'preact';
-import { download } from '../shared/download.ts';
-
 const PAINT = ['fill', 'stroke', 'stroke-width', 'stroke-dasharray'];
 const TYPE = ['fill', 'font-family', 'font-size', 'font-weight', 'text-anchor'];
 
 /** A figure as a file that stands alone: what the style sheet gave each shape is written into it. */
-function exportSvg(figure: SVGSVGElement): string {
+export function exportSvg(figure: SVGSVGElement): string {
   const copy = figure.cloneNode(true) as SVGSVGElement;
   const originals = figure.querySelectorAll('*');
   copy.querySelectorAll('*').forEach((element, index) => {
@@ -28,13 +25,4 @@ function exportSvg(figure: SVGSVGElement): string {
   copy.setAttribute('width', String(width));
   copy.setAttribute('height', String(height));
   return new XMLSerializer().serializeToString(copy);
-}
-
-export function ExportButton({ figure, name }: { figure: RefObject<SVGSVGElement | null>; name: string }) {
-  const save = (): void => download(name, exportSvg(figure.current as SVGSVGElement), 'image/svg+xml');
-  return (
-    <button type="button" onClick={save}>
-      Export SVG
-    </button>
-  );
 }

@@ -1,0 +1,28 @@
+// Parts that the Codes and Streams views share.
+
+/** Small buttons that each fill in an example. */
+export function Presets<T>(props: { label: string; of: Record<string, T>; onPick(value: T): void }) {
+  return (
+    <div class="row presets">
+      <span class="muted">{props.label}</span>
+      {Object.entries(props.of).map(([name, value]) => (
+        <button type="button" key={name} onClick={() => props.onPick(value)}>
+          {name}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function Stats({ of }: { of: Record<string, string | number> }) {
+  return (
+    <dl class="stats">
+      {Object.entries(of).map(([name, value]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
