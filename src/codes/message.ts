@@ -8,11 +8,11 @@ export function checkIterable(name: string, value: Iterable<unknown>): void {
 }
 
 /** A string is taken as its code points. Reading stops at the limit, so an endless iterable is refused too. */
-export function listMessage<S>(symbols: Iterable<S>, most: number): S[] {
+export function listMessage<S>(symbols: Iterable<S>, most: number, refusal?: string): S[] {
   checkIterable('symbols', symbols);
   const list: S[] = [];
   for (const symbol of symbols) {
-    if (list.push(symbol) > most) throw new RangeError(`symbols must number at most ${most}`);
+    if (list.push(symbol) > most) throw new RangeError(refusal ?? `symbols must number at most ${most}`);
   }
   return list;
 }

@@ -2,6 +2,7 @@
 import { checkChoice, checkInteger, checkOptions } from '../core/arguments.ts';
 import { type Data, dataToBytes } from '../core/bytes.ts';
 import { HuffkitError } from '../core/errors.ts';
+import { listMessage } from './message.ts';
 
 export interface SymbolOptions {
   /** The unit. By default `'codePoint'` for a string and `'byte'` for binary data. */
@@ -44,13 +45,8 @@ export function countSymbols(data: Data, options: SymbolOptions = {}): Map<strin
  * @throws {RangeError} For more than 2^26 symbols.
  */
 export function splitSymbols(data: Data, options: SymbolOptions = {}): (string | number)[] {
-  const list: (string | number)[] = [];
-  for (const symbol of readSymbols(data, options)) {
-    if (list.push(symbol) > MAX_LISTED) {
-      throw new RangeError(`data must have at most ${MAX_LISTED} symbols to be listed; split it in parts`);
-    }
-  }
-  return list;
+  const refusal = `data must have at most ${MAX_LISTED} symbols to be listed; split it in parts`;
+  return listMessage<string | number>(readSymbols(data, options), MAX_LISTED, refusal);
 }
 
 function readSymbols(data: Data, options: SymbolOptions): Uint8Array | Iterable<string> {
