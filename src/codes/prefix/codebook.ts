@@ -30,11 +30,15 @@ export class Codebook<S> {
   /** The symbol's place in `symbols`, or -1. */
   indexOf(symbol: unknown): number {
     if (isDirect(symbol)) return (this.#directIndices ?? this.#indexDirectly())[symbol];
-    return (this.#indices ?? this.#index()).get(symbol) ?? -1;
+    if (!this.#indices) {
+      this.#indices = new Map();
+      for (const known of this.symbols) this.#indices.set(known, this.#indices.size);
+    }
+    return this.#indices.get(symbol) ?? -1;
   }
 
   /** As `indexOf`, for a symbol that must have a codeword. */
-  placeOf(symbol: unknown): number {
+  find(symbol: unknown): number {
     const index = this.indexOf(symbol);
     if (index < 0) throw new RangeError(`the code has no codeword for the symbol ${describeValue(symbol)}`);
     return index;
@@ -43,8 +47,8 @@ export class Codebook<S> {
   cost(symbols: readonly unknown[], weights: Float64Array): number {
     return weights.reduce((sum, weight, at) => {
       // The weights are often those that the code was built from, and then no search is needed.
-      const isInPlace = at < this.symbols.length && this.symbols[at] === symbols[at];
-      return sum + weight * this.lengths[isInPlace ? at : this.placeOf(symbols[at])];
+      const index = at in this.symbols && this.symbols[at] === symbols[at] ? at : this.find(symbols[at]);
+      return sum + weight * this.lengths[index];
     }, 0);
   }
 
@@ -55,12 +59,6 @@ export class Codebook<S> {
     });
     this.#directIndices = indices;
     return indices;
-  }
-
-  #index(): Map<unknown, number> {
-    this.#indices = new Map();
-    for (const symbol of this.symbols) this.#indices.set(symbol, this.#indices.size);
-    return this.#indices;
   }
 }
 

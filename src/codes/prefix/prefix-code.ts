@@ -1,7 +1,6 @@
 import { checkInteger, describeValue } from '../../core/arguments.ts';
 import { type Binary, binaryToBytes } from '../../core/bytes.ts';
 import { HuffkitError } from '../../core/errors.ts';
-import { checkIterable } from '../message.ts';
 import {
   readPositive,
   readTable,
@@ -104,7 +103,7 @@ export class PrefixCode<S = unknown> implements Iterable<[S, string]> {
    * @throws {RangeError} If it has none.
    */
   codeword(symbol: S): string {
-    return spellCodeword(this.#book.tree, this.#book.placeOf(symbol));
+    return spellCodeword(this.#book.tree, this.#book.find(symbol));
   }
 
   /**
@@ -132,7 +131,9 @@ export class PrefixCode<S = unknown> implements Iterable<[S, string]> {
    */
   encode(symbols: Iterable<S>, options: PackingOptions = {}): EncodedBits {
     const { bitOrder, padBit } = readPacking(options);
-    checkIterable('symbols', symbols);
+    if (typeof symbols?.[Symbol.iterator] !== 'function') {
+      throw new TypeError(`symbols must be iterable, not ${describeValue(symbols)}`);
+    }
     const list = Array.isArray(symbols) || ArrayBuffer.isView(symbols) ? (symbols as S[]) : [...symbols];
     this.#encoder ??= new SymbolEncoder(this.#book);
     const encoded = this.#encoder.encode(list, padBit);

@@ -1,7 +1,7 @@
 // Tables are held in memory whole, so their size is bounded.
 import { HuffkitError } from '../../core/errors.ts';
 
-export const MAX_TABLE_BYTES = 128 * 2 ** 20;
+export const MAX_TABLE_BYTES = 2 ** 27;
 const MAX_TABLE_ROWS = 2_000_000;
 /** Bounds the memory that a file of nothing but delimiters or brackets can take. */
 const MAX_TABLE_CELLS = 16_000_000;
