@@ -23,7 +23,11 @@ export default defineConfig([
       node: 'src/node/index.ts',
       'lib/core': 'src/core/shared.ts',
     },
-    outputOptions: { chunkFileNames: 'lib/[name]-[hash].js' },
+    outputOptions: {
+      chunkFileNames: 'lib/[name]-[hash].js',
+      // Fewer files to load. Split, chunks also import each other for effects alone, which esbuild warns of.
+      codeSplitting: { groups: [{ name: 'core', test: /src.core.(?!shared|index)[\w-]+\.ts$/ }] },
+    },
     deps: { onlyBundle: ['workerpool', /^@jridgewell\//] },
     dts: true,
   },

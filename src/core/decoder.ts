@@ -18,11 +18,11 @@ export const ONE_SHOT_LIMIT = 2 ** 30;
 export abstract class Decoder extends Codec {
   readonly #hasOwnLimit: boolean;
   readonly #ignoresTrailing: boolean;
-  readonly #read: Reader;
+  readonly #reader: Reader;
   #end: number | undefined;
 
   /** @internal */
-  constructor(options: DecoderOptions, read: Reader) {
+  constructor(options: DecoderOptions, reader: Reader) {
     super();
     checkOptions(options);
     const { maxOutputLength, trailing = 'error' } = options;
@@ -31,15 +31,7 @@ export abstract class Decoder extends Codec {
       this.output.limit = checkInteger('maxOutputLength', maxOutputLength, 0, Number.MAX_SAFE_INTEGER);
     }
     this.#ignoresTrailing = checkChoice('trailing', trailing, ['error', 'ignore']) === 'ignore';
-    this.#read = read;
-  }
-
-  /**
-   * How long the output of this whole input claims to be, or 0. Only a hint.
-   * @internal
-   */
-  protected sizeHint(_data: Uint8Array): number {
-    return 0;
+    this.#reader = reader;
   }
 
   /**
@@ -57,7 +49,7 @@ export abstract class Decoder extends Codec {
 
   /** @internal */
   protected *run(): Steps {
-    yield* this.#read(this.input, this.output, this.threads);
+    yield* this.#reader.read(this.input, this.output, this.threads);
     this.#end = this.input.position;
     if (!this.#ignoresTrailing) yield* skipPadding(this.input);
   }
@@ -70,7 +62,7 @@ export abstract class Decoder extends Codec {
 
   /** @internal */
   protected override prepareWhole(): void {
-    const hint = this.#ignoresTrailing ? 0 : this.sizeHint(this.input.peek());
+    const hint = this.#ignoresTrailing ? 0 : (this.#reader.claimedLength?.(this.input.peek()) ?? 0);
     this.output.reserve(Math.min(hint, ONE_SHOT_LIMIT));
   }
 }

@@ -5,17 +5,20 @@ import type { Reader } from '../core/format.ts';
 import { refuseFormat } from '../core/signatures.ts';
 import { decoderToWebStream, type StreamPair } from '../core/web-stream.ts';
 import { hufFormat } from './huf/decompress.ts';
-import { type DecompressOptions, FORMATS, recognize } from './list.ts';
+import { type DecompressOptions, FORMATS, READERS, recognize } from './list.ts';
 
 function anyReader(options: DecompressOptions): Reader {
-  const readers = FORMATS.map((format) => format.reader(options));
-  return function* (input, output, threads) {
-    yield* input.require(1, 'a header');
-    yield* input.wait(Math.max(...FORMATS.map((format) => format.signatureLength)));
-    // Parity can restore a signature too, so `.huf` is offered what no format claims.
-    const read = readers[FORMATS.indexOf(recognize(input.peek()) ?? hufFormat)];
-    if ((yield* read(input, output, threads)) === false)
-      yield* refuseFormat(input, listInWords(FORMATS.map((format) => format.title)));
+  const readers = FORMATS.map(({ name }) => READERS[name](options));
+  // Parity can restore a signature too, so `.huf` is offered what no format claims.
+  const readerOf = (start: Uint8Array): Reader => readers[FORMATS.indexOf(recognize(start) ?? hufFormat)];
+  return {
+    claimedLength: (data) => readerOf(data).claimedLength?.(data) ?? 0,
+    *read(input, output, threads) {
+      yield* input.require(1, 'a header');
+      yield* input.wait(Math.max(...FORMATS.map((format) => format.signatureLength)));
+      if ((yield* readerOf(input.peek()).read(input, output, threads)) === false)
+        yield* refuseFormat(input, listInWords(FORMATS.map((format) => format.title)));
+    },
   };
 }
 
@@ -24,11 +27,6 @@ export class Decompressor extends Decoder {
   constructor(options: DecompressOptions = {}) {
     checkOptions(options);
     super(options, anyReader(options));
-  }
-
-  /** @internal */
-  protected override sizeHint(data: Uint8Array): number {
-    return recognize(data)?.claimedLength?.(data) ?? 0;
   }
 }
 

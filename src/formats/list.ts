@@ -1,11 +1,12 @@
-// The formats that `decompress`, `detectFormat` and the command know. A new one needs only a place here.
+// The formats that `decompress`, `detectFormat` and the command know. A new one needs only its places here.
 
 import { type Binary, binaryToBytes } from '../core/bytes.ts';
 import type { DecoderOptions } from '../core/decoder.ts';
+import type { Reader } from '../core/format.ts';
 import type { InflateOptions } from './gzip/inflate.ts';
-import { gzipFormat, type MemberOptions } from './gzip/read-gzip.ts';
-import { zlibFormat } from './gzip/read-zlib.ts';
-import { hufFormat } from './huf/decompress.ts';
+import { gzipFormat, gzipReader, type MemberOptions } from './gzip/read-gzip.ts';
+import { zlibFormat, zlibReader } from './gzip/read-zlib.ts';
+import { hufFormat, hufReader } from './huf/decompress.ts';
 import type { RepairListener } from './huf/recovery/read-members.ts';
 
 export const FORMATS = [hufFormat, gzipFormat, zlibFormat] as const;
@@ -14,6 +15,13 @@ export type FormatName = (typeof FORMATS)[number]['name'];
 
 /** The options of all the formats. Each applies where its format is met. */
 export interface DecompressOptions extends DecoderOptions, RepairListener, MemberOptions, InflateOptions {}
+
+/** Each checks the options that it knows. Apart from `FORMATS`, so that recognising brings no kernel into a bundle. */
+export const READERS: Record<FormatName, (options: DecompressOptions) => Reader> = {
+  huf: hufReader,
+  gzip: gzipReader,
+  zlib: zlibReader,
+};
 
 /** The format that `start` has the signature of, or a part of that if it is too short for all. */
 export function recognize(start: Uint8Array): (typeof FORMATS)[number] | undefined {

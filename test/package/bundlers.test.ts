@@ -40,6 +40,7 @@ test.each([
   ['gunzip', 'huffkit/gzip', 9000],
   ['gzip, gunzip', 'huffkit/gzip', 22_000],
   ['huffman', 'huffkit/codes', 5000],
+  ['detectFormat', 'huffkit', 1500],
 ])('{ %s } from %s is at most %i bytes, minified and gzipped', (names, entry, limit) => {
   expect(bundleSize(names, entry, PROJECT)).toBeLessThanOrEqual(limit);
 });

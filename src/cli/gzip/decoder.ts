@@ -1,4 +1,5 @@
 import { Decoder } from '../../core/decoder.ts';
+import type { Reader } from '../../core/format.ts';
 import { HAS_OUTPUT } from '../../core/input.ts';
 import { Gunzip } from '../../formats/gzip/gunzip.ts';
 import { GZIP_MAGIC, type GzipHeader, TRAILER_SIZE } from '../../formats/gzip/gzip-header.ts';
@@ -18,9 +19,9 @@ export interface Findings {
 /** A decoder that treats what is not gzip as GNU gzip does. */
 export class GnuGunzip extends Decoder {
   constructor(findings: Findings, copiesOtherData: boolean) {
-    super({ trailing: 'ignore' }, function* (input, output, threads) {
+    const read: Reader['read'] = function* (input, output, threads) {
       let memberOffset = 0;
-      const readGzip = gzipReader({
+      const members = gzipReader({
         onHeader(header) {
           findings.header ??= header;
           findings.framing += input.position - memberOffset + TRAILER_SIZE;
@@ -30,14 +31,15 @@ export class GnuGunzip extends Decoder {
         },
       });
       const isGzip = (yield* isMemberNext(input)) && input.length >= GZIP_MAGIC.length;
-      if (isGzip || !copiesOtherData) yield* readGzip(input, output, threads);
+      if (isGzip || !copiesOtherData) yield* members.read(input, output, threads);
       while (!findings.hasGarbage && (yield* input.wait(1))) {
         const rest = input.take(input.length);
         if (copiesOtherData) output.write(rest);
         else findings.hasGarbage = rest.some((byte) => byte !== 0);
         yield HAS_OUTPUT;
       }
-    });
+    };
+    super({ trailing: 'ignore' }, { read });
   }
 }
 

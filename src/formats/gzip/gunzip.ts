@@ -2,25 +2,17 @@ import { checkOptions, checkType } from '../../core/arguments.ts';
 import type { Binary, Bytes } from '../../core/bytes.ts';
 import { Decoder, type DecoderOptions } from '../../core/decoder.ts';
 import { decoderToWebStream, type StreamPair } from '../../core/web-stream.ts';
-import { claimedGzipLength, type GzipMember, gzipReader, type MemberOptions } from './read-gzip.ts';
+import { type GzipMember, gzipReader, type MemberOptions } from './read-gzip.ts';
 import { refuseDictionary } from './window.ts';
 
 export interface GunzipOptions extends DecoderOptions, MemberOptions {}
 
 /** Decompresses gzip a chunk at a time. A member's checksum comes last, so trust its content only then. */
 export class Gunzip extends Decoder {
-  readonly #singleMember: boolean | undefined;
-
   constructor(options: GunzipOptions = {}) {
     checkOptions(options);
     super(options, gzipReader(options));
     refuseDictionary(options);
-    this.#singleMember = options.singleMember;
-  }
-
-  /** @internal */
-  protected override sizeHint(data: Uint8Array): number {
-    return this.#singleMember ? 0 : claimedGzipLength(data);
   }
 }
 

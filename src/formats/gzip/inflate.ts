@@ -4,7 +4,7 @@ import { Decoder, type DecoderOptions } from '../../core/decoder.ts';
 import type { Reader } from '../../core/format.ts';
 import { decoderToWebStream, type StreamPair } from '../../core/web-stream.ts';
 import { Inflater } from './inflater.ts';
-import { zlibFormat } from './read-zlib.ts';
+import { zlibReader } from './read-zlib.ts';
 import { readDictionary } from './window.ts';
 
 export interface InflateOptions extends DecoderOptions {
@@ -16,13 +16,13 @@ export interface InflateOptions extends DecoderOptions {
 export class Inflate extends Decoder {
   constructor(options: InflateOptions = {}) {
     checkOptions(options);
-    super(options, zlibFormat.reader(options));
+    super(options, zlibReader(options));
   }
 }
 
 function rawReader(options: InflateOptions): Reader {
   const dictionary = readDictionary(options.dictionary);
-  return (input, output) => new Inflater(dictionary).run(input, (content) => output.write(content));
+  return { read: (input, output) => new Inflater(dictionary).run(input, (content) => output.write(content)) };
 }
 
 /** Decompresses raw DEFLATE a chunk at a time. That format has no checksum. */

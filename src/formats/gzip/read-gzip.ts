@@ -149,11 +149,14 @@ export function gzipReader({ singleMember, onHeader, onMember }: MemberOptions):
     onHeader: checkType('onHeader', onHeader, 'function'),
     onMember: checkType('onMember', onMember, 'function'),
   };
-  return function* (input, output, threads) {
-    const { position } = input;
-    if (threads && !singleMember) yield* threads.readAhead('gzip', input, output, options);
-    if (input.position === position) yield* readMember(input, output, options);
-    while (!singleMember && (yield* isMemberNext(input))) yield* readMember(input, output, options);
+  return {
+    claimedLength: singleMember ? undefined : claimedGzipLength,
+    *read(input, output, threads) {
+      const { position } = input;
+      if (threads && !singleMember) yield* threads.readAhead('gzip', input, output, options);
+      if (input.position === position) yield* readMember(input, output, options);
+      while (!singleMember && (yield* isMemberNext(input))) yield* readMember(input, output, options);
+    },
   };
 }
 
@@ -167,12 +170,10 @@ export function claimedGzipLength(data: Uint8Array): number {
   return length <= data.length * MAX_EXPANSION && length >= data.length / 2 ? length : 0;
 }
 
-export const gzipFormat: Format<'gzip', MemberOptions> = {
+export const gzipFormat: Format<'gzip'> = {
   name: 'gzip',
   title: 'gzip',
   suffixes: { '.gz': '', '.tgz': '.tar' },
   signatureLength: 2,
   recognizes: startsLikeGzip,
-  reader: gzipReader,
-  claimedLength: claimedGzipLength,
 };

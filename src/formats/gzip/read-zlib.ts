@@ -2,9 +2,8 @@
 import type { Data } from '../../core/bytes.ts';
 import { updateAdler32 } from '../../core/checksum.ts';
 import { damaged, HuffkitError } from '../../core/errors.ts';
-import type { Format } from '../../core/format.ts';
+import type { Format, Reader } from '../../core/format.ts';
 import type { Input, Steps } from '../../core/input.ts';
-import type { Output } from '../../core/output.ts';
 import { refuseFormat, startsLikeZlib } from '../../core/signatures.ts';
 import { Inflater } from './inflater.ts';
 import { readDictionary } from './window.ts';
@@ -40,23 +39,24 @@ export function* readZlibTrailer(input: Input, adler: number): Steps {
   }
 }
 
-function* readZlib(input: Input, output: Output, dictionary?: Uint8Array): Steps {
-  let adler = 1;
-  yield* new Inflater(yield* readZlibHeader(input, dictionary)).run(input, (content) => {
-    adler = updateAdler32(adler, content);
-    output.write(content);
-  });
-  yield* readZlibTrailer(input, adler);
+export function zlibReader(options: { dictionary?: Data }): Reader {
+  const dictionary = readDictionary(options.dictionary);
+  return {
+    *read(input, output) {
+      let adler = 1;
+      yield* new Inflater(yield* readZlibHeader(input, dictionary)).run(input, (content) => {
+        adler = updateAdler32(adler, content);
+        output.write(content);
+      });
+      yield* readZlibTrailer(input, adler);
+    },
+  };
 }
 
-export const zlibFormat: Format<'zlib', { dictionary?: Data }> = {
+export const zlibFormat: Format<'zlib'> = {
   name: 'zlib',
   title: 'zlib',
   suffixes: { '.zz': '' },
   signatureLength: 2,
   recognizes: startsLikeZlib,
-  reader(options) {
-    const dictionary = readDictionary(options.dictionary);
-    return (input, output) => readZlib(input, output, dictionary);
-  },
 };

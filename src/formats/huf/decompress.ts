@@ -1,5 +1,5 @@
 import { checkType } from '../../core/arguments.ts';
-import type { Format } from '../../core/format.ts';
+import type { Format, Reader } from '../../core/format.ts';
 import type { Input } from '../../core/input.ts';
 import { startsLikeHuf } from './format/file-header.ts';
 import { claimedHufLength, MemberReader } from './format/member-reader.ts';
@@ -10,22 +10,25 @@ import {
   readRepairing,
 } from './recovery/read-members.ts';
 
-export const hufFormat: Format<'huf', RepairListener> = {
+export const hufFormat: Format<'huf'> = {
   name: 'huf',
   title: '.huf',
   suffixes: { '.huf': '' },
   signatureLength: 4,
   recognizes: startsLikeHuf,
-  claimedLength: claimedHufLength,
-  reader(options) {
-    const onRepair = checkType('onRepair', options.onRepair, 'function');
-    return (input, output, threads) => {
+};
+
+export function hufReader(options: RepairListener): Reader {
+  const onRepair = checkType('onRepair', options.onRepair, 'function');
+  return {
+    claimedLength: claimedHufLength,
+    read(input, output, threads) {
       const readAhead =
         threads && ((from: Input, member: object) => threads.readAhead('huf', from, output, member));
       return forEachMember(input, classifyMember, (kind) => {
         const reader = new MemberReader(output, undefined, readAhead);
         return kind === 'plain' ? reader.readToEnd(input) : readRepairing(input, reader, onRepair);
       });
-    };
-  },
-};
+    },
+  };
+}

@@ -4,7 +4,9 @@ import { skipPadding } from '../../core/decoder.ts';
 import { HuffkitError } from '../../core/errors.ts';
 import { runToEnd, wholeInput } from '../../core/input.ts';
 import { wrongFormat } from '../../core/signatures.ts';
+import { claimedGzipLength } from '../../formats/gzip/read-gzip.ts';
 import { readDictionary } from '../../formats/gzip/window.ts';
+import { claimedHufLength } from '../../formats/huf/format/member-reader.ts';
 import { recognize } from '../../formats/list.ts';
 import { inspectDeflate } from './deflate.ts';
 import { inspectHuf } from './huf.ts';
@@ -36,7 +38,7 @@ function inspectAs(
   dictionary?: Uint8Array,
 ): Inspection {
   const input = wholeInput(data);
-  const hint = recognize(data)?.claimedLength?.(data) ?? 0;
+  const hint = format === 'gzip' ? claimedGzipLength(data) : format === 'huf' ? claimedHufLength(data) : 0;
   const recording = new Recording(input, limit, hint);
   const found =
     format === 'huf' ? { format, members: [] as HufMember[] } : { format, members: [] as DeflateMember[] };

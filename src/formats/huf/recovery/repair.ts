@@ -2,6 +2,7 @@ import { checkOptions, checkType } from '../../../core/arguments.ts';
 import type { Binary, Bytes } from '../../../core/bytes.ts';
 import { Decoder, type DecoderOptions } from '../../../core/decoder.ts';
 import { damaged } from '../../../core/errors.ts';
+import type { Reader } from '../../../core/format.ts';
 import type { Input, Steps } from '../../../core/input.ts';
 import type { Output } from '../../../core/output.ts';
 import { refuseFormat } from '../../../core/signatures.ts';
@@ -42,14 +43,11 @@ export class Repairer extends Decoder {
   constructor(options: RepairOptions = {}) {
     checkOptions(options);
     const onRepair = checkType('onRepair', options.onRepair, 'function');
-    super({ trailing: options.trailing, maxOutputLength: Infinity }, (input, output) =>
-      restoreFile(input, output, onRepair),
+    const read: Reader['read'] = (input, output) => restoreFile(input, output, onRepair);
+    super(
+      { trailing: options.trailing, maxOutputLength: Infinity },
+      { read, claimedLength: (data) => data.length },
     );
-  }
-
-  /** @internal */
-  protected override sizeHint(data: Uint8Array): number {
-    return data.length;
   }
 }
 

@@ -2,6 +2,7 @@ import { checkOptions, checkType } from '../../../core/arguments.ts';
 import type { Binary, Bytes } from '../../../core/bytes.ts';
 import { Decoder, type DecoderOptions } from '../../../core/decoder.ts';
 import { HuffkitError } from '../../../core/errors.ts';
+import type { Reader } from '../../../core/format.ts';
 import { type Input, type Steps, wholeInput } from '../../../core/input.ts';
 import { FILE_HEADER_SIZE, validMethodOf } from '../format/file-header.ts';
 import { MAX_GROUP_SIZE } from '../format/parity/geometry.ts';
@@ -45,9 +46,9 @@ export class Salvager extends Decoder {
   constructor(options: SalvageOptions = {}) {
     checkOptions(options);
     const onRepair = checkType('onRepair', options.onRepair, 'function');
-    super({ maxOutputLength: options.maxOutputLength }, (input, output) =>
-      salvageBlocks(input, new BlockScanner(output, (loss) => this.lost.push(loss)), onRepair),
-    );
+    const read: Reader['read'] = (input, output) =>
+      salvageBlocks(input, new BlockScanner(output, (loss) => this.lost.push(loss)), onRepair);
+    super({ maxOutputLength: options.maxOutputLength }, { read });
   }
 }
 
