@@ -31,8 +31,8 @@ function speedOf(candidate: Candidate): number {
 }
 
 /** The candidates, roughly from the fastest to the slowest. */
-export const FASTEST_FIRST: readonly Candidate[] = /* @__PURE__ */ CANDIDATES.toSorted(
-  (a, b) => speedOf(b) - speedOf(a),
+export const FASTEST_FIRST: readonly Candidate[] = /* @__PURE__ */ Object.freeze(
+  /* @__PURE__ */ CANDIDATES.toSorted((a, b) => speedOf(b) - speedOf(a)),
 );
 
 export interface MeasureOptions {

@@ -66,8 +66,8 @@ class AdaptiveCoder extends KernelUser<Exports> implements ChainCoder {
 export const adaptive: Method<'adaptive'> = {
   name: 'adaptive',
   id: 1,
-  blockSize: 1 << 20,
-  workload: { speed: 40, taskLength: 1 << 20, worthwhile: 3 << 20 },
+  blockSize: 1_048_576,
+  workload: { speed: 40, taskLength: 1_048_576, worthwhile: 3_145_728 },
   encode: (content) => new AdaptiveCoder().encode(content),
   decode: (payload, length) => new AdaptiveCoder().decode(payload, length),
   startChain: () => new AdaptiveCoder(),

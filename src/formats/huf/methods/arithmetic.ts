@@ -15,8 +15,8 @@ const kernel = /* @__PURE__ */ lazyKernel<Exports>(instantiate);
 export const arithmetic: Method<'arithmetic'> = {
   name: 'arithmetic',
   id: 2,
-  blockSize: 1 << 20,
-  workload: { speed: 45, taskLength: 1 << 20, worthwhile: 3 << 20 },
+  blockSize: 1_048_576,
+  workload: { speed: 45, taskLength: 1_048_576, worthwhile: 3_145_728 },
 
   encode(content) {
     const { exports, bytes } = kernel();

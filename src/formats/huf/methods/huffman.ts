@@ -25,8 +25,8 @@ const FAULTS = [
 export const huffman: Method<'huffman'> = {
   name: 'huffman',
   id: 0,
-  blockSize: 1 << 18,
-  workload: { speed: 800, taskLength: 2 << 20, worthwhile: 8 << 20 },
+  blockSize: 262_144,
+  workload: { speed: 800, taskLength: 2_097_152, worthwhile: 8_388_608 },
 
   encode(content) {
     const { exports, bytes } = kernel();

@@ -14,7 +14,10 @@ export interface ChainCoder extends Coder {
   learn(content: Uint8Array): void;
 }
 
-/** A way to code the blocks of a `.huf` file. As a coder, it takes each block by itself. */
+/**
+ * A way to code the blocks of a `.huf` file. As a coder, it takes each block by itself. Write its numbers as
+ * literals: esbuild keeps an object with `1 << 20` in it, kernel and all, in bundles that do not use it.
+ */
 export interface Method<Name extends string = string> extends Coder {
   readonly name: Name;
   /** Its number in the format. */

@@ -47,8 +47,8 @@ function inSteps(length: number, step: (from: number, to: number) => boolean): b
 export const predict: Method<'predict'> = {
   name: 'predict',
   id: 3,
-  blockSize: 1 << 23,
-  workload: { speed: 2, taskLength: 1 << 23, worthwhile: 1 << 16 },
+  blockSize: 8_388_608,
+  workload: { speed: 2, taskLength: 8_388_608, worthwhile: 65_536 },
 
   encode(content) {
     const exports = kernel();
