@@ -1,7 +1,8 @@
 // Tables are held in memory whole, so their size is bounded.
 import { HuffkitError } from '../../core/errors.ts';
 
-export const MAX_TABLE_BYTES = 2 ** 27;
+/** 128 MiB. As a power, it would stay in bundles that do not use it. */
+export const MAX_TABLE_BYTES = 0x800_0000;
 const MAX_TABLE_ROWS = 2_000_000;
 /** Bounds the memory that a file of nothing but delimiters or brackets can take. */
 const MAX_TABLE_CELLS = 16_000_000;
