@@ -12,7 +12,7 @@ export interface DecoderOptions {
   trailing?: 'error' | 'ignore';
 }
 
-export const ONE_SHOT_LIMIT = 2 ** 30;
+export const ONE_SHOT_LIMIT = 0x4000_0000;
 
 /** A codec that decompresses, with the limits that all formats share. */
 export abstract class Decoder extends Codec {

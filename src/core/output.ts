@@ -3,7 +3,7 @@ import { overLimit } from './errors.ts';
 import type { Input } from './input.ts';
 
 /** Large enough for most results. Pages that are never touched cost no memory. */
-const SCRATCH_SIZE = 8 << 20;
+const SCRATCH_SIZE = 0x80_0000;
 /** Here only while no call has it: a callback may start a call within a call. */
 let spareScratch: Bytes | undefined;
 

@@ -4,7 +4,7 @@ import type { Pieces } from './encoder.ts';
 import type { Input, Steps } from './input.ts';
 import type { Output } from './output.ts';
 
-export const MIB = 2 ** 20;
+export const MIB = 0x10_0000;
 
 /** What a kind of work costs. */
 export interface Workload {

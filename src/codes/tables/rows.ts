@@ -31,7 +31,10 @@ export function readRows(source: string): { rows: Row[]; delimiter: string } {
   return { rows, delimiter };
 }
 
-/** RFC 4180. A stray quote does not end its cell, so a wrong delimiter cannot split what is quoted. */
+/**
+ * RFC 4180. A stray quote does not end its cell, so a wrong delimiter cannot split what is quoted. This is
+ * not Papa Parse's job, as that would bring `node:stream` and a jQuery plugin into every page with our codes.
+ */
 function* splitRows(text: string, delimiter: string) {
   const ends = `${delimiter}\n`;
   const padding = `[^\\S${ends}]*(?![^${ends}])`;
