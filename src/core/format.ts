@@ -2,6 +2,7 @@ import type { Input, Steps } from './input.ts';
 import type { Output } from './output.ts';
 import type { Threads } from './threads.ts';
 
+/** Have `read` call a generator that is declared once. Making one for each reader slows small messages by a fifth. */
 export interface Reader {
   /** Decodes up to the end of the last member. It may consume nothing and give `false`: this is not its format. */
   read(input: Input, output: Output, threads?: Threads): Steps<unknown>;

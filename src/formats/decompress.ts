@@ -2,23 +2,31 @@ import { checkOptions, listInWords } from '../core/arguments.ts';
 import type { Binary, Bytes } from '../core/bytes.ts';
 import { Decoder } from '../core/decoder.ts';
 import type { Reader } from '../core/format.ts';
+import type { Input, Steps } from '../core/input.ts';
+import type { Output } from '../core/output.ts';
 import { refuseFormat } from '../core/signatures.ts';
+import type { Threads } from '../core/threads.ts';
 import { decoderToWebStream, type StreamPair } from '../core/web-stream.ts';
 import { hufFormat } from './huf/decompress.ts';
 import { type DecompressOptions, FORMATS, READERS, recognize } from './list.ts';
 
+function readerOf(readers: Reader[], start: Uint8Array): Reader {
+  // Parity can restore a signature too, so `.huf` is offered what no format claims.
+  return readers[FORMATS.indexOf(recognize(start) ?? hufFormat)];
+}
+
+function* readAny(readers: Reader[], input: Input, output: Output, threads?: Threads): Steps {
+  yield* input.require(1, 'a header');
+  yield* input.wait(Math.max(...FORMATS.map((format) => format.signatureLength)));
+  if ((yield* readerOf(readers, input.peek()).read(input, output, threads)) === false)
+    yield* refuseFormat(input, listInWords(FORMATS.map((format) => format.title)));
+}
+
 function anyReader(options: DecompressOptions): Reader {
   const readers = FORMATS.map(({ name }) => READERS[name](options));
-  // Parity can restore a signature too, so `.huf` is offered what no format claims.
-  const readerOf = (start: Uint8Array): Reader => readers[FORMATS.indexOf(recognize(start) ?? hufFormat)];
   return {
-    claimedLength: (data) => readerOf(data).claimedLength?.(data) ?? 0,
-    *read(input, output, threads) {
-      yield* input.require(1, 'a header');
-      yield* input.wait(Math.max(...FORMATS.map((format) => format.signatureLength)));
-      if ((yield* readerOf(input.peek()).read(input, output, threads)) === false)
-        yield* refuseFormat(input, listInWords(FORMATS.map((format) => format.title)));
-    },
+    read: (input, output, threads) => readAny(readers, input, output, threads),
+    claimedLength: (data) => readerOf(readers, data).claimedLength?.(data) ?? 0,
   };
 }
 

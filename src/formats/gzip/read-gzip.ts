@@ -6,6 +6,7 @@ import type { Format, Reader } from '../../core/format.ts';
 import type { Input, Steps } from '../../core/input.ts';
 import type { Output } from '../../core/output.ts';
 import { refuseFormat, startsLike } from '../../core/signatures.ts';
+import type { Threads } from '../../core/threads.ts';
 import {
   DEFLATE_METHOD,
   FIXED_HEADER_SIZE,
@@ -143,20 +144,22 @@ function* readMember(input: Input, output: Output, options: MemberOptions): Step
 }
 
 /** Decodes gzip members laid end to end. */
+function* readMembers(input: Input, output: Output, options: MemberOptions, threads?: Threads): Steps {
+  const { position } = input;
+  if (threads && !options.singleMember) yield* threads.readAhead('gzip', input, output, options);
+  if (input.position === position) yield* readMember(input, output, options);
+  while (!options.singleMember && (yield* isMemberNext(input))) yield* readMember(input, output, options);
+}
+
 export function gzipReader({ singleMember, onHeader, onMember }: MemberOptions): Reader {
-  checkType('singleMember', singleMember, 'boolean');
   const options = {
+    singleMember: checkType('singleMember', singleMember, 'boolean'),
     onHeader: checkType('onHeader', onHeader, 'function'),
     onMember: checkType('onMember', onMember, 'function'),
   };
   return {
+    read: (input, output, threads) => readMembers(input, output, options, threads),
     claimedLength: singleMember ? undefined : claimedGzipLength,
-    *read(input, output, threads) {
-      const { position } = input;
-      if (threads && !singleMember) yield* threads.readAhead('gzip', input, output, options);
-      if (input.position === position) yield* readMember(input, output, options);
-      while (!singleMember && (yield* isMemberNext(input))) yield* readMember(input, output, options);
-    },
   };
 }
 

@@ -1,9 +1,11 @@
 // The zlib wrapper (RFC 1950).
+
 import type { Data } from '../../core/bytes.ts';
 import { updateAdler32 } from '../../core/checksum.ts';
 import { damaged, HuffkitError } from '../../core/errors.ts';
 import type { Format, Reader } from '../../core/format.ts';
 import type { Input, Steps } from '../../core/input.ts';
+import type { Output } from '../../core/output.ts';
 import { refuseFormat, startsLikeZlib } from '../../core/signatures.ts';
 import { Inflater } from './inflater.ts';
 import { readDictionary } from './window.ts';
@@ -39,18 +41,18 @@ export function* readZlibTrailer(input: Input, adler: number): Steps {
   }
 }
 
+function* readZlib(input: Input, output: Output, dictionary?: Uint8Array): Steps {
+  let adler = 1;
+  yield* new Inflater(yield* readZlibHeader(input, dictionary)).run(input, (content) => {
+    adler = updateAdler32(adler, content);
+    output.write(content);
+  });
+  yield* readZlibTrailer(input, adler);
+}
+
 export function zlibReader(options: { dictionary?: Data }): Reader {
   const dictionary = readDictionary(options.dictionary);
-  return {
-    *read(input, output) {
-      let adler = 1;
-      yield* new Inflater(yield* readZlibHeader(input, dictionary)).run(input, (content) => {
-        adler = updateAdler32(adler, content);
-        output.write(content);
-      });
-      yield* readZlibTrailer(input, adler);
-    },
-  };
+  return { read: (input, output) => readZlib(input, output, dictionary) };
 }
 
 export const zlibFormat: Format<'zlib'> = {
