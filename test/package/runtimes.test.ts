@@ -1,12 +1,11 @@
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { useBrowser } from '../support/browser.ts';
+import { useFirefox } from '../support/firefox.ts';
 import { missing } from '../support/missing.ts';
 import { PROJECT, run, runNode, serve } from './project.ts';
-
-const browser = useBrowser();
 
 let expected = {};
 beforeAll(async () => {
@@ -70,14 +69,21 @@ test('workerd gives the same bytes', async () => {
   expect(JSON.parse(await run(workerd, ['test', 'config.capnp'], { cwd: outdir }))).toEqual(expected);
 });
 
-test('Chromium gives the same bytes, in a page and in a worker', async () => {
-  const page = await browser.open(`${await serve()}browser/page.html`);
-  expect(await page.evaluate(() => globalThis.inPage())).toEqual(expected);
-  expect(await page.evaluate(() => globalThis.inWorker())).toEqual(expected);
-});
+describe.each([
+  ['Chromium', useBrowser()],
+  ['Firefox', useFirefox()],
+])('%s', (_name, browser) => {
+  const open = async (file) => browser.open(`${await serve()}browser/${file}`);
 
-test('under a strict content security policy no-wasm works, and the main entry names it', async () => {
-  const page = await browser.open(`${await serve()}browser/strict.html`);
-  expect(await page.evaluate(() => globalThis.withoutWasm)).toEqual(expected.gzip);
-  expect(await page.evaluate(() => globalThis.refusal)).toContain("import 'huffkit/gzip/no-wasm'");
+  test('gives the same bytes, in a page and in a worker', async () => {
+    const page = await open('page.html');
+    expect(await page.evaluate(() => globalThis.inPage())).toEqual(expected);
+    expect(await page.evaluate(() => globalThis.inWorker())).toEqual(expected);
+  });
+
+  test('under a strict content security policy no-wasm works, and the main entry names it', async () => {
+    const page = await open('strict.html');
+    expect(await page.evaluate(() => globalThis.withoutWasm)).toEqual(expected.gzip);
+    expect(await page.evaluate(() => globalThis.refusal)).toContain("import 'huffkit/gzip/no-wasm'");
+  });
 });

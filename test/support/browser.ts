@@ -1,12 +1,12 @@
 // Drives the built explorer, or any HTML file, in Chromium.
 import { existsSync } from 'node:fs';
 import type { Server } from 'node:http';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Browser, chromium } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
 import { LOOPBACK, serveSite } from '../../src/cli/site-server.ts';
-import { missing } from './missing.ts';
+import { findOnPath } from './missing.ts';
 
 /** Where `npm run build:web` puts the site. */
 export const SITE = process.env.HUFFKIT_WEB_DIR ?? fileURLToPath(new URL('../../dist/web', import.meta.url));
@@ -19,14 +19,6 @@ const FLAGS = [
   '--disable-component-update',
   '--disable-sync',
 ];
-
-function findChromium() {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const path = ['chromium', 'chromium-browser', 'google-chrome']
-    .flatMap((name) => folders.map((folder) => join(folder, name)))
-    .find(existsSync);
-  return path ?? missing('chromium on PATH');
-}
 
 /** Lists what a page must never do. A request elsewhere is stopped before it leaves. */
 async function watch(context, url) {
@@ -70,7 +62,7 @@ export function useBrowser() {
   }
 
   async function open(address = '', options = {}) {
-    const executablePath = findChromium();
+    const executablePath = findOnPath('chromium', 'chromium-browser', 'google-chrome');
     browser ??= await chromium.launch({ executablePath, args: FLAGS });
     const url = URL.canParse(address) ? new URL(address) : new URL(address, await siteUrl());
     const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
