@@ -1,6 +1,8 @@
-import { defineConfig } from 'tsdown';
+import { defineConfig, type Rolldown, type UserConfig } from 'tsdown';
+import { commonjsFolder } from './scripts/commonjs-folder.ts';
 import { plainKernels, precompiledKernels, sharedCore } from './scripts/kernel-forms.ts';
 import { licenceNotices } from './scripts/licence-notices.ts';
+import { sharedDeclarations } from './scripts/shared-declarations.ts';
 
 const notices = licenceNotices('dist/THIRD-PARTY-NOTICES.md');
 
@@ -12,41 +14,70 @@ const shared = {
   plugins: notices,
 } as const;
 
+/** For loaders that cannot `require` an ES module, such as Jest's. */
+const commonjs = {
+  ...shared,
+  format: 'cjs',
+  outDir: 'dist/cjs',
+  outExtensions: () => ({ js: '.js' }),
+  // A default export stays a property, as when Node requires the ES module.
+  cjsDefault: false,
+  outputOptions: {
+    exports: 'named',
+    strict: true,
+    // `import()` throws in Jest.
+    dynamicImportInCjs: false,
+    // The declarations have the same comments.
+    comments: { jsdoc: false },
+  },
+  dts: false,
+} satisfies UserConfig;
+
+const PORTABLE_ENTRIES = {
+  index: 'src/index.ts',
+  gzip: 'src/formats/gzip/index.ts',
+  codes: 'src/codes/index.ts',
+  inspect: 'src/inspect/index.ts',
+};
+
+const library = {
+  entry: { ...PORTABLE_ENTRIES, node: 'src/node/index.ts', 'lib/core': 'src/core/shared.ts' },
+  deps: { onlyBundle: ['workerpool', /^@jridgewell\//] },
+} satisfies UserConfig;
+
+const chunks = {
+  chunkFileNames: 'lib/[name]-[hash].js',
+  // Fewer files to load. Split, chunks also import each other for effects alone, which esbuild warns of.
+  codeSplitting: { groups: [{ name: 'core', test: /src.core.(?!shared|index)[\w-]+\.ts$/ }] },
+} satisfies Rolldown.OutputOptions;
+
+const withoutWasm = {
+  entry: { 'gzip-no-wasm': PORTABLE_ENTRIES.gzip },
+  plugins: [plainKernels, sharedCore('./lib/core.js'), notices],
+  inputOptions: { makeAbsoluteExternalsRelative: false },
+  dts: false,
+} satisfies UserConfig;
+
 export default defineConfig([
   {
     ...shared,
-    entry: {
-      index: 'src/index.ts',
-      gzip: 'src/formats/gzip/index.ts',
-      codes: 'src/codes/index.ts',
-      inspect: 'src/inspect/index.ts',
-      node: 'src/node/index.ts',
-      'lib/core': 'src/core/shared.ts',
-    },
-    outputOptions: {
-      chunkFileNames: 'lib/[name]-[hash].js',
-      // Fewer files to load. Split, chunks also import each other for effects alone, which esbuild warns of.
-      codeSplitting: { groups: [{ name: 'core', test: /src.core.(?!shared|index)[\w-]+\.ts$/ }] },
-    },
-    deps: { onlyBundle: ['workerpool', /^@jridgewell\//] },
+    ...library,
+    plugins: [notices, sharedDeclarations],
+    outputOptions: chunks,
     dts: true,
   },
+  { ...shared, ...withoutWasm },
   {
-    ...shared,
-    entry: { 'gzip-no-wasm': 'src/formats/gzip/index.ts' },
-    plugins: [plainKernels, sharedCore('./lib/core.js'), notices],
-    inputOptions: { makeAbsoluteExternalsRelative: false },
-    dts: false,
+    ...commonjs,
+    ...library,
+    plugins: [notices, commonjsFolder],
+    outputOptions: { ...commonjs.outputOptions, ...chunks },
   },
+  { ...commonjs, ...withoutWasm },
   {
     ...shared,
     // workerd compiles no WebAssembly at run time. It takes .wasm files as modules.
-    entry: {
-      index: 'src/index.ts',
-      gzip: 'src/formats/gzip/index.ts',
-      codes: 'src/codes/index.ts',
-      inspect: 'src/inspect/index.ts',
-    },
+    entry: PORTABLE_ENTRIES,
     outDir: 'dist/workerd',
     plugins: [precompiledKernels, sharedCore('../lib/core.js'), notices],
     inputOptions: { makeAbsoluteExternalsRelative: false },

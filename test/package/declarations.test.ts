@@ -1,19 +1,16 @@
 // The declarations tell the truth about the modules.
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { INSTALLED } from './project.ts';
+import { INSTALLED, MANIFEST } from './project.ts';
 
-const { exports } = JSON.parse(readFileSync(join(INSTALLED, 'package.json'), 'utf8'));
-const fileOf = (target) => (typeof target === 'string' ? target : fileOf(target.default));
-const entries = Object.entries(exports)
+const entries = Object.entries(MANIFEST.exports)
   .filter(([path]) => !path.endsWith('.json'))
   .map(([path, target]) => ({
     path,
-    module: join(INSTALLED, fileOf(target)),
-    types: join(INSTALLED, target.types ?? fileOf(target).replace(/js$/, 'd.ts')),
+    module: join(INSTALLED, target.default),
+    types: join(INSTALLED, target.types.default),
   }));
 const load = ({ module }) => import(pathToFileURL(module).href);
 
