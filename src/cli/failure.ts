@@ -1,9 +1,11 @@
 import { HuffkitError, type Remedy } from '../core/errors.ts';
+import { describeGuess } from '../core/signatures.ts';
 import { FileError } from '../node/file-error.ts';
 
 /** The library's advice names its options; a user of the command needs the flags. */
 const REMEDIES: Record<Remedy, string> = {
   trailing: 'To allow that, use --trailing ignore.',
+  truncated: '',
   maxOutputLength: 'If you trust the input, raise --max-output.',
   salvage: "'huffkit repair --salvage' can still recover the blocks that are intact.",
 };
@@ -25,7 +27,10 @@ export function describeFailure(error: unknown, input: string): string {
 
 /** The error's message, in the command's terms. */
 export function explain(error: unknown): string {
-  if (error instanceof HuffkitError && error.remedy) return `${error.problem} ${REMEDIES[error.remedy]}`;
+  if (error instanceof HuffkitError && error.remedy)
+    return `${error.problem} ${REMEDIES[error.remedy]}`.trim();
+  if (error instanceof HuffkitError && error.problem && (error.code === 'FORMAT' || error.looksLike))
+    return `${error.problem} ${describeGuess(error.looksLike)}`;
   return error instanceof Error ? error.message : String(error);
 }
 

@@ -1,4 +1,5 @@
 import { describeValue } from './arguments.ts';
+import { encodeUtf8 } from './text.ts';
 
 /** Binary input: a `Uint8Array`, any other view, or a buffer. */
 export type Binary = ArrayBufferView | ArrayBufferLike;
@@ -11,7 +12,8 @@ export type Bytes = Uint8Array<ArrayBuffer>;
 
 /** Views `value` as bytes, without copying. `name` is the argument's, for the error. */
 export function binaryToBytes(value: Binary, name: string): Uint8Array {
-  if (value instanceof Uint8Array) return value;
+  // An array whose buffer was transferred seems empty, but a new view of it throws.
+  if (value instanceof Uint8Array && value.length) return value;
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   // The tag, unlike instanceof, also knows a buffer from another realm.
   if (/ArrayBuffer]$/.test(Object.prototype.toString.call(value))) return new Uint8Array(value);
@@ -21,7 +23,7 @@ export function binaryToBytes(value: Binary, name: string): Uint8Array {
 }
 
 export function dataToBytes(value: Data, name: string): Uint8Array {
-  return typeof value === 'string' ? new TextEncoder().encode(value) : binaryToBytes(value, name);
+  return typeof value === 'string' ? encodeUtf8(value) : binaryToBytes(value, name);
 }
 
 /** Text may be cut between the halves of a surrogate pair, which encode only together. Splits off such a half. */

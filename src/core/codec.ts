@@ -1,7 +1,16 @@
+import { checkInteger } from './arguments.ts';
 import { type Binary, type Bytes, binaryToBytes } from './bytes.ts';
+import { type FlushMode, HOW_TO_PULL, readFlush, refuseOtherResults } from './habits.ts';
 import { Input, MUST_WAIT, type Steps } from './input.ts';
 import { Output } from './output.ts';
 import type { Threads } from './threads.ts';
+
+export interface CodecOptions {
+  /** The most output to allow, in bytes. By default 1 GiB for one-shot calls that decompress, and otherwise no limit. */
+  maxOutputLength?: number;
+  /** For one-shot calls: a buffer for the result, which is then a view of it. `OUTPUT_LIMIT` if it is too small. */
+  out?: Uint8Array;
+}
 
 /**
  * The contract of every encoder and decoder: `push` chunks in, `pull` bounded chunks out, `end` when
@@ -14,14 +23,25 @@ import type { Threads } from './threads.ts';
  */
 export abstract class Codec<Chunk = Binary> implements Iterable<Bytes> {
   /** @internal */
-  protected readonly input: Input = new Input();
+  readonly input: Input = new Input();
   /** @internal */
-  protected readonly output: Output = new Output(this.input);
+  readonly output: Output = new Output(this.input);
   /** @internal */
   threads: Threads | undefined;
+  /** @internal */
+  failure: { error: unknown } | undefined;
+  readonly #out: Uint8Array | undefined;
   #steps: Steps<unknown> | undefined;
   #finished = false;
-  #failure: { error: unknown } | undefined;
+
+  /** @internal */
+  constructor(options: CodecOptions) {
+    refuseOtherResults(options);
+    const { maxOutputLength = Infinity, out } = options;
+    if (maxOutputLength !== Infinity)
+      this.output.limit = checkInteger('maxOutputLength', maxOutputLength, 0, Number.MAX_SAFE_INTEGER);
+    this.#out = out === undefined ? out : binaryToBytes(out, 'out');
+  }
 
   /**
    * The format: reads `input` and writes `output` until both are complete.
@@ -44,13 +64,17 @@ export abstract class Codec<Chunk = Binary> implements Iterable<Bytes> {
     return this.#finished && this.output.isEmpty;
   }
 
-  /** Adds input. It is copied, so the caller may reuse its buffer. */
-  push(chunk: Chunk): this {
-    if (this.input.ended) throw new TypeError('push() was called after end()');
-    const bytes = this.toBytes(chunk, 'chunk');
-    // A decoder that was told to ignore trailing data finishes before its input does.
-    if (!this.#finished && !this.#failure) this.input.append(bytes);
-    return this;
+  /** Adds input. It is copied, so the caller may reuse its buffer. If `isLast`, the input ends there. */
+  push(chunk: Chunk, isLast?: boolean | number): this;
+  push(chunk: Chunk, mode?: boolean | number, array?: unknown): this {
+    this.append(chunk);
+    // `forEach` passes an index and the array. pako's users pass zlib's flush modes.
+    if (mode === undefined || array) return this.endChunk();
+    if (['ondata', 'onData'].some((name) => Object.hasOwn(this, name)))
+      throw new TypeError(`A handler would never be called. ${HOW_TO_PULL}`);
+    return this.endChunk(
+      mode === true ? 'end' : typeof mode === 'number' ? readFlush('isLast', mode) : undefined,
+    );
   }
 
   /** Says that no more input will come. Pull the rest of the output afterwards. */
@@ -64,11 +88,9 @@ export abstract class Codec<Chunk = Binary> implements Iterable<Bytes> {
    * @throws {HuffkitError} for bad data, once all output before the fault was pulled, and ever after.
    */
   pull(): Bytes | null {
-    let canGoOn = true;
-    while (canGoOn && this.output.isEmpty) canGoOn = this.#step();
-    if (!this.output.isEmpty) return this.output.drain();
-    if (this.#failure) throw this.#failure.error;
-    return null;
+    let chunk: Bytes | null | undefined;
+    while (chunk === undefined) chunk = this.pullOnce();
+    return chunk;
   }
 
   /** Pulls until `pull` gives `null`. */
@@ -77,49 +99,86 @@ export abstract class Codec<Chunk = Binary> implements Iterable<Bytes> {
   }
 
   /**
+   * Like `pull`, but it does one bounded step at most, and gives `undefined` if that made no output.
+   * @internal
+   */
+  pullOnce(): Bytes | null | undefined {
+    if (this.#out) throw new TypeError('out is an option of one-shot calls only');
+    const canGoOn = this.output.isEmpty && this.step();
+    if (!this.output.isEmpty) return this.output.drain();
+    if (this.failure) throw this.failure.error;
+    return canGoOn ? undefined : null;
+  }
+
+  /**
+   * Adds a chunk, or a part of one.
+   * @internal
+   */
+  append(chunk: Chunk): void {
+    if (this.input.ended) throw new TypeError('push() was called after end()');
+    const bytes = this.toBytes(chunk, 'chunk');
+    // A decoder that was told to ignore trailing data finishes before its input does.
+    if (!this.#finished && !this.failure) this.input.append(bytes);
+  }
+
+  /**
+   * Called when a chunk is complete. A decoder has nothing to flush.
+   * @internal
+   */
+  endChunk(mode?: FlushMode | 'end'): this {
+    return mode === 'end' ? this.end() : this;
+  }
+
+  /**
    * The one-shot adapter: runs a new codec over its whole input.
    * @internal
    */
   whole(data: Chunk): Bytes {
-    this.input.borrowWhole(this.openWhole(data));
-    this.prepareWhole();
-    while (this.#step());
-    if (!this.#failure) return this.output.drain();
+    const length = this.openWhole(this.toBytes(data, 'data'));
+    if (length !== undefined) this.output.reserve(length);
+    while (this.step());
+    if (!this.failure) return this.output.drain();
     this.output.discard();
-    throw this.#failure.error;
+    throw this.failure.error;
   }
 
   /**
-   * Gives the bytes of a whole input, and sets the limits of a one-shot call.
+   * Takes the whole input without copying it. Gives the room to reserve for the output: 0 if that is
+   * unknown, and nothing if the caller has given room.
    * @internal
    */
-  openWhole(data: Chunk): Uint8Array {
-    return this.toBytes(data, 'data');
-  }
-
-  /**
-   * Called before a one-shot run, with all the input in view.
-   * @internal
-   */
-  protected prepareWhole(): void {
-    this.output.reserve(0);
+  openWhole(data: Uint8Array): number | undefined {
+    this.input.borrowWhole(data);
+    const out = this.#out;
+    if (!out) return 0;
+    const offset = out.byteOffset - data.byteOffset;
+    if (out.buffer === data.buffer && offset < data.length && -offset < out.length)
+      throw new RangeError('out must not overlap data');
+    this.output.fill(out as Bytes);
+    return undefined;
   }
 
   /** @internal */
-  protected toBytes(chunk: Chunk, name: string): Uint8Array {
-    return binaryToBytes(chunk as Binary, name);
+  toBytes(chunk: Chunk, name: string): Uint8Array {
+    if (typeof chunk !== 'string') return binaryToBytes(chunk as Binary, name);
+    throw new TypeError(
+      `${name} must be a Uint8Array, not a string. Keep compressed data as bytes, or decode base64 first`,
+    );
   }
 
-  /** Runs the format to its next pause, and says whether it can go on without more input. */
-  #step(): boolean {
-    if (this.#finished || this.#failure) return false;
+  /**
+   * Runs the format to its next pause, and says whether it can go on without waiting.
+   * @internal
+   */
+  step(): boolean {
+    if (this.#finished || this.failure) return false;
     try {
       this.#steps ??= this.run();
       const step = this.#steps.next();
       this.#finished = step.done === true;
       return !step.done && step.value !== MUST_WAIT;
     } catch (error) {
-      this.#failure = { error };
+      this.failure = { error };
       return false;
     }
   }

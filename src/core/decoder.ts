@@ -1,15 +1,20 @@
-import { checkChoice, checkInteger, checkOptions } from './arguments.ts';
+import { checkChoice } from './arguments.ts';
 import type { Binary, Bytes } from './bytes.ts';
-import { Codec } from './codec.ts';
-import { remediable } from './errors.ts';
+import { Codec, type CodecOptions } from './codec.ts';
+import { HuffkitError, remediable } from './errors.ts';
 import type { Reader } from './format.ts';
+import { type FlushMode, readFlush } from './habits.ts';
 import type { Input, Steps } from './input.ts';
 
-export interface DecoderOptions {
-  /** The most output to allow, in bytes. By default 1 GiB for one-shot calls, and no limit for streams. */
-  maxOutputLength?: number;
+export interface DecoderOptions extends CodecOptions {
   /** What to do about bytes after the end, other than zeros and white space. By default `'error'`. */
   trailing?: 'error' | 'ignore';
+  /** What to do if the input lacks its end. `'ignore'` gives what it holds, which no checksum may cover. By default `'error'`. */
+  truncated?: 'error' | 'ignore';
+  /** node:zlib's way to ignore that: any flush mode but `Z_FINISH`. */
+  finishFlush?: FlushMode | number;
+  /** node:zlib's way to set `trailing`. */
+  rejectGarbageAfterEnd?: boolean;
 }
 
 export const ONE_SHOT_LIMIT = 0x4000_0000;
@@ -18,19 +23,20 @@ export const ONE_SHOT_LIMIT = 0x4000_0000;
 export abstract class Decoder extends Codec {
   readonly #hasOwnLimit: boolean;
   readonly #ignoresTrailing: boolean;
+  readonly #ignoresTruncation: boolean;
   readonly #reader: Reader;
   #end: number | undefined;
 
   /** @internal */
   constructor(options: DecoderOptions, reader: Reader) {
-    super();
-    checkOptions(options);
-    const { maxOutputLength, trailing = 'error' } = options;
-    this.#hasOwnLimit = maxOutputLength !== undefined;
-    if (this.#hasOwnLimit && maxOutputLength !== Infinity) {
-      this.output.limit = checkInteger('maxOutputLength', maxOutputLength, 0, Number.MAX_SAFE_INTEGER);
-    }
-    this.#ignoresTrailing = checkChoice('trailing', trailing, ['error', 'ignore']) === 'ignore';
+    super(options);
+    const { trailing, truncated, finishFlush, rejectGarbageAfterEnd } = options;
+    const ignores = (name: string, action: unknown, byDefault: boolean): boolean =>
+      action === undefined ? byDefault : checkChoice(name, action, ['error', 'ignore']) === 'ignore';
+    const mayBeCut = finishFlush !== undefined && readFlush('finishFlush', finishFlush) !== 'end';
+    this.#hasOwnLimit = options.maxOutputLength !== undefined;
+    this.#ignoresTrailing = ignores('trailing', trailing, rejectGarbageAfterEnd === false);
+    this.#ignoresTruncation = ignores('truncated', truncated, mayBeCut);
     this.#reader = reader;
   }
 
@@ -49,21 +55,25 @@ export abstract class Decoder extends Codec {
 
   /** @internal */
   protected *run(): Steps {
-    yield* this.#reader.read(this.input, this.output, this.threads);
-    this.#end = this.input.position;
-    if (!this.#ignoresTrailing) yield* skipPadding(this.input);
+    const { input } = this;
+    try {
+      yield* this.#reader.read(input, this.output, this.threads);
+    } catch (error) {
+      if (!(error instanceof HuffkitError) || error.code !== 'TRUNCATED') throw error;
+      if (!this.#ignoresTruncation) throw remediable(error.code, error.offset, error.message, 'truncated');
+      input.skip(input.length);
+    }
+    this.#end = input.position;
+    if (!this.#ignoresTrailing) yield* skipPadding(input);
   }
 
   /** @internal */
-  override openWhole(data: Binary): Uint8Array {
+  override openWhole(data: Uint8Array): number | undefined {
+    if (super.openWhole(data) === undefined) return undefined;
     if (!this.#hasOwnLimit) this.output.limit = ONE_SHOT_LIMIT;
-    return super.openWhole(data);
-  }
-
-  /** @internal */
-  protected override prepareWhole(): void {
-    const hint = this.#ignoresTrailing ? 0 : (this.#reader.claimedLength?.(this.input.peek()) ?? 0);
-    this.output.reserve(Math.min(hint, ONE_SHOT_LIMIT));
+    // Otherwise the last bytes may be anything.
+    const endsRight = !this.#ignoresTrailing && !this.#ignoresTruncation;
+    return Math.min((endsRight && this.#reader.claimedLength?.(data)) || 0, ONE_SHOT_LIMIT);
   }
 }
 

@@ -1,15 +1,16 @@
-import { checkChoice } from './arguments.ts';
 import { type Data, dataToBytes, splitOffHalfCharacter } from './bytes.ts';
-import { Codec } from './codec.ts';
+import { Codec, type CodecOptions } from './codec.ts';
+import { type FlushMode, readFlush } from './habits.ts';
 import { HAS_OUTPUT, MUST_WAIT, type Steps } from './input.ts';
 import type { Output } from './output.ts';
 import type { Workload } from './threads.ts';
 
-/**
- * `sync` makes all input so far decodable from the output so far. `full` also forgets that input, so
- * what follows does not depend on it.
- */
-export type FlushMode = 'sync' | 'full';
+export interface EncoderOptions extends CodecOptions {
+  /** Flushes after each chunk. zlib's numbers are taken too. */
+  flush?: FlushMode | number;
+  /** As in node:zlib: any mode but `Z_FINISH` ends the output with that flush, and leaves the stream unfinished. */
+  finishFlush?: FlushMode | number;
+}
 
 /** What ends a piece of input: its size, a flush, or the end of the input. */
 export type Boundary = 'size' | FlushMode | 'end';
@@ -48,10 +49,7 @@ export interface Pieces {
 interface Piece {
   content: Uint8Array;
   boundary: Boundary;
-}
-
-export function checkFlushMode(name: string, mode: unknown): FlushMode {
-  return checkChoice(name, mode, ['sync', 'full'] as const);
+  isLast: boolean;
 }
 
 /** A codec that compresses. It also takes strings, as UTF-8, and can be flushed. */
@@ -61,11 +59,16 @@ export abstract class Encoder extends Codec<Data> {
   #heldSurrogate = '';
   readonly #framing: Framing;
   readonly #pieces: Pieces;
-  readonly #code: PieceCoder;
+  readonly #afterEach: FlushMode | 'end' | undefined;
+  readonly #finish: Boundary;
+  #code: PieceCoder;
 
   /** @internal */
-  constructor(coding: Coding, framing: Framing, dictionary?: Uint8Array) {
-    super();
+  constructor(options: EncoderOptions, coding: Coding, framing: Framing, dictionary?: Uint8Array) {
+    super(options);
+    const { flush, finishFlush } = options;
+    this.#afterEach = readFlush('flush', flush);
+    this.#finish = finishFlush === undefined ? 'end' : (readFlush('finishFlush', finishFlush) ?? 'sync');
     this.#framing = framing;
     this.#code = coding.start(0, dictionary);
     this.#pieces = {
@@ -76,23 +79,39 @@ export abstract class Encoder extends Codec<Data> {
     };
   }
 
-  override push(chunk: Data): this {
-    if (typeof chunk !== 'string') {
-      this.#releaseSurrogate();
-      return super.push(chunk);
-    }
-    const [whole, half] = splitOffHalfCharacter(this.#heldSurrogate + chunk);
-    super.push(whole);
+  /** @internal */
+  override append(chunk: Data): void {
+    if (typeof chunk !== 'string') this.#releaseSurrogate();
+    const [whole, half] =
+      typeof chunk === 'string' ? splitOffHalfCharacter(this.#heldSurrogate + chunk) : [chunk, ''];
+    super.append(whole);
     this.#heldSurrogate = half;
+  }
+
+  /** @internal */
+  override endChunk(mode = this.#afterEach): this {
+    if (mode === 'end') return this.end();
+    if (mode) this.#flushes.push({ position: this.input.position + this.input.length, mode });
     return this;
   }
 
-  /** Makes everything pushed so far decodable from what can now be pulled. It costs a few bytes. */
-  flush(mode: FlushMode = 'sync'): this {
-    checkFlushMode('mode', mode);
+  /**
+   * Makes everything pushed so far decodable from what can now be pulled. It costs a few bytes.
+   * zlib's numbers are taken too.
+   */
+  flush(mode: FlushMode | number = 'sync'): this {
+    const known = readFlush('mode', mode);
     if (this.input.ended) throw new TypeError('flush() was called after end()');
-    this.#flushes.push({ position: this.input.position + this.input.length, mode });
-    return this;
+    return known ? this.endChunk(known) : this;
+  }
+
+  /**
+   * Goes on with the settings of `other`. All before must have been pulled, up to a full flush.
+   * @internal
+   */
+  codeLike(other: Encoder): void {
+    this.#pieces.coding = other.#pieces.coding;
+    this.#code = this.#pieces.coding.start(this.input.position);
   }
 
   override end(): this {
@@ -106,16 +125,16 @@ export abstract class Encoder extends Codec<Data> {
   }
 
   /** @internal */
-  protected override toBytes(chunk: Data, name: string): Uint8Array {
+  override toBytes(chunk: Data, name: string): Uint8Array {
     return dataToBytes(chunk, name);
   }
 
   *#encodeHere(): Steps {
-    const { coding, take, write } = this.#pieces;
+    const { take, write } = this.#pieces;
     for (;;) {
-      const piece = take(coding.pieceSize);
+      const piece = take(this.#pieces.coding.pieceSize);
       if (piece) write(this.#code(piece.content, piece.boundary), piece.content.length, piece.boundary);
-      if (piece?.boundary === 'end') return;
+      if (piece?.isLast) return;
       yield piece ? HAS_OUTPUT : MUST_WAIT;
     }
   }
@@ -126,10 +145,10 @@ export abstract class Encoder extends Codec<Data> {
    */
   #takePiece(size: number): Piece | undefined {
     const { input } = this;
-    const take = (length: number, boundary: Boundary): Piece => {
+    const take = (length: number, boundary: Boundary, isLast = false): Piece => {
       const content = input.take(length);
       this.#framing.add?.(content);
-      return { content, boundary };
+      return { content, boundary, isLast };
     };
     const flush = this.#flushes[this.#nextFlush];
     if (flush && flush.position - input.position <= size) {
@@ -138,14 +157,14 @@ export abstract class Encoder extends Codec<Data> {
     }
     // A piece of exactly `size` must wait: a flush or the end may still come right after it.
     if (input.length > size) return take(size, 'size');
-    if (input.ended) return take(input.length, 'end');
+    if (input.ended) return take(input.length, this.#finish, true);
     // After a flush, a stream may be idle for long.
     input.release();
     return undefined;
   }
 
   #releaseSurrogate(): void {
-    if (this.#heldSurrogate) super.push(this.#heldSurrogate);
+    if (this.#heldSurrogate) super.append(this.#heldSurrogate);
     this.#heldSurrogate = '';
   }
 }

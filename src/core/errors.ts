@@ -9,8 +9,8 @@ export type ErrorCode =
   | 'TRAILING_DATA'
   | 'OUTPUT_LIMIT';
 
-/** What would get past a fault: one of two options, or the call `salvage`. */
-export type Remedy = 'trailing' | 'maxOutputLength' | 'salvage';
+/** What would get past a fault: an option, or the call `salvage`. */
+export type Remedy = 'trailing' | 'truncated' | 'maxOutputLength' | 'salvage';
 
 /** Bad data. A wrong argument is a `TypeError` or `RangeError` instead. */
 export class HuffkitError extends Error {
@@ -20,9 +20,9 @@ export class HuffkitError extends Error {
   readonly offset: number;
   /** What the message advises, if it names a part of the API. */
   declare readonly remedy?: Remedy;
-  /** Beside `remedy` or `looksLike`: the message without the sentence that tells of that. */
+  /** For compressed data: the message without its closing advice, or its guess at the format. */
   declare readonly problem?: string;
-  /** For `FORMAT`: what the data seems to be instead, such as "a zip archive". */
+  /** What the data seems to be instead, such as "a zip archive". */
   declare readonly looksLike?: string;
 
   constructor(code: ErrorCode, offset: number, message: string) {
@@ -34,6 +34,7 @@ export class HuffkitError extends Error {
 
 const ADVICE: Record<Remedy, string> = {
   trailing: "To allow that, set trailing to 'ignore'.",
+  truncated: "To take what it holds, set truncated: 'ignore'.",
   maxOutputLength: 'If you trust the input, raise maxOutputLength.',
   salvage: 'Salvage can still recover the blocks that are intact.',
 };
@@ -49,11 +50,12 @@ export function overLimit(offset: number, what: string, limit: number): HuffkitE
   return remediable('OUTPUT_LIMIT', offset, problem, 'maxOutputLength');
 }
 
-const ASK_FOR_A_COPY = 'The data is damaged; try another copy.';
-
 /** The input breaks a rule of its format, or disagrees with a checksum. */
 export function damaged(code: 'CORRUPT' | 'CHECKSUM', offset: number, fault: string): HuffkitError {
-  return new HuffkitError(code, offset, `${fault} (at byte ${offset}). ${ASK_FOR_A_COPY}`);
+  const problem = `${fault} (at byte ${offset}).`;
+  return Object.assign(new HuffkitError(code, offset, `${problem} The data is damaged; try another copy.`), {
+    problem,
+  });
 }
 
 /** The input ended at `offset`, inside or before `part`. */

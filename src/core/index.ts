@@ -1,7 +1,8 @@
 // What every entry point that has codecs exports alike.
 export type { Binary, Bytes, Data } from './bytes.ts';
-export { Codec } from './codec.ts';
+export { Codec, type CodecOptions } from './codec.ts';
 export { Decoder, type DecoderOptions } from './decoder.ts';
-export { Encoder, type FlushMode } from './encoder.ts';
+export { Encoder, type EncoderOptions } from './encoder.ts';
 export { type ErrorCode, HuffkitError, type Remedy } from './errors.ts';
+export type { FlushMode } from './habits.ts';
 export type { FlushRequest, StreamPair } from './web-stream.ts';

@@ -1,5 +1,5 @@
 import { allocateToOverwrite, type Bytes, concatenate } from './bytes.ts';
-import { overLimit } from './errors.ts';
+import { HuffkitError, overLimit } from './errors.ts';
 import type { Input } from './input.ts';
 
 /** Large enough for most results. Pages that are never touched cost no memory. */
@@ -18,6 +18,7 @@ export class Output {
   #reserved: Bytes | undefined;
   #reservedLength = 0;
   #isScratch = false;
+  #isCallers = false;
   #parts: Bytes[] = [];
 
   constructor(input: Input) {
@@ -40,9 +41,22 @@ export class Output {
     if (this.#isScratch) spareScratch = undefined;
   }
 
+  /** Makes the caller's buffer the room for all the output. */
+  fill(out: Bytes): void {
+    this.#reserved = out;
+    this.#isCallers = true;
+  }
+
   /** Throws `OUTPUT_LIMIT` unless `count` more bytes are allowed. */
   checkRoom(count: number): void {
     if (this.position + count > this.limit) throw overLimit(this.#input.position, 'The output', this.limit);
+    const room = this.#isCallers ? (this.#reserved?.length ?? 0) : Infinity;
+    if (this.position + count > room)
+      throw new HuffkitError(
+        'OUTPUT_LIMIT',
+        this.#input.position,
+        `The output does not fit the ${room} bytes of out.`,
+      );
   }
 
   write(bytes: ArrayLike<number>): void {
@@ -59,12 +73,18 @@ export class Output {
     } else this.#parts.push(new Uint8Array(bytes));
   }
 
-  /** All that was written since the last call, in a buffer of just that size. */
+  /** All that was written since the last call. It is in a buffer of just that size, unless in the caller's. */
   drain(): Bytes {
+    return this.drainBy(concatenate);
+  }
+
+  /** The same, by a `join` of the caller's if the bytes are not in one such piece already. */
+  drainBy<Joined>(join: (parts: Bytes[]) => Joined): Bytes | Joined {
     const reserved = this.#reserved?.subarray(0, this.#reservedLength);
     const parts = reserved ? [reserved, ...this.#parts] : this.#parts;
-    const isExact = !reserved || (!this.#isScratch && reserved.length === reserved.buffer.byteLength);
-    const bytes = parts.length === 1 && isExact ? parts[0] : concatenate(parts);
+    const isExact =
+      !reserved || this.#isCallers || (!this.#isScratch && reserved.length === reserved.buffer.byteLength);
+    const bytes = parts.length === 1 && isExact ? parts[0] : join(parts);
     this.discard();
     return bytes;
   }

@@ -8,3 +8,4 @@ export * from './encoder.ts';
 export * from './errors.ts';
 export * from './input.ts';
 export * from './output.ts';
+export * from './turns.ts';

@@ -1,5 +1,8 @@
-import { HuffkitError } from './errors.ts';
+import { type ErrorCode, HuffkitError } from './errors.ts';
 import type { Input, Steps } from './input.ts';
+
+export const CONVERTED = 'compressed bytes that were converted to text';
+const PLAIN_TEXT = 'plain text; perhaps it is not compressed';
 
 /** For messages alone: how well-known formats begin, one character a byte. */
 const SIGNATURES: readonly (readonly [start: string, name: string])[] = [
@@ -15,7 +18,19 @@ const SIGNATURES: readonly (readonly [start: string, name: string])[] = [
   ['\xff\xd8\xff', 'a JPEG image'],
   ['%PDF', 'a PDF document'],
   ['H4sI', 'gzip written as base64 text'],
+  ['iUhVR', '.huf written as base64 text'],
 ];
+
+/** The high byte of a signature of ours, as it comes back from a string: replaced, or encoded as UTF-8. */
+const MANGLED =
+  /^([^ -~](\xef\xbf\xbd|\xc2\x8b|[\xfd?][\b])|x(\xef\xbf\xbd|\xc2\x9c|\xc3\x9a|\xfd)|(\xef\xbf\xbd|\xc2\x89)HUF)/;
+
+/** What a caller of the library should do, by what the data looks like. */
+const CALLS: Record<string, string> = {
+  gzip: ' Use gunzip.',
+  zlib: ' Use inflate.',
+  'a .huf file': ' Use decompress.',
+};
 
 /** Enough bytes to tell the formats apart. */
 export const SIGNATURE_LENGTH = 16;
@@ -30,11 +45,13 @@ export function startsLike(magic: readonly number[], bytes: Uint8Array): boolean
   return bytes.length > 0 && magic.every((byte, index) => index >= bytes.length || bytes[index] === byte);
 }
 
-function guessFormat(bytes: Uint8Array): string | undefined {
+export function guessFormat(bytes: Uint8Array): string | undefined {
   const start = String.fromCharCode(...bytes.subarray(0, SIGNATURE_LENGTH));
   const known = SIGNATURES.find(([signature]) => start.startsWith(signature));
   if (known) return known[1];
-  if (/^[\t\n\r -~]+$/.test(start)) return 'plain text; perhaps it is not compressed';
+  if (MANGLED.test(start)) return CONVERTED;
+  if (/^e[AFJN][\w+/=-]{10,}$/.test(start)) return 'zlib written as base64 text';
+  if (/^[\t\n\r -~]+$/.test(start)) return PLAIN_TEXT;
   return bytes.length >= 2 && startsLikeZlib(bytes) ? 'zlib' : undefined;
 }
 
@@ -43,12 +60,22 @@ export function isOtherFormat(bytes: Uint8Array): boolean {
   return guessFormat(bytes) !== undefined;
 }
 
+export function withGuess(
+  code: ErrorCode,
+  offset: number,
+  problem: string,
+  looksLike?: string,
+): HuffkitError {
+  // Raw DEFLATE looks like nothing, or by chance like text.
+  const isUnknown = !looksLike || looksLike === PLAIN_TEXT;
+  const call = isUnknown ? code === 'FORMAT' && ' If it is raw DEFLATE, use inflateRaw.' : CALLS[looksLike];
+  const error = new HuffkitError(code, offset, `${problem} ${describeGuess(looksLike)}${call || ''}`);
+  return Object.assign(error, { problem, looksLike });
+}
+
 /** The error for data that is not in the `expected` format, saying what it seems to be from its `start`. */
 export function wrongFormat(start: Uint8Array, offset: number, expected: string): HuffkitError {
-  const problem = `This is not ${expected} data.`;
-  const looksLike = guessFormat(start);
-  const error = new HuffkitError('FORMAT', offset, `${problem} ${describeGuess(looksLike)}`);
-  return Object.assign(error, { problem, looksLike });
+  return withGuess('FORMAT', offset, `This is not ${expected} data.`, guessFormat(start));
 }
 
 export function describeGuess(looksLike: string | undefined): string {

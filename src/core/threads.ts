@@ -14,6 +14,8 @@ export interface Workload {
   taskLength: number;
   /** The input from which workers repay their start. */
   worthwhile: number;
+  /** The bytes that a worker needs for a task, if that is more than usual. */
+  memory?: number;
 }
 
 export interface Threads {

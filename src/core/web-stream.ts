@@ -1,10 +1,12 @@
 import type { Bytes, Data } from './bytes.ts';
 import type { Codec } from './codec.ts';
-import type { Encoder, FlushMode } from './encoder.ts';
+import type { Encoder } from './encoder.ts';
+import type { FlushMode } from './habits.ts';
+import { drain, feed } from './turns.ts';
 
 /** Written to a compressing web stream, this flushes it after the chunks before it. */
 export interface FlushRequest {
-  flush: FlushMode;
+  flush: FlushMode | number;
 }
 
 /**
@@ -23,7 +25,10 @@ const HIGH_WATER_MARK = 1 << 16;
  * The web stream adapter. Like `CompressionStream`, it is a pair of streams: `new TransformStream()`
  * would queue all the output of a chunk at once, however large, and drop what is queued on an error.
  */
-function toWebStream<Chunk>(codec: Codec<never>, write: (chunk: Chunk) => void): StreamPair<Chunk> {
+function toWebStream<Chunk>(
+  codec: Codec<never>,
+  write: (chunk: Chunk) => Iterable<unknown>,
+): StreamPair<Chunk> {
   let reader: ReadableStreamDefaultController<Bytes>;
   let writer: WritableStreamDefaultController;
   /** Resumes a writer that is waiting for the reader. */
@@ -46,12 +51,14 @@ function toWebStream<Chunk>(codec: Codec<never>, write: (chunk: Chunk) => void):
     if (cancelled) throw cancelled.reason;
   }
 
-  async function pump(feed: () => void): Promise<void> {
+  /** `give` hands the codec its input in parts, and it is drained after each. */
+  async function pump(give: () => Iterable<unknown>): Promise<void> {
     try {
-      feed();
-      for (const chunk of codec) {
-        await untilQueued(HIGH_WATER_MARK - 1);
-        reader.enqueue(chunk);
+      for (const _ of give()) {
+        for await (const chunk of drain(codec)) {
+          await untilQueued(HIGH_WATER_MARK - 1);
+          reader.enqueue(chunk);
+        }
       }
     } catch (error) {
       // The writer hears at once, and the reader when it has had what came before.
@@ -82,19 +89,19 @@ function toWebStream<Chunk>(codec: Codec<never>, write: (chunk: Chunk) => void):
       );
     },
     write: (chunk) => pump(() => write(chunk)),
-    close: () => pump(() => codec.end()).then(() => reader.close()),
+    close: () => pump(() => [codec.end()]).then(() => reader.close()),
     abort: stop,
   });
   return { readable, writable };
 }
 
 export function decoderToWebStream<Chunk>(decoder: Codec<Chunk>): StreamPair<Chunk> {
-  return toWebStream(decoder, (chunk) => decoder.push(chunk));
+  return toWebStream(decoder, (chunk) => feed(decoder, chunk));
 }
 
 export function encoderToWebStream(encoder: Encoder): StreamPair<Data | FlushRequest> {
   return toWebStream(encoder, (chunk) =>
-    isFlushRequest(chunk) ? encoder.flush(chunk.flush) : encoder.push(chunk),
+    isFlushRequest(chunk) ? [encoder.flush(chunk.flush)] : feed(encoder, chunk),
   );
 }
 

@@ -1,12 +1,14 @@
-import { checkOptions, listInWords } from '../core/arguments.ts';
+import { listInWords } from '../core/arguments.ts';
 import type { Binary, Bytes } from '../core/bytes.ts';
 import { Decoder } from '../core/decoder.ts';
 import type { Reader } from '../core/format.ts';
+import { checkCall } from '../core/habits.ts';
 import type { Input, Steps } from '../core/input.ts';
 import type { Output } from '../core/output.ts';
 import { refuseFormat } from '../core/signatures.ts';
 import type { Threads } from '../core/threads.ts';
 import { decoderToWebStream, type StreamPair } from '../core/web-stream.ts';
+import { keepFraming } from './gzip/framing-options.ts';
 import { hufFormat } from './huf/decompress.ts';
 import { type DecompressOptions, FORMATS, READERS, recognize } from './list.ts';
 
@@ -32,8 +34,10 @@ function anyReader(options: DecompressOptions): Reader {
 
 /** Decompresses `.huf`, gzip or zlib a chunk at a time. */
 export class Decompressor extends Decoder {
-  constructor(options: DecompressOptions = {}) {
-    checkOptions(options);
+  constructor(options?: DecompressOptions);
+  constructor(options: DecompressOptions = {}, callback?: unknown) {
+    checkCall(options, callback);
+    keepFraming(options, 'gzip');
     super(options, anyReader(options));
   }
 }
@@ -42,7 +46,9 @@ export class Decompressor extends Decoder {
  * Decompresses `.huf`, gzip or zlib, whichever `data` is.
  * @throws {HuffkitError} for bad data, or more output than `maxOutputLength`.
  */
-export function decompress(data: Binary, options?: DecompressOptions): Bytes {
+export function decompress(data: Binary, options?: DecompressOptions): Bytes;
+export function decompress(data: Binary, options?: DecompressOptions, callback?: unknown): Bytes {
+  checkCall(options, callback, 'decompress');
   return new Decompressor(options).whole(data);
 }
 

@@ -1,48 +1,156 @@
-import { Duplex, finished } from 'node:stream';
+import { addAbortSignal, Duplex, finished } from 'node:stream';
+import { checkOptions, checkType } from '../core/arguments.ts';
+import type { Bytes } from '../core/bytes.ts';
 import type { Codec } from '../core/codec.ts';
-import { checkFlushMode, type Encoder, type FlushMode } from '../core/encoder.ts';
+import type { Encoder } from '../core/encoder.ts';
+import { type FlushMode, readFlush, refuseOption } from '../core/habits.ts';
+import { feed, inTurn } from '../core/turns.ts';
+import { checkSignal } from './abort.ts';
+import { attachThreads } from './threads/attach.ts';
+import type { ThreadOptions } from './threads/policy.ts';
+import type { TaskQueue } from './threads/task-queue.ts';
 
 export type StreamCallback = (error?: Error | null) => void;
 
+/** Those of Node's own streams that apply to one of bytes. */
+export interface StreamOptions extends ThreadOptions {
+  highWaterMark?: number;
+  readableHighWaterMark?: number;
+  writableHighWaterMark?: number;
+  /** Destroys the stream when it aborts. */
+  signal?: AbortSignal;
+  /** The encoding of strings that are written without one. */
+  defaultEncoding?: BufferEncoding;
+  autoDestroy?: boolean;
+  emitClose?: boolean;
+}
+
+/** A write under way. Its `steps` hand the codec its input in parts, and the codec is drained after each. */
+interface Write {
+  steps: Iterator<unknown>;
+  done: StreamCallback;
+  /** It is complete only when the threads have given all their output too. */
+  isFlush: boolean;
+  hasBegun?: boolean;
+}
+
+type CodecClass = new (options: never) => Codec<never>;
+
+function duplexOptions(options: StreamOptions): StreamOptions {
+  checkOptions(options);
+  checkSignal(options.signal);
+  refuseOption(options, 'out', 'It is an option of one-shot calls');
+  const {
+    highWaterMark,
+    readableHighWaterMark,
+    writableHighWaterMark,
+    defaultEncoding,
+    autoDestroy,
+    emitClose,
+  } = options;
+  return {
+    highWaterMark,
+    readableHighWaterMark,
+    writableHighWaterMark,
+    defaultEncoding,
+    autoDestroy,
+    emitClose,
+  };
+}
+
 /**
- * The Node stream adapter. It is a `Duplex` rather than a `Transform` so that the codec runs only while
- * the reader has room, however much output one chunk holds.
+ * The Node stream adapter, with the methods of node:zlib's. It is a `Duplex` rather than a `Transform` so that
+ * the codec runs only while the reader has room, however much output one chunk holds.
  */
 export class CodecStream extends Duplex {
-  readonly #codec: Codec;
-  #pendingWrite: StreamCallback | undefined;
-  #closed = false;
+  /** @internal */
+  protected codec!: Codec<unknown>;
+  /** @internal */
+  protected create: (changes?: object) => Codec<unknown>;
+  /** @internal */
+  protected changes: object = {};
+  readonly #threads: number | undefined;
+  #queue!: TaskQueue;
+  /** A flush travels through the write queue as an empty buffer, which keeps it in order. */
+  readonly #flushes = new WeakMap<object, Iterable<unknown>>();
+  #write: Write | undefined;
+  #readBeforeReset = 0;
   #readerHasRoom = true;
-  #pumping = false;
+  /** The loop is running, or waits for its turn. */
+  #isPumping = false;
+  /** The codec has nothing to give until it gets input, or hears from its threads. */
+  #isDrained = true;
+  #made: Bytes | undefined;
+  #hasEnded = false;
+  #isReported = false;
   #failure: Error | undefined;
 
   /** @internal */
-  constructor(codec: Codec) {
-    super({ decodeStrings: false });
-    this.#codec = codec;
+  constructor(Class: CodecClass, options: StreamOptions = {}) {
+    const duplex = duplexOptions(options);
+    const first = new Class(options as never);
+    super({ ...duplex, decodeStrings: false });
+    const own = { ...options };
+    this.create = (changes) => new Class({ ...own, ...changes } as never) as Codec<unknown>;
+    this.#threads = options.threads;
+    this.#begin(first as Codec<unknown>);
+    if (options.signal) addAbortSignal(options.signal, this);
   }
 
   /** How many bytes of input were consumed. */
   get bytesRead(): number {
-    return this.#codec.bytesRead;
+    return this.#readBeforeReset + this.codec.bytesRead;
+  }
+
+  /** The same, by node:zlib's name: the bytes that were written to the codec. */
+  get bytesWritten(): number {
+    return this.bytesRead;
+  }
+
+  /** Flushes after all that was written so far, and calls `done` once that output is readable. zlib's numbers are taken too. */
+  flush(done?: StreamCallback): void;
+  flush(mode: FlushMode | number | undefined, done?: StreamCallback): void;
+  flush(modeOrDone?: FlushMode | number | StreamCallback, done?: StreamCallback): void {
+    const [mode = 'sync', callback] =
+      typeof modeOrDone === 'function' ? [undefined, modeOrDone] : [modeOrDone, done];
+    this.enqueueFlush(readFlush('mode', mode), callback);
+  }
+
+  /** For a decoder, as in node:zlib, this only flushes. */
+  params(_level: number, _strategy?: string | number, done?: StreamCallback): void {
+    this.flush(done);
+  }
+
+  /** Starts afresh at once, with the same options. What is not yet coded of a write under way is dropped. */
+  reset(): void {
+    this.#queue.close();
+    this.#readBeforeReset = this.bytesRead;
+    this.#begin(this.create(this.changes));
+    this.#made = undefined;
+    if (this.#write && !this.#write.isFlush) this.#write.steps = [].values();
+    this.#wake();
+  }
+
+  /** Destroys the stream, and calls `done` once it is closed. */
+  close(done?: () => void): void {
+    if (checkType('callback', done, 'function') && done) finished(this, () => done());
+    this.destroy();
   }
 
   override _write(chunk: Buffer | string, encoding: BufferEncoding, done: StreamCallback): void {
-    this.#pendingWrite = done;
-    try {
-      this.accept(
-        typeof chunk === 'string' && !/^utf-?8$/i.test(encoding) ? Buffer.from(chunk, encoding) : chunk,
-      );
-    } catch (error) {
-      this.#failure = error as Error;
-    }
+    const flush = typeof chunk === 'string' ? undefined : this.#flushes.get(chunk);
+    const data =
+      typeof chunk === 'string' && !/^utf-?8$/i.test(encoding) ? Buffer.from(chunk, encoding) : chunk;
+    this.#write = {
+      steps: (flush ?? feed(this.codec, data))[Symbol.iterator](),
+      done,
+      isFlush: flush !== undefined,
+    };
     this.#pump();
   }
 
   override _final(done: StreamCallback): void {
-    this.#pendingWrite = done;
-    this.#closed = true;
-    this.#codec.end();
+    this.#write = { steps: this.#end(), done, isFlush: true };
     this.#pump();
   }
 
@@ -62,88 +170,147 @@ export class CodecStream extends Duplex {
   }
 
   override _destroy(error: Error | null, done: StreamCallback): void {
+    this.#queue.close();
     this.#settleWrite(error ?? new Error('The stream was destroyed before this write was complete'));
     done(error);
   }
 
   /** @internal */
-  protected accept(chunk: Buffer | string): void {
-    this.#codec.push(chunk as Buffer);
+  protected enqueueFlush(
+    mode: FlushMode | 'end' | undefined,
+    done?: StreamCallback,
+    afterwards?: () => void,
+  ): void {
+    checkType('callback', done, 'function');
+    // Later, so that a flowing stream has emitted the output and its end. `ws` counts on both.
+    const callback = done && ((error?: Error | null) => setImmediate(done, error));
+    if (this.writableEnded) return void (callback && finished(this, { readable: false }, callback));
+    const marker = Buffer.alloc(0);
+    this.#flushes.set(marker, this.#flush(mode, afterwards));
+    this.write(marker, callback);
+  }
+
+  *#flush(mode: FlushMode | 'end' | undefined, afterwards?: () => void): Iterable<unknown> {
+    yield mode && !this.codec.input.ended && this.codec.endChunk(mode);
+    afterwards?.();
+  }
+
+  /** A reset may put a new codec in place meanwhile. */
+  *#end(): Iterator<unknown> {
+    while (!this.codec.finished) yield this.codec.end();
+  }
+
+  #begin(codec: Codec<unknown>): void {
+    this.codec = codec;
+    this.#queue = attachThreads(codec, { threads: this.#threads, kind: 'stream' });
   }
 
   #pump(): void {
     // A 'data' listener may write or read again while a chunk is being handed over.
-    if (this.#pumping) return;
-    this.#pumping = true;
-    let drained = false;
+    if (this.#isPumping) return;
+    this.#isPumping = true;
+    let turn: Promise<unknown> | undefined;
     try {
-      while (this.#readerHasRoom && !drained && !this.#failure && !this.destroyed) {
-        const chunk = this.#pull();
-        if (chunk) {
-          this.#readerHasRoom = false;
-          if (this.push(chunk)) this.#readerHasRoom = true;
-        } else drained = true;
+      while (!turn && this.#handOver() && this.#readerHasRoom && this.#canGoOn()) {
+        const stepping = inTurn(() => this.#step());
+        if (stepping instanceof Promise) turn = stepping;
       }
     } finally {
-      this.#pumping = false;
+      this.#isPumping = turn !== undefined;
     }
-    if (this.#failure) {
-      // With nobody reading, waiting for the buffer to empty would hide the error for good.
-      if (this.readableLength === 0) this.destroy(this.#failure);
-      else
-        setImmediate(() =>
-          this.readableFlowing === null ? this.destroy(this.#failure) : this.emit('readable'),
-        );
-    } else if (drained) {
-      if (this.#closed && this.#pendingWrite) this.push(null);
-      this.#settleWrite();
+    // As a tick, so that what a listener throws is an uncaught exception, as from any stream.
+    turn?.then(() =>
+      process.nextTick(() => {
+        this.#isPumping = false;
+        this.#pump();
+      }),
+    );
+  }
+
+  /** One bounded piece of work. It calls no listener, as it may run in another stream's turn. */
+  #step(): void {
+    try {
+      const pulled = this.destroyed ? null : this.codec.pullOnce();
+      this.#isDrained = pulled === null;
+      if (pulled) this.#made = pulled;
+      if (this.#isDrained) this.#queue.wait.task?.then(() => this.#wake());
+    } catch (error) {
+      this.#failure = error as Error;
     }
   }
 
-  #pull(): Uint8Array | null {
-    try {
-      return this.#codec.pull();
-    } catch (error) {
-      this.#failure = error as Error;
-      return null;
+  #wake(): void {
+    this.#isDrained = false;
+    process.nextTick(() => this.#pump());
+  }
+
+  /** Passes on what the last step made, and says whether the stream is still at work. */
+  #handOver(): boolean {
+    const made = this.#made;
+    this.#made = undefined;
+    if (this.destroyed) return false;
+    if (made) {
+      this.#readerHasRoom = false;
+      if (this.push(made)) this.#readerHasRoom = true;
     }
+    // A decoder that ignores trailing data ends before its input does.
+    if (this.codec.finished && !this.#hasEnded) {
+      this.#hasEnded = true;
+      this.#readerHasRoom = true;
+      this.push(null);
+    }
+    if (this.#failure) this.#report();
+    return !this.#failure && !this.destroyed;
+  }
+
+  /** Once the codec is drained, gives it the next part of the write, or completes that. Says whether it has work. */
+  #canGoOn(): boolean {
+    while (this.#isDrained) {
+      const write = this.#write;
+      const { task, input } = this.#queue.wait;
+      if (!write || !input || (task && write.isFlush && write.hasBegun)) return false;
+      write.hasBegun = true;
+      try {
+        this.#isDrained = write.steps.next().done === true;
+      } catch (error) {
+        this.#failure = error as Error;
+        this.#report();
+        return false;
+      }
+      if (this.#isDrained) this.#settleWrite();
+    }
+    return true;
+  }
+
+  /** With nobody reading, waiting for the buffer to empty would hide the error for good. */
+  #report(): void {
+    const check = (): void => {
+      if (this.listenerCount('data') + this.listenerCount('readable') === 0) this.destroy(this.#failure);
+      else this.emit('readable');
+    };
+    if (this.readableLength === 0) this.destroy(this.#failure);
+    else if (!this.#isReported) {
+      setImmediate(check);
+      // A reader may yet leave, as by `unpipe`.
+      this.on('removeListener', () => this.destroyed || setImmediate(check));
+    }
+    this.#isReported = true;
   }
 
   #settleWrite(error?: Error | null): void {
-    const done = this.#pendingWrite;
-    this.#pendingWrite = undefined;
-    done?.(error);
+    const write = this.#write;
+    this.#write = undefined;
+    write?.done(error);
   }
 }
 
-/** A Node stream that compresses, and can be flushed. */
+/** A Node stream that compresses. */
 export class EncoderStream extends CodecStream {
-  readonly #encoder: Encoder;
-  /** A flush travels through the write queue as an empty buffer, which keeps it in order. */
-  readonly #flushes = new WeakMap<Buffer, FlushMode>();
-
-  /** @internal */
-  constructor(encoder: Encoder) {
-    super(encoder);
-    this.#encoder = encoder;
-  }
-
-  /** Flushes after all that was written so far, and calls `done` when that output is readable. */
-  flush(done?: StreamCallback): void;
-  flush(mode: FlushMode, done?: StreamCallback): void;
-  flush(modeOrDone?: FlushMode | StreamCallback, done?: StreamCallback): void {
-    const [mode = 'sync', callback] =
-      typeof modeOrDone === 'function' ? [undefined, modeOrDone] : [modeOrDone, done];
-    const marker = Buffer.alloc(0);
-    this.#flushes.set(marker, checkFlushMode('mode', mode));
-    if (!this.writableEnded) this.write(marker, callback);
-    else if (callback) finished(this, { readable: false }, callback);
-  }
-
-  /** @internal */
-  protected override accept(chunk: Buffer | string): void {
-    const mode = typeof chunk === 'string' ? undefined : this.#flushes.get(chunk);
-    if (mode) this.#encoder.flush(mode);
-    else this.#encoder.push(chunk);
+  /** Changes the level and the strategy of DEFLATE for what is written from now on, after a full flush. */
+  override params(level: number, strategy?: string | number, done?: StreamCallback): void {
+    const changes = { ...this.changes, level, ...(strategy !== undefined && { strategy }) };
+    const model = this.create(changes) as Encoder;
+    this.changes = changes;
+    this.enqueueFlush('full', done, () => (this.codec as Encoder).codeLike(model));
   }
 }

@@ -1,5 +1,5 @@
 export * from './async-calls.ts';
-export { CodecStream, EncoderStream, type StreamCallback } from './codec-stream.ts';
+export { CodecStream, EncoderStream, type StreamCallback, type StreamOptions } from './codec-stream.ts';
 export { FileError } from './file-error.ts';
 export type { AsyncCall, AsyncOptions, FileCall, FileOptions, Progress } from './run-job.ts';
 export * from './streams.ts';

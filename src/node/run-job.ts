@@ -1,12 +1,17 @@
 // Runs a job for a caller of the library: on data in memory or on files, with progress and a signal.
 
 import { checkType, describeValue } from '../core/arguments.ts';
-import { type Bytes, concatenate } from '../core/bytes.ts';
+import { allocateToOverwrite, type Bytes } from '../core/bytes.ts';
 import type { Codec } from '../core/codec.ts';
+import { MIB } from '../core/threads.ts';
+import { checkUnchanged, inTurn } from '../core/turns.ts';
+import { checkSignal, firstOf } from './abort.ts';
 import { codecJob, type Job, type JobSource } from './job.ts';
 import { fileSink } from './sink.ts';
 import { Source } from './source.ts';
-import { type ThreadOptions, threadCount } from './threads/policy.ts';
+import { attachThreads } from './threads/attach.ts';
+import { checkThreads, type ThreadOptions } from './threads/policy.ts';
+import { Semaphore } from './threads/semaphore.ts';
 
 export interface Progress {
   /** How much input was read. That is ahead of the output by what the threads have in hand. */
@@ -19,7 +24,7 @@ export interface Progress {
 export interface AsyncOptions extends ThreadOptions {
   /** Stops the work, and rejects the call with the signal's reason. */
   signal?: AbortSignal;
-  /** Called for each chunk that is read or made. */
+  /** Called after each step of the work. */
   onProgress?(progress: Progress): void;
 }
 
@@ -38,15 +43,20 @@ export type FileCall<Options> = (
   options?: Options & FileOptions,
 ) => Promise<Progress>;
 
-/** A codec copies what it is given, so it is given a little at a time. */
-const CHUNK_SIZE = 2 ** 20;
+/** Large calls beyond this many wait their turn holding nothing, so memory does not grow with their number. */
+const largeCalls = /* @__PURE__ */ new Semaphore(16);
+const LARGE = MIB;
 
-function checkAsyncOptions({ threads, signal, onProgress }: AsyncOptions): void {
-  threadCount({ threads });
-  checkType('onProgress', onProgress, 'function');
-  if (signal !== undefined && typeof signal?.throwIfAborted !== 'function')
-    throw new TypeError(`signal must be an AbortSignal, not ${describeValue(signal)}`);
-  signal?.throwIfAborted();
+function checkAsyncOptions(options: AsyncOptions): void {
+  checkThreads(options);
+  checkType('onProgress', options.onProgress, 'function');
+  checkSignal(options.signal);
+  options.signal?.throwIfAborted();
+}
+
+function refuseCallback(...rest: unknown[]): void {
+  if (rest.some((argument) => typeof argument === 'function'))
+    throw new TypeError('A callback would never be called. Await the promise that this call returns');
 }
 
 /** The output of `job`. It keeps `progress` up to date. */
@@ -68,39 +78,82 @@ async function* watched(
   yield* counted(job(input), 'bytesWritten');
 }
 
-function jobFor<Chunk>(codec: Codec<Chunk>, options: AsyncOptions): Job {
-  checkAsyncOptions(options);
-  return codecJob(() => codec as Codec<Uint8Array>, options);
-}
-
 /** Makes the async call that gives the bytes and the errors of a codec's one-shot call. */
 export function inMemory<Options, Chunk>(
   Class: new (options?: Options) => Codec<Chunk>,
 ): AsyncCall<Chunk, Options> {
-  return async (data, options = {} as Options & AsyncOptions) => {
+  return async (data, options = {} as Options & AsyncOptions, callback?: unknown) => {
+    refuseCallback(options, callback);
     const codec = new Class(options);
-    return runInMemory(jobFor(codec, options), codec.openWhole(data), options);
+    const bytes = codec.toBytes(data, 'data');
+    const size = bytes.length;
+    checkAsyncOptions(options);
+    const work = () => runInMemory(codec, bytes, size, options);
+    return size < LARGE ? work() : largeCalls.use(work, options.signal);
   };
 }
 
 /** Makes the call that runs a codec from one file to another. */
 export function onFiles<Options, Chunk>(Class: new (options?: Options) => Codec<Chunk>): FileCall<Options> {
-  return async (from, to, options = {} as Options & FileOptions) =>
-    runOnFiles(jobFor(new Class(options), options), from, to, options);
+  return async (from, to, options = {} as Options & FileOptions, callback?: unknown) => {
+    refuseCallback(options, callback);
+    const codec = new Class(options) as Codec<unknown>;
+    return runOnFiles(
+      codecJob(() => codec, options, 'call'),
+      from,
+      to,
+      options,
+    );
+  };
 }
 
-async function runInMemory(job: Job, data: Uint8Array, options: AsyncOptions): Promise<Bytes> {
-  const size = data.length;
-  const source = {
-    size,
-    async *[Symbol.asyncIterator]() {
-      for (let at = 0; at < size; at += CHUNK_SIZE) yield data.subarray(at, at + CHUNK_SIZE);
-    },
-  };
-  const chunks: Uint8Array[] = [];
-  for await (const chunk of watched(job, source, { bytesRead: 0, bytesWritten: 0, size }, options))
-    chunks.push(chunk);
-  return concatenate(chunks);
+async function runInMemory(
+  codec: Codec<never>,
+  data: Uint8Array,
+  size: number,
+  options: AsyncOptions,
+): Promise<Bytes> {
+  const { threads, signal, onProgress } = options;
+  const { input, output } = codec;
+  const queue = attachThreads(codec, { threads, size, kind: 'call' });
+  function step(): boolean {
+    signal?.throwIfAborted();
+    checkUnchanged('data', data, size);
+    return codec.step();
+  }
+  try {
+    checkUnchanged('data', data, size);
+    const length = codec.openWhole(data);
+    // The scratch buffer is for calls that end before the next begins.
+    if (length && length <= output.limit) output.reserve(length);
+    for (;;) {
+      const canGoOn = await inTurn(step);
+      const { task } = queue.wait;
+      const isDone = !canGoOn && !task;
+      if (codec.failure) throw codec.failure.error;
+      onProgress?.({ bytesRead: isDone ? size : input.position, bytesWritten: output.position, size });
+      if (isDone) break;
+      if (task) await firstOf([task], signal);
+    }
+    signal?.throwIfAborted();
+    return await output.drainBy(joinInTurns);
+  } finally {
+    queue.close();
+  }
+}
+
+/** Like `concatenate`, which would hold the event loop up while it touches all that fresh memory. */
+async function joinInTurns(parts: Bytes[]): Promise<Bytes> {
+  const whole = allocateToOverwrite(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    for (let start = 0; start < part.length; start += MIB) {
+      const copying = inTurn(() => whole.set(part.subarray(start, start + MIB), at + start));
+      if (copying) await copying;
+    }
+    at += part.length;
+  }
+  return whole;
 }
 
 async function runOnFiles(job: Job, from: string, to: string, options: FileOptions): Promise<Progress> {
@@ -108,12 +161,17 @@ async function runOnFiles(job: Job, from: string, to: string, options: FileOptio
     if (typeof path !== 'string') throw new TypeError(`${name} must be a path, not ${describeValue(path)}`);
   }
   const overwrite = checkType('overwrite', options.overwrite, 'boolean') ?? false;
+  checkAsyncOptions(options);
   const source = await Source.open(from, { regularOnly: false });
   try {
     const sink = await fileSink(to, source, { overwrite, durable: false, allowSpecial: true });
     try {
       const progress = { bytesRead: 0, bytesWritten: 0, size: source.size };
-      await sink.write(watched(job, source, progress, options));
+      const work = () => sink.write(watched(job, source, progress, options));
+      // A pipe may be waiting for another of the calls.
+      await ((source.size ?? 0) >= LARGE && sink.kind === 'file'
+        ? largeCalls.use(work, options.signal)
+        : work());
       return progress;
     } finally {
       sink.close?.();

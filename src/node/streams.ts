@@ -20,54 +20,54 @@ import {
   Repairer,
   type RepairOptions,
 } from '../index.ts';
-import { CodecStream, EncoderStream } from './codec-stream.ts';
+import { CodecStream, EncoderStream, type StreamOptions } from './codec-stream.ts';
 
 /** A Node stream that compresses to `.huf`. */
-export function createCompress(options?: CompressOptions): EncoderStream {
-  return new EncoderStream(new Compressor(options));
+export function createCompress(options?: CompressOptions & StreamOptions): EncoderStream {
+  return new EncoderStream(Compressor, options);
 }
 
 /** A Node stream that decompresses `.huf`, gzip or zlib. */
-export function createDecompress(options?: DecompressOptions): CodecStream {
-  return new CodecStream(new Decompressor(options));
+export function createDecompress(options?: DecompressOptions & StreamOptions): CodecStream {
+  return new CodecStream(Decompressor, options);
 }
 
 /** A Node stream that repairs a `.huf` file. */
-export function createRepair(options?: RepairOptions): CodecStream {
-  return new CodecStream(new Repairer(options));
+export function createRepair(options?: RepairOptions & StreamOptions): CodecStream {
+  return new CodecStream(Repairer, options);
 }
 
 /** A Node stream that compresses to BGZF. */
-export function createBgzip(options?: BgzipOptions): EncoderStream {
-  return new EncoderStream(new Bgzip(options));
+export function createBgzip(options?: BgzipOptions & StreamOptions): EncoderStream {
+  return new EncoderStream(Bgzip, options);
 }
 
 /** A Node stream that compresses to gzip. */
-export function createGzip(options?: GzipOptions): EncoderStream {
-  return new EncoderStream(new Gzip(options));
+export function createGzip(options?: GzipOptions & StreamOptions): EncoderStream {
+  return new EncoderStream(Gzip, options);
 }
 
 /** A Node stream that decompresses gzip. */
-export function createGunzip(options?: GunzipOptions): CodecStream {
-  return new CodecStream(new Gunzip(options));
+export function createGunzip(options?: GunzipOptions & StreamOptions): CodecStream {
+  return new CodecStream(Gunzip, options);
 }
 
 /** A Node stream that compresses to zlib. */
-export function createDeflate(options?: DeflateOptions): EncoderStream {
-  return new EncoderStream(new Deflate(options));
+export function createDeflate(options?: DeflateOptions & StreamOptions): EncoderStream {
+  return new EncoderStream(Deflate, options);
 }
 
 /** A Node stream that decompresses zlib. */
-export function createInflate(options?: InflateOptions): CodecStream {
-  return new CodecStream(new Inflate(options));
+export function createInflate(options?: InflateOptions & StreamOptions): CodecStream {
+  return new CodecStream(Inflate, options);
 }
 
 /** A Node stream that compresses to raw DEFLATE. */
-export function createDeflateRaw(options?: DeflateOptions): EncoderStream {
-  return new EncoderStream(new DeflateRaw(options));
+export function createDeflateRaw(options?: DeflateOptions & StreamOptions): EncoderStream {
+  return new EncoderStream(DeflateRaw, options);
 }
 
 /** A Node stream that decompresses raw DEFLATE. */
-export function createInflateRaw(options?: InflateOptions): CodecStream {
-  return new CodecStream(new InflateRaw(options));
+export function createInflateRaw(options?: InflateOptions & StreamOptions): CodecStream {
+  return new CodecStream(InflateRaw, options);
 }

@@ -2,6 +2,7 @@ import { checkChoice, checkInteger, checkOptions } from '../core/arguments.ts';
 import { type Binary, type Bytes, binaryToBytes, concatenate } from '../core/bytes.ts';
 import { type DecoderOptions, ONE_SHOT_LIMIT } from '../core/decoder.ts';
 import { overLimit, truncated } from '../core/errors.ts';
+import { refuseOption, refuseOtherResults } from '../core/habits.ts';
 import { openSource, type RangeSource, type ReadBytes } from '../core/read-at.ts';
 import { SIGNATURE_LENGTH, wrongFormat } from '../core/signatures.ts';
 import { recognize } from '../formats/list.ts';
@@ -12,7 +13,7 @@ import { CheckedIndex } from './checked-index.ts';
 import { FileWindow } from './file-window.ts';
 import { HufFile } from './huf-file.ts';
 
-export interface RangeOptions extends DecoderOptions {
+export interface RangeOptions extends Pick<DecoderOptions, 'maxOutputLength' | 'trailing'> {
   /** The bytes of a BGZF file's `.gzi` index. It saves reads, and is not used for `.huf`. */
   index?: Binary;
 }
@@ -36,6 +37,8 @@ export class RangeReader {
   constructor(source: RangeSource, options: RangeOptions = {}) {
     this.#read = openSource(source);
     checkOptions(options);
+    refuseOtherResults(options);
+    for (const name of ['out', 'truncated']) refuseOption(options, name, 'It is an option of decompress');
     const { index, maxOutputLength, trailing = 'error' } = options;
     this.#index = index === undefined ? undefined : binaryToBytes(index, 'index');
     this.#limit = maxOutputLength === undefined ? undefined : checkLength('maxOutputLength', maxOutputLength);

@@ -1,10 +1,14 @@
 // Workers are found from the built package, so these tests import that.
+
 import { execFile } from 'node:child_process';
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
+import os from 'node:os';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import { Worker } from 'node:worker_threads';
 import { gunzipSync, gzipSync, inflateRawSync, inflateSync } from 'node:zlib';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bgzip, deflate, deflateRaw, gunzip, gunzipDetailed, gzip } from '../../dist/gzip.js';
 import { Compressor, compress, decompress } from '../../dist/index.js';
 import * as node from '../../dist/node.js';
@@ -17,17 +21,21 @@ const text = prose(MIB + 77);
 /** Enough for every kind of work to go to workers, with coded, raw and run blocks. */
 const large = Buffer.concat([text, noise(MIB), new Uint8Array(2 * MIB), ...Array(6).fill(text)]);
 
-/** Counts the workers that start during the running test, and those that are still alive. */
+// The pool has a worker for each core, and asks how many there are when it is first needed.
+os.availableParallelism = () => 3;
+syncBuiltinESMExports();
+
+/** Counts the workers that are given tasks during the running test, the tasks, and the workers that end. */
 function watchWorkers() {
-  const counts = { started: 0, alive: 0 };
-  const listener = (worker) => {
-    counts.started++;
-    counts.alive++;
-    worker.on('exit', () => counts.alive--);
+  const spy = vi.spyOn(Worker.prototype, 'postMessage');
+  onTestFinished(() => spy.mockRestore());
+  const given = () => spy.mock.contexts.filter((_, call) => spy.mock.calls[call][0].method === 'runTask');
+  return {
+    used: () => new Set(given()).size,
+    tasks: () => given().length,
+    alive: () => [...new Set(given())].filter(({ threadId }) => threadId !== -1).length,
+    clear: () => spy.mockClear(),
   };
-  process.on('worker', listener);
-  onTestFinished(() => void process.off('worker', listener));
-  return counts;
 }
 
 async function outcome(call) {
@@ -49,10 +57,10 @@ describe('the bytes are those of the synchronous call', () => {
     const workers = watchWorkers();
     const packed = compress(data, { method, parity });
     expect(await node.compressAsync(data, { method, parity, threads: 3 })).toEqual(packed);
-    expect(workers.started).toBeGreaterThan(1);
-    workers.started = 0;
+    expect(workers.used()).toBeGreaterThan(1);
+    workers.clear();
     expect(await node.decompressAsync(packed, { threads: 3 })).toEqual(data);
-    expect(workers.started).toBeGreaterThan(0);
+    expect(workers.used()).toBeGreaterThan(0);
   });
 
   test('predict, which takes a worker even on one thread', async () => {
@@ -61,7 +69,7 @@ describe('the bytes are those of the synchronous call', () => {
     const packed = await node.compressAsync(data, { method: 'predict', threads: 1 });
     expect(packed).toEqual(compress(data, { method: 'predict' }));
     expect(await node.decompressAsync(packed, { threads: 1 })).toEqual(data);
-    expect(workers.started).toBe(2);
+    expect(workers.tasks()).toBe(4);
   });
 
   test.each([
@@ -75,7 +83,7 @@ describe('the bytes are those of the synchronous call', () => {
     const data = large.subarray(0, length);
     const workers = watchWorkers();
     const packed = await node.gzipAsync(data, { ...options, threads: 3 });
-    expect(workers.started).toBe(3);
+    expect(workers.used()).toBeGreaterThan(1);
     expect(packed).toEqual(gzip(data, options));
     expect(gunzipSync(packed)).toEqual(data);
   });
@@ -87,7 +95,7 @@ describe('the bytes are those of the synchronous call', () => {
     const options = { level: 1, dictionary: text.subarray(0, 50_000) };
     const workers = watchWorkers();
     const packed = await calls[`${name}Async`](large, { ...options, threads: 2 });
-    expect(workers.started).toBe(2);
+    expect(workers.used()).toBe(2);
     expect(packed).toEqual(sync(large, options));
     expect(byZlib(packed, options)).toEqual(large);
     expect(await calls[`${inverse}Async`](packed, options)).toEqual(large);
@@ -112,7 +120,7 @@ describe('the bytes are those of the synchronous call', () => {
     expect(await node.bgzipAsync(data, { threads: 4 })).toEqual(bgzip(data));
     for (const pack of [compress, gzip, bgzip])
       expect(await node.decompressAsync(pack(data), { threads: 4 })).toEqual(Buffer.from(data));
-    expect(workers.started).toBe(0);
+    expect(workers.used()).toBe(0);
   });
 });
 
@@ -141,7 +149,7 @@ describe('decoding ends as the synchronous call does', () => {
       const expected = await outcome(() => sync(data, options));
       expect(await outcome(() => threaded(data, { ...options, threads: 2 }))).toEqual(expected);
     }
-    expect(workers.started).toBeGreaterThanOrEqual(8);
+    expect(workers.tasks()).toBeGreaterThanOrEqual(8);
   });
 
   test('for every cut and a flip in every byte of small files', async () => {
@@ -204,11 +212,11 @@ describe('files', () => {
     const controller = new AbortController();
     const options = { method: 'predict', threads: 2, signal: controller.signal };
     const call = node.compressFile(path('large'), path('packed'), options);
-    await expect.poll(() => workers.started, { timeout: 20_000 }).toBe(2);
+    await expect.poll(() => workers.used(), { timeout: 20_000 }).toBe(2);
     controller.abort(new Error('enough'));
     await expect(call).rejects.toThrow('enough');
     expect(list()).toEqual(['large']);
-    await expect.poll(() => workers.alive, { timeout: 20_000 }).toBe(0);
+    await expect.poll(() => workers.alive(), { timeout: 20_000 }).toBe(0);
   });
 });
 

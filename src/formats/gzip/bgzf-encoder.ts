@@ -1,10 +1,12 @@
 import { checkType } from '../../core/arguments.ts';
 import type { Bytes, Data } from '../../core/bytes.ts';
 import { Encoder, type Framing } from '../../core/encoder.ts';
+import { checkCall, refuseOption } from '../../core/habits.ts';
 import { encoderToWebStream, type FlushRequest, type StreamPair } from '../../core/web-stream.ts';
 import { BGZF_END, bgzfCoding } from './bgzf.ts';
 import { IndexWriter } from './bgzf-index.ts';
 import { type DeflateTuning, readSettings } from './deflate-settings.ts';
+import { keepFraming } from './framing-options.ts';
 import { refuseDictionary } from './window.ts';
 
 export interface BgzipOptions extends DeflateTuning {
@@ -28,10 +30,15 @@ function bgzfFraming(onIndex: BgzipOptions['onIndex']): Framing {
 
 /** Compresses to BGZF a chunk at a time. A flush ends a block. */
 export class Bgzip extends Encoder {
-  constructor(options: BgzipOptions = {}) {
+  constructor(options?: BgzipOptions);
+  constructor(options: BgzipOptions = {}, callback?: unknown) {
+    checkCall(options, callback);
     const settings = readSettings(options);
+    keepFraming(options, 'gzip');
     refuseDictionary(options);
-    super(bgzfCoding(settings), bgzfFraming(checkType('onIndex', options.onIndex, 'function')));
+    for (const name of ['header', 'filename', 'mtime'])
+      refuseOption(options, name, 'BGZF has a fixed header. Use gzip');
+    super(options, bgzfCoding(settings), bgzfFraming(checkType('onIndex', options.onIndex, 'function')));
   }
 }
 
@@ -39,7 +46,9 @@ export class Bgzip extends Encoder {
  * Compresses `data` to BGZF: gzip that can be read in ranges.
  * @throws {TypeError | RangeError} for a wrong argument.
  */
-export function bgzip(data: Data, options?: BgzipOptions): Bytes {
+export function bgzip(data: Data, options?: BgzipOptions): Bytes;
+export function bgzip(data: Data, options?: BgzipOptions, callback?: unknown): Bytes {
+  checkCall(options, callback, 'bgzip');
   return new Bgzip(options).whole(data);
 }
 

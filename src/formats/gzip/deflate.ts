@@ -1,9 +1,11 @@
 import type { Bytes, Data } from '../../core/bytes.ts';
-import { Encoder } from '../../core/encoder.ts';
+import { Encoder, type Framing } from '../../core/encoder.ts';
+import { checkCall } from '../../core/habits.ts';
 import { encoderToWebStream, type FlushRequest, type StreamPair } from '../../core/web-stream.ts';
-import { type DeflateTuning, readSettings } from './deflate-settings.ts';
+import { type DeflateSettings, type DeflateTuning, readSettings } from './deflate-settings.ts';
 import { deflateCoding } from './deflater.ts';
-import { rawFraming, zlibFraming } from './framings.ts';
+import { askedFraming, keepFraming } from './framing-options.ts';
+import { type GzipFramingOptions, gzipFraming, rawFraming, zlibFraming } from './framings.ts';
 import { readDictionary } from './window.ts';
 
 export interface DeflateOptions extends DeflateTuning {
@@ -11,19 +13,31 @@ export interface DeflateOptions extends DeflateTuning {
   dictionary?: Data;
 }
 
+function chooseFraming(options: DeflateOptions, settings: DeflateSettings, dictionary?: Uint8Array): Framing {
+  const asked = askedFraming(options);
+  if (asked === 'gzip') return gzipFraming(settings, options as GzipFramingOptions);
+  return asked === 'raw' ? rawFraming() : zlibFraming(settings, dictionary);
+}
+
 /** Compresses to zlib a chunk at a time. */
 export class Deflate extends Encoder {
-  constructor(options: DeflateOptions = {}) {
+  constructor(options?: DeflateOptions);
+  constructor(options: DeflateOptions = {}, callback?: unknown) {
+    checkCall(options, callback);
     const settings = readSettings(options);
     const dictionary = readDictionary(options.dictionary);
-    super(deflateCoding(settings), zlibFraming(settings, dictionary), dictionary);
+    super(options, deflateCoding(settings), chooseFraming(options, settings, dictionary), dictionary);
   }
 }
 
 /** Compresses to raw DEFLATE a chunk at a time. */
 export class DeflateRaw extends Encoder {
-  constructor(options: DeflateOptions = {}) {
-    super(deflateCoding(readSettings(options)), rawFraming(), readDictionary(options.dictionary));
+  constructor(options?: DeflateOptions);
+  constructor(options: DeflateOptions = {}, callback?: unknown) {
+    checkCall(options, callback);
+    const settings = readSettings(options);
+    keepFraming(options, 'raw');
+    super(options, deflateCoding(settings), rawFraming(), readDictionary(options.dictionary));
   }
 }
 
@@ -31,7 +45,9 @@ export class DeflateRaw extends Encoder {
  * Compresses `data` to the zlib format.
  * @throws {TypeError | RangeError} for a wrong argument.
  */
-export function deflate(data: Data, options?: DeflateOptions): Bytes {
+export function deflate(data: Data, options?: DeflateOptions): Bytes;
+export function deflate(data: Data, options?: DeflateOptions, callback?: unknown): Bytes {
+  checkCall(options, callback, 'deflate');
   return new Deflate(options).whole(data);
 }
 
@@ -39,7 +55,9 @@ export function deflate(data: Data, options?: DeflateOptions): Bytes {
  * Compresses `data` to raw DEFLATE.
  * @throws {TypeError | RangeError} for a wrong argument.
  */
-export function deflateRaw(data: Data, options?: DeflateOptions): Bytes {
+export function deflateRaw(data: Data, options?: DeflateOptions): Bytes;
+export function deflateRaw(data: Data, options?: DeflateOptions, callback?: unknown): Bytes {
+  checkCall(options, callback, 'deflateRaw');
   return new DeflateRaw(options).whole(data);
 }
 

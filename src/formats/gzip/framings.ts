@@ -4,6 +4,7 @@ import { checkInteger, checkType, describeValue } from '../../core/arguments.ts'
 import { type Binary, binaryToBytes, concatenate, littleEndian } from '../../core/bytes.ts';
 import { updateAdler32, updateCrc32 } from '../../core/checksum.ts';
 import type { Framing } from '../../core/encoder.ts';
+import { encodeUtf8 } from '../../core/text.ts';
 import type { DeflateSettings } from './deflate-settings.ts';
 import {
   DEFLATE_METHOD,
@@ -18,12 +19,21 @@ import {
   writeGzipTrailer,
 } from './gzip-header.ts';
 import { HAS_DICTIONARY } from './read-zlib.ts';
+import { refuseDictionary } from './window.ts';
 
 export type GzipHeaderFields = Partial<Omit<GzipHeader, 'extra' | 'mtime' | 'extraFlags'>> & {
   extra?: Binary;
   /** A date, or seconds since 1970. By default there is none. */
   mtime?: number | Date;
 };
+
+export interface GzipFramingOptions {
+  header?: GzipHeaderFields;
+  /** fflate's way to give `header.name`. */
+  filename?: string;
+  /** fflate's way to give `header.mtime`. Here a number counts milliseconds. */
+  mtime?: Date | string | number;
+}
 
 /** The same on every system, so that the same input gives the same bytes. */
 const UNKNOWN_SYSTEM = 255;
@@ -60,7 +70,7 @@ export function zlibFraming({ level, windowBits }: DeflateSettings, dictionary?:
 
 function textField(name: string, text: string | undefined): Uint8Array | undefined {
   if (checkType(name, text, 'string') === undefined) return undefined;
-  const bytes = new TextEncoder().encode(`${text}\0`);
+  const bytes = encodeUtf8(`${text}\0`);
   if (bytes.indexOf(0) < bytes.length - 1) throw new RangeError(`${name} must not hold a zero character`);
   if (bytes.length > MAX_TEXT_SIZE + 1)
     throw new RangeError(`${name} must be at most ${MAX_TEXT_SIZE} bytes long`);
@@ -75,8 +85,6 @@ function extraField(extra: Binary | undefined): Uint8Array | undefined {
 }
 
 function writeGzipHeader(level: number, fields: GzipHeaderFields): Uint8Array {
-  if (typeof fields !== 'object' || fields === null)
-    throw new TypeError(`header must be an object, not ${describeValue(fields)}`);
   const { mtime = 0, os = UNKNOWN_SYSTEM } = fields;
   const seconds = mtime instanceof Date ? Math.floor(mtime.getTime() / 1000) : mtime;
   const extra = extraField(fields.extra);
@@ -102,12 +110,30 @@ function writeGzipHeader(level: number, fields: GzipHeaderFields): Uint8Array {
     : header;
 }
 
-export function gzipFraming({ level }: DeflateSettings, fields: GzipHeaderFields = {}): Framing {
+/** The fields, which may also be given as pako and fflate have them. */
+function readHeaderFields({ header = {}, filename, mtime }: GzipFramingOptions): GzipHeaderFields {
+  if (typeof header !== 'object' || header === null)
+    throw new TypeError(`header must be an object, not ${describeValue(header)}`);
+  const { time, hcrc, extra } = header as { time?: number; hcrc?: boolean; extra?: Binary };
+  return {
+    comment: header.comment,
+    os: header.os,
+    text: header.text,
+    name: header.name ?? checkType('filename', filename, 'string'),
+    // fflate's is whatever `Date` takes, so a number counts milliseconds.
+    mtime: header.mtime ?? time ?? (mtime ? new Date(mtime) : 0),
+    headerCrc: header.headerCrc ?? Boolean(hcrc),
+    extra: Array.isArray(extra) ? Uint8Array.from(extra) : extra,
+  };
+}
+
+export function gzipFraming({ level }: DeflateSettings, options: GzipFramingOptions): Framing {
+  refuseDictionary(options);
   let crc = 0;
   let length = 0;
   const add = (content: Uint8Array): void => {
     crc = updateCrc32(crc, content);
     length = (length + content.length) >>> 0;
   };
-  return between(writeGzipHeader(level, fields), () => writeGzipTrailer(crc, length), add);
+  return between(writeGzipHeader(level, readHeaderFields(options)), () => writeGzipTrailer(crc, length), add);
 }

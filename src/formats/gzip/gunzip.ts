@@ -1,17 +1,21 @@
 import { checkOptions, checkType } from '../../core/arguments.ts';
 import type { Binary, Bytes } from '../../core/bytes.ts';
 import { Decoder, type DecoderOptions } from '../../core/decoder.ts';
+import { checkCall } from '../../core/habits.ts';
 import { decoderToWebStream, type StreamPair } from '../../core/web-stream.ts';
+import { type FramingOptions, keepFraming } from './framing-options.ts';
 import { type GzipMember, gzipReader, type MemberOptions } from './read-gzip.ts';
 import { refuseDictionary } from './window.ts';
 
-export interface GunzipOptions extends DecoderOptions, MemberOptions {}
+export interface GunzipOptions extends DecoderOptions, MemberOptions, FramingOptions {}
 
 /** Decompresses gzip a chunk at a time. A member's checksum comes last, so trust its content only then. */
 export class Gunzip extends Decoder {
-  constructor(options: GunzipOptions = {}) {
-    checkOptions(options);
+  constructor(options?: GunzipOptions);
+  constructor(options: GunzipOptions = {}, callback?: unknown) {
+    checkCall(options, callback);
     super(options, gzipReader(options));
+    keepFraming(options, 'gzip');
     refuseDictionary(options);
   }
 }
@@ -20,7 +24,9 @@ export class Gunzip extends Decoder {
  * Decompresses every member of a gzip file.
  * @throws {HuffkitError} for bad data, or more output than `maxOutputLength`.
  */
-export function gunzip(data: Binary, options?: GunzipOptions): Bytes {
+export function gunzip(data: Binary, options?: GunzipOptions): Bytes;
+export function gunzip(data: Binary, options?: GunzipOptions, callback?: unknown): Bytes {
+  checkCall(options, callback, 'gunzip');
   return new Gunzip(options).whole(data);
 }
 

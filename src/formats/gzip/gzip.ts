@@ -1,21 +1,22 @@
 import type { Bytes, Data } from '../../core/bytes.ts';
 import { Encoder } from '../../core/encoder.ts';
+import { checkCall } from '../../core/habits.ts';
 import { encoderToWebStream, type FlushRequest, type StreamPair } from '../../core/web-stream.ts';
 import { type DeflateTuning, readSettings } from './deflate-settings.ts';
 import { deflateCoding } from './deflater.ts';
-import { type GzipHeaderFields, gzipFraming } from './framings.ts';
-import { refuseDictionary } from './window.ts';
+import { keepFraming } from './framing-options.ts';
+import { type GzipFramingOptions, gzipFraming } from './framings.ts';
 
-export interface GzipOptions extends DeflateTuning {
-  header?: GzipHeaderFields;
-}
+export interface GzipOptions extends DeflateTuning, GzipFramingOptions {}
 
 /** Compresses to gzip a chunk at a time. */
 export class Gzip extends Encoder {
-  constructor(options: GzipOptions = {}) {
+  constructor(options?: GzipOptions);
+  constructor(options: GzipOptions = {}, callback?: unknown) {
+    checkCall(options, callback);
     const settings = readSettings(options);
-    refuseDictionary(options);
-    super(deflateCoding(settings), gzipFraming(settings, options.header));
+    keepFraming(options, 'gzip');
+    super(options, deflateCoding(settings), gzipFraming(settings, options));
   }
 }
 
@@ -23,7 +24,9 @@ export class Gzip extends Encoder {
  * Compresses `data` to one gzip member.
  * @throws {TypeError | RangeError} for a wrong argument.
  */
-export function gzip(data: Data, options?: GzipOptions): Bytes {
+export function gzip(data: Data, options?: GzipOptions): Bytes;
+export function gzip(data: Data, options?: GzipOptions, callback?: unknown): Bytes {
+  checkCall(options, callback, 'gzip');
   return new Gzip(options).whole(data);
 }
 

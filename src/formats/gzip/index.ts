@@ -11,7 +11,8 @@ export {
   deflateStream,
 } from './deflate.ts';
 export type { DeflateTuning } from './deflate-settings.ts';
-export type { GzipHeaderFields } from './framings.ts';
+export type { FramingOptions } from './framing-options.ts';
+export type { GzipFramingOptions, GzipHeaderFields } from './framings.ts';
 export { Gunzip, type GunzipOptions, gunzip, gunzipDetailed, gunzipStream } from './gunzip.ts';
 export { Gzip, type GzipOptions, gzip, gzipStream } from './gzip.ts';
 export type { GzipHeader } from './gzip-header.ts';

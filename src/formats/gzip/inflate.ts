@@ -1,34 +1,60 @@
-import { checkOptions } from '../../core/arguments.ts';
 import type { Binary, Bytes, Data } from '../../core/bytes.ts';
 import { Decoder, type DecoderOptions } from '../../core/decoder.ts';
 import type { Reader } from '../../core/format.ts';
+import { checkCall } from '../../core/habits.ts';
+import type { Input, Steps } from '../../core/input.ts';
+import type { Output } from '../../core/output.ts';
 import { decoderToWebStream, type StreamPair } from '../../core/web-stream.ts';
+import { askedFraming, type FramingOptions, keepFraming } from './framing-options.ts';
 import { Inflater } from './inflater.ts';
+import { namingMixUps } from './mix-ups.ts';
+import { gzipReader, isMemberNext, type MemberOptions } from './read-gzip.ts';
 import { zlibReader } from './read-zlib.ts';
 import { readDictionary } from './window.ts';
 
-export interface InflateOptions extends DecoderOptions {
+export interface InflateOptions extends DecoderOptions, FramingOptions {
   /** The dictionary that the data was compressed with. */
   dictionary?: Data;
 }
 
-/** Decompresses zlib a chunk at a time. The checksum comes last, so trust the content only then. */
-export class Inflate extends Decoder {
-  constructor(options: InflateOptions = {}) {
-    checkOptions(options);
-    super(options, zlibReader(options));
-  }
-}
-
 function rawReader(options: InflateOptions): Reader {
   const dictionary = readDictionary(options.dictionary);
-  return { read: (input, output) => new Inflater(dictionary).run(input, (content) => output.write(content)) };
+  return {
+    read: (input, output) =>
+      namingMixUps(
+        input,
+        new Inflater(dictionary).run(input, (content) => output.write(content)),
+      ),
+  };
+}
+
+function* readEither(gzip: Reader, zlib: Reader, input: Input, output: Output): Steps<unknown> {
+  return yield* ((yield* isMemberNext(input)) ? gzip : zlib).read(input, output);
+}
+
+function chooseReader(options: InflateOptions): Reader {
+  const asked = askedFraming(options);
+  if (!asked) return zlibReader(options);
+  if (asked === 'raw') return rawReader(options);
+  const [gzip, zlib] = [gzipReader(options as MemberOptions), zlibReader(options)];
+  return asked === 'gzip' ? gzip : { read: (input, output) => readEither(gzip, zlib, input, output) };
+}
+
+/** Decompresses zlib a chunk at a time. The checksum comes last, so trust the content only then. */
+export class Inflate extends Decoder {
+  constructor(options?: InflateOptions);
+  constructor(options: InflateOptions = {}, callback?: unknown) {
+    checkCall(options, callback);
+    super(options, chooseReader(options));
+  }
 }
 
 /** Decompresses raw DEFLATE a chunk at a time. That format has no checksum. */
 export class InflateRaw extends Decoder {
-  constructor(options: InflateOptions = {}) {
-    checkOptions(options);
+  constructor(options?: InflateOptions);
+  constructor(options: InflateOptions = {}, callback?: unknown) {
+    checkCall(options, callback);
+    keepFraming(options, 'raw');
     super(options, rawReader(options));
   }
 }
@@ -37,7 +63,9 @@ export class InflateRaw extends Decoder {
  * Decompresses zlib data.
  * @throws {HuffkitError} for bad data, or more output than `maxOutputLength`.
  */
-export function inflate(data: Binary, options?: InflateOptions): Bytes {
+export function inflate(data: Binary, options?: InflateOptions): Bytes;
+export function inflate(data: Binary, options?: InflateOptions, callback?: unknown): Bytes {
+  checkCall(options, callback, 'inflate');
   return new Inflate(options).whole(data);
 }
 
@@ -45,7 +73,9 @@ export function inflate(data: Binary, options?: InflateOptions): Bytes {
  * Decompresses raw DEFLATE data.
  * @throws {HuffkitError} for bad data, or more output than `maxOutputLength`.
  */
-export function inflateRaw(data: Binary, options?: InflateOptions): Bytes {
+export function inflateRaw(data: Binary, options?: InflateOptions): Bytes;
+export function inflateRaw(data: Binary, options?: InflateOptions, callback?: unknown): Bytes {
+  checkCall(options, callback, 'inflateRaw');
   return new InflateRaw(options).whole(data);
 }
 

@@ -6,6 +6,7 @@ import type { Format, Reader } from '../../core/format.ts';
 import type { Input, Steps } from '../../core/input.ts';
 import type { Output } from '../../core/output.ts';
 import { refuseFormat, startsLike } from '../../core/signatures.ts';
+import { decodeUtf8 } from '../../core/text.ts';
 import type { Threads } from '../../core/threads.ts';
 import {
   DEFLATE_METHOD,
@@ -51,7 +52,7 @@ const TEXT_FIELDS = [
 /** The RFC says Latin-1, but most programs store a file's name as it is, which today is UTF-8. */
 function decodeText(bytes: Uint8Array): string {
   try {
-    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+    return decodeUtf8(bytes);
   } catch {
     return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
   }
@@ -119,13 +120,16 @@ export function* readGzipHeader(input: Input): Steps<GzipHeader> {
 
 /** Consumes a member's trailer, and throws unless it is that of `length` bytes with this checksum. */
 export function* readGzipTrailer(input: Input, crc: number, length: number): Steps {
-  yield* input.require(TRAILER_SIZE, 'the gzip trailer');
-  const { position } = input;
-  const trailer = input.take(TRAILER_SIZE);
-  if (readUint32(trailer, 0) !== crc)
-    throw damaged('CHECKSUM', position, 'The data does not match its CRC-32');
-  if (readUint32(trailer, 4) !== length >>> 0)
-    throw damaged('CHECKSUM', position + 4, 'The data does not have its stored length');
+  // One by one, so that the CRC-32 is verified even if the length is cut off.
+  for (const [value, fault] of [
+    [crc, 'match its CRC-32'],
+    [length >>> 0, 'have its stored length'],
+  ]) {
+    yield* input.require(4, 'the gzip trailer');
+    if (readUint32(input.peek(4), 0) !== value)
+      throw damaged('CHECKSUM', input.position, `The data does not ${fault}`);
+    input.skip(4);
+  }
 }
 
 function* readMember(input: Input, output: Output, options: MemberOptions): Steps {

@@ -8,6 +8,7 @@ import type { Input, Steps } from '../../core/input.ts';
 import type { Output } from '../../core/output.ts';
 import { refuseFormat, startsLikeZlib } from '../../core/signatures.ts';
 import { Inflater } from './inflater.ts';
+import { namingMixUps } from './mix-ups.ts';
 import { readDictionary } from './window.ts';
 
 export const HAS_DICTIONARY = 0x20;
@@ -52,7 +53,7 @@ function* readZlib(input: Input, output: Output, dictionary?: Uint8Array): Steps
 
 export function zlibReader(options: { dictionary?: Data }): Reader {
   const dictionary = readDictionary(options.dictionary);
-  return { read: (input, output) => readZlib(input, output, dictionary) };
+  return { read: (input, output) => namingMixUps(input, readZlib(input, output, dictionary), 'zlib') };
 }
 
 export const zlibFormat: Format<'zlib'> = {

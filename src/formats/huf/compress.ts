@@ -1,17 +1,21 @@
-import { checkOptions, describeValue } from '../../core/arguments.ts';
+import { describeValue } from '../../core/arguments.ts';
 import type { Bytes, Data } from '../../core/bytes.ts';
-import { type Coding, Encoder } from '../../core/encoder.ts';
+import { type Coding, Encoder, type EncoderOptions } from '../../core/encoder.ts';
+import { checkCall, refuseOption } from '../../core/habits.ts';
 import { encoderToWebStream, type FlushRequest, type StreamPair } from '../../core/web-stream.ts';
 import { chainWriter } from './format/chain.ts';
 import { MemberWriter } from './format/member-writer.ts';
 import { type MethodName, methodNamed } from './methods/list.ts';
 
-export interface CompressOptions {
+export interface CompressOptions extends EncoderOptions {
   /** How to code the data. By default `'huffman'`. */
   method?: MethodName;
   /** Adds this share of Reed–Solomon parity, from 0 to 1, so that damage can be repaired. 0.05 is 5%. */
   parity?: number;
 }
+
+/** Whoever gives one of these expects DEFLATE, as from fflate's `compress`. */
+const GZIP_OPTIONS = ['raw', 'gzip', 'windowBits', 'strategy', 'dictionary', 'header', 'filename', 'mtime'];
 
 /** In whole percent, rounded up. */
 function readParity(parity: unknown = 0): number {
@@ -33,13 +37,16 @@ export function hufCoding(name: MethodName): Coding {
 
 /** Compresses to `.huf` a chunk at a time. */
 export class Compressor extends Encoder {
-  constructor(options: CompressOptions = {}) {
-    checkOptions(options);
+  constructor(options?: CompressOptions);
+  constructor(options: CompressOptions = {}, callback?: unknown) {
+    checkCall(options, callback);
     if ((options as { level?: unknown }).level !== undefined) {
       throw new TypeError("level is an option of 'huffkit/gzip'. For .huf, choose a method");
     }
+    for (const name of GZIP_OPTIONS)
+      refuseOption(options, name, "It is an option of 'huffkit/gzip', and this writes .huf");
     const { method = 'huffman', parity } = options;
-    super(hufCoding(method), new MemberWriter(methodNamed(method), readParity(parity)));
+    super(options, hufCoding(method), new MemberWriter(methodNamed(method), readParity(parity)));
   }
 }
 
@@ -47,7 +54,9 @@ export class Compressor extends Encoder {
  * Compresses `data` to the `.huf` format.
  * @throws {TypeError | RangeError} for a wrong argument.
  */
-export function compress(data: Data, options?: CompressOptions): Bytes {
+export function compress(data: Data, options?: CompressOptions): Bytes;
+export function compress(data: Data, options?: CompressOptions, callback?: unknown): Bytes {
+  checkCall(options, callback, 'compress');
   return new Compressor(options).whole(data);
 }
 

@@ -5,24 +5,24 @@ import { gains } from './policy.ts';
 import { partsOf, type TaskQueue } from './task-queue.ts';
 
 /** Codes an encoder's pieces on threads. Each task is primed with the history before it, so the bytes are the same. */
-export function encodeOnThreads(
-  queue: TaskQueue,
-  { coding, dictionary, take, write }: Pieces,
-): Steps<unknown> {
-  const { name, settings, historySize, workload } = coding;
+export function encodeOnThreads(queue: TaskQueue, pieces: Pieces): Steps<unknown> {
+  const { dictionary, take, write } = pieces;
+  const { historySize, pieceSize, workload } = pieces.coding;
   const lastOf = (bytes: Uint8Array): Uint8Array => bytes.subarray(Math.max(0, bytes.length - historySize));
   let history = dictionary ?? new Uint8Array(0);
   let offset = 0;
   let isOver = false;
-  return queue.run(() => {
+  return queue.run(workload, () => {
     if (isOver) return 'done';
-    const piece = take(workload.taskLength);
+    // On this thread, a task is one piece, so that the event loop gets its turns.
+    const piece = take(gains(workload, queue.options, offset) ? workload.taskLength : pieceSize);
     if (!piece) return 'more';
-    const { content, boundary } = piece;
+    const { content, boundary, isLast } = piece;
+    const { name, settings } = pieces.coding;
     const details = { name, settings, offset, history, boundary };
     history = boundary === 'full' ? new Uint8Array(0) : lastOf(concatenate([history, lastOf(content)]));
     offset += content.length;
-    isOver = boundary === 'end';
+    isOver = isLast;
     return {
       task: { name: 'encode', bytes: content, details },
       isWorthAWorker: gains(workload, queue.options, offset),

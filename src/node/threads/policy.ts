@@ -1,15 +1,18 @@
 // When threads gain. A worker takes time to start, and each byte is copied to it and back.
-import { availableParallelism } from 'node:os';
+import { availableParallelism, totalmem } from 'node:os';
 import { checkInteger } from '../../core/arguments.ts';
-import type { Workload } from '../../core/threads.ts';
+import { MIB, type Workload } from '../../core/threads.ts';
 
 /** Beyond any machine that one reader and one writer could keep busy. */
 export const MAX_THREADS = 256;
 
 /** Above this speed copying costs as much as coding, so threads are used only if they were asked for. */
 const LIGHT_SPEED = 400;
-/** Below this a block takes seconds, so even a single thread is a worker, and signals and timers stay prompt. */
-const HEAVY_SPEED = 3;
+/** Below this one piece holds the event loop up for too long, so even a single thread is a worker. */
+const SLOW_SPEED = 10;
+/** What is left of a container's memory for the program itself, and what each worker takes of the rest. */
+const RESERVED_MEMORY = 128 * MIB;
+const WORKER_MEMORY = 64 * MIB;
 
 export interface ThreadOptions {
   /** The most threads that code at once. By default one a core, where that gains. */
@@ -19,18 +22,54 @@ export interface ThreadOptions {
 export interface JobOptions extends ThreadOptions {
   /** The input's, if it is known. */
   size?: number;
+  /** Whose work it is. The command has the process to itself. A stream uses workers for slow work alone. */
+  kind?: 'command' | 'call' | 'stream';
 }
 
-export function threadCount({ threads }: ThreadOptions): number {
-  if (threads === undefined) return Math.min(availableParallelism(), MAX_THREADS);
-  return checkInteger('threads', threads, 1, MAX_THREADS);
+export function checkThreads({ threads }: ThreadOptions): number | undefined {
+  return threads === undefined ? undefined : checkInteger('threads', threads, 1, MAX_THREADS);
+}
+
+let isRefused = false;
+/** Asked once, as the answer is read from files. */
+let machine: { cores: number; memory: number } | undefined;
+
+/** The host has refused a worker, so none is tried again. */
+export function giveUpWorkers(): void {
+  isRefused = true;
+}
+
+/** How many workers the process may have, if each needs this much `memory`. None where they are not allowed. */
+export function poolSize(memory = WORKER_MEMORY): number {
+  if (isRefused || process.permission?.has('worker') === false) return 0;
+  try {
+    machine ??= {
+      cores: availableParallelism(),
+      memory: Math.min(process.constrainedMemory?.() || Infinity, totalmem()),
+    };
+    return Math.max(
+      1,
+      Math.min(machine.cores, MAX_THREADS, Math.floor((machine.memory - RESERVED_MEMORY) / memory)),
+    );
+  } catch {
+    // Deno says nothing of the machine without permission.
+    return 0;
+  }
+}
+
+export function isSlow({ speed }: Workload): boolean {
+  return speed < SLOW_SPEED;
 }
 
 /** Whether workers could gain at all. If not, a job is best left to the plain codec. */
-export function mayGain({ speed, worthwhile }: Workload, options: JobOptions): boolean {
-  if (options.size !== undefined && options.size < worthwhile) return false;
-  if (speed > LIGHT_SPEED && options.threads === undefined) return false;
-  return speed < HEAVY_SPEED || threadCount(options) > 1;
+export function mayGain(workload: Workload, options: JobOptions): boolean {
+  const { speed, worthwhile, memory } = workload;
+  const { size = Infinity, threads, kind = 'command' } = options;
+  // In a program, a worker is worth more than its start: it keeps the event loop free of 10 ms of work.
+  if (size < (isSlow(workload) && kind !== 'command' ? speed * 10_000 : worthwhile)) return false;
+  if (isSlow(workload)) return poolSize(memory) > 0;
+  if (kind === 'stream' || (speed > LIGHT_SPEED && threads === undefined)) return false;
+  return Math.min(threads ?? Infinity, poolSize(memory)) > 1;
 }
 
 /** Whether they gain by now. An input of unknown size has to prove large, with `seen` bytes. */

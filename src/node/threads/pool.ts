@@ -1,38 +1,112 @@
-// Loaded only when a job first needs a worker, so that small jobs do not pay for the library.
+// The workers of the process. Loaded only when a job first needs one, so that small jobs do not pay for it.
 import { fileURLToPath } from 'node:url';
+import type { Worker } from 'node:worker_threads';
 import workerpool from 'workerpool';
+import type { Workload } from '../../core/threads.ts';
+import { onAbort } from '../abort.ts';
+import { isSlow, poolSize } from './policy.ts';
+import { Semaphore } from './semaphore.ts';
 import type { Task, TaskResult } from './tasks.ts';
 
 /** In the package, this module is a chunk one folder below dist/. */
 const WORKER = new URL('../worker.js', import.meta.url);
 
-/** The threads of one job. Each starts when a task finds the others busy. */
-export class Pool {
-  readonly #pool: ReturnType<typeof workerpool.pool>;
+/** Idle workers end after this, and give their memory back. */
+const IDLE_MILLISECONDS = 5000;
 
-  constructor(threads: number) {
-    this.#pool = workerpool.pool(fileURLToPath(WORKER), {
-      workerType: 'thread',
-      maxWorkers: threads,
-      // A worker holds nothing worth waiting for.
-      workerTerminateTimeout: 1,
-      // The host's flags are not meant for our workers, and some, such as --input-type, stop them starting.
-      workerThreadOpts: { execArgv: [] },
-    });
-  }
+let pool: ReturnType<typeof workerpool.pool> | undefined;
+let idleTimer: NodeJS.Timeout | undefined;
+let tasksInPool = 0;
+/** Room for tasks in the pool, by the memory that they need. A task has no buffer until it has room. */
+const rooms = new Map<number | undefined, Semaphore>();
+/** Those that workers gave back. Fresh memory for each task would cost more than the copy into it. */
+const spareBuffers: ArrayBuffer[] = [];
 
-  /** The buffer of the task's bytes moves to the worker, and comes back with the result. */
-  async run(task: Task): Promise<{ result: TaskResult | undefined; buffer: ArrayBuffer }> {
-    try {
-      return await this.#pool.exec('runTask', [task], { transfer: [task.bytes.buffer] });
-    } catch (cause) {
-      const [reason] = (cause as Error).message.split('\n');
-      throw new Error(`A worker thread failed: ${reason}`, { cause });
-    }
-  }
+function roomFor({ memory }: Workload): Semaphore {
+  // One task at work and one in hand for each worker, so none runs dry. But only so many large ones may be at work.
+  const room = rooms.get(memory) ?? new Semaphore(memory ? poolSize(memory) : 2 * poolSize());
+  rooms.set(memory, room);
+  return room;
+}
 
-  /** Stops the threads, even in the middle of a task. */
-  close(): void {
-    this.#pool.terminate(true);
+function startPool(): ReturnType<typeof workerpool.pool> {
+  return workerpool.pool(fileURLToPath(WORKER), {
+    workerType: 'thread',
+    maxWorkers: poolSize(),
+    // A worker holds nothing worth waiting for.
+    workerTerminateTimeout: 1,
+    // The host's flags are not meant for our workers, and some, such as --input-type, stop them starting.
+    workerThreadOpts: { execArgv: [] },
+  });
+}
+
+function endPool(): void {
+  pool?.terminate(true);
+  pool = undefined;
+  spareBuffers.length = 0;
+}
+
+/** Workers keep the program alive only while they have tasks. */
+function countTasks(change: number): void {
+  tasksInPool += change;
+  clearTimeout(idleTimer);
+  if (tasksInPool === 0) idleTimer = setTimeout(endPool, IDLE_MILLISECONDS).unref();
+  const handlers = (pool as unknown as { workers: { worker: Worker | null }[] } | undefined)?.workers ?? [];
+  for (const { worker } of handlers) tasksInPool > 0 ? worker?.ref() : worker?.unref();
+}
+
+function copyOf(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  const spare = spareBuffers.pop();
+  // Tasks differ in size, so a new buffer has room to spare.
+  const buffer = spare && spare.byteLength >= bytes.length ? spare : new ArrayBuffer(2 * bytes.length + 1);
+  const copy = new Uint8Array(buffer, 0, bytes.length);
+  copy.set(bytes);
+  return copy;
+}
+
+/** A worker failed. If it never started, the `task` is still whole. */
+export class WorkerError extends Error {
+  readonly task: Task | undefined;
+
+  constructor(cause: unknown, task: Task | undefined) {
+    super(`A worker thread failed: ${(cause as Error).message.split('\n')[0]}`, { cause });
+    this.task = task;
   }
+}
+
+async function execute(task: Task, signal: AbortSignal | undefined): Promise<TaskResult | undefined> {
+  let stopListening: (() => void) | undefined;
+  try {
+    countTasks(1);
+    pool ??= startPool();
+    // The buffer moves to the worker, and comes back with the result.
+    const running = pool.exec('runTask', [task], { transfer: [task.bytes.buffer] });
+    stopListening = onAbort(signal, () => running.cancel());
+    const { result, buffer } = await running;
+    spareBuffers.push(buffer);
+    return result;
+  } catch (cause) {
+    throw new WorkerError(cause, task.bytes.buffer.byteLength > 0 ? task : undefined);
+  } finally {
+    stopListening?.();
+    countTasks(-1);
+  }
+}
+
+/**
+ * Runs `task` on a worker once there is room, and calls `onCopied` when its bytes are no longer needed.
+ * An abort ends the worker of a slow task. A quick one is not worth a new worker, and runs to its end.
+ */
+export function runOnWorker(
+  task: Task,
+  workload: Workload,
+  signal: AbortSignal,
+  onCopied: () => void,
+): Promise<TaskResult | undefined> {
+  return roomFor(workload).use(() => {
+    signal.throwIfAborted();
+    const copy = { ...task, bytes: copyOf(task.bytes) };
+    onCopied();
+    return execute(copy, isSlow(workload) ? signal : undefined);
+  }, signal);
 }

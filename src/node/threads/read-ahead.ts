@@ -13,6 +13,9 @@ import { Lookahead, type Measure } from './lookahead.ts';
 import { gains, mayGain } from './policy.ts';
 import { partsOf, type TaskQueue } from './task-queue.ts';
 
+/** On the calling thread a batch is one step, which the event loop waits for. */
+const SMALL_BATCH = MIB / 4;
+
 interface Blocks {
   task: 'decodeBgzf' | 'decodeHuf';
   workload: Workload;
@@ -88,10 +91,12 @@ export function* readAhead(
 ): Steps<boolean> {
   const { task, workload, seen, mayExpand, measure, accept } = BLOCKS[format](input, output, reader as never);
   const { options } = queue;
-  if (!mayGain(workload, mayExpand ? { threads: options.threads } : options)) return false;
+  if (!mayGain(workload, mayExpand ? { ...options, size: undefined } : options)) return false;
   const lookahead = new Lookahead(input, output, measure);
-  return yield* queue.run(() => {
-    const batch = lookahead.nextBatch(workload.taskLength);
+  return yield* queue.run(workload, () => {
+    const batch = lookahead.nextBatch(
+      gains(workload, options, seen(lookahead)) ? workload.taskLength : SMALL_BATCH,
+    );
     if (typeof batch === 'string') return batch;
     return {
       task: { name: task, bytes: batch.bytes, details: { length: batch.length } },

@@ -1,6 +1,7 @@
-import { MUST_WAIT, type Steps } from '../../core/input.ts';
-import { type JobOptions, threadCount } from './policy.ts';
-import type { Pool } from './pool.ts';
+import { HAS_OUTPUT, MUST_WAIT, type Steps } from '../../core/input.ts';
+import type { Workload } from '../../core/threads.ts';
+import { checkThreads, giveUpWorkers, type JobOptions, poolSize } from './policy.ts';
+import type { WorkerError } from './pool.ts';
 import { runTask, type Task, type TaskResult } from './tasks.ts';
 
 /** One task at work and one in hand for each thread: none runs dry, and memory stays bounded. */
@@ -18,82 +19,109 @@ export interface Assignment {
 export type Plan = () => Assignment | 'more' | 'done';
 
 interface Started extends Pick<Assignment, 'take'> {
+  /** Its bytes are still a view of the input, which must not change meanwhile. */
+  isBorrowing?: boolean;
   /** Gives the result or throws the failure, once there is one. */
   outcome?: () => TaskResult | undefined;
-  settled?: Promise<void>;
 }
 
-/** What a paused codec can go on with: a task's end, more input, or whichever comes first. */
+/** What a paused codec can go on with: news of a task, more input, or whichever comes first. */
 export interface Wait {
   task?: Promise<void>;
   input: boolean;
+}
+
+/** How Node's permission model and Deno's say no. */
+function isDenial({ code, name, message }: NodeJS.ErrnoException): boolean {
+  return /ERR_ACCESS_DENIED|NotCapable|PermissionDenied|Requires \w+ access/.test(
+    `${code} ${name} ${message}`,
+  );
 }
 
 /** Lets a codec, which is synchronous, hand tasks to threads: it pauses, and `wait` says for what. */
 export class TaskQueue {
   wait: Wait = { input: true };
   readonly options: JobOptions;
-  readonly #threads: number;
-  #pool: Promise<Pool> | undefined;
-  /** Those that workers gave back. Fresh memory for each task would cost more than the copy into it. */
-  readonly #spareBuffers: ArrayBuffer[] = [];
+  #cancel: AbortController | undefined;
+  #wake: (() => void) | undefined;
 
   constructor(options: JobOptions) {
+    checkThreads(options);
     this.options = options;
-    this.#threads = threadCount(options);
   }
 
   /** Works through `plan` until it is done, or a task finds bad data. Says whether it is done. */
-  *run(plan: Plan): Steps<boolean> {
+  *run(workload: Workload, plan: Plan): Steps<boolean> {
     const started: Started[] = [];
-    for (;;) {
-      const outcome = started[0]?.outcome;
-      if (outcome) {
-        const { take } = started.shift() as Started;
-        const result = outcome();
-        if (!result) return false;
-        yield* take(result);
-        continue;
+    const workers = Math.max(1, poolSize(workload.memory));
+    const threads = Math.min(this.options.threads ?? workers, workers);
+    // A task in hand would start at once on a worker that this job is not to use.
+    const mostUnfinished = threads < workers ? threads : Infinity;
+    const hasRoom = (): boolean =>
+      started.length < TASKS_A_THREAD * threads &&
+      !started.at(-1)?.isBorrowing &&
+      started.filter(({ outcome }) => !outcome).length < mostUnfinished;
+    try {
+      for (;;) {
+        const outcome = started[0]?.outcome;
+        if (outcome) {
+          const { take } = started.shift() as Started;
+          const result = outcome();
+          if (!result) return false;
+          yield* take(result);
+          continue;
+        }
+        const next = hasRoom() ? plan() : 'full';
+        if (next === 'done' && started.length === 0) return true;
+        if (typeof next === 'object') {
+          started.push(next.isWorthAWorker ? this.#send(next, workload) : runHere(next));
+          yield HAS_OUTPUT;
+        } else yield* this.#pause(started.length > 0, next === 'more');
       }
-      const next = started.length < TASKS_A_THREAD * this.#threads ? plan() : 'full';
-      if (typeof next === 'object') started.push(next.isWorthAWorker ? this.#send(next) : runHere(next));
-      else if (next === 'done' && started.length === 0) return true;
-      else {
-        this.wait = { task: started[0]?.settled, input: next === 'more' };
-        yield MUST_WAIT;
-        this.wait = { input: true };
-      }
+    } finally {
+      this.close();
     }
   }
 
+  /** Gives up the tasks that are left. Those of other jobs go on. */
   close(): void {
-    // A pool that did not load has already failed the task that asked for it.
-    this.#pool?.then((pool) => pool.close()).catch(() => {});
+    this.#cancel?.abort();
+    this.#cancel = undefined;
   }
 
-  #send({ task, take }: Assignment): Started {
-    this.#pool ??= import('./pool.ts').then(({ Pool }) => new Pool(this.#threads));
-    const { length } = task.bytes;
-    const spare = this.#spareBuffers.pop();
-    // Tasks differ in size, so a new buffer has room to spare.
-    const room = spare && spare.byteLength >= length ? spare : new ArrayBuffer(2 * length);
-    const copy = { ...task, bytes: new Uint8Array(room, 0, length) };
-    copy.bytes.set(task.bytes);
-    const started: Started = { take };
-    started.settled = this.#pool
-      .then((pool) => pool.run(copy))
+  *#pause(forTask: boolean, forInput: boolean): Steps {
+    const news = (): Promise<void> =>
+      new Promise((resolve) => {
+        this.#wake = resolve;
+      });
+    this.wait = { task: forTask ? news() : undefined, input: forInput };
+    yield MUST_WAIT;
+    this.wait = { input: true };
+  }
+
+  #send({ task, take }: Assignment, workload: Workload): Started {
+    this.#cancel ??= new AbortController();
+    const { signal } = this.#cancel;
+    const started: Started = { take, isBorrowing: true };
+    const tell = (news: Partial<Started>): void => {
+      Object.assign(started, news);
+      this.#wake?.();
+    };
+    import('./pool.ts')
+      .then(({ runOnWorker }) => runOnWorker(task, workload, signal, () => tell({ isBorrowing: false })))
       .then(
-        ({ result, buffer }) => {
-          this.#spareBuffers.push(buffer);
-          started.outcome = () => result;
-        },
-        (error) => {
-          started.outcome = () => {
-            throw error;
-          };
-        },
+        (result) => tell({ outcome: () => result }),
+        (error: WorkerError) =>
+          tell({ outcome: () => this.#doWithout(error, started.isBorrowing ? task : error.task) }),
       );
     return started;
+  }
+
+  /** Runs here a task that no worker could be started for, if they are forbidden. A stream never depends on one. */
+  #doWithout(error: WorkerError, task: Task | undefined): TaskResult | undefined {
+    if (!task || !(this.options.kind === 'stream' || isDenial((error.cause ?? error) as Error))) throw error;
+    giveUpWorkers();
+    return runTask(task);
   }
 }
 

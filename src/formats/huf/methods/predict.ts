@@ -48,7 +48,7 @@ export const predict: Method<'predict'> = {
   name: 'predict',
   id: 3,
   blockSize: 8_388_608,
-  workload: { speed: 2, taskLength: 8_388_608, worthwhile: 65_536 },
+  workload: { speed: 2, taskLength: 8_388_608, worthwhile: 65_536, memory: 180_000_000 },
 
   encode(content) {
     const exports = kernel();

@@ -18,7 +18,7 @@ import {
   readRepairing,
 } from './read-members.ts';
 
-export interface RepairOptions extends RepairListener, Pick<DecoderOptions, 'trailing'> {}
+export interface RepairOptions extends RepairListener, Pick<DecoderOptions, 'trailing' | 'out'> {}
 
 /** Looks for parity whatever the first bytes say. */
 function* classifyWarily(input: Input, mayBeDamaged: boolean): Steps<MemberKind | undefined> {
@@ -44,10 +44,7 @@ export class Repairer extends Decoder {
     checkOptions(options);
     const onRepair = checkType('onRepair', options.onRepair, 'function');
     const read: Reader['read'] = (input, output) => restoreFile(input, output, onRepair);
-    super(
-      { trailing: options.trailing, maxOutputLength: Infinity },
-      { read, claimedLength: (data) => data.length },
-    );
+    super({ maxOutputLength: Infinity, ...options }, { read, claimedLength: (data) => data.length });
   }
 }
 

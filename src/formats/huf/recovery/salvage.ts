@@ -12,7 +12,7 @@ import { expectationOf } from './locate-group.ts';
 import type { RepairListener } from './read-members.ts';
 import { repairGroup } from './repair-group.ts';
 
-export interface SalvageOptions extends RepairListener, Pick<DecoderOptions, 'maxOutputLength'> {}
+export interface SalvageOptions extends RepairListener, Pick<DecoderOptions, 'maxOutputLength' | 'out'> {}
 
 function* salvageBlocks(input: Input, scanner: BlockScanner, onRepair: RepairListener['onRepair']): Steps {
   while (yield* input.wait(1)) {
@@ -48,7 +48,7 @@ export class Salvager extends Decoder {
     const onRepair = checkType('onRepair', options.onRepair, 'function');
     const read: Reader['read'] = (input, output) =>
       salvageBlocks(input, new BlockScanner(output, (loss) => this.lost.push(loss)), onRepair);
-    super({ maxOutputLength: options.maxOutputLength }, { read });
+    super(options, { read });
   }
 }
 

@@ -1,0 +1,25 @@
+import { HuffkitError } from '../../core/errors.ts';
+import type { Input, Steps } from '../../core/input.ts';
+import { CONVERTED, guessFormat, SIGNATURE_LENGTH, withGuess } from '../../core/signatures.ts';
+
+/** U+FFFD in UTF-8, which stands where a text decoder met a byte that it could not take. */
+const REPLACEMENT = '\xef\xbf\xbd';
+/** So much has a few such bytes for sure, and valid data all but never has the three in a row. */
+const SAMPLE_LENGTH = 4 * SIGNATURE_LENGTH;
+
+/**
+ * Runs a reader that has no signature to refuse other data by, or a weak one. If it fails on what looks like
+ * something else, the error says so, rather than that the data is damaged.
+ */
+export function* namingMixUps(input: Input, read: Steps, ownFormat?: string): Steps {
+  yield* input.wait(1);
+  const start = input.peek(SAMPLE_LENGTH).slice();
+  try {
+    yield* read;
+  } catch (error) {
+    if (!(error instanceof HuffkitError) || !['CORRUPT', 'CHECKSUM'].includes(error.code)) throw error;
+    const looksLike = String.fromCharCode(...start).includes(REPLACEMENT) ? CONVERTED : guessFormat(start);
+    if (!looksLike || looksLike === ownFormat) throw error;
+    throw withGuess(error.code, error.offset, error.problem as string, looksLike);
+  }
+}

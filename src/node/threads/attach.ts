@@ -1,0 +1,16 @@
+import type { Codec } from '../../core/codec.ts';
+import { encodeOnThreads } from './encode.ts';
+import { type JobOptions, mayGain } from './policy.ts';
+import { readAhead } from './read-ahead.ts';
+import { TaskQueue } from './task-queue.ts';
+
+/** Lets a new codec use threads where they gain. Whenever it pauses, the queue says what it waits for. */
+export function attachThreads(codec: Codec<never>, options: JobOptions): TaskQueue {
+  const queue = new TaskQueue(options);
+  codec.threads = {
+    encode: (pieces) =>
+      mayGain(pieces.coding.workload, options) ? encodeOnThreads(queue, pieces) : undefined,
+    readAhead: (...place) => readAhead(queue, ...place),
+  };
+  return queue;
+}
