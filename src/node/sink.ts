@@ -5,6 +5,7 @@ import { promisify } from 'node:util';
 import { alreadyExists, writeAtomically } from './atomic-file.ts';
 import { attempt, FileError } from './file-error.ts';
 import { modeForAnyGroup } from './metadata.ts';
+import type { SeenFile } from './same-file.ts';
 import { isDescriptorPath, type Source } from './source.ts';
 import { STDOUT, writeChunks } from './write-chunks.ts';
 
@@ -42,7 +43,7 @@ export const nullSink: Sink = {
 
 export function stdoutSink(source: Source): Promise<Sink> {
   return attempt('stdout', 'write', () => {
-    refuseSameFile('stdout', fstatSync(STDOUT, { bigint: true }), source);
+    refuseSameFile('stdout', { stats: fstatSync(STDOUT, { bigint: true }) }, source);
     return descriptorSink('stdout', STDOUT);
   });
 }
@@ -56,7 +57,7 @@ export function fileSink(path: string, source: Source, options: FileSinkOptions)
     if (target?.isDirectory() || path.endsWith('/') || path.endsWith(sep)) {
       throw new FileError(path, 'EISDIR', 'Names a directory, but the output must be a file.');
     }
-    if (target) refuseSameFile(path, target, source);
+    if (target) refuseSameFile(path, { stats: target, path }, source);
     if (target && allowSpecial && (!target.isFile() || isDescriptorPath(path))) {
       if (durable)
         throw new FileError(path, 'NOT_DURABLE', 'Not a regular file, so it cannot replace the input.');
@@ -99,6 +100,6 @@ function modeWithoutModel(replaced: BigIntStats | undefined): number {
   return READ_AND_WRITE_FOR_ALL & (replaced ? modeForAnyGroup(Number(replaced.mode)) : ~0);
 }
 
-function refuseSameFile(name: string, stats: BigIntStats, source: Source): void {
-  if (source.isSameFile(stats)) throw new FileError(name, 'SAME_FILE', 'Is the same file as the input.');
+function refuseSameFile(name: string, output: SeenFile, source: Source): void {
+  if (source.isSameFile(output)) throw new FileError(name, 'SAME_FILE', 'Is the same file as the input.');
 }

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
 import { asFileError, attempt, errorCode, FileError } from './file-error.ts';
+import { isSameFile, type SeenFile } from './same-file.ts';
 
 const STDIN = 0;
 
@@ -61,11 +62,11 @@ export class Source implements AsyncIterable<Uint8Array> {
     return this.stats.isFile() && this.stats.size > 0 ? Number(this.stats.size) : undefined;
   }
 
-  /** Whether writing to the file with these stats would alter this input. */
-  isSameFile(other: BigIntStats): boolean {
+  /** Whether writing to the other file would alter this input. */
+  isSameFile(other: SeenFile): boolean {
     const { stats } = this;
     // A terminal or a socket is rightly both read and written.
-    return !stats.isCharacterDevice() && !stats.isSocket() && isSameInode(stats, other);
+    return !stats.isCharacterDevice() && !stats.isSocket() && isSameFile({ stats }, other);
   }
 
   /** Whether the file was written to, or its name given to another, since it was opened. */
@@ -73,8 +74,9 @@ export class Source implements AsyncIterable<Uint8Array> {
     if (this.isStdin || !this.stats.isFile() || this.#isVirtual) return false;
     const now = statSync(this.name, { bigint: true, throwIfNoEntry: false });
     const then = this.stats;
-    // Unlike the modification time, the change time cannot be set back.
-    return !now || !isSameInode(now, then) || now.size !== then.size || now.ctimeNs !== then.ctimeNs;
+    if (!now || !this.isSameFile({ stats: now, path: this.name })) return true;
+    // The change time cannot be set back, but Deno gives it only to the second.
+    return now.size !== then.size || now.ctimeNs !== then.ctimeNs || now.mtimeNs !== then.mtimeNs;
   }
 
   /** Removes the file's name, unless it may hold something that was not read. */
@@ -141,10 +143,6 @@ export class Source implements AsyncIterable<Uint8Array> {
     const { bytesRead } = await readAsync(this.#fd, buffer, 0, buffer.length, null);
     return buffer.subarray(0, bytesRead);
   }
-}
-
-export function isSameInode(a: BigIntStats, b: BigIntStats): boolean {
-  return a.dev === b.dev && a.ino === b.ino;
 }
 
 function refuseDirectory(name: string, stats: BigIntStats): void {

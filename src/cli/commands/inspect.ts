@@ -91,7 +91,7 @@ async function readSideFile(path: string | undefined, { html }: Flags): Promise<
   const source = await Source.open(path, { regularOnly: false });
   try {
     const target = html && (await stat(html, { bigint: true }).catch(() => undefined));
-    if (target && source.isSameFile(target))
+    if (target && source.isSameFile({ stats: target, path: html }))
       throw new FileError(html, 'SAME_FILE', 'Is the same file as an input.');
     return await readAtMost(source, MAX_SIDE_FILE);
   } finally {

@@ -3,7 +3,8 @@ import { type BigIntStats, lstatSync, readdirSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { INDEX_SUFFIX } from '../../formats/gzip/bgzf-index.ts';
 import { asFileError } from '../../node/file-error.ts';
-import { isDescriptorPath, isSameInode } from '../../node/source.ts';
+import { isSameFile, type SeenFile } from '../../node/same-file.ts';
+import { isDescriptorPath } from '../../node/source.ts';
 import { printError } from '../print.ts';
 import { type GzipFlags, readsGzip, writesFiles } from './flags.ts';
 import { compressedSuffix, findCompressed } from './names.ts';
@@ -14,11 +15,7 @@ const SET_GROUP_ID = 0o2000n;
 const STICKY = 0o1000n;
 
 /** Yields the files to work on, and reports the others. `folders` are those that led to `argument`. */
-export function* selectFiles(
-  argument: string,
-  flags: GzipFlags,
-  folders: BigIntStats[] = [],
-): Iterable<string> {
+export function* selectFiles(argument: string, flags: GzipFlags, folders: SeenFile[] = []): Iterable<string> {
   let path = argument;
   try {
     if (readsGzip(flags)) path = findCompressed(argument, flags.suffix);
@@ -27,9 +24,9 @@ export function* selectFiles(
     if (stats.isSymbolicLink()) throw new Error('Is a symbolic link. Use -f or -c to follow it.');
     if (stats.isDirectory()) {
       if (!flags.recursive) warn(`${path} is a directory -- ignored`, flags);
-      else if (folders.some((folder) => isSameInode(folder, stats)))
+      else if (folders.some((folder) => isSameFile(folder, { stats, path })))
         warn(`${path} leads back to a directory above it -- ignored`, flags);
-      else for (const entry of entries(path)) yield* selectFiles(entry, flags, [...folders, stats]);
+      else for (const entry of entries(path)) yield* selectFiles(entry, flags, [...folders, { stats, path }]);
       return;
     }
     const objection = objectTo(path, stats, flags, folders.length > 0);
