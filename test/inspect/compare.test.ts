@@ -44,6 +44,38 @@ test.each([
   expect(() => measure(text, 'huffman')).toThrow('did not give the data back');
 });
 
+test('where the clock stands still, the rounds are few and no time is made up', () => {
+  vi.spyOn(performance, 'now').mockReturnValue(1000);
+  const rounds = vi.spyOn(Decompressor.prototype, 'end');
+  const untimed = { compressSeconds: Number.NaN, decompressSeconds: Number.NaN };
+  expect(measure(text, 'gzip-12')).toMatchObject({ size: gzip(text, { level: 12 }).length, ...untimed });
+  expect(rounds.mock.calls.length).toBeLessThan(20);
+  expect(measure('', 'huffman')).toMatchObject(untimed);
+  const { results, link } = compare(text, { candidates, link: 1e6 });
+  expect(results[0]).toMatchObject({ ...untimed, totalSeconds: Number.NaN, breakEven: Number.NaN });
+  expect(link).toMatchObject({ winner: 'gzip-6', breakEven: Number.NaN });
+  expect(compare(noise(500), { candidates, link: 1 }).link).toMatchObject({
+    winner: 'uncompressed',
+    breakEven: 0,
+  });
+});
+
+test('a clock that ticks once and stops is not waited for', () => {
+  vi.spyOn(performance, 'now').mockReturnValue(1).mockReturnValueOnce(0).mockReturnValueOnce(0);
+  expect(measure('abc', 'gzip-1').size).toBe(gzip('abc', { level: 1 }).length);
+});
+
+test('a coarse clock gives the mean time of a run', () => {
+  let runs = 0;
+  const { end } = Decompressor.prototype;
+  vi.spyOn(Decompressor.prototype, 'end').mockImplementation(function () {
+    runs++;
+    return end.call(this);
+  });
+  vi.spyOn(performance, 'now').mockImplementation(() => Math.floor(runs / 10));
+  expect(measure('abc', 'gzip-1').decompressSeconds).toBeCloseTo(1e-4, 6);
+});
+
 test('the smallest wins on a slow link, and nothing on a fast one or on noise', () => {
   expect(compare(text, { candidates, link: 1 }).link.winner).toBe('gzip-6');
   expect(compare(text, { candidates, link: 1e15 }).link.winner).toBe('uncompressed');

@@ -26,18 +26,21 @@ export function* describeComparison(name: string, comparison: Comparison): Itera
   }
   yield '';
   const ratio = (text: string) => (length === 0 ? '-' : text);
+  const speed = (seconds: number) => (seconds > 0 ? ratio(`${formatSize(length / seconds)}/s`) : '-');
   const rows = results.map((result) => [
     result.candidate,
     isSample ? `~${formatSize(result.size)}` : showCount(result.size),
     ratio(showPercent(result.size / length)),
     ratio(result.bitsPerByte.toFixed(3)),
-    ratio(`${formatSize(length / result.compressSeconds)}/s`),
-    ratio(`${formatSize(length / result.decompressSeconds)}/s`),
+    speed(result.compressSeconds),
+    speed(result.decompressSeconds),
   ]);
   rows.unshift(['Method', 'Size', 'Of original', 'Bits a byte', 'Compress', 'Decompress']);
   yield* columns(rows, FIGURES);
-  yield 'Each result was decompressed and checked. Speeds are for one thread.';
-  if (link) yield* describeLink(comparison, link);
+  const isTimed = results.every((result) => result.compressSeconds + result.decompressSeconds > 0);
+  const timing = isTimed ? 'Speeds are for one thread.' : 'The clock stood still, so times are missing.';
+  yield `Each result was decompressed and checked. ${timing}`;
+  if (link && isTimed) yield* describeLink(comparison, link);
 }
 
 function* describeLink({ results }: Comparison, link: LinkVerdict): Iterable<string> {

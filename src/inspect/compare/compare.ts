@@ -27,7 +27,7 @@ export interface LinkVerdict {
   bitsPerSecond: number;
   /** To send the data as it is. */
   uncompressedSeconds: number;
-  /** The least total time. */
+  /** The least total time; or, where the work cannot be timed, the least time to transfer. */
   winner: Candidate | 'uncompressed';
   /** On links faster than this, no candidate beats sending the data as it is. */
   breakEven: number;
@@ -65,7 +65,7 @@ export function compare(data: Data, options: CompareOptions = {}): Comparison {
     const compressSeconds = scale * measured.compressSeconds;
     const decompressSeconds = scale * measured.decompressSeconds;
     // At this speed, the bits that are saved take as long to send as the work of saving them.
-    const breakEven = Math.max(0, (8 * (length - size)) / (compressSeconds + decompressSeconds));
+    const breakEven = size < length ? (8 * (length - size)) / (compressSeconds + decompressSeconds) : 0;
     return {
       candidate,
       size,
@@ -86,8 +86,10 @@ function overLink(comparison: Comparison, bitsPerSecond: number): Comparison {
     return { ...result, transferSeconds, totalSeconds };
   });
   const uncompressedSeconds = (8 * comparison.length) / bitsPerSecond;
-  const best = results.reduce((a, b) => (b.totalSeconds < a.totalSeconds ? b : a));
-  const winner = best.totalSeconds < uncompressedSeconds ? best.candidate : 'uncompressed';
+  const isTimed = results.every(({ totalSeconds }) => !Number.isNaN(totalSeconds));
+  const cost = isTimed ? 'totalSeconds' : 'transferSeconds';
+  const best = results.reduce((a, b) => (b[cost] < a[cost] ? b : a));
+  const winner = best[cost] < uncompressedSeconds ? best.candidate : 'uncompressed';
   const breakEven = Math.max(...results.map((result) => result.breakEven));
   return { ...comparison, results, link: { bitsPerSecond, uncompressedSeconds, winner, breakEven } };
 }

@@ -46,6 +46,7 @@ export interface Measurement {
   size: number;
   /** 0 for empty data. */
   bitsPerByte: number;
+  /** Both times are NaN where the clock stands still while code runs, as on Cloudflare. */
   compressSeconds: number;
   decompressSeconds: number;
   compressed: Bytes;
@@ -55,7 +56,13 @@ export interface Measurement {
 const CHUNK_SIZE = 1 << 18;
 
 /** An engine compiles a kernel at first use, and again, better, once it has run for a while. */
-const WARM_UP = { bytes: 1 << 15, milliseconds: 20 };
+const WARM_UP = { bytes: 1 << 15, milliseconds: 20, atMost: 1000 };
+
+/** Enough rounds of any data for a clock that counts whole milliseconds to tick. */
+const ROUNDS_FOR_A_TICK = 16;
+
+/** Roughly what a round trip takes however short the data. */
+const SET_UP_MILLISECONDS = 0.05;
 
 /** One short run is mostly noise, so runs are repeated for this long and the mean of the faster half counts. */
 const REPEAT = { milliseconds: 40, atMost: 200 };
@@ -76,10 +83,12 @@ export function measure(data: Data, candidate: Candidate, options: MeasureOption
   const onProgress = checkType('onProgress', options.onProgress, 'function');
 
   onProgress?.(0);
-  warmUp(newEncoder, newDecoder, bytes.subarray(0, WARM_UP.bytes));
-  const packing = time(newEncoder, bytes, (fraction) => onProgress?.(fraction / 2));
+  const start = performance.now();
+  warmUp(newEncoder, newDecoder, bytes.subarray(0, WARM_UP.bytes), speedOf(candidate));
+  const hasClock = (): boolean => performance.now() > start;
+  const packing = time(newEncoder, bytes, hasClock, (fraction) => onProgress?.(fraction / 2));
   const compressed = concatenate(packing.output);
-  const unpacking = time(newDecoder, compressed, (fraction) => onProgress?.((1 + fraction) / 2));
+  const unpacking = time(newDecoder, compressed, hasClock, (fraction) => onProgress?.((1 + fraction) / 2));
   if (!spells(unpacking.output, bytes)) {
     throw new Error(`${candidate} did not give the data back. This is a bug in huffkit; please report it.`);
   }
@@ -99,21 +108,37 @@ interface Run {
   seconds: number;
 }
 
-function warmUp(newEncoder: () => Codec, newDecoder: () => Codec, bytes: Uint8Array): void {
-  const deadline = performance.now() + WARM_UP.milliseconds;
-  do run(newDecoder, concatenate(run(newEncoder, bytes).output));
-  while (performance.now() < deadline);
+/** `speed`, in MB/s, says how much work should have moved the clock. If it has not, waiting is no use. */
+function warmUp(newEncoder: () => Codec, newDecoder: () => Codec, bytes: Uint8Array, speed: number): void {
+  const usualMilliseconds = SET_UP_MILLISECONDS + (2 * bytes.length) / (1000 * speed);
+  const patience = Math.max(ROUNDS_FOR_A_TICK, WARM_UP.milliseconds / usualMilliseconds);
+  const start = performance.now();
+  for (let round = 1; round <= WARM_UP.atMost; round++) {
+    run(newDecoder, concatenate(run(newEncoder, bytes).output));
+    const elapsed = performance.now() - start;
+    if (elapsed >= WARM_UP.milliseconds || (elapsed === 0 && round >= patience)) return;
+  }
 }
 
-function time(newCodec: () => Codec, input: Uint8Array, onProgress: (fraction: number) => void): Run {
+function time(
+  newCodec: () => Codec,
+  input: Uint8Array,
+  hasClock: () => boolean,
+  onProgress: (fraction: number) => void,
+): Run {
   const deadline = performance.now() + REPEAT.milliseconds;
   const { output, seconds } = run(newCodec, input, onProgress);
+  if (!hasClock()) return { output, seconds: Number.NaN };
   const times = [seconds];
   while (times.length < REPEAT.atMost && performance.now() < deadline)
     times.push(run(newCodec, input).seconds);
   const faster = times.sort((a, b) => a - b).slice(0, Math.ceil(times.length / 2));
-  const mean = faster.reduce((sum, each) => sum + each) / faster.length;
-  return { output, seconds: Math.max(mean, SHORTEST_SECONDS) };
+  // Under a coarse clock most runs seem to take no time, and the few that meet a tick make up for them.
+  return { output, seconds: Math.max(mean(faster) || mean(times), SHORTEST_SECONDS) };
+}
+
+function mean(values: number[]): number {
+  return values.reduce((sum, each) => sum + each) / values.length;
 }
 
 /** The clock stands still while `onProgress` runs. */

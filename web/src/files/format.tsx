@@ -13,7 +13,9 @@ export function formatSize(bytes: number): string {
   return bytes < 999_500 ? `${rounded.format(bytes / 1e3)} kB` : `${rounded.format(bytes / 1e6)} MB`;
 }
 
-export const formatSpeed = (megabytesPerSecond: number) => rounded.format(megabytesPerSecond);
+/** A very coarse clock may leave a short run untimed. */
+export const formatSpeed = (megabytesPerSecond: number) =>
+  Number.isNaN(megabytesPerSecond) ? '–' : rounded.format(megabytesPerSecond);
 
 export const formatShare = (part: number, total: number) => `${((100 * part) / total).toFixed(1)}%`;
 

@@ -21,7 +21,13 @@ interface Props {
   contentSize: number;
 }
 
-function Plot({ results, contentSize, direction, width }: Props & { direction: Direction; width: number }) {
+function Plot({
+  results: all,
+  contentSize,
+  direction,
+  width,
+}: Props & { direction: Direction; width: number }) {
+  const results = all.filter((result) => !Number.isNaN(result.speeds[direction]));
   const area = { ...AREA, right: width - RIGHT_MARGIN };
   const speeds = results.map((result) => result.speeds[direction]);
   const shares = results.map(({ size }) => (100 * size) / contentSize);
