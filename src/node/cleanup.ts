@@ -1,14 +1,17 @@
 // What must be undone if the process ends early: temporary files, a half-drawn progress bar.
+import { ignoredAtStart } from './ignored-signals.ts';
 
 const FATAL_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGXCPU'] as const;
 
 const pending = new Set<() => void>();
 let isWatching = false;
-let ownsSignals = false;
+let fatalSignals: NodeJS.Signals[] = [];
 
 /** Only the command calls this. In someone else's program, what a signal does is for that program to say. */
 export function cleanUpOnSignals(): void {
-  ownsSignals = true;
+  const ignored = ignoredAtStart(FATAL_SIGNALS);
+  for (const signal of ignored) process.on(signal, () => {});
+  fatalSignals = FATAL_SIGNALS.filter((signal) => !ignored.includes(signal));
 }
 
 /** Runs `cleanup` if the process exits or is interrupted. Returns a function that cancels this. */
@@ -22,7 +25,7 @@ export function onEarlyEnd(cleanup: () => void): () => void {
 function watch(): void {
   isWatching = true;
   process.on('exit', cleanUp);
-  for (const signal of ownsSignals ? FATAL_SIGNALS : []) {
+  for (const signal of fatalSignals) {
     process.once(signal, () => {
       cleanUp();
       // Dying of the signal tells a shell to stop its loop, and does not wait for a blocked read.

@@ -31,7 +31,8 @@ export function workspace(files = {}) {
 
   function launch(program, args) {
     if (program !== process.execPath) needs(program);
-    const child = spawn(program, args, { cwd: folder, env: { ...process.env, TERM: 'xterm' } });
+    // If the tests run under nohup, $_ would tell the command so.
+    const child = spawn(program, args, { cwd: folder, env: { ...process.env, TERM: 'xterm', _: undefined } });
     onTestFinished(() => void child.kill('SIGKILL'));
     const [stdout, stderr] = [[], []];
     child.stdout.on('data', (chunk) => stdout.push(chunk));
