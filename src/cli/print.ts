@@ -27,7 +27,8 @@ export function printPrompt(question: string): void {
   writeStderr(`huffkit: ${printable(question)}`);
 }
 
-function writeStderr(text: string): void {
+/** Writes text to stderr as it is. */
+export function writeStderr(text: string): void {
   // If stderr is gone there is no one to tell, and the work is still worth finishing.
   if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
   process.stderr.write(text);

@@ -1,45 +1,32 @@
 import { basename } from 'node:path';
-import { SingleBar } from 'cli-progress';
 import { onEarlyEnd } from '../node/cleanup.ts';
 import type { Source } from '../node/source.ts';
-import { printable } from './print.ts';
-import { formatSize } from './sizes.ts';
+import { printable, writeStderr } from './print.ts';
+import { progressLine } from './progress-line.ts';
 
 const UPDATE_MILLISECONDS = 100;
+const USUAL_COLUMNS = 80;
 
-/** Leaves room for the figures in 80 columns. */
-const NAME_LENGTH = 20;
+const ERASE_LINE = '\r\x1b[2K';
+const ERASE_REST = '\x1b[K';
 
 /** Keeps a progress bar up to date on stderr. Returns a function that erases it. */
 export function drawBar(source: Source, startTime: number): () => void {
-  const { size } = source;
-  const bar = new SingleBar({
-    format: size
-      ? '{name} [{bar}] {percentage}% {done}, {speed}/s, {eta_formatted} left'
-      : '{name} {done}, {speed}/s',
-    barsize: 20,
-    etaBuffer: 50,
-    clearOnComplete: true,
-    // Cut long lines short, rather than change a terminal setting that a kill would leave behind.
-    linewrap: true,
-  });
-  const name = shorten(printable(basename(source.name)));
-  const figures = () => ({
-    name,
-    done: formatSize(source.bytesRead),
-    speed: formatSize((1000 * source.bytesRead) / (Date.now() - startTime)),
-  });
-  bar.start(size ?? 0, source.bytesRead, figures());
-  const timer = setInterval(() => bar.update(source.bytesRead, figures()), UPDATE_MILLISECONDS);
-  const cancelCleanup = onEarlyEnd(() => bar.stop());
+  const name = printable(basename(source.name));
+  function draw(): void {
+    const seconds = (Date.now() - startTime) / 1000;
+    // Some terminals wrap as soon as the last column is filled.
+    const width = (process.stderr.columns || USUAL_COLUMNS) - 1;
+    const line = progressLine({ name, done: source.bytesRead, size: source.size, seconds }, width);
+    writeStderr(`\r${line}${ERASE_REST}`);
+  }
+  draw();
+  const timer = setInterval(draw, UPDATE_MILLISECONDS);
+  const erase = (): void => writeStderr(ERASE_LINE);
+  const cancelCleanup = onEarlyEnd(erase);
   return () => {
     cancelCleanup();
     clearInterval(timer);
-    bar.stop();
+    erase();
   };
-}
-
-function shorten(name: string): string {
-  const characters = [...name];
-  return characters.length <= NAME_LENGTH ? name : `${characters.slice(0, NAME_LENGTH - 3).join('')}...`;
 }
