@@ -43,6 +43,15 @@ describe.each([
     ['$gunzip </dev/null', 1, 'a z.gz', /stdin: unexpected end of file/],
     ['$gzip -S.x a; $gzip -d --suffix=.x a.x z.gz', 0, 'a z', /^$/],
     ['$gzip -S "" a', 1, 'a z.gz', /suffix/],
+    ['$gzip -v --silent . a', 2, 'a.gz z.gz', /^$/],
+    ['$gzip --dec --k --verb z', 0, 'a z z.gz', /created z/],
+    ['$gzip --suf=.x -kS --k a --su --de', 0, 'a a--de z.gz', /^$/],
+    ['mv -- a --k; $gzip -- --k', 0, '--k.gz z.gz', /^$/],
+    ['$gzip --s a', 1, 'a z.gz', /'--s' is ambiguous.*--silent/],
+    ['$gzip -ab12 a', 0, 'a.gz z.gz', /option --ascii ignored/],
+    ['$gzip --lzw a', 1, 'a z.gz', /-Z .*not supported/],
+    ['$gunzip --rsyncable z', 0, 'a z', /^$/],
+    ['$gzip -L a | grep -i licen >l && $gzip -H a | grep Usage >h', 0, 'a h l z.gz', /^$/],
     ['$gzip -x a', 1, 'a z.gz', /option/],
     ['mv -- a -9; $gzip -- -9', 0, '-9.gz z.gz', /^$/],
     ['for n in b.tgz c.GZ d-gz e_z; do cp z.gz $n; done; $gunzip [b-e]*', 0, 'a b.tar c d e z.gz', /^$/],
@@ -76,6 +85,8 @@ describe.each([
     ['$gzip -9c ./a', '1f8b080800ca9a3b02036100'],
     ['$gzip --best -n1 --to-stdout a', '1f8b0800000000000403'],
     ['$gzip --fast -5 <a', '1f8b080000ca9a3b0003'],
+    ['$gzip -cm a', '1f8b08080000000000036100'],
+    ['$gzip -c --no -M a', '1f8b080000ca9a3b0003'],
     ['cat a | $gzip -', '1f8b0800000000000003'],
   ])('%s writes the header %s', async (line, header) => {
     const { status, bytes } = await setUp().sh(line);
@@ -106,6 +117,15 @@ describe.each([
     const { sh, path } = setUp({ 'n.gz': gzipNamed('café', text, 86_400) });
     await sh('$gunzip -Nnk n.gz; $gunzip -nN n.gz');
     expect([statSync(path('n')).mtimeMs, statSync(path('café')).mtimeMs]).toEqual([1000 * TIME, 86_400_000]);
+  });
+
+  test('-M restores the time alone, and -m leaves it out', async () => {
+    const { sh, path } = setUp({ 'n.gz': gzipNamed('stored', text, 86_400) });
+    await sh('$gunzip -Mk n.gz; $gunzip -Nm n.gz');
+    expect([statSync(path('n')).mtimeMs, statSync(path('stored')).mtimeMs]).toEqual([
+      86_400_000,
+      1000 * TIME,
+    ]);
   });
 
   test.each(['../out', 'sub/../../out', '$PWD/out'])(

@@ -19,6 +19,16 @@ test.each(['--level=13', '--level=', '-S/x'])('%s is refused', async (flag) => {
   expect([(await run(['gzip', flag, 'a'])).status, list()]).toEqual([1, ['a']]);
 });
 
+test('--rsyncable is refused by name, as the output would not be', async () => {
+  const { run, list } = workspace({ a: text });
+  const { status, stderr } = await run(['gzip', '--rs', 'a']);
+  expect([status, list(), stderr]).toEqual([
+    1,
+    ['a'],
+    expect.stringContaining('--rsyncable is not supported'),
+  ]);
+});
+
 test('-l counts every member, past 4 GiB', async () => {
   const members = Array(257).fill(gzipSync(Buffer.alloc(2 ** 24)));
   const { stdout } = await workspace({ 'a.gz': Buffer.concat(members) }).run(['gzip', '-l', 'a.gz']);

@@ -57,7 +57,7 @@ export async function measureInput(source: Source, flags: GzipFlags): Promise<Li
 }
 
 async function writeMember(source: Source, sink: Sink, flags: GzipFlags): Promise<Sizes> {
-  const header = { os: UNIX, ...(flags.name === false ? {} : nameAndTime(source, flags)) };
+  const header = { os: UNIX, ...nameAndTime(source, flags) };
   const job = codecJob(() => new Gzip({ level: flags.level, header }), flags);
   const compressed = await runJob(job, source, sink, flags.quiet);
   const nameSize = header.name ? Buffer.byteLength(`${header.name}\0`) : 0;
@@ -65,8 +65,8 @@ async function writeMember(source: Source, sink: Sink, flags: GzipFlags): Promis
 }
 
 function nameAndTime(source: Source, flags: GzipFlags): GzipHeaderFields {
-  const name = source.isStdin ? undefined : basename(source.name);
-  if (!source.stats.isFile()) return { name };
+  const name = source.isStdin || flags.name === false ? undefined : basename(source.name);
+  if (!source.stats.isFile() || flags.time === false) return { name };
   const mtime = Number(source.stats.mtimeMs / 1000n);
   // In a header, 0 means that there is no time.
   if (mtime > 0 && mtime <= LATEST_TIME) return { name, mtime };
@@ -76,7 +76,8 @@ function nameAndTime(source: Source, flags: GzipFlags): GzipHeaderFields {
 
 /** The path of the plain file, and its time if the header is to give that. */
 function original(source: Source, flags: GzipFlags, header?: GzipHeader): { path: string; modified?: Date } {
-  const { name, mtime } = (flags.name && header) || {};
+  const name = flags.name ? header?.name : undefined;
+  const mtime = flags.time ? header?.mtime : undefined;
   const fallback = source.isStdin ? 'stdout' : plainPath(source.name, flags.suffix);
   return {
     path: storedPath(source.name, name) ?? fallback,
@@ -85,7 +86,7 @@ function original(source: Source, flags: GzipFlags, header?: GzipHeader): { path
 }
 
 async function claimPlainFile(source: Source, flags: GzipFlags): Promise<Sink | undefined> {
-  const header = flags.name ? await readFirstHeader(source.name) : undefined;
+  const header = flags.name || flags.time ? await readFirstHeader(source.name) : undefined;
   const { path, modified } = original(source, flags, header);
   return claimFile(path, source, flags, modified);
 }

@@ -1,9 +1,11 @@
 // The command line of GNU gzip.
-import { type Command, InvalidArgumentError, Option } from 'commander';
-import { version } from '../../../package.json';
+import { type Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { license, version } from '../../../package.json';
 import { MAX_LEVEL } from '../../formats/gzip/deflate-settings.ts';
+import { print, printError } from '../print.ts';
 import { addThreadsOption, type ThreadsFlags } from '../threads.ts';
 import { wholeNumber } from '../whole-number.ts';
+import { allowAbbreviations } from './abbreviations.ts';
 import { GZIP_EXIT } from './report.ts';
 
 export interface GzipFlags extends ThreadsFlags {
@@ -12,8 +14,10 @@ export interface GzipFlags extends ThreadsFlags {
   force?: boolean;
   keep?: boolean;
   list?: boolean;
-  /** Set by -N and cleared by -n. Otherwise the name and time are saved, but not restored. */
+  /** Set by -N and cleared by -n. Otherwise the name is saved, but not restored. */
   name?: boolean;
+  /** The same for the time, which -M and -m also set and clear. */
+  time?: boolean;
   quiet?: boolean;
   recursive?: boolean;
   suffix: string;
@@ -24,12 +28,13 @@ export interface GzipFlags extends ThreadsFlags {
   bgzf?: boolean;
 }
 
+const hidden = (flags: string): Option => new Option(flags).hideHelp();
+
 export function addGzipOptions(command: Command): Command {
   /** A flag that sets another's value on the spot, so that the last one given wins. */
   function shorthand(option: Option, key: keyof GzipFlags, value: unknown): void {
     command.addOption(option).on(`option:${option.name()}`, () => command.setOptionValue(key, value));
   }
-  const hidden = (flags: string) => new Option(flags).hideHelp();
 
   command
     .argument('[files...]', 'the inputs; with none, or with -, read stdin and write stdout')
@@ -38,12 +43,20 @@ export function addGzipOptions(command: Command): Command {
     .option('-f, --force', 'replace existing files, accept links, and use a terminal')
     .option('-k, --keep', 'keep the inputs')
     .option('-l, --list', 'show the sizes of compressed files')
-    .option('-N, --name', 'save or restore the name and time (default when compressing)')
-    .option('-n, --no-name', 'leave out the name and time (default when decompressing)')
     .option('-r, --recursive', 'do the files in folders')
     .option('-S, --suffix <suffix>', 'the ending of compressed files', parseSuffix, '.gz')
     .option('--synchronous', 'flush outputs to disk even with -k')
     .option('-t, --test', 'check that compressed files are intact');
+  shorthand(
+    new Option('-N, --name', 'save or restore the name and time (default when compressing)'),
+    'time',
+    true,
+  );
+  shorthand(
+    new Option('-n, --no-name', 'leave out the name and time (default when decompressing)'),
+    'time',
+    false,
+  );
   shorthand(new Option('-q, --quiet', 'print no warnings'), 'verbose', false);
   shorthand(new Option('-v, --verbose', 'report on each file'), 'quiet', false);
   shorthand(new Option('-1, --fast', 'compress fastest; -2 to -8 lie between'), 'level', 1);
@@ -51,6 +64,12 @@ export function addGzipOptions(command: Command): Command {
   shorthand(new Option('-9, --best', 'compress thoroughly'), 'level', 9);
   shorthand(hidden('--to-stdout'), 'stdout', true);
   shorthand(hidden('--uncompress'), 'decompress', true);
+  shorthand(hidden('-M'), 'time', true);
+  shorthand(hidden('-m'), 'time', false);
+  shorthand(hidden('--silent'), 'quiet', true);
+  command.on('option:silent', () => command.setOptionValue('verbose', false));
+  addRareOptions(command);
+  allowAbbreviations(command);
   return addThreadsOption(command)
     .option('--bgzf', 'compress to BGZF, which can be read in ranges, and index it in FILE.gz.gzi')
     .option(
@@ -63,6 +82,29 @@ export function addGzipOptions(command: Command): Command {
       // To gzip's users, the usual status for a wrong command line means a mere warning.
       if (error.exitCode !== 0) process.exitCode = GZIP_EXIT.error;
       throw error;
+    });
+}
+
+/** Flags of GNU gzip that ask for a notice, do nothing there either, or ask for what cannot be had. */
+function addRareOptions(command: Command): void {
+  command
+    .addOption(hidden('-a, --ascii'))
+    .addOption(hidden('-b, --bits <bits>').argParser(wholeNumber(0, Number.MAX_SAFE_INTEGER)))
+    .addOption(hidden('-H'))
+    .addOption(hidden('-L, --license'))
+    .addOption(hidden('-Z, --lzw'))
+    .addOption(hidden('--rsyncable'))
+    .on('option:H', () => command.help())
+    .on('option:license', () => {
+      print(`huffkit ${version}\nLicence: ${license}\n`);
+      throw new CommanderError(0, 'huffkit.license', license);
+    })
+    .on('option:lzw', () => command.error('-Z (--lzw) is not supported: only gzip is written.'))
+    .hook('preAction', () => {
+      const flags = command.opts<GzipFlags & { ascii?: boolean; rsyncable?: boolean }>();
+      if (flags.ascii && !flags.quiet) printError('option --ascii ignored on this system');
+      if (flags.rsyncable && !readsGzip(flags))
+        command.error('--rsyncable is not supported. Leave it out to write ordinary gzip.');
     });
 }
 
