@@ -9,8 +9,16 @@ export function instantiate(hex: string): WebAssembly.Exports {
     return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
   } catch (cause) {
     throw new Error(
-      `WebAssembly with SIMD cannot run here (${cause}). For gzip without it, import 'huffkit/gzip/no-wasm'.`,
+      `WebAssembly ${obstacle(bytes, `${cause}`)} (${cause}). For gzip without it, import 'huffkit/gzip/no-wasm'.`,
       { cause },
     );
   }
+}
+
+/** Few words, as every bundle carries them. Validating is allowed even where compiling is not. */
+function obstacle(bytes: Uint8Array<ArrayBuffer>, message: string): string {
+  if (!globalThis.WebAssembly) return 'is missing';
+  if (/main thread/.test(message)) return 'needs a worker or Chrome 115';
+  if (!WebAssembly.validate(bytes)) return 'lacks SIMD';
+  return /memory/i.test(message) ? 'lacks memory' : "is forbidden by the host, or needs 'wasm-unsafe-eval'";
 }

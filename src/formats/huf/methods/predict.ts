@@ -20,6 +20,11 @@ interface Exports {
 /** Bytes for one call of the kernel. */
 const STEP = 4096;
 
+const ADVICE = {
+  encode: 'Flush a Compressor every MiB, which needs 55 MB, or choose another method.',
+  decode: 'Decompress it on a host with more, or have it written with a flush every MiB, which needs 55 MB.',
+};
+
 /** A kernel's memory never shrinks, so this one is held weakly: an idle program gets the memory back. */
 let recent: { deref(): Exports | undefined } | undefined;
 
@@ -32,9 +37,13 @@ function kernel(): Exports {
 }
 
 /** Makes room for a block and its model, and returns the kernel's memory. */
-function layOut(exports: Exports, length: number, scale: number): Uint8Array {
+function layOut(exports: Exports, length: number, scale: number, advice: string): Uint8Array {
   if (exports.layOut(length, scale)) return new Uint8Array(exports.memory.buffer);
-  throw new RangeError(`There is not enough memory for the predict method's model of ${length} bytes`);
+  // The layout is made before the memory is asked for, and ends with room for the packed block.
+  const megabytes = Math.ceil((exports.packed() + length) / 1e6);
+  throw new RangeError(
+    `There is not enough memory: predict needs ${megabytes} MB for a block of ${length} bytes, and this host refused it. ${advice}`,
+  );
 }
 
 function inSteps(length: number, step: (from: number, to: number) => boolean): boolean {
@@ -53,7 +62,7 @@ export const predict: Method<'predict'> = {
   encode(content) {
     const exports = kernel();
     const { length } = content;
-    const bytes = layOut(exports, length, exports.scaleFor(length));
+    const bytes = layOut(exports, length, exports.scaleFor(length), ADVICE.encode);
     bytes.set(content, exports.plain());
     exports.beginEncoding(length);
     if (!inSteps(length, (from, to) => exports.encodeSome(from, to, length))) return content;
@@ -66,7 +75,7 @@ export const predict: Method<'predict'> = {
     if (!(scale >= exports.MIN_SCALE)) return { fault: 'its model has no valid size' };
     if (scale > exports.scaleFor(length))
       return { fault: 'it asks for more memory than a block of its length may have' };
-    const bytes = layOut(exports, length, scale);
+    const bytes = layOut(exports, length, scale, ADVICE.decode);
     bytes.set(payload, exports.packed());
     if (!exports.beginDecoding(payload.length))
       return { fault: 'its header or its tree of bytes is not valid' };
