@@ -13,7 +13,7 @@ export function printable(text: string): string {
 
 /** Writes text to stdout as it is. */
 export function print(text: string): void {
-  if (process.stdout.listenerCount('error') === 0) process.stdout.on('error', reportStdoutFailure);
+  handleErrors(process.stdout, reportStdoutFailure);
   process.stdout.write(text);
 }
 
@@ -29,14 +29,21 @@ export function printPrompt(question: string): void {
 
 /** Writes text to stderr as it is. */
 export function writeStderr(text: string): void {
-  // If stderr is gone there is no one to tell, and the work is still worth finishing.
-  if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
+  handleErrors(process.stderr, ignoreStderrFailure);
   process.stderr.write(text);
 }
 
 export function printError(message: string): void {
   printNote(`huffkit: ${message}`);
 }
+
+/** Other listeners do not count: a worker's output is piped here, and a pipe's listener throws the error on. */
+function handleErrors(stream: NodeJS.WriteStream, listener: (error: Error) => void): void {
+  if (!stream.listeners('error').includes(listener)) stream.on('error', listener);
+}
+
+/** If stderr is gone there is no one to tell, and the work is still worth finishing. */
+function ignoreStderrFailure(): void {}
 
 function reportStdoutFailure(error: NodeJS.ErrnoException): void {
   if (error.code !== 'EPIPE') printError(`stdout: ${error.message}`);

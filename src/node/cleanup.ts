@@ -1,4 +1,6 @@
 // What must be undone if the process ends early: temporary files, a half-drawn progress bar.
+import { closeSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import { ignoredAtStart } from './ignored-signals.ts';
 
 const FATAL_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGXCPU'] as const;
@@ -11,7 +13,16 @@ let fatalSignals: NodeJS.Signals[] = [];
 export function cleanUpOnSignals(): void {
   const ignored = ignoredAtStart(FATAL_SIGNALS);
   for (const signal of ignored) process.on(signal, () => {});
+  if (ignored.includes('SIGHUP')) outliveTerminal();
   fatalSignals = FATAL_SIGNALS.filter((signal) => !ignored.includes(signal));
+}
+
+/** Node 20 aborts at exit if it cannot restore a terminal that has hung up, but it skips a closed descriptor. */
+function outliveTerminal(): void {
+  const terminals = [0, 1, 2].filter((fd) => isatty(fd));
+  process.on('exit', () => {
+    for (const fd of terminals) if (!isatty(fd)) closeSync(fd);
+  });
 }
 
 /** Runs `cleanup` if the process exits or is interrupted. Returns a function that cancels this. */

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { decompress } from '../../dist/index.js';
 import { HUFFKIT, needs, workspace } from '../support/cli.ts';
 
@@ -24,6 +24,19 @@ test('nohup on a terminal is recognised in a shell that does not tell', async ()
   const { terminal, list } = workspace();
   expect((await terminal(hangUp(`env _=sh nohup ${COMPRESS}`)).done).stdout).toContain('status 0');
   expect(list()).toEqual(['in', 'nohup.out', 'out']);
+});
+
+test('a job that ignores SIGHUP outlives the terminal that shows its bar', async () => {
+  const { terminal, shell, list, read } = workspace();
+  const feed = '(head -c 300000 /dev/zero; until test -e gone; do sleep 0.05; done; sleep 0.2)';
+  const job = `${feed} | ${HUFFKIT} compress -m predict --threads 2 -o out; echo $? >s; mv s status`;
+  const { child, done, output } = terminal(`trap '' HUP; ${job}`);
+  await vi.waitUntil(() => output().includes('B/s'), { timeout: 30_000 });
+  child.kill('SIGKILL');
+  await done;
+  await shell('touch gone');
+  await vi.waitUntil(() => list().includes('status'), { timeout: 30_000 });
+  expect([String(read('status')), decompress(read('out')).length]).toEqual(['0\n', 300_000]);
 });
 
 test('without nohup, a job on a terminal cleans up and dies', async () => {
