@@ -14,6 +14,7 @@ const SUITES: Record<string, () => Promise<{ run(flags: { write?: boolean }): vo
   predict: () => import('./predict.ts'),
   parity: () => import('./parity.ts'),
   threads: () => import('./threads.ts'),
+  servers: () => import('./servers.ts'),
   inspect: () => import('./inspect.ts'),
   'no-wasm': () => import('./no-wasm.ts'),
   memory: () => import('./memory.ts'),

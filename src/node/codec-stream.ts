@@ -82,7 +82,6 @@ export class CodecStream extends Duplex {
   #isDrained = true;
   #made: Bytes | undefined;
   #hasEnded = false;
-  #isReported = false;
   #failure: Error | undefined;
 
   /** @internal */
@@ -167,6 +166,17 @@ export class CodecStream extends Duplex {
       process.nextTick(() => this.destroy(this.#failure));
     }
     return chunk;
+  }
+
+  /** @internal A reader may leave, as by `unpipe`, while an error waits for it. */
+  override removeListener(event: string | symbol, listener: Parameters<Duplex['off']>[1]): this {
+    if (event === 'data' || event === 'readable') this.#report();
+    return super.removeListener(event, listener);
+  }
+
+  /** @internal */
+  override off(event: string | symbol, listener: Parameters<Duplex['off']>[1]): this {
+    return this.removeListener(event, listener);
   }
 
   override _destroy(error: Error | null, done: StreamCallback): void {
@@ -259,7 +269,7 @@ export class CodecStream extends Duplex {
       this.#readerHasRoom = true;
       this.push(null);
     }
-    if (this.#failure) this.#report();
+    this.#report();
     return !this.#failure && !this.destroyed;
   }
 
@@ -284,17 +294,14 @@ export class CodecStream extends Duplex {
 
   /** With nobody reading, waiting for the buffer to empty would hide the error for good. */
   #report(): void {
-    const check = (): void => {
-      if (this.listenerCount('data') + this.listenerCount('readable') === 0) this.destroy(this.#failure);
-      else this.emit('readable');
-    };
+    if (!this.#failure || this.destroyed) return;
     if (this.readableLength === 0) this.destroy(this.#failure);
-    else if (!this.#isReported) {
-      setImmediate(check);
-      // A reader may yet leave, as by `unpipe`.
-      this.on('removeListener', () => this.destroyed || setImmediate(check));
-    }
-    this.#isReported = true;
+    else
+      setImmediate(() =>
+        this.listenerCount('data') + this.listenerCount('readable') > 0
+          ? this.emit('readable')
+          : this.destroy(this.#failure),
+      );
   }
 
   #settleWrite(error?: Error | null): void {

@@ -15,7 +15,7 @@ describe.each(FORMATS)('$name', (format) => {
     [{ level: 1.5 }, RangeError, 'level'],
     [{ level: '6' }, TypeError, 'level'],
     [{ strategy: 'filtered' }, RangeError, 'strategy'],
-    [{ strategy: 5 }, TypeError, 'strategy'],
+    [{ strategy: true }, TypeError, 'strategy'],
     [{ windowBits: 7 }, RangeError, 'windowBits'],
     [{ windowBits: 16 }, RangeError, 'windowBits'],
     [{ dictionary: 5 }, TypeError, 'dictionary'],

@@ -17,6 +17,8 @@ const IDLE_MILLISECONDS = 5000;
 let pool: ReturnType<typeof workerpool.pool> | undefined;
 let idleTimer: NodeJS.Timeout | undefined;
 let tasksInPool = 0;
+/** Tasks wait here and not in workerpool's own queue, which stalls when a worker dies. */
+let workers: Semaphore | undefined;
 /** Room for tasks in the pool, by the memory that they need. A task has no buffer until it has room. */
 const rooms = new Map<number | undefined, Semaphore>();
 /** Those that workers gave back. Fresh memory for each task would cost more than the copy into it. */
@@ -24,7 +26,7 @@ const spareBuffers: ArrayBuffer[] = [];
 
 function roomFor({ memory }: Workload): Semaphore {
   // One task at work and one in hand for each worker, so none runs dry. But only so many large ones may be at work.
-  const room = rooms.get(memory) ?? new Semaphore(memory ? poolSize(memory) : 2 * poolSize());
+  const room = rooms.get(memory) ?? new Semaphore(Math.max(1, memory ? poolSize(memory) : 2 * poolSize()));
   rooms.set(memory, room);
   return room;
 }
@@ -32,7 +34,7 @@ function roomFor({ memory }: Workload): Semaphore {
 function startPool(): ReturnType<typeof workerpool.pool> {
   return workerpool.pool(fileURLToPath(WORKER), {
     workerType: 'thread',
-    maxWorkers: poolSize(),
+    maxWorkers: Math.max(1, poolSize()),
     // A worker holds nothing worth waiting for.
     workerTerminateTimeout: 1,
     // The host's flags are not meant for our workers, and some, such as --input-type, stop them starting.
@@ -107,6 +109,7 @@ export function runOnWorker(
     signal.throwIfAborted();
     const copy = { ...task, bytes: copyOf(task.bytes) };
     onCopied();
-    return execute(copy, isSlow(workload) ? signal : undefined);
+    workers ??= new Semaphore(Math.max(1, poolSize()));
+    return workers.use(() => execute(copy, isSlow(workload) ? signal : undefined), signal);
   }, signal);
 }
