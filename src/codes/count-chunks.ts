@@ -1,6 +1,7 @@
 // Counts the symbols of an input a chunk at a time, so memory goes with the alphabet, not with the input.
 import { HuffkitError } from '../core/errors.ts';
-import { countSymbols, type SymbolOptions, splitSymbols, utf8Reader } from './symbols.ts';
+import { fromCharCodes, LOSSLESS, refusingBadBytes } from './decode-bytes.ts';
+import { countSymbols, type SymbolOptions, splitSymbols } from './symbols.ts';
 
 type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 export type Counting = Required<SymbolOptions>;
@@ -12,9 +13,6 @@ const MAX_ALPHABET_LENGTH = 2 ** 26;
 
 /** The next chunk can change this many symbols: "don" and "'" may turn out to start "don't". */
 const UNSETTLED = 2;
-
-/** How many bytes can safely be the arguments of one call. */
-const MAX_ARGUMENTS = 2 ** 13;
 
 /**
  * Counts in order of first appearance. Counted by byte, a symbol has one character for each byte.
@@ -33,7 +31,7 @@ export async function countChunks(chunks: Chunks, counting: Counting): Promise<M
       throw new HuffkitError('OUTPUT_LIMIT', 0, 'There are too many different symbols.');
     }
   }
-  const decode = counting.by === 'byte' ? asLatin1 : utf8Reader('Not UTF-8 text.');
+  const decode = counting.by === 'byte' ? fromCharCodes : utf8Reader();
   let rest = '';
   for await (const chunk of chunks) {
     if (counting.by === 'byte' && counting.blockSize === 1) {
@@ -56,11 +54,8 @@ export function splitText(text: string, { by, blockSize }: Counting): string[] {
   return splitSymbols(text, { by: by === 'byte' ? 'codePoint' : by, blockSize }) as string[];
 }
 
-/** TextDecoder would not do: its "latin1" is Windows-1252. */
-function asLatin1(bytes: Uint8Array): string {
-  let text = '';
-  for (let at = 0; at < bytes.length; at += MAX_ARGUMENTS) {
-    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + MAX_ARGUMENTS));
-  }
-  return text;
+function utf8Reader(): (chunk: Uint8Array, isLast: boolean) => string {
+  const decoder = new TextDecoder('utf-8', LOSSLESS);
+  return (chunk, isLast) =>
+    refusingBadBytes('Not UTF-8 text.', () => decoder.decode(chunk, { stream: !isLast }));
 }

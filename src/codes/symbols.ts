@@ -1,7 +1,7 @@
 // Data as a sequence of symbols: bytes, code points, words, or blocks of any of them.
 import { checkChoice, checkInteger, checkOptions } from '../core/arguments.ts';
 import { type Data, dataToBytes } from '../core/bytes.ts';
-import { HuffkitError } from '../core/errors.ts';
+import { decodeBytes, LOSSLESS, refusingBadBytes } from './decode-bytes.ts';
 import { listMessage } from './message.ts';
 
 export interface SymbolOptions {
@@ -58,22 +58,13 @@ function readSymbols(data: Data, options: SymbolOptions): Uint8Array | Iterable<
     const bytes = dataToBytes(data, 'data');
     return blockSize === 1 ? bytes : blocks(bytes, blockSize, (byte) => HEX[byte]);
   }
-  const text = typeof data === 'string' ? data : utf8Reader(NOT_TEXT)(dataToBytes(data, 'data'), true);
+  const text = typeof data === 'string' ? data : readText(dataToBytes(data, 'data'));
   const units = by === 'word' ? wordsAndGaps(text) : text;
   return blockSize === 1 ? units : blocks(units, blockSize, (unit) => unit);
 }
 
-/** Decodes UTF-8 a chunk at a time. `refusal` is the message for anything else. */
-export function utf8Reader(refusal: string): (chunk: Uint8Array, isLast: boolean) => string {
-  // Replacing bad bytes or dropping a byte-order mark would lose data.
-  const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-  return (chunk, isLast) => {
-    try {
-      return decoder.decode(chunk, { stream: !isLast });
-    } catch (error) {
-      throw error instanceof TypeError ? new HuffkitError('FORMAT', 0, refusal) : error;
-    }
-  };
+function readText(bytes: Uint8Array): string {
+  return refusingBadBytes(NOT_TEXT, () => decodeBytes(bytes, 'utf-8', LOSSLESS));
 }
 
 function* wordsAndGaps(text: string): Iterable<string> {

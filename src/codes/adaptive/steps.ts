@@ -1,5 +1,6 @@
 // Adaptive Huffman coding as data, for showing it step by step.
 import { checkInteger, describeValue } from '../../core/arguments.ts';
+import { encodeUtf8 } from '../../core/text.ts';
 import { type AdaptiveNode, AdaptiveTree } from './tree.ts';
 
 /** Every step lists its tree: 2 million entries at these limits. The `adaptive` method rescales much later. */
@@ -23,7 +24,7 @@ export interface AdaptiveStep<S = unknown> {
 /** The bytes that introduce a symbol. UTF-8 tells where a character ends, so a decoder could read them. */
 function spell(symbol: unknown, name: string, isText: boolean): Iterable<number> {
   if (!isText) return [checkInteger(name, symbol, 0, 255)];
-  if (typeof symbol === 'string' && /^\P{Surrogate}$/u.test(symbol)) return new TextEncoder().encode(symbol);
+  if (typeof symbol === 'string' && /^\P{Surrogate}$/u.test(symbol)) return encodeUtf8(symbol);
   const Refusal = typeof symbol === 'string' ? RangeError : TypeError;
   throw new Refusal(`${name} must be one whole code point, not ${describeValue(symbol)}`);
 }

@@ -1,4 +1,5 @@
 // From a file's bytes to its text.
+import { decodeBytes } from '../decode-bytes.ts';
 import { fault, faultAt, quote, type Settings } from './entry.ts';
 import { checkByteCount } from './limits.ts';
 
@@ -15,22 +16,22 @@ export function decodeText(bytes: Uint8Array, { encoding, warn, wording }: Setti
   const known = markedEncoding(start) ?? encoding ?? unmarkedUtf16(bytes);
   const option = wording.option('encoding');
   try {
-    return decode(bytes, known ?? 'utf-8', true);
+    return decodeBytes(bytes, known ?? 'utf-8', { fatal: true });
   } catch (error) {
     // An unknown name is a RangeError, and bad bytes are a TypeError.
-    if (error instanceof RangeError) {
+    if ((error as Error).name === 'RangeError') {
       throw new RangeError(
         `${quote(known ?? '')} is not a known ${option}. Try utf-8, utf-16le or windows-1252.`,
       );
     }
   }
 
-  const damaged = decode(bytes, known ?? 'utf-8');
+  const damaged = decodeBytes(bytes, known ?? 'utf-8');
   const line = lineAt(damaged, damaged.indexOf('\ufffd'));
   if (known !== undefined) {
     throw faultAt(line, `this is not valid ${known}. Save the file as UTF-8, or name another ${option}.`);
   }
-  const western = decode(bytes, 'windows-1252');
+  const western = decodeBytes(bytes, 'windows-1252');
   const sample = quote(western.match(/[^\p{ASCII}]+/u)?.[0] ?? '');
   warn(
     `line ${line} is not UTF-8, so the file was read as Windows-1252 (${sample}). If that is wrong, use ${option}.`,
@@ -60,10 +61,4 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   // One zero byte may be a symbol.
   if (Math.max(...zeros) <= Math.max(1, sample.length / 16)) return undefined;
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
-}
-
-function decode(bytes: Uint8Array, encoding: string, fatal = false): string {
-  const decoder = new TextDecoder(encoding, { fatal });
-  // Without `stream`, some versions of Node read Windows-1252 as Latin-1 and lose € and the curly quotes.
-  return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
