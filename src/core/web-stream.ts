@@ -18,8 +18,15 @@ export interface StreamPair<Chunk> {
   readonly writable: WritableStream<Chunk>;
 }
 
-/** How much output may wait for the reader before a write has to wait too. */
-const HIGH_WATER_MARK = 1 << 16;
+/** Where the streams of the Compression standard differ from our own. */
+interface Manner {
+  /** How much output may wait for the reader before a write has to wait too. */
+  room?: number;
+  /** Whether a write begins only when a read is waiting, as in a `TransformStream`. */
+  onDemand?: boolean;
+  /** Gives the error that the streams get for a failure. */
+  toError?(failure: unknown): unknown;
+}
 
 /**
  * The web stream adapter. Like `CompressionStream`, it is a pair of streams: `new TransformStream()`
@@ -28,7 +35,11 @@ const HIGH_WATER_MARK = 1 << 16;
 function toWebStream<Chunk>(
   codec: Codec<never>,
   write: (chunk: Chunk) => Iterable<unknown>,
+  { room = 1 << 16, onDemand, toError }: Manner = {},
 ): StreamPair<Chunk> {
+  // At 0, `pull` is called only for a read that finds nothing queued.
+  const highWaterMark = onDemand ? 0 : room;
+  let mayWrite = !onDemand;
   let reader: ReadableStreamDefaultController<Bytes>;
   let writer: WritableStreamDefaultController;
   /** Resumes a writer that is waiting for the reader. */
@@ -42,8 +53,10 @@ function toWebStream<Chunk>(
     wake?.();
   }
 
-  async function untilQueued(most: number): Promise<void> {
-    while (!cancelled && HIGH_WATER_MARK - (reader.desiredSize as number) > most) {
+  const queued = (): number => highWaterMark - (reader.desiredSize as number);
+
+  async function until(isReady: () => boolean): Promise<void> {
+    while (!cancelled && !isReady()) {
       await new Promise<void>((resolve) => {
         wake = resolve;
       });
@@ -56,13 +69,15 @@ function toWebStream<Chunk>(
     try {
       for (const _ of give()) {
         for await (const chunk of drain(codec)) {
-          await untilQueued(HIGH_WATER_MARK - 1);
+          await until(() => queued() < room);
+          mayWrite = !onDemand;
           reader.enqueue(chunk);
         }
       }
-    } catch (error) {
+    } catch (failure) {
+      const error = toError && !cancelled ? toError(failure) : failure;
       // The writer hears at once, and the reader when it has had what came before.
-      untilQueued(0).then(
+      until(() => queued() === 0).then(
         () => reader.error(error),
         () => {},
       );
@@ -75,10 +90,13 @@ function toWebStream<Chunk>(
       start(controller) {
         reader = controller;
       },
-      pull: () => wake?.(),
+      pull() {
+        mayWrite = true;
+        wake?.();
+      },
       cancel: stop,
     },
-    { highWaterMark: HIGH_WATER_MARK, size: (chunk) => chunk.length },
+    { highWaterMark, size: (chunk) => chunk.length },
   );
   const writable = new WritableStream<Chunk>({
     start(controller) {
@@ -88,8 +106,14 @@ function toWebStream<Chunk>(
         queueMicrotask(() => stop(controller.signal.reason)),
       );
     },
-    write: (chunk) => pump(() => write(chunk)),
-    close: () => pump(() => [codec.end()]).then(() => reader.close()),
+    async write(chunk) {
+      if (!mayWrite) await until(() => mayWrite);
+      await pump(() => write(chunk));
+    },
+    async close() {
+      await pump(() => [codec.end()]);
+      if (!cancelled) reader.close();
+    },
     abort: stop,
   });
   return { readable, writable };
@@ -103,6 +127,20 @@ export function encoderToWebStream(encoder: Encoder): StreamPair<Data | FlushReq
   return toWebStream(encoder, (chunk) =>
     isFlushRequest(chunk) ? [encoder.flush(chunk.flush)] : feed(encoder, chunk),
   );
+}
+
+/** The streams of the Compression standard, whose every failure is a `TypeError`. */
+export function toStandardStream<Chunk>(
+  codec: Codec<Uint8Array>,
+  toBytes: (chunk: Chunk) => Uint8Array,
+  room: number,
+): StreamPair<Chunk> {
+  return toWebStream(codec, (chunk) => feed(codec, toBytes(chunk)), {
+    room,
+    onDemand: true,
+    toError: (cause) =>
+      cause instanceof TypeError ? cause : new TypeError((cause as Error | undefined)?.message, { cause }),
+  });
 }
 
 function isFlushRequest(chunk: Data | FlushRequest): chunk is FlushRequest {

@@ -20,6 +20,7 @@ function runtime(name) {
 test('plain JavaScript gives the bytes of WebAssembly, and streams those of one call', () => {
   expect(expected.noWasm).toEqual(expected.gzip);
   expect(expected.gzip.stream).toBe(expected.gzip['level 6']);
+  expect(expected.gzip.standard).toBe(expected.gzip['level 6']);
   expect(expected.huf.stream).toBe(expected.huf.huffman);
 });
 
@@ -85,5 +86,25 @@ describe.each([
     const page = await open('strict.html');
     expect(await page.evaluate(() => globalThis.withoutWasm)).toEqual(expected.gzip);
     expect(await page.evaluate(() => globalThis.refusal)).toContain("import 'huffkit/gzip/no-wasm'");
+  });
+
+  test('sees no difference between our CompressionStream and DecompressionStream and its own', async () => {
+    const page = await open('page.html');
+    const { builtIn, wasm, noWasm } = await page.evaluate(() => globalThis.observeStreams());
+    expect(wasm).toEqual(builtIn);
+    expect(noWasm).toEqual(builtIn);
+  });
+
+  test.each(['gzipStream', 'CompressionStream'])(
+    'runs timers while %s works on one large chunk',
+    async (name) => {
+      const page = await open('page.html');
+      expect(await page.evaluate((name) => globalThis.ticksDuring(name), name)).toBeGreaterThan(1);
+    },
+  );
+
+  test('reads a name in UTF-8 from a shared and from a resizable buffer', async () => {
+    const page = await open('page.html');
+    expect(await page.evaluate(() => globalThis.namesFromOddBuffers())).toEqual(['café.txt', 'café.txt']);
   });
 });

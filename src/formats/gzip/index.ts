@@ -1,6 +1,7 @@
 export * from '../../core/index.ts';
 export { Bgzip, type BgzipOptions, bgzip, bgzipStream } from './bgzf-encoder.ts';
 export { adler32, crc32 } from './checksums.ts';
+export * from './compression-streams.ts';
 export {
   Deflate,
   type DeflateOptions,

@@ -17,7 +17,7 @@ export interface InflateOptions extends DecoderOptions, FramingOptions {
   dictionary?: Data;
 }
 
-function rawReader(options: InflateOptions): Reader {
+export function rawReader(options: InflateOptions): Reader {
   const dictionary = readDictionary(options.dictionary);
   return {
     read: (input, output) =>

@@ -40,7 +40,7 @@ async function fingerprint(input, packed, ...decoders) {
 
 const runtimeDecoder = (format) => (packed) => through(new DecompressionStream(format), packed);
 
-export async function gzipWork({ gzip, gunzip, deflate, inflate, gzipStream, gunzipStream }) {
+export async function gzipWork({ gzip, gunzip, deflate, inflate, gzipStream, gunzipStream, ...ours }) {
   const results = {};
   for (let level = 0; level <= 12; level++) {
     const input = level < 10 ? LONG : SHORT;
@@ -54,6 +54,11 @@ export async function gzipWork({ gzip, gunzip, deflate, inflate, gzipStream, gun
   results.zlib = await fingerprint(LONG, deflate(LONG), inflate, runtimeDecoder('deflate'));
   results.stream = await fingerprint(LONG, await through(gzipStream(), LONG), (packed) =>
     through(gunzipStream(), packed),
+  );
+  results.standard = await fingerprint(
+    LONG,
+    await through(new ours.CompressionStream('gzip'), LONG),
+    (packed) => through(new ours.DecompressionStream('gzip'), packed),
   );
   return results;
 }
