@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { buildSync } from 'esbuild';
 import { beforeAll, expect, test } from 'vitest';
 import webpack from 'webpack';
 import { bundleSize } from '../../scripts/bundle-size.ts';
@@ -22,6 +23,22 @@ test('a Vite build needs no configuration', async () => {
 test('an esbuild build needs no configuration', async () => {
   await run(tool('esbuild'), ['src/index.js', '--bundle', '--minify', '--outfile=by-esbuild.js']);
   expect(await runNode('by-esbuild.js')).toEqual(expected);
+});
+
+test.each([
+  ['gzipStream, gunzipStream', []],
+  ['CompressionStream', ['CompressionStream']],
+  ['DecompressionStream', ['DecompressionStream']],
+])('of the two standard classes, a bundle of { %s } holds %j', (names, held) => {
+  const stdin = { contents: `export { ${names} } from 'huffkit/gzip';`, resolveDir: PROJECT };
+  const [{ text }] = buildSync({
+    stdin,
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  }).outputFiles;
+  expect(text.match(/(?<=")(C|Dec)ompressionStream(?=")/g) ?? []).toEqual(held);
 });
 
 test('a webpack build needs no configuration', async () => {

@@ -25,7 +25,7 @@ function compile(compiler, flags) {
 const STRICTER = '--noEmit --exactOptionalPropertyTypes --noUncheckedIndexedAccess --target es2022';
 
 test.each([
-  ['a page, without Node types', 'typed.ts --module preserve --lib es2022,dom'],
+  ['a page, without Node types', 'typed.ts typed-dom.ts --module preserve --lib es2022,dom'],
   ['a worker, without the DOM', 'typed.ts --module preserve --lib es2022,webworker'],
   [
     'Node, without the DOM',

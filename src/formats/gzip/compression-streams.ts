@@ -24,8 +24,15 @@ export type CompressionFormat =
 
 type Chunk = ArrayBufferView | ArrayBuffer;
 
-export interface CompressionStreamOptions extends GzipOptions, DeflateOptions {}
-export interface DecompressionStreamOptions extends GunzipOptions, InflateOptions {}
+export interface CompressionStreamOptions extends GzipOptions, DeflateOptions {
+  /** zip.js passes it. It has no effect. */
+  chunkSize?: number;
+}
+
+export interface DecompressionStreamOptions extends GunzipOptions, InflateOptions {
+  /** zip.js passes it. It has no effect. */
+  chunkSize?: number;
+}
 
 export interface CompressionStream extends StreamPair<ArrayBufferView | ArrayBuffer> {}
 export interface DecompressionStream extends StreamPair<ArrayBufferView | ArrayBuffer> {}
