@@ -40,6 +40,7 @@ test.each(['preact', 'd3-hierarchy', 'd3-scale', 'd3-array'])('the explorer has 
 
 test.each([
   'package-lock.json',
+  'test/package/clients/package-lock.json',
   'test/package/runtimes/package-lock.json',
   'test/package/toolchains/package-lock.json',
 ])('%s names no registry', (path) => {
