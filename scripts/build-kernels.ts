@@ -5,7 +5,7 @@ import { compileKernel } from './compile-kernel.ts';
 import { kernelToJavaScript } from './kernel-to-javascript.ts';
 
 /** Those of `huffkit/gzip/no-wasm`. */
-const ALSO_AS_JAVASCRIPT = ['checksum', 'deflate', 'inflate'];
+const ALSO_AS_JAVASCRIPT = ['adler32', 'crc32', 'deflate', 'inflate'];
 
 const requested = process.argv.slice(2);
 const all = readdirSync('kernels').filter((name) => existsSync(`kernels/${name}/index.ts`));

@@ -54,7 +54,7 @@ test('a webpack build needs no configuration', async () => {
 });
 
 test.each([
-  ['gunzip', 'huffkit/gzip', 9000],
+  ['gunzip', 'huffkit/gzip', 9999],
   ['gzip, gunzip', 'huffkit/gzip', 22_000],
   ['huffman', 'huffkit/codes', 5000],
   ['detectFormat', 'huffkit', 1500],

@@ -1,4 +1,7 @@
 // Adler-32 (RFC 1950): the sum of the bytes, and the sum of those running sums, both modulo 65521.
+import { INPUT } from '../shared/checksum-input';
+
+export { INPUT, INPUT_SIZE } from '../shared/checksum-input';
 
 const MODULUS: u32 = 65521;
 const VECTOR: usize = 16;
@@ -38,7 +41,7 @@ function addVectors(adler: u32, at: usize, end: usize): u32 {
   return <u32>((sumOfSums << 16) | sum);
 }
 
-export function updateAdler32(adler: u32, at: usize, length: usize): u32 {
+function updateAdler32(adler: u32, at: usize, length: usize): u32 {
   const end = at + length;
   if (ASC_FEATURE_SIMD) {
     adler = addVectors(adler, at, end - (length % VECTOR));
@@ -55,4 +58,8 @@ export function updateAdler32(adler: u32, at: usize, length: usize): u32 {
     sumOfSums %= MODULUS;
   }
   return (sumOfSums << 16) | sum;
+}
+
+export function update(adler: u32, length: usize): u32 {
+  return updateAdler32(adler, INPUT, length);
 }

@@ -3,6 +3,9 @@
 // "Chorba" idea instead: x^300 + x^155 + x^117 + x^89 + 1 is a multiple of the CRC polynomial, so
 // dividing by it first keeps the remainder. Squaring it over GF(2) only doubles its exponents, so they
 // may count bytes or whole vectors as well as bits, and the division is four XORs a vector.
+import { INPUT } from '../shared/checksum-input';
+
+export { INPUT, INPUT_SIZE } from '../shared/checksum-input';
 
 const POLYNOMIAL: u32 = 0xedb88320;
 const VECTOR: usize = 16;
@@ -90,7 +93,7 @@ function divideSparsely(state: u32, message: usize, length: usize, unit: usize):
 }
 
 /** Continues the checksum `crc` over `length` bytes. Reads up to 16 bytes past them. */
-export function updateCrc32(crc: u32, message: usize, length: usize): u32 {
+function updateCrc32(crc: u32, message: usize, length: usize): u32 {
   let state = ~crc;
   if (ASC_FEATURE_SIMD && length >= 2 * DEGREE * VECTOR) {
     length = divideSparsely(state, message, length, VECTOR);
@@ -103,4 +106,8 @@ export function updateCrc32(crc: u32, message: usize, length: usize): u32 {
     state = 0;
   }
   return ~divideByTable(state, message, message + length);
+}
+
+export function update(crc: u32, length: usize): u32 {
+  return updateCrc32(crc, INPUT, length);
 }
