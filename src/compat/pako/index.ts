@@ -10,7 +10,37 @@ export type * from './types.ts';
 export { Deflate, deflate, deflateRaw, gzip, Inflate, inflate, inflate as ungzip, inflateRaw };
 
 /** pako 2 has the constants here, and pako 1 and 3 beside the functions. */
-export const constants: typeof numbers = /* @__PURE__ */ Object.assign({}, numbers);
+export const constants: typeof numbers = {
+  // One by one: the namespace as a value needs a helper of the bundler's, whose chunk imports node:module.
+  Z_NO_FLUSH: numbers.Z_NO_FLUSH,
+  Z_PARTIAL_FLUSH: numbers.Z_PARTIAL_FLUSH,
+  Z_SYNC_FLUSH: numbers.Z_SYNC_FLUSH,
+  Z_FULL_FLUSH: numbers.Z_FULL_FLUSH,
+  Z_FINISH: numbers.Z_FINISH,
+  Z_BLOCK: numbers.Z_BLOCK,
+  Z_TREES: numbers.Z_TREES,
+  Z_OK: numbers.Z_OK,
+  Z_STREAM_END: numbers.Z_STREAM_END,
+  Z_NEED_DICT: numbers.Z_NEED_DICT,
+  Z_ERRNO: numbers.Z_ERRNO,
+  Z_STREAM_ERROR: numbers.Z_STREAM_ERROR,
+  Z_DATA_ERROR: numbers.Z_DATA_ERROR,
+  Z_MEM_ERROR: numbers.Z_MEM_ERROR,
+  Z_BUF_ERROR: numbers.Z_BUF_ERROR,
+  Z_NO_COMPRESSION: numbers.Z_NO_COMPRESSION,
+  Z_BEST_SPEED: numbers.Z_BEST_SPEED,
+  Z_BEST_COMPRESSION: numbers.Z_BEST_COMPRESSION,
+  Z_DEFAULT_COMPRESSION: numbers.Z_DEFAULT_COMPRESSION,
+  Z_DEFAULT_STRATEGY: numbers.Z_DEFAULT_STRATEGY,
+  Z_FILTERED: numbers.Z_FILTERED,
+  Z_HUFFMAN_ONLY: numbers.Z_HUFFMAN_ONLY,
+  Z_RLE: numbers.Z_RLE,
+  Z_FIXED: numbers.Z_FIXED,
+  Z_BINARY: numbers.Z_BINARY,
+  Z_TEXT: numbers.Z_TEXT,
+  Z_UNKNOWN: numbers.Z_UNKNOWN,
+  Z_DEFLATED: numbers.Z_DEFLATED,
+};
 export type constants = types.FlushValues | types.ReturnCodes;
 
 /** All of it as one plain object, so that a test can replace a member. */
@@ -26,7 +56,7 @@ const pako: typeof numbers & {
   constants: typeof numbers;
 } = /* @__PURE__ */ Object.assign(
   { Deflate, Inflate, deflate, deflateRaw, gzip, inflate, inflateRaw, ungzip: inflate, constants },
-  numbers,
+  constants,
 );
 
 // For `pako.Inflate` and the like as types, after a default import. They cannot name the types of the same
