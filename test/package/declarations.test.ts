@@ -31,6 +31,10 @@ test.each(entries)('the values that $path declares are those that it exports', a
 
 test('every type that a public signature names can be imported', () => {
   const exported = new Set(entries.flatMap(declaredBy).map(original));
+  // The members of an exported namespace can be named too.
+  for (const symbol of exported)
+    if (symbol.flags & ts.SymbolFlags.Namespace)
+      for (const member of checker.getExportsOfModule(symbol)) exported.add(member);
   const hidden = new Set();
   function visit(node) {
     const name = ts.isTypeReferenceNode(node)
