@@ -50,9 +50,9 @@ async function filesOfVite() {
 
 async function filesOfWebpack() {
   const output = { path: join(FOLDER, 'by-webpack') };
-  const { compilation } = await promisify(webpack)({ mode: 'none', entry: MAIN, output });
-  expect(compilation.errors).toEqual([]);
-  return [...compilation.modules].map((module) => module.resource);
+  const stats = await promisify(webpack)({ mode: 'none', entry: MAIN, output });
+  expect(stats.toJson('errors-only').errors).toEqual([]);
+  return [...stats.compilation.modules].map((module) => module.resource);
 }
 
 test.each([

@@ -4,12 +4,16 @@ import { huffman } from 'huffkit/codes';
 import { type Bytes, Gzip, gunzip, gzip } from 'huffkit/gzip';
 import { gzip as plainGzip } from 'huffkit/gzip/no-wasm';
 import { inspect } from 'huffkit/inspect';
+import pako, { ungzip } from 'huffkit/pako';
 
 const restored: Bytes = decompress(compress(gunzip(plainGzip('text'))));
+const deflator: pako.Deflate = new pako.Deflate({ gzip: true });
+deflator.push('pako', true);
 const report = {
   size: new Blob([restored]).size,
   codeword: huffman({ a: 1, b: 2, c: 4 }).codeword('c'),
   format: inspect(gzip('text')).format,
+  text: ungzip(deflator.result, { to: 'string' }),
   isOurs: false,
 };
 try {
