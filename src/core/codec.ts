@@ -70,7 +70,7 @@ export abstract class Codec<Chunk = Binary> implements Iterable<Bytes> {
     this.append(chunk);
     // `forEach` passes an index and the array. pako's users pass zlib's flush modes.
     if (mode === undefined || array) return this.endChunk();
-    if (['ondata', 'onData'].some((name) => Object.hasOwn(this, name)))
+    if ('ondata' in this || 'onData' in this)
       throw new TypeError(`A handler would never be called. ${HOW_TO_PULL}`);
     return this.endChunk(
       mode === true ? 'end' : typeof mode === 'number' ? readFlush('isLast', mode) : undefined,
@@ -117,8 +117,9 @@ export abstract class Codec<Chunk = Binary> implements Iterable<Bytes> {
   append(chunk: Chunk): void {
     if (this.input.ended) throw new TypeError('push() was called after end()');
     const bytes = this.toBytes(chunk, 'chunk');
-    // A decoder that was told to ignore trailing data finishes before its input does.
+    // A decoder that was told to ignore trailing data finishes before its input does. One byte shows that more came.
     if (!this.#finished && !this.failure) this.input.append(bytes);
+    else if (this.input.length === 0) this.input.append(bytes.subarray(0, 1));
   }
 
   /**

@@ -5,29 +5,42 @@ import type { Codec } from './codec.ts';
 
 /** The work after which the event loop gets a turn. A step that has begun runs to its end. */
 const BUDGET_MILLISECONDS = 4;
+const EXPIRY_MILLISECONDS = 250;
 /** A codec copies its input, so it is given a large chunk in slices. */
-const SLICE_LENGTH = 0x4_0000;
+export const SLICE_LENGTH = 0x4_0000;
 
 let spent = 0;
 /** Each does one step. They go round in order, so a small job never waits for a large one to end. */
 const waiting: (() => void)[] = [];
 
-/** Browsers hold nested timers back by 4 ms, and those of a hidden tab by a second, but not messages. */
+/** When the next turn was asked for, while that is pending. */
+let askedAt: number | undefined;
+
+/** By a message: browsers hold timers back, by a second in a hidden tab, and tests replace them with fakes. */
 function nextTask(callback: () => void): void {
-  if (typeof setImmediate === 'function') setImmediate(callback);
-  else if (typeof MessageChannel === 'function') {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      callback();
-    };
-    port2.postMessage(0);
-  } else setTimeout(callback);
+  if (typeof MessageChannel !== 'function') return void setTimeout(callback);
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => {
+    port1.close();
+    callback();
+  };
+  port2.postMessage(0);
+}
+
+function askForTurn(): void {
+  const now = Date.now();
+  // A request can be lost, with a fake clock or with the end of a serverless request, so it expires.
+  if (askedAt !== undefined && Math.abs(now - askedAt) < EXPIRY_MILLISECONDS) return;
+  askedAt = now;
+  // After one task alone, Node may not have come round to its timers.
+  nextTask(() => nextTask(() => askedAt === now && nextTurn()));
 }
 
 function nextTurn(): void {
+  askedAt = undefined;
   spent = 0;
   while (spent < BUDGET_MILLISECONDS && waiting.length > 0) waiting.shift()?.();
+  if (waiting.length > 0) askForTurn();
 }
 
 function charge<Result>(step: () => Result): Result {
@@ -35,16 +48,14 @@ function charge<Result>(step: () => Result): Result {
   try {
     return step();
   } finally {
-    const wasWithin = spent < BUDGET_MILLISECONDS;
     spent += Math.max(0, Date.now() - start);
-    // After one task alone, Node may not have come round to its timers.
-    if (wasWithin && spent >= BUDGET_MILLISECONDS) nextTask(() => nextTask(nextTurn));
   }
 }
 
 /** Does a bounded `step` of work: at once while the budget lasts, and otherwise when its turn comes. */
 export function inTurn<Result>(step: () => Result): Result | Promise<Result> {
   if (spent < BUDGET_MILLISECONDS) return charge(step);
+  askForTurn();
   return new Promise((resolve, reject) => {
     waiting.push(() => {
       try {

@@ -1,14 +1,18 @@
 import { addAbortSignal, Duplex, finished } from 'node:stream';
+import { setImmediate } from 'node:timers';
 import { checkOptions, checkType } from '../core/arguments.ts';
 import type { Bytes } from '../core/bytes.ts';
 import type { Codec } from '../core/codec.ts';
 import type { Encoder } from '../core/encoder.ts';
 import { type FlushMode, readFlush, refuseOption } from '../core/habits.ts';
-import { feed, inTurn } from '../core/turns.ts';
+import { feed, inTurn, SLICE_LENGTH } from '../core/turns.ts';
 import { checkSignal } from './abort.ts';
 import { attachThreads } from './threads/attach.ts';
 import type { ThreadOptions } from './threads/policy.ts';
 import type { TaskQueue } from './threads/task-queue.ts';
+
+/** Taken now, before a test can put a fake in its place. */
+const later = setImmediate;
 
 export type StreamCallback = (error?: Error | null) => void;
 
@@ -136,6 +140,12 @@ export class CodecStream extends Duplex {
     this.destroy();
   }
 
+  /** @internal A write may wait for its turn, and a small buffer may be reused meanwhile. */
+  override write(chunk: unknown, ...rest: unknown[]): boolean {
+    const isSmall = chunk instanceof Uint8Array && chunk.length > 0 && chunk.length <= SLICE_LENGTH;
+    return super.write(isSmall ? Buffer.from(chunk) : chunk, ...(rest as []));
+  }
+
   override _write(chunk: Buffer | string, encoding: BufferEncoding, done: StreamCallback): void {
     const flush = typeof chunk === 'string' ? undefined : this.#flushes.get(chunk);
     const data =
@@ -193,7 +203,9 @@ export class CodecStream extends Duplex {
   ): void {
     checkType('callback', done, 'function');
     // Later, so that a flowing stream has emitted the output and its end. `ws` counts on both.
-    const callback = done && ((error?: Error | null) => setImmediate(done, error));
+    // As in node:zlib, a decoder that meets bad data only emits the error. Many versions of `ws` crash otherwise.
+    const isSilent = (): boolean => this.#failure !== undefined && !(this instanceof EncoderStream);
+    const callback = done && ((error?: Error | null) => later(() => isSilent() || done(error)));
     if (this.writableEnded) return void (callback && finished(this, { readable: false }, callback));
     const marker = Buffer.alloc(0);
     this.#flushes.set(marker, this.#flush(mode, afterwards));
@@ -207,7 +219,7 @@ export class CodecStream extends Duplex {
 
   /** A reset may put a new codec in place meanwhile. */
   *#end(): Iterator<unknown> {
-    while (!this.codec.finished) yield this.codec.end();
+    while (!this.codec.finished || !this.codec.input.ended) yield this.codec.end();
   }
 
   #begin(codec: Codec<unknown>): void {
@@ -263,8 +275,9 @@ export class CodecStream extends Duplex {
       this.#readerHasRoom = false;
       if (this.push(made)) this.#readerHasRoom = true;
     }
-    // A decoder that ignores trailing data ends before its input does.
-    if (this.codec.finished && !this.#hasEnded) {
+    // A decoder that ignores trailing data ends when some comes, before its input does.
+    const { finished: isFinished, input } = this.codec;
+    if (isFinished && (input.ended || input.length > 0) && !this.#hasEnded) {
       this.#hasEnded = true;
       this.#readerHasRoom = true;
       this.push(null);
@@ -297,7 +310,7 @@ export class CodecStream extends Duplex {
     if (!this.#failure || this.destroyed) return;
     if (this.readableLength === 0) this.destroy(this.#failure);
     else
-      setImmediate(() =>
+      later(() =>
         this.listenerCount('data') + this.listenerCount('readable') > 0
           ? this.emit('readable')
           : this.destroy(this.#failure),
@@ -313,6 +326,11 @@ export class CodecStream extends Duplex {
 
 /** A Node stream that compresses. */
 export class EncoderStream extends CodecStream {
+  /** The input that the encoder was given, whether or not it is coded yet. */
+  override get bytesWritten(): number {
+    return this.bytesRead + this.codec.input.length;
+  }
+
   /** Changes the level and the strategy of DEFLATE for what is written from now on, after a full flush. */
   override params(level: number, strategy?: string | number, done?: StreamCallback): void {
     const changes = { ...this.changes, level, ...(strategy !== undefined && { strategy }) };

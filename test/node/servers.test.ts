@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Gzip, gunzipStream, gzip, gzipStream } from '../../dist/gzip.js';
+import { Codec, Gzip, gunzipStream, gzip, gzipStream } from '../../dist/gzip.js';
 import { compress } from '../../dist/index.js';
 import {
   createCompress,
@@ -28,8 +28,13 @@ const throughWeb = (stream, data) => buffer(ReadableStream.from([data]).pipeThro
 /** Runs `work` by a clock on which every step takes a millisecond, and gives the most that pass between two turns. */
 async function longestStretch(work) {
   let [now, last, longest, isOver] = [0, 0, 0, false];
-  const clock = vi.spyOn(Date, 'now').mockImplementation(() => now++);
-  onTestFinished(() => clock.mockRestore());
+  const { step } = Codec.prototype;
+  vi.spyOn(Date, 'now').mockImplementation(() => now);
+  vi.spyOn(Codec.prototype, 'step').mockImplementation(function () {
+    now++;
+    return step.call(this);
+  });
+  onTestFinished(() => vi.restoreAllMocks());
   const mark = () => {
     [longest, last] = [Math.max(longest, now - last), now];
     if (!isOver) setImmediate(mark);
@@ -38,8 +43,7 @@ async function longestStretch(work) {
   const result = await work();
   isOver = true;
   mark();
-  // A step reads the clock twice.
-  return { result, longest: longest / 2, steps: now / 2 };
+  return { result, longest, steps: now };
 }
 
 test.each([
@@ -75,6 +79,25 @@ test('a chunk that is transferred while a stream works on it is an error', async
   const stream = createGzip({ level: 0 }).end(chunk);
   structuredClone(chunk.buffer, { transfer: [chunk.buffer] });
   await expect(buffer(stream)).rejects.toThrow(TypeError);
+});
+
+test('a small buffer may be reused as soon as it is written', async () => {
+  const stream = createGzip();
+  const output = buffer(stream);
+  const reused = Buffer.alloc(8192);
+  for (let at = 0; at < large.length; at += reused.length)
+    stream.write(reused.fill(large.subarray(at, at + reused.length)));
+  stream.end();
+  expect(gunzipSync(await output)).toEqual(large);
+});
+
+test('fake timers hold nothing up', async () => {
+  onTestFinished(() => vi.useRealTimers());
+  vi.useFakeTimers({ toFake: ['setTimeout', 'setImmediate'] });
+  const stream = createGzip().resume();
+  stream.write(large);
+  await promisify(stream.flush).call(stream);
+  expect(await gunzipAsync(packed)).toEqual(large);
 });
 
 test('slow streams give the bytes of the codec, across flushes', async () => {

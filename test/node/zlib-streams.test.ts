@@ -8,7 +8,7 @@ import { finished } from 'node:stream/promises';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import * as ours from '../../src/node/index.ts';
 import { noise, prose } from '../support/random.ts';
 
@@ -71,6 +71,33 @@ describe.each([
     stream.reset();
     await finished(stream.end(text.subarray(0, 999)));
     expect(zlib.inflateRawSync(output())).toEqual(text.subarray(0, 999));
+  });
+
+  test('bad data is an error event, and calls no flush back', async () => {
+    const stream = createInflateRaw();
+    const done = vi.fn();
+    stream.write(Uint8Array.of(255, 255));
+    stream.flush(done);
+    await once(stream, 'error');
+    for (let turn = 0; turn < 3; turn++) await nextTurn();
+    expect(done).not.toHaveBeenCalled();
+  });
+
+  test('a decoder can be reset after a whole stream', async () => {
+    const stream = createInflateRaw({ trailing: 'ignore' });
+    const output = collect(stream);
+    for (const word of ['one', 'two']) {
+      stream.write(zlib.deflateRawSync(word));
+      await call(stream, 'flush');
+      stream.reset();
+    }
+    expect(String(output())).toBe('onetwo');
+  });
+
+  test('bytesWritten counts a write once it is complete', async () => {
+    const stream = createGzip().resume();
+    await call(stream, 'write', 'abc');
+    expect(stream.bytesWritten).toBe(3);
   });
 
   test('finishFlush lets a decoder end without the trailer', async () => {
