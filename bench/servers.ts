@@ -1,7 +1,7 @@
 // How long timers wait while streams and async calls work, what that costs, and what many calls take.
 import { execFileSync } from 'node:child_process';
 import { gunzipSync } from 'node:zlib';
-import { gunzip, gzip, gzipStream } from 'huffkit/gzip';
+import { type Codec, Gunzip, Gzip, gunzip, gzip, gzipStream } from 'huffkit/gzip';
 import { createGunzip, createGzip, gunzipAsync, gzipAsync } from 'huffkit/node';
 import { loadCorpus } from './corpus.ts';
 import { assertSameBytes, median, ROUNDS } from './measure.ts';
@@ -49,10 +49,18 @@ async function collect(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array[]>
   return pieces;
 }
 
+/** What a stream does, in one go. */
+function pullAll(codec: Codec, data: Uint8Array): Uint8Array[] {
+  const pieces: Uint8Array[] = [];
+  for (let at = 0; at < data.length; at += MIB / 4)
+    pieces.push(...codec.push(data.subarray(at, at + MIB / 4)));
+  return [...pieces, ...codec.end()];
+}
+
 function casesAt(level: number, whole: Buffer): Case[] {
   const content = whole.subarray(0, CHUNK_SIZE);
   const parts = Array.from({ length: CALLS }, (_, index) => whole.subarray(index * MIB, (index + 1) * MIB));
-  const blocking = () => [gzip(content, { level })];
+  const blocking = () => pullAll(new Gzip({ level }), content);
   const throughWeb = () => {
     const { readable, writable } = gzipStream({ level });
     const writer = writable.getWriter();
@@ -80,7 +88,12 @@ function decodingCases(whole: Buffer): Case[] {
   const packed = gzip(content);
   const shared = { content, isDecoding: true, blocking: () => [gunzip(packed)] };
   return [
-    { ...shared, name: 'createGunzip, 32 MiB', inTurns: () => collect(createGunzip().end(packed)) },
+    {
+      ...shared,
+      name: 'createGunzip, 32 MiB',
+      blocking: () => pullAll(new Gunzip(), packed),
+      inTurns: () => collect(createGunzip().end(packed)),
+    },
     { ...shared, name: 'gunzipAsync, 32 MiB', inTurns: async () => [await gunzipAsync(packed)] },
   ];
 }
@@ -103,7 +116,7 @@ async function timers(whole: Buffer): Promise<void> {
   }
   printTable(
     'Timers beside streams and calls',
-    ['Level and work', 'Longest wait, ms', 'In any round', 'MB/s', 'Against one-shot'],
+    ['Level and work', 'Longest wait, ms', 'In any round', 'MB/s', 'Against no turns'],
     rows,
   );
 }

@@ -38,7 +38,10 @@ const WORTH_NOT_CLEARING = 1 << 16;
 /** Bytes that the caller will overwrite whole before anyone sees them. Node can skip clearing them. */
 export function allocateToOverwrite(length: number): Bytes {
   const buffer = length >= WORTH_NOT_CLEARING && globalThis.Buffer?.allocUnsafeSlow?.(length).buffer;
-  return buffer && buffer.byteLength === length ? new Uint8Array(buffer) : new Uint8Array(length);
+  // In Jest's jsdom, Node's buffers are of another realm.
+  return buffer instanceof ArrayBuffer && buffer.byteLength === length
+    ? new Uint8Array(buffer)
+    : new Uint8Array(length);
 }
 
 export function concatenate(parts: readonly Uint8Array[]): Bytes {

@@ -19,8 +19,13 @@ export function onAbort(signal: AbortSignal | undefined, listener: () => void): 
   };
 }
 
+/** The signals of older jsdom have no method for this. */
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw signal.reason;
+}
+
 export function checkSignal(signal: AbortSignal | undefined): void {
-  if (signal !== undefined && typeof signal?.throwIfAborted !== 'function')
+  if (signal !== undefined && typeof signal?.addEventListener !== 'function')
     throw new TypeError(`signal must be an AbortSignal, not ${describeValue(signal)}`);
 }
 
@@ -33,6 +38,6 @@ export function firstOf<Value>(
   return new Promise<Value | undefined>((resolve, reject) => {
     stopListening = onAbort(signal, () => reject(signal?.reason));
     for (const promise of promises) promise?.then((value) => resolve(value ?? undefined), reject);
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
   }).finally(() => stopListening());
 }

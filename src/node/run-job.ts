@@ -5,7 +5,7 @@ import { allocateToOverwrite, type Bytes } from '../core/bytes.ts';
 import type { Codec } from '../core/codec.ts';
 import { MIB } from '../core/threads.ts';
 import { checkUnchanged, inTurn } from '../core/turns.ts';
-import { checkSignal, firstOf } from './abort.ts';
+import { checkSignal, firstOf, throwIfAborted } from './abort.ts';
 import { codecJob, type Job, type JobSource } from './job.ts';
 import { fileSink } from './sink.ts';
 import { Source } from './source.ts';
@@ -51,7 +51,7 @@ function checkAsyncOptions(options: AsyncOptions): void {
   checkThreads(options);
   checkType('onProgress', options.onProgress, 'function');
   checkSignal(options.signal);
-  options.signal?.throwIfAborted();
+  throwIfAborted(options.signal);
 }
 
 function refuseCallback(...rest: unknown[]): void {
@@ -70,7 +70,7 @@ async function* watched(
     for await (const chunk of chunks) {
       progress[count] += chunk.length;
       onProgress?.({ ...progress });
-      signal?.throwIfAborted();
+      throwIfAborted(signal);
       yield chunk;
     }
   }
@@ -117,7 +117,7 @@ async function runInMemory(
   const { input, output } = codec;
   const queue = attachThreads(codec, { threads, size, kind: 'call' });
   function step(): boolean {
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
     checkUnchanged('data', data, size);
     return codec.step();
   }
@@ -135,7 +135,7 @@ async function runInMemory(
       if (isDone) break;
       if (task) await firstOf([task], signal);
     }
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
     return await output.drainBy(joinInTurns);
   } finally {
     queue.close();

@@ -1,4 +1,5 @@
 // Calls as people write them for pako, fflate and node:zlib.
+import { runInNewContext } from 'node:vm';
 import zlib from 'node:zlib';
 import * as fflate from 'fflate';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -90,6 +91,8 @@ test("header fields may be pako's or fflate's", () => {
     const { name, mtime: seconds } = headerOf(fflate.gzipSync(text, options));
     expect(headerOf(gzip(text, options))).toMatchObject({ name, mtime: seconds });
   }
+  const foreign = runInNewContext('new Date(5000)');
+  expect(headerOf(gzip(text, { header: { mtime: foreign } })).mtime).toBe(5);
   const header = { time: 77, hcrc: true, extra: [1, 2] };
   expect(headerOf(deflate(text, { gzip: true, header }))).toMatchObject({
     mtime: 77,

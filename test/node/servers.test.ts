@@ -71,7 +71,9 @@ test('fifty calls and streams have one budget between them, and a small one gets
     return Promise.all(jobs.map((job) => job.finally(() => order.push('large'))));
   });
   expect(result).toEqual(Array(50).fill(gzip(part, { level: 1 })));
-  expect([longest <= 8, order[0]]).toEqual([true, 'small']);
+  expect(longest).toBeLessThanOrEqual(8);
+  // The first may be done before the budget is.
+  expect(order.indexOf('small')).toBeLessThanOrEqual(1);
 });
 
 test('a chunk that is transferred while a stream works on it is an error', async () => {

@@ -86,7 +86,8 @@ function extraField(extra: Binary | undefined): Uint8Array | undefined {
 
 function writeGzipHeader(level: number, fields: GzipHeaderFields): Uint8Array {
   const { mtime = 0, os = UNKNOWN_SYSTEM } = fields;
-  const seconds = mtime instanceof Date ? Math.floor(mtime.getTime() / 1000) : mtime;
+  // Not by `instanceof`, as in Jest the dates of `fs` come from another realm.
+  const seconds = (mtime as Date).getTime ? Math.floor((mtime as Date).getTime() / 1000) : mtime;
   const extra = extraField(fields.extra);
   const name = textField('header.name', fields.name);
   const comment = textField('header.comment', fields.comment);

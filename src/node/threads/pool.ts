@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import type { Worker } from 'node:worker_threads';
 import workerpool from 'workerpool';
 import type { Workload } from '../../core/threads.ts';
-import { onAbort } from '../abort.ts';
+import { onAbort, throwIfAborted } from '../abort.ts';
 import { isSlow, poolSize } from './policy.ts';
 import { Semaphore } from './semaphore.ts';
 import type { Task, TaskResult } from './tasks.ts';
@@ -106,7 +106,7 @@ export function runOnWorker(
   onCopied: () => void,
 ): Promise<TaskResult | undefined> {
   return roomFor(workload).use(() => {
-    signal.throwIfAborted();
+    throwIfAborted(signal);
     const copy = { ...task, bytes: copyOf(task.bytes) };
     onCopied();
     workers ??= new Semaphore(Math.max(1, poolSize()));

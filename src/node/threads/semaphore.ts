@@ -1,4 +1,4 @@
-import { onAbort } from '../abort.ts';
+import { onAbort, throwIfAborted } from '../abort.ts';
 
 /** Lets only so many in at once. The others wait in order. */
 export class Semaphore {
@@ -11,7 +11,7 @@ export class Semaphore {
 
   /** Runs `work` once there is room. An abort ends the wait, with the signal's reason. */
   async use<Result>(work: () => Promise<Result>, signal?: AbortSignal): Promise<Result> {
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
     if (this.#free > 0) this.#free--;
     else await this.#wait(signal);
     try {

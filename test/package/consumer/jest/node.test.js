@@ -26,10 +26,7 @@ test('a slow method goes to a worker and back', async () => {
   expectBytes(await node.decompressAsync(await node.compressAsync(data, { method: 'predict' })), data);
 });
 
-// The signals of Jest 29's jsdom predate `throwIfAborted`, and are refused.
-const withSignals = AbortSignal.prototype.throwIfAborted ? test : test.skip;
-
-withSignals('a call can be aborted', async () => {
+test('a call can be aborted', async () => {
   const controller = new AbortController();
   const call = node.gzipAsync(LARGE, { threads: 2, signal: controller.signal });
   controller.abort();
