@@ -3,39 +3,14 @@ import { existsSync } from 'node:fs';
 import type { Server } from 'node:http';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type Browser, chromium } from 'playwright-core';
+import type { Browser } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
 import { LOOPBACK, serveSite } from '../../src/cli/site-server.ts';
+import { CHROMIUM_NAMES, launchChromium, watch } from './chromium-driver.ts';
 import { findOnPath } from './missing.ts';
 
 /** Where `npm run build:web` puts the site. */
 export const SITE = process.env.HUFFKIT_WEB_DIR ?? fileURLToPath(new URL('../../dist/web', import.meta.url));
-
-const FLAGS = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
-
-/** Lists what a page must never do. A request elsewhere is stopped before it leaves. */
-async function watch(context, url) {
-  const problems = [];
-  const home = url.protocol === 'file:' ? url.href.split('#')[0] : `${url.origin}/`;
-  const isForeign = (address) => !address.startsWith(home) && !/^(blob|data):/.test(address);
-  context.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
-  context.on('weberror', (error) => problems.push(String(error.error())));
-  await context.route(
-    ({ href }) => isForeign(href),
-    (route) => {
-      problems.push(`request to ${route.request().url()}`);
-      return route.abort();
-    },
-  );
-  return problems;
-}
 
 /**
  * Call once at the top of a test file. One Chromium serves the file, and each `open` is a fresh profile.
@@ -62,8 +37,7 @@ export function useBrowser() {
   }
 
   async function open(address = '', options = {}) {
-    const executablePath = findOnPath('chromium', 'chromium-browser', 'google-chrome');
-    browser ??= await chromium.launch({ executablePath, args: FLAGS });
+    browser ??= await launchChromium(findOnPath(...CHROMIUM_NAMES));
     const url = URL.canParse(address) ? new URL(address) : new URL(address, await siteUrl());
     const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
     context.setDefaultTimeout(20_000);

@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { TestRunner } from 'vitest';
+import { onPath } from './on-path.ts';
 
 /** Skips the running test for want of something. `.ci/run` provides everything, so under CI it fails. */
 export function missing(what) {
@@ -10,7 +9,5 @@ export function missing(what) {
 
 /** The path of the first of these programs that is on PATH. With none, the test is `missing` it. */
 export function findOnPath(...names) {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const paths = names.flatMap((name) => folders.map((folder) => join(folder, name)));
-  return paths.find(existsSync) ?? missing(`${names[0]} on PATH`);
+  return onPath(...names) ?? missing(`${names[0]} on PATH`);
 }
