@@ -1,9 +1,12 @@
 import { totalLength } from './corpus.ts';
-import { assertSameBytes, race } from './measure.ts';
+import { assertSameBytes, type RaceOptions, race } from './measure.ts';
 import { count, megabytesPerSecond, percentChange, printTable, ratio } from './report.ts';
 
 export interface BenchCodec {
   name: string;
+  isSlow?: boolean;
+  /** Its results are views of one buffer. */
+  reusesBuffer?: boolean;
   encode(data: Uint8Array): Uint8Array;
   decode(data: Uint8Array): Uint8Array;
 }
@@ -19,26 +22,35 @@ export interface CodecResult {
 export function raceCodecs(
   files: readonly Uint8Array[],
   codecs: readonly BenchCodec[],
-  rounds?: number,
+  options?: RaceOptions<Uint8Array>,
 ): CodecResult[] {
-  const packed = codecs.map((codec) => files.map((file) => codec.encode(file)));
+  // The first result for each file. Later ones must equal it, and decoding verifies it.
+  const packed = codecs.map((): Uint8Array[] => []);
+  function verify({ name, reusesBuffer }: BenchCodec, result: Uint8Array, expected: Uint8Array): void {
+    assertSameBytes(result, expected, name);
+    // Or a run that wrote nothing would pass on what this one left.
+    if (reusesBuffer) result.fill(0);
+  }
   const encodeSeconds = race<Uint8Array, Uint8Array>(
     files,
-    codecs.map(({ name, encode }, which) => ({
-      name,
-      run: (file) => encode(file),
-      check: (result, _file, index) => assertSameBytes(result, packed[which][index], name),
+    codecs.map((codec, which) => ({
+      ...codec,
+      run: (file) => codec.encode(file),
+      check(result, _file, index) {
+        packed[which][index] ??= codec.reusesBuffer ? result.slice() : result;
+        verify(codec, result, packed[which][index]);
+      },
     })),
-    { rounds },
+    options,
   );
   const decodeSeconds = race<Uint8Array, Uint8Array>(
     files,
-    codecs.map(({ name, decode }, which) => ({
-      name,
-      run: (_file, index) => decode(packed[which][index]),
-      check: (result, file) => assertSameBytes(result, file, name),
+    codecs.map((codec, which) => ({
+      ...codec,
+      run: (_file, index) => codec.decode(packed[which][index]),
+      check: (result, file) => verify(codec, result, file),
     })),
-    { rounds },
+    options,
   );
   return codecs.map(({ name }, which) => ({
     name,

@@ -1,6 +1,6 @@
 import zlib from 'node:zlib';
 import { totalLength } from './corpus.ts';
-import { assertSameBytes, type Contender, race } from './measure.ts';
+import { type Contender, type RaceOptions, race, restoresTo } from './measure.ts';
 import { count, megabytesPerSecond, percentChange, ratio } from './report.ts';
 
 export type Runner = Omit<Contender<Uint8Array, Uint8Array>, 'check'>;
@@ -17,15 +17,16 @@ export const SIZE_COLUMNS = ['Bytes', 'Size', 'MB/s', 'Speed'];
 export function raceGzip(
   files: readonly Uint8Array[],
   runners: readonly Runner[],
-  options?: Parameters<typeof race>[2],
+  options?: RaceOptions<Uint8Array>,
 ): Standing[] {
   const results = runners.map((): Uint8Array[] => []);
+  const checks = runners.map(({ name }) => files.map((file) => restoresTo(file, zlib.gunzipSync, name)));
   const seconds = race<Uint8Array, Uint8Array>(
     files,
     runners.map((runner, which) => ({
       ...runner,
-      check(result, file, index) {
-        assertSameBytes(zlib.gunzipSync(result), file, runner.name);
+      check(result, _file, index) {
+        checks[which][index](result);
         results[which][index] = result;
       },
     })),

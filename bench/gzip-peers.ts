@@ -7,6 +7,7 @@ export type Level = 1 | 6 | 9;
 
 export interface GzipLibrary {
   name: string;
+  isSlow?: boolean;
   gzip(data: Uint8Array, level: Level): Uint8Array;
   gunzip(data: Uint8Array): Uint8Array;
 }
@@ -18,9 +19,15 @@ export const LIBRARIES: readonly GzipLibrary[] = [
     gzip: (data, level) => zlib.gzipSync(data, { level }),
     gunzip: (data) => zlib.gunzipSync(data),
   },
-  { name: 'pako', gzip: (data, level) => pako.gzip(data, { level }), gunzip: (data) => pako.ungzip(data) },
+  {
+    name: 'pako',
+    isSlow: true,
+    gzip: (data, level) => pako.gzip(data, { level }),
+    gunzip: (data) => pako.ungzip(data),
+  },
   {
     name: 'fflate',
+    isSlow: true,
     gzip: (data, level) => fflate.gzipSync(data, { level, mtime: 0 }),
     gunzip: (data) => fflate.gunzipSync(data),
   },

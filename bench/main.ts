@@ -14,6 +14,8 @@ const SUITES: Record<string, () => Promise<{ run(flags: { write?: boolean }): vo
   predict: () => import('./predict.ts'),
   parity: () => import('./parity.ts'),
   threads: () => import('./threads.ts'),
+  'threads-predict': () => import('./threads-predict.ts'),
+  runtimes: () => import('./runtimes/index.ts'),
   servers: () => import('./servers.ts'),
   inspect: () => import('./inspect.ts'),
   'no-wasm': () => import('./no-wasm.ts'),
@@ -36,4 +38,8 @@ if (write && !HAS_CORPUS) refuse('The chart in docs/ is of the corpus, so --writ
 
 console.log(`Node ${process.version}, zlib ${process.versions.zlib}, ${cpus().length} × ${cpus()[0]?.model}`);
 console.log(CORPUS_NOTE);
-for (const name of chosen) await (await SUITES[name]()).run({ write });
+for (const name of chosen) {
+  const start = performance.now();
+  await (await SUITES[name]()).run({ write });
+  console.error(`\nThe suite ${name} took ${Math.round((performance.now() - start) / 1000)} s.`);
+}

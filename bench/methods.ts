@@ -2,6 +2,7 @@ import { compress, decompress, type MethodName } from 'huffkit';
 import * as pako from 'pako';
 import { type BenchCodec, printCodecs, raceCodecs } from './codecs.ts';
 import { loadCorpus, totalLength } from './corpus.ts';
+import { roundsOr } from './measure.ts';
 import { count, printTable } from './report.ts';
 import { randomBytes } from './samples.ts';
 
@@ -23,7 +24,11 @@ export function run(): void {
       decode: decompress,
     })),
   ];
-  printCodecs('Order-0 methods on the corpus', totalLength(files), raceCodecs(files, codecs, 3));
+  printCodecs(
+    'Order-0 methods on the corpus',
+    totalLength(files),
+    raceCodecs(files, codecs, { rounds: roundsOr(3) }),
+  );
 
   const sparse = {
     name: 'a million bytes, 99% zeros',

@@ -4,7 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import { type Codec, Gunzip, Gzip, gunzip, gzip, gzipStream } from 'huffkit/gzip';
 import { createGunzip, createGzip, gunzipAsync, gzipAsync } from 'huffkit/node';
 import { loadCorpus } from './corpus.ts';
-import { assertSameBytes, median, ROUNDS } from './measure.ts';
+import { assertSameBytes, median, ROUNDS, restoresTo } from './measure.ts';
 import { count, megabytesPerSecond, printTable, ratio } from './report.ts';
 
 const MIB = 2 ** 20;
@@ -25,7 +25,7 @@ interface Case {
 /** The seconds that `work` takes, and the longest that a timer of 1 ms waits meanwhile. */
 async function watch(
   work: Work,
-  { content, isDecoding, name }: Case,
+  check: (result: Uint8Array) => void,
 ): Promise<{ seconds: number; wait: number }> {
   await new Promise((resolve) => setTimeout(resolve, 20));
   const start = performance.now();
@@ -38,8 +38,7 @@ async function watch(
   const pieces = await work();
   tick();
   clearInterval(timer);
-  const result = Buffer.concat(pieces);
-  assertSameBytes(isDecoding ? result : gunzipSync(result), content, name);
+  check(Buffer.concat(pieces));
   return { seconds: (last - start) / 1000, wait };
 }
 
@@ -101,9 +100,12 @@ function decodingCases(whole: Buffer): Case[] {
 async function timers(whole: Buffer): Promise<void> {
   const rows: string[][] = [];
   for (const each of [...[1, 6, 9].flatMap((level) => casesAt(level, whole)), ...decodingCases(whole)]) {
+    const check = each.isDecoding
+      ? (result: Uint8Array) => assertSameBytes(result, each.content, each.name)
+      : restoresTo(each.content, gunzipSync, each.name);
     const rounds = [];
     for (let round = 0; round <= ROUNDS; round++)
-      rounds.push({ blocking: await watch(each.blocking, each), inTurns: await watch(each.inTurns, each) });
+      rounds.push({ blocking: await watch(each.blocking, check), inTurns: await watch(each.inTurns, check) });
     const waits = rounds.map(({ inTurns }) => inTurns.wait);
     rounds.shift();
     rows.push([

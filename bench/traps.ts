@@ -1,12 +1,14 @@
 import zlib from 'node:zlib';
 import { deflateRaw, inflateRaw } from 'huffkit/gzip';
-import { assertSameBytes, race } from './measure.ts';
+import { assertSameBytes, type Contender, race, restoresTo, roundsOr } from './measure.ts';
 import { megabytesPerSecond, printTable, ratio } from './report.ts';
 import { randomBytes } from './samples.ts';
 
 const SMALL = 1 << 19;
 const GROWTH = 4;
-const LEVELS = [1, 6, 9, 12];
+const ZLIB_LEVELS = [1, 6, 9];
+const LEVELS = [...ZLIB_LEVELS, 12];
+const ROUNDS = roundsOr(3);
 
 const PATTERNS: Record<string, (length: number) => Uint8Array> = {
   'one byte': (length) => new Uint8Array(length),
@@ -25,44 +27,73 @@ const FLOODS: Record<string, number[]> = {
   ],
 };
 
+type Work = Contender<unknown, Uint8Array>;
+
+const timeAll = (works: readonly Work[]): number[] => race([0], works, { rounds: ROUNDS });
+
 /** The speed on the larger input, and how many times longer that took than the smaller. */
-function scaling(
-  make: (length: number) => Uint8Array,
-  work: (data: Uint8Array) => Uint8Array,
-  check: (result: Uint8Array, data: Uint8Array) => void,
-): string {
-  const contenders = [make(SMALL), make(SMALL * GROWTH)].map((data) => ({
-    name: 'huffkit',
-    run: () => work(data),
-    check: (result: Uint8Array) => check(result, data),
-  }));
-  const [small, large] = race([0], contenders, { rounds: 3 });
+function scaling(workOn: (length: number) => Work): string {
+  const [small, large] = timeAll([workOn(SMALL), workOn(SMALL * GROWTH)]);
   return `${megabytesPerSecond(SMALL * GROWTH, large)} (${ratio(large / small)})`;
+}
+
+function deflating(
+  data: Uint8Array,
+  level: number,
+  name = 'huffkit',
+  deflate: (data: Uint8Array, options: { level: number }) => Uint8Array = deflateRaw,
+): Work {
+  return {
+    name,
+    isSlow: !ZLIB_LEVELS.includes(level),
+    run: () => deflate(data, { level }),
+    check: restoresTo(data, zlib.inflateRawSync, name),
+  };
+}
+
+function besideZlib(data: Uint8Array, level: number): string[] {
+  const [ours, theirs] = timeAll([
+    deflating(data, level),
+    deflating(data, level, 'node:zlib', zlib.deflateRawSync),
+  ]);
+  const speeds = [ours, theirs].map((seconds) => megabytesPerSecond(data.length, seconds));
+  return [speeds.join(' / '), ratio(theirs / ours)];
+}
+
+function inflatingFlood(unit: number[], length: number): Work {
+  const data = Buffer.concat([
+    Buffer.alloc(length - (length % unit.length), Buffer.from(unit)),
+    Uint8Array.of(0x03, 0x00),
+  ]);
+  const expected = zlib.inflateRawSync(data);
+  return {
+    name: 'huffkit',
+    run: () => inflateRaw(data),
+    check: (result) => assertSameBytes(result, expected, 'huffkit'),
+  };
 }
 
 export function run(): void {
   const note = `MB/s (time for ${GROWTH} times the input)`;
-  const restores = (result: Uint8Array, data: Uint8Array): void =>
-    assertSameBytes(zlib.inflateRawSync(result), data, 'huffkit');
   printTable(
     `Awkward input to deflate: ${note}`,
     ['', ...LEVELS.map((level) => `Level ${level}`)],
     Object.entries(PATTERNS).map(([name, make]) => [
       name,
-      ...LEVELS.map((level) => scaling(make, (data) => deflateRaw(data, { level }), restores)),
+      ...LEVELS.map((level) => scaling((length) => deflating(make(length), level))),
     ]),
   );
-
-  const flood = (unit: number[]) => (length: number) =>
-    Buffer.concat([
-      Buffer.alloc(length - (length % unit.length), Buffer.from(unit)),
-      Uint8Array.of(0x03, 0x00),
-    ]);
-  const agrees = (result: Uint8Array, data: Uint8Array): void =>
-    assertSameBytes(result, zlib.inflateRawSync(data), 'huffkit');
+  printTable(
+    `Awkward input to deflate, ${SMALL >> 10} KiB: MB/s of huffkit / node:zlib`,
+    ['', ...ZLIB_LEVELS.flatMap((level) => [`Level ${level}`, 'Speed'])],
+    Object.entries(PATTERNS).map(([name, make]) => [
+      name,
+      ...ZLIB_LEVELS.flatMap((level) => besideZlib(make(SMALL), level)),
+    ]),
+  );
   printTable(
     `Awkward input to inflate: ${note}`,
     ['', 'Of input'],
-    Object.entries(FLOODS).map(([name, unit]) => [name, scaling(flood(unit), inflateRaw, agrees)]),
+    Object.entries(FLOODS).map(([name, unit]) => [name, scaling((length) => inflatingFlood(unit, length))]),
   );
 }
