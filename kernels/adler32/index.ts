@@ -1,6 +1,4 @@
 // Adler-32 (RFC 1950): the sum of the bytes, and the sum of those running sums, both modulo 65521.
-import { INPUT } from '../shared/checksum-input';
-
 export { INPUT, INPUT_SIZE } from '../shared/checksum-input';
 
 const MODULUS: u32 = 65521;
@@ -41,7 +39,7 @@ function addVectors(adler: u32, at: usize, end: usize): u32 {
   return <u32>((sumOfSums << 16) | sum);
 }
 
-function updateAdler32(adler: u32, at: usize, length: usize): u32 {
+export function checksum(adler: u32, at: usize, length: usize): u32 {
   const end = at + length;
   if (ASC_FEATURE_SIMD) {
     adler = addVectors(adler, at, end - (length % VECTOR));
@@ -58,8 +56,4 @@ function updateAdler32(adler: u32, at: usize, length: usize): u32 {
     sumOfSums %= MODULUS;
   }
   return (sumOfSums << 16) | sum;
-}
-
-export function update(adler: u32, length: usize): u32 {
-  return updateAdler32(adler, INPUT, length);
 }

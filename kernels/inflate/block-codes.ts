@@ -43,13 +43,14 @@ const SENT_LENGTHS = memory.data(LENGTHS_SIZE);
 export class Tables {
   /** Lets a flood of tiny fixed blocks share one build. */
   static areFixed: bool = false;
-  static arePaired: bool = false;
+  /** The size of the index of the table of pairs, or 0 until that is built. */
+  static pairBits: i32 = 0;
 }
 
 /** Builds both tables from LENGTHS. */
 export function buildTables(): u32 {
   Tables.areFixed = false;
-  Tables.arePaired = false;
+  Tables.pairBits = 0;
   if (!buildLitlenTable()) return BAD_LITLEN_CODE;
   return buildDistanceTable() ? GO_ON : BAD_DISTANCE_CODE;
 }
@@ -79,6 +80,8 @@ function readCodeLengths(count: u32): u32 {
 }
 
 export function readDynamicCodes(): u32 {
+  // The precode takes the place of the last block's codes.
+  Tables.areFixed = false;
   const litlenCount = readBits(5) + FIRST_LENGTH_SYMBOL;
   const distanceCount = readBits(5) + 1;
   const precodeCount = readBits(4) + 4;

@@ -15,20 +15,31 @@ function listRepeats(): void {
 }
 listRepeats();
 
-/** Fills from `out` to `end` with the bytes that lie `distance` before. @inline */
-export function copyMatch(out: usize, end: usize, distance: usize): void {
-  let from = out - distance;
-  if (!ASC_FEATURE_SIMD) {
-    while (out < end) store<u8>(out++, load<u8>(from++));
-  } else if (distance >= VECTOR) {
-    // Two vectors hold nearly every match, which keeps the loop's branch predictable.
+/** Two vectors hold nearly every match. */
+export const SHORT_MATCH: u32 = 2 * VECTOR;
+
+/** Whether `copyShort` is right for a match at `distance` or beyond: no vector needs bytes of its own. @inline */
+export function isShort(length: u32, distance: u32): bool {
+  return length <= (distance < VECTOR ? distance : SHORT_MATCH);
+}
+
+/** Fills from `out` to `end` with the bytes at `from`, with no branch. @inline */
+export function copyShort(out: usize, end: usize, from: usize): void {
+  if (ASC_FEATURE_SIMD) {
     v128.store(out, v128.load(from));
     v128.store(out, v128.load(from, VECTOR), VECTOR);
-    for (out += 2 * VECTOR; out < end; out += 2 * VECTOR) {
-      from = out - distance;
-      v128.store(out, v128.load(from));
-      v128.store(out, v128.load(from, VECTOR), VECTOR);
-    }
+  } else while (out < end) store<u8>(out++, load<u8>(from++));
+}
+
+/** Fills from `out` to `end` with the bytes that lie `distance` before. @inline */
+export function copyMatch(out: usize, end: usize, distance: usize): void {
+  const from = out - distance;
+  if (!ASC_FEATURE_SIMD) copyShort(out, end, from);
+  else if (distance >= VECTOR) {
+    do {
+      copyShort(out, end, out - distance);
+      out += SHORT_MATCH;
+    } while (out < end);
   } else {
     const pattern = i8x16.swizzle(v128.load(from), v128.load(distance * VECTOR, REPEATS));
     const stride = <usize>load<u8>(distance, STRIDES);

@@ -1,109 +1,88 @@
 // The hot loop of inflate. It leaves the end of a block, and anything wrong, to careful-symbols.ts.
-import { END_OF_BLOCK, MIN_MATCH } from '../shared/rfc1951';
-import { copyMatch } from './copy-match';
+import { peekBits } from '../shared/bits';
+import { END_OF_BLOCK } from '../shared/rfc1951';
+import { copyMatch, copyShort } from './copy-match';
 import { Cursor } from './cursor';
 import { OUTPUT_LIMIT, WINDOW } from './layout';
 import {
-  BASE_SHIFT,
+  DISTANCE_BASE,
+  ENTRY_BITS,
+  EXTRA_SHIFT,
+  LENGTH,
+  LITERAL_COUNT,
+  LITERALS_OR_MASK,
+  PAIR_TABLE,
+  USED_BITS,
+} from './pair-table';
+import {
+  bitsOf,
   DISTANCE_ROOT_BITS,
   DISTANCE_TABLE,
-  followLink,
-  INVALID,
   LENGTH_BIAS,
-  LINK,
   LITLEN_ROOT_BITS,
   LITLEN_TABLE,
-  literalCountOf,
+  lookUp,
   numberValue,
-  QUICK_LENGTH_SHIFT,
-  QUICK_MATCH,
-  SLOW,
+  UNUSUAL,
 } from './tables';
 
-/** The buffer keeps the last two used bits at its bottom, so masking it gives an entry's offset at once. */
-const KEPT: u32 = 2;
-/** Two loads of eight bytes, the second up to seven further on, must lie within the input. */
-const INPUT_MARGIN: u32 = 16;
-/** Whole bytes are counted in, so a refill brings the count of bits to between 56 and 63. */
-const WHOLE_BYTES: u32 = 56;
-
-/** @inline */
-function litlenEntry(buffer: u64): u32 {
-  return load<u32>(<u32>buffer & (((1 << LITLEN_ROOT_BITS) - 1) << KEPT), LITLEN_TABLE);
-}
-
-/** @inline */
-function distanceEntry(buffer: u64): u32 {
-  return load<u32>(<u32>buffer & (((1 << DISTANCE_ROOT_BITS) - 1) << KEPT), DISTANCE_TABLE);
-}
-
-/** @inline */
-function unused(buffer: u64): u32 {
-  return <u32>buffer >> KEPT;
-}
+/** The most bits of a match: a length takes 20 and a distance 28. */
+const LONGEST_MATCH_BITS: u32 = 48;
 
 /**
- * Decodes for as long as it can. A refill leaves 62 sound bits, which is enough for a length (20), a
- * distance (28) and the look-up after them (11), so that look-up never waits for the next refill.
+ * Decodes for as long as it can, with a table of pairs for `indexBits`. Input is read from ENTRY_BITS before
+ * the cursor, so masking it gives an entry's offset at once. The bits of one load also reach through the next
+ * index, so a look-up does not wait for the next load.
  */
-export function decodeFast(): void {
-  const inputLimit = (Cursor.end >> 3) - INPUT_MARGIN;
-  let at = (Cursor.position - KEPT) >> 3;
+export function decodeFast(indexBits: u32): void {
+  const mask = ((1 << indexBits) - 1) << ENTRY_BITS;
+  const limit = Cursor.end - LONGEST_MATCH_BITS - ENTRY_BITS;
+  let position = Cursor.position - ENTRY_BITS;
   let out = Cursor.out;
-  let buffer = load<u64>(at) >> ((Cursor.position - KEPT) & 7);
-  // Only the low six bits of the count matter, so whole entries are subtracted from it.
-  let count = WHOLE_BYTES - ((Cursor.position - KEPT) & 7);
-  at += WHOLE_BYTES >> 3;
-  let entry = litlenEntry(buffer);
+  let entry = <u32>peekBits(position) & mask;
 
-  while (at < inputLimit && out < OUTPUT_LIMIT) {
-    buffer |= load<u64>(at) << count;
-    at += (~count & WHOLE_BYTES) >> 3;
-    count |= WHOLE_BYTES;
+  while (true) {
+    let bits: u64 = 0;
+    // Nothing else is in this loop, so that it is compiled without jumps.
+    while (out < OUTPUT_LIMIT) {
+      bits = peekBits(position);
+      if (position > limit) break;
+      const used = <u32>load<u8>(entry, PAIR_TABLE + USED_BITS);
+      if (used === 0) break;
+      const either = <u32>load<u16>(entry, PAIR_TABLE + LITERALS_OR_MASK);
+      store<u16>(out, either);
+      const extra = <u32>(bits >> load<u8>(entry, PAIR_TABLE + EXTRA_SHIFT)) & either;
+      out += load<u8>(entry, PAIR_TABLE + LITERAL_COUNT);
+      const from = out - extra - <i32>load<i16>(entry, PAIR_TABLE + DISTANCE_BASE);
+      if (<i32>from < <i32>WINDOW) break;
+      const end = out + load<u8>(entry, PAIR_TABLE + LENGTH);
+      entry = <u32>(bits >> used) & mask;
+      position += used;
+      copyShort(out, end, from);
+      out = end;
+    }
+    if (out >= OUTPUT_LIMIT) break;
 
-    let length: u32;
-    if (entry & QUICK_MATCH) {
-      store<u8>(out, entry >> BASE_SHIFT);
-      length = (entry >> QUICK_LENGTH_SHIFT) + MIN_MATCH;
-    } else if (!(entry & SLOW)) {
-      store<u16>(out, entry >> BASE_SHIFT);
-      out += literalCountOf(entry);
-      buffer >>= entry;
-      count -= entry;
-      entry = litlenEntry(buffer);
+    const first = lookUp(LITLEN_TABLE, LITLEN_ROOT_BITS, <u32>bits >> ENTRY_BITS);
+    if (position > limit) break;
+    const value = numberValue(first, <u32>bits >> ENTRY_BITS);
+    bits >>= first;
+    if (value < END_OF_BLOCK) {
+      store<u8>(out++, value);
+      position += bitsOf(first);
+      entry = <u32>bits & mask;
       continue;
-    } else {
-      if (entry & LINK) entry = followLink(LITLEN_TABLE, LITLEN_ROOT_BITS, entry, unused(buffer));
-      const value = numberValue(entry, unused(buffer));
-      if (value === END_OF_BLOCK || entry & INVALID) break;
-      if (value < END_OF_BLOCK) {
-        store<u8>(out++, value);
-        buffer >>= entry;
-        count -= entry;
-        entry = litlenEntry(buffer);
-        continue;
-      }
-      length = value - LENGTH_BIAS;
-      // From here on it is like a quick match with no literal.
-      entry &= 0xff;
     }
-
-    buffer >>= entry;
-    let second = distanceEntry(buffer);
-    if (second & SLOW) {
-      if (second & LINK) second = followLink(DISTANCE_TABLE, DISTANCE_ROOT_BITS, second, unused(buffer));
-      if (second & INVALID) break;
-    }
-    const distance = numberValue(second, unused(buffer));
-    const start = out + literalCountOf(entry);
-    if (distance > start - WINDOW) break;
-    buffer >>= second;
-    count -= entry + second;
-    entry = litlenEntry(buffer);
-    out = start + length;
-    copyMatch(start, out, distance);
+    const second = lookUp(DISTANCE_TABLE, DISTANCE_ROOT_BITS, <u32>bits >> ENTRY_BITS);
+    const distance = numberValue(second, <u32>bits >> ENTRY_BITS);
+    if ((first | second) & UNUSUAL || distance > out - WINDOW) break;
+    position += bitsOf(first + second);
+    entry = <u32>peekBits(position) & mask;
+    const end = out + value - LENGTH_BIAS;
+    copyMatch(out, end, distance);
+    out = end;
   }
 
-  Cursor.position = (at << 3) - (count & 63) + KEPT;
+  Cursor.position = position + ENTRY_BITS;
   Cursor.out = out;
 }

@@ -4,24 +4,22 @@ import { Block, step } from './blocks';
 import { Cursor } from './cursor';
 import { decodeFast } from './fast-symbols';
 import { GO_ON, OUTPUT_FULL, OUTPUT_LIMIT } from './layout';
-import { pairUpLiterals } from './tables';
+import { buildPairTable, MAX_PAIR_BITS } from './pair-table';
 
-/** With less input than this left, the fast loop would stop at once. */
-const FAST_FROM_BITS: u32 = 24 * 8;
-/** With less than this, pairing takes longer than it saves. */
-const PAIR_FROM_BITS: u32 = 4096 * 8;
+/** A table of pairs pays if about 2^this bits of input are left for each of its entries. */
+const INPUT_PER_PAIR_BITS: i32 = 4;
 
 /** Decodes until the input runs out, the output is full, the stream ends or something is wrong. */
 export function inflate(): u32 {
   let result = GO_ON;
   while (result === GO_ON) {
-    const bitsLeft = Cursor.end - Cursor.position;
-    if ((Block.type === FIXED || Block.type === DYNAMIC) && bitsLeft >= FAST_FROM_BITS) {
-      if (Block.type === DYNAMIC && !Tables.arePaired && bitsLeft >= PAIR_FROM_BITS) {
-        pairUpLiterals();
-        Tables.arePaired = true;
+    const pairBits = min<i32>(31 - clz(Cursor.end - Cursor.position) - INPUT_PER_PAIR_BITS, MAX_PAIR_BITS);
+    if ((Block.type === FIXED || Block.type === DYNAMIC) && pairBits > 0) {
+      if (pairBits > Tables.pairBits) {
+        buildPairTable(pairBits);
+        Tables.pairBits = pairBits;
       }
-      decodeFast();
+      decodeFast(Tables.pairBits);
     }
     result = Cursor.out < OUTPUT_LIMIT ? step() : OUTPUT_FULL;
   }

@@ -1,3 +1,4 @@
+import { readUint32 } from './bytes.ts';
 import { truncated } from './errors.ts';
 
 /** A format yields this when it can do nothing more until input arrives, or a thread's result. */
@@ -50,6 +51,11 @@ export class Input {
   /** The waiting byte at `index`. */
   at(index: number): number {
     return this.#buffer[this.#start + index];
+  }
+
+  /** The little-endian number there. Unlike `peek` it makes no view, which a short message would feel. */
+  uint32At(index: number): number {
+    return readUint32(this.#buffer, this.#start + index);
   }
 
   skip(count: number): void {

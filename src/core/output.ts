@@ -80,11 +80,12 @@ export class Output {
 
   /** The same, by a `join` of the caller's if the bytes are not in one such piece already. */
   drainBy<Joined>(join: (parts: Bytes[]) => Joined): Bytes | Joined {
-    const reserved = this.#reserved?.subarray(0, this.#reservedLength);
-    const parts = reserved ? [reserved, ...this.#parts] : this.#parts;
-    const isExact =
-      !reserved || this.#isCallers || (!this.#isScratch && reserved.length === reserved.buffer.byteLength);
-    const bytes = parts.length === 1 && isExact ? parts[0] : join(parts);
+    const room = this.#reserved;
+    const isFull = !this.#isScratch && !this.#isCallers && room?.length === this.#reservedLength;
+    const parts = room
+      ? [isFull ? room : room.subarray(0, this.#reservedLength), ...this.#parts]
+      : this.#parts;
+    const bytes = parts.length === 1 && (!room || isFull || this.#isCallers) ? parts[0] : join(parts);
     this.discard();
     return bytes;
   }

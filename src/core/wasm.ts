@@ -1,10 +1,30 @@
-/** Compiles and starts a kernel from its hex digits. In a gzipped bundle those are smaller than base64. */
-export function instantiate(hex: string): WebAssembly.Exports {
-  const bytes = new Uint8Array(hex.length / 2);
-  for (let at = 0; at < hex.length; at++) {
-    const digit = hex.charCodeAt(at);
-    bytes[at >> 1] = (bytes[at >> 1] << 4) | ((digit & 15) + 9 * (digit >> 6));
+// A kernel is inlined as text, most bytes as one character. In a gzipped bundle that is smaller than hex or base64.
+const FIRST_CHARACTER = 35;
+const RADIX = 80;
+
+/** A byte is its remainder by RADIX, after a character above those for its quotient, unless that is 0. */
+export function toText(bytes: Uint8Array): string {
+  const spell = (byte: number): number[] =>
+    byte < RADIX ? [byte] : [RADIX - 1 + Math.floor(byte / RADIX), byte % RADIX];
+  return Array.from([...bytes].flatMap(spell), (digit) => String.fromCharCode(FIRST_CHARACTER + digit)).join(
+    '',
+  );
+}
+
+function fromText(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  let length = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - FIRST_CHARACTER;
+    if (digit < RADIX) bytes[length++] += digit;
+    else bytes[length] = (digit - RADIX + 1) * RADIX;
   }
+  return bytes.subarray(0, length);
+}
+
+/** Compiles and starts a kernel from its text. */
+export function instantiateText(text: string): WebAssembly.Exports {
+  const bytes = fromText(text);
   try {
     return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
   } catch (cause) {

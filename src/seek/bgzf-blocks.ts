@@ -1,6 +1,5 @@
 // Finding and decoding single BGZF blocks.
 import { readUint32 } from '../core/bytes.ts';
-import { updateCrc32 } from '../core/checksum.ts';
 import { damaged, HuffkitError } from '../core/errors.ts';
 import { runToEnd, wholeInput } from '../core/input.ts';
 import { BGZF_HEADER_SIZE, BGZF_MAX_SIZE, bgzfBlockSize, bgzfHeaderSize } from '../formats/gzip/bgzf.ts';
@@ -56,13 +55,14 @@ export async function decodeBlock(window: FileWindow, position: number, size: nu
   let length = 0;
   function* decode() {
     yield* readGzipHeader(input);
-    yield* new Inflater().run(input, (piece) => {
+    const keep = (piece: Uint8Array): void => {
       if (length + piece.length > BGZF_MAX_SIZE)
         throw damaged('CORRUPT', position, 'A BGZF block holds more than 64 KiB');
       content.set(piece, length);
       length += piece.length;
-    });
-    yield* readGzipTrailer(input, updateCrc32(0, content.subarray(0, length)), length);
+    };
+    const crc = yield* new Inflater().run(input, keep, true);
+    yield* readGzipTrailer(input, crc, length);
   }
   const wrongSize = () => damaged('CORRUPT', position, 'A BGZF block does not have its stated size');
   try {

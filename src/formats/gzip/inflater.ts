@@ -1,3 +1,4 @@
+import { type ChecksumExports, updateChecksum } from '../../core/checksum.ts';
 import { damaged, type HuffkitError } from '../../core/errors.ts';
 import { HAS_OUTPUT, type Input, type Steps } from '../../core/input.ts';
 import { type Kernel, lazyKernel } from '../../core/kernel.ts';
@@ -5,9 +6,7 @@ import { KernelUser } from '../../core/kernel-user.ts';
 import instantiate from '../../generated/inflate.ts';
 import { WINDOW_SIZE } from './window.ts';
 
-export interface InflateExports {
-  INPUT: number;
-  INPUT_SIZE: number;
+export interface InflateExports extends ChecksumExports {
   WINDOW: number;
   begin(dictionaryLength: number): void;
   feed(length: number): number;
@@ -42,6 +41,14 @@ export function inflateFault(result: number, offset: number): HuffkitError {
   return damaged('CORRUPT', offset, FAULTS[result - DONE - 1]);
 }
 
+/** The CRC-32 of `data` by the inflate kernel, so that a reader of gzip needs no second one. */
+export function crc32ByInflater(data: Uint8Array): number {
+  return updateChecksum(inflateKernel(), 0, data);
+}
+
+/** Longer than any block header, so a piece of this size always lets the kernel advance. */
+const LEAST_PIECE = 4096;
+
 /** One raw DEFLATE stream being decoded. */
 export class Inflater extends KernelUser<InflateExports> {
   /** The dictionary at first, and later the state that the kernel packed. */
@@ -53,22 +60,29 @@ export class Inflater extends KernelUser<InflateExports> {
     this.#saved = dictionary?.subarray(-WINDOW_SIZE);
   }
 
-  /** Consumes the stream from `input`, to the end of its last byte, and passes views of its content to `emit`. */
-  *run(input: Input, emit: (content: Uint8Array) => void): Steps {
-    for (;;) {
+  /**
+   * Consumes the stream from `input`, to the end of its last byte, and passes views of its content to `emit`.
+   * Gives the CRC-32 of the content if that is wanted.
+   */
+  *run(input: Input, emit: (content: Uint8Array) => void, wantsCrc?: boolean): Steps<number> {
+    for (let crc = 0, size = Infinity; ; ) {
       const { exports, bytes } = this.occupy();
-      const piece = input.peek(exports.INPUT_SIZE);
+      const piece = input.peek(Math.min(size, exports.INPUT_SIZE));
       bytes.set(piece, exports.INPUT);
       const start = exports.feed(piece.length);
       const result = exports.inflate();
       const used = (exports.bitsRead() + (result === DONE ? 7 : 0)) >> 3;
       input.skip(used);
       if (result >= DONE) this.vacate();
-      emit(bytes.subarray(start, exports.outputEnd()));
+      const content = bytes.subarray(start, exports.outputEnd());
+      if (wantsCrc) crc = exports.checksum(crc, start, content.length);
+      emit(content);
 
       if (result > DONE) throw inflateFault(result, input.position);
       yield HAS_OUTPUT;
-      if (result === DONE) return;
+      if (result === DONE) return crc >>> 0;
+      // What the kernel leaves is copied in again, so it gets little more than it needed to fill its output.
+      size = result === OUT_OF_INPUT ? 2 * size : used + LEAST_PIECE;
       if (result === OUT_OF_INPUT) yield* input.require(piece.length - used + 1, 'the DEFLATE data');
     }
   }

@@ -11,7 +11,7 @@ const SAMPLE_LENGTH = 4 * SIGNATURE_LENGTH;
  * Runs a reader that has no signature to refuse other data by, or a weak one. If it fails on what looks like
  * something else, the error says so, rather than that the data is damaged.
  */
-export function* namingMixUps(input: Input, read: Steps, ownFormat?: string): Steps {
+export function* namingMixUps(input: Input, read: Steps<unknown>, ownFormat?: string): Steps {
   yield* input.wait(1);
   const start = input.peek(SAMPLE_LENGTH).slice();
   try {

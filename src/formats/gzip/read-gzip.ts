@@ -1,6 +1,5 @@
 import { checkType } from '../../core/arguments.ts';
 import { readUint16, readUint32 } from '../../core/bytes.ts';
-import { updateCrc32 } from '../../core/checksum.ts';
 import { damaged } from '../../core/errors.ts';
 import type { Format, Reader } from '../../core/format.ts';
 import type { Input, Steps } from '../../core/input.ts';
@@ -22,7 +21,7 @@ import {
   RESERVED_FLAGS,
   TRAILER_SIZE,
 } from './gzip-header.ts';
-import { Inflater } from './inflater.ts';
+import { crc32ByInflater, Inflater } from './inflater.ts';
 
 export interface GzipMember {
   header: GzipHeader;
@@ -72,8 +71,8 @@ export function startsLikeGzip(bytes: Uint8Array): boolean {
 }
 
 export function* isMemberNext(input: Input): Steps<boolean> {
-  yield* input.wait(GZIP_MAGIC.length);
-  return startsLikeGzip(input.peek(GZIP_MAGIC.length));
+  if (input.length < GZIP_MAGIC.length) yield* input.wait(GZIP_MAGIC.length);
+  return input.length > 0 && startsLikeGzip(input.peek(GZIP_MAGIC.length));
 }
 
 /** Nothing is consumed until the header is whole, since its checksum covers all of it. */
@@ -82,14 +81,14 @@ export function* readGzipHeader(input: Input): Steps<GzipHeader> {
   let size = FIXED_HEADER_SIZE;
   yield* input.require(size, HEADER);
   const { position } = input;
-  const fixed = input.peek(size);
-  const flags = fixed[3];
-  if (fixed[2] !== DEFLATE_METHOD) throw damaged('CORRUPT', position + 2, 'The gzip method is not DEFLATE');
+  const flags = input.at(3);
+  if (input.at(2) !== DEFLATE_METHOD)
+    throw damaged('CORRUPT', position + 2, 'The gzip method is not DEFLATE');
   if (flags & RESERVED_FLAGS) throw damaged('CORRUPT', position + 3, 'The gzip header has reserved flags');
   const header: GzipHeader = {
-    mtime: readUint32(fixed, 4),
-    extraFlags: fixed[8],
-    os: fixed[9],
+    mtime: input.uint32At(4),
+    extraFlags: input.at(8),
+    os: input.at(9),
     text: (flags & IS_TEXT) !== 0,
     headerCrc: (flags & HAS_HEADER_CRC) !== 0,
   };
@@ -109,7 +108,7 @@ export function* readGzipHeader(input: Input): Steps<GzipHeader> {
   }
   if (header.headerCrc) {
     yield* input.require(size + 2, HEADER);
-    if (readUint16(input.peek(), size) !== (updateCrc32(0, input.peek(size)) & 0xffff)) {
+    if (readUint16(input.peek(), size) !== (crc32ByInflater(input.peek(size)) & 0xffff)) {
       throw damaged('CHECKSUM', position + size, 'The gzip header does not match its checksum');
     }
     size += 2;
@@ -121,13 +120,12 @@ export function* readGzipHeader(input: Input): Steps<GzipHeader> {
 /** Consumes a member's trailer, and throws unless it is that of `length` bytes with this checksum. */
 export function* readGzipTrailer(input: Input, crc: number, length: number): Steps {
   // One by one, so that the CRC-32 is verified even if the length is cut off.
-  for (const [value, fault] of [
-    [crc, 'match its CRC-32'],
-    [length >>> 0, 'have its stored length'],
-  ]) {
-    yield* input.require(4, 'the gzip trailer');
-    if (readUint32(input.peek(4), 0) !== value)
+  for (let field = 0; field < 2; field++) {
+    if (input.length < 4) yield* input.require(4, 'the gzip trailer');
+    if (input.uint32At(0) !== (field ? length >>> 0 : crc)) {
+      const fault = field ? 'have its stored length' : 'match its CRC-32';
       throw damaged('CHECKSUM', input.position, `The data does not ${fault}`);
+    }
     input.skip(4);
   }
 }
@@ -137,11 +135,7 @@ function* readMember(input: Input, output: Output, options: MemberOptions): Step
   const outputOffset = output.position;
   const header = yield* readGzipHeader(input);
   options.onHeader?.(header);
-  let crc = 0;
-  yield* new Inflater().run(input, (content) => {
-    crc = updateCrc32(crc, content);
-    output.write(content);
-  });
+  const crc = yield* new Inflater().run(input, (content) => output.write(content), true);
   const outputLength = output.position - outputOffset;
   yield* readGzipTrailer(input, crc, outputLength);
   options.onMember?.({ header, offset, size: input.position - offset, outputOffset, outputLength });

@@ -6,7 +6,7 @@ import instantiate from '../../generated/trace.ts';
 import type { DeflateBlock, Extent } from './inspection.ts';
 import type { Recording } from './recording.ts';
 
-interface Exports extends Omit<InflateExports, 'inflate' | 'suspend' | 'resume'> {
+interface Exports extends Omit<InflateExports, 'checksum' | 'inflate' | 'suspend' | 'resume'> {
   LENGTHS: number;
   COSTS: number;
   MATCH_OFFSETS: number;
