@@ -5,7 +5,10 @@ import { type CodecResult, printCodecs } from './codecs.ts';
 import { hasProgram, inScratchFolder, timeLine } from './command.ts';
 import { HAS_CORPUS, loadCorpus, type Sample, totalLength } from './corpus.ts';
 import { assertSameBytes } from './measure.ts';
-import { count, printTable } from './report.ts';
+import { loadPrograms } from './programs.ts';
+import { count, percentChange, printTable, ratio } from './report.ts';
+
+type Runner = (sample: Sample) => CodecResult;
 
 const LISTED = ['book1', 'enwik-4m', 'genome.fna'];
 
@@ -39,6 +42,29 @@ function runZpaq({ name, bytes }: Sample): CodecResult {
   });
 }
 
+function printOtherData(runners: readonly Runner[]): void {
+  printTable(
+    'Prediction on programs and a database',
+    [
+      '',
+      'Bytes',
+      ...(runners.length > 1 ? ['zpaq -m5', 'predict', 'Size', 'Encode', 'Decode'] : ['predict']),
+    ],
+    loadPrograms().map((file) => {
+      const results = runners.map((runner) => runner(file));
+      const cells = [file.name, count(file.bytes.length), ...results.map(({ size }) => count(size))];
+      const [zpaq, ours] = results;
+      if (!ours) return cells;
+      return [
+        ...cells,
+        percentChange(ours.size, zpaq.size),
+        ratio(zpaq.encodeSeconds / ours.encodeSeconds),
+        ratio(zpaq.decodeSeconds / ours.decodeSeconds),
+      ];
+    }),
+  );
+}
+
 /** One round, taking turns file by file, since it takes minutes. */
 export function run(): void {
   const corpus = loadCorpus();
@@ -60,4 +86,5 @@ export function run(): void {
       LISTED.includes(name) || !HAS_CORPUS ? [[name, ...byFile[index].map(({ size }) => count(size))]] : [],
     ),
   );
+  printOtherData(runners);
 }

@@ -1,79 +1,91 @@
-// Codes a byte question by question: predict the answer, code it, learn from it.
-// The decoder knows all that the predictions rest on, so it makes the very same ones.
-import { decodeBit, encodeBit } from '../shared/range-coder';
-import { answerFor, childOf, LEAF } from './byte-tree';
-import { CONTEXT_COUNT, EXPECTED_BYTE } from './context-list';
-import { askContexts, teachContexts } from './context-models';
-import { back, Situation, setContext } from './contexts';
+// Codes a byte with the model of its page.
+import { askAll, askAsCode, askAsData } from './ask-questions';
+import { selectTree, tree } from './byte-tree';
+import { meaningsOf, resetMeanings } from './context-models';
+import { setDataContexts } from './data-contexts';
 import { Layout } from './layout';
-import { squash, stretch } from './logistic';
+import { locateCandidates, resetMatchModel } from './match-model';
+import { resetNetwork, selectNetwork } from './mixer';
 import {
-  advanceMatch,
-  expectedByte,
-  locateCandidates,
-  longSlot,
-  matchPrediction,
-  matchStrength,
-  selectMatchCounter,
-  shortSlot,
-  trainMatchModel,
-} from './match-model';
-import { mixInputs, setInput, trainMixer } from './mixer';
-import { setOrderContexts } from './order-contexts';
+  CODE_64,
+  CODE_FAMILY,
+  DATA_FAMILY,
+  familyOf,
+  MAX_WIDTH,
+  MIXED,
+  modelOf,
+  NETWORK_COUNT,
+  PAGE_BITS,
+  strideOf,
+  TEXT_FAMILY,
+} from './models';
+import { resetNeighbours } from './neighbours';
+import { resetOrderContexts, setOrderContexts } from './order-contexts';
 import { setRecordContexts } from './record-contexts';
-import { claimSlots, knownOrders, locateLine, NODES_PER_SLOT, touchLines } from './slots';
-import { setTextContexts } from './text-contexts';
-
-// The mixer's inputs after those of the contexts.
-const MATCH_LOGIT: u32 = CONTEXT_COUNT;
-const MATCH_LEAN: u32 = CONTEXT_COUNT + 1;
-const BIAS: u32 = CONTEXT_COUNT + 2;
+import { resetTextContexts, setTextContexts } from './text-contexts';
+import { followCode, setCodeContexts, startCode } from './x86-contexts';
+import { treeOfField } from './x86-parser';
 
 /** The mixer learns fast at first and more calmly later. Half of the early extra is gone after this many bytes. */
 const EARLY_BYTES: i32 = 1 << 16;
 const EARLY_RATE: i32 = 400;
 const LASTING_RATE: i32 = 32;
+/** Programs and databases change their ways more often. */
+const RESTLESS_RATE: i32 = 64;
 
-/** Encodes the byte at `at`, or decodes one to there. A `stride` of 0 means text. */
-export function codeByte(at: usize, stride: u32, width: u32, isDecoding: bool): void {
+/** By network, how many bytes it has coded. */
+const AGES = memory.data(NETWORK_COUNT * 4, 16);
+let model: u32 = MIXED;
+let family: u32 = 0;
+
+/** Forgets all but the tables, to begin at `start`. */
+export function resetModel(start: usize): void {
+  resetOrderContexts();
+  resetTextContexts(start);
+  resetNeighbours();
+  resetMatchModel();
+  memory.fill(AGES, 0, NETWORK_COUNT * 4);
+  model = MIXED;
+}
+
+function changeModel(next: u32): void {
+  model = next;
+  family = familyOf(model);
+  if (family === CODE_FAMILY) startCode(model === CODE_64);
+}
+
+/** Encodes the byte at `at`, or decodes one to there. */
+export function codeByte(at: usize, isDecoding: bool): void {
   const done = <i32>(at - Layout.plain);
-  const rate = LASTING_RATE + (EARLY_RATE * EARLY_BYTES) / (done + EARLY_BYTES);
-  const calm = min(max((32 - clz(done)) >> 1, 4), 9);
-  setInput(BIAS, 256);
-  locateCandidates(at);
-  setOrderContexts(at);
-  if (stride === 0) setTextContexts(at);
-  else setRecordContexts(at, stride, width);
-
-  let question: u32 = 0;
-  for (let node = NODES_PER_SLOT; question < LEAF; ) {
-    if (node >= NODES_PER_SLOT) {
-      for (let context: u32 = 0; context < CONTEXT_COUNT; context++) locateLine(context, question);
-      touchLines(shortSlot, longSlot);
-      if (question === 0) {
-        advanceMatch(at);
-        setContext(EXPECTED_BYTE, expectedByte(), back(at, 1));
-        locateLine(EXPECTED_BYTE, question);
-      }
-      claimSlots(question);
-      node = 1;
-    }
-    askContexts(node);
-    const strength = selectMatchCounter(question) ? matchStrength() : 0;
-    setInput(MATCH_LOGIT, stretch(matchPrediction()));
-    setInput(MATCH_LEAN, <i32>(matchPrediction() >> 22) - 512);
-    const confidence = (strength << 3) | knownOrders;
-    const probability = squash(mixInputs(question, Situation.first, confidence, Situation.second, question));
-
-    let bit = answerFor(question, load<u8>(at));
-    if (isDecoding) bit = decodeBit(probability);
-    else encodeBit(bit, probability);
-
-    trainMixer(bit, probability, rate);
-    teachContexts(node, bit, calm);
-    trainMatchModel(bit);
-    node = (node << 1) | bit;
-    question = childOf(question, bit);
+  if (modelOf(done >> PAGE_BITS) !== model) changeModel(modelOf(done >> PAGE_BITS));
+  selectTree(family === CODE_FAMILY ? treeOfField() : 0);
+  const network = family === CODE_FAMILY ? CODE_FAMILY + tree - 1 : family;
+  const age = load<i32>(network << 2, AGES);
+  store<i32>(network << 2, age + 1, AGES);
+  selectNetwork(network);
+  const meanings = meaningsOf(network);
+  // Most blocks use few of the networks, so each is set up when it is first needed.
+  if (age === 0) {
+    resetNetwork();
+    resetMeanings(meanings);
   }
-  store<u8>(at, question - LEAF);
+  const lasting = family === DATA_FAMILY || family === CODE_FAMILY ? RESTLESS_RATE : LASTING_RATE;
+  const rate = lasting + (EARLY_RATE * EARLY_BYTES) / (age + EARLY_BYTES);
+  const calm = min(max((32 - clz(age)) >> 1, 4), 9);
+  locateCandidates(at);
+  if (family === CODE_FAMILY) {
+    setCodeContexts(at);
+    askAsCode(at, isDecoding, meanings, rate, calm);
+    followCode(at);
+    return;
+  }
+  setOrderContexts(at);
+  if (family === DATA_FAMILY) {
+    setDataContexts(at, strideOf(model));
+    askAsData(at, isDecoding, meanings, rate, calm);
+    return;
+  }
+  if (family === TEXT_FAMILY) setTextContexts(at);
+  else setRecordContexts(at, strideOf(model), (model % MAX_WIDTH) + 1);
+  askAll(at, isDecoding, meanings, rate, calm);
 }

@@ -1,4 +1,4 @@
-// Sends or receives the block's tree, through the range coder: which bytes occur, and then its shape.
+// Sends or receives the selected tree, through the range coder: which bytes occur, and then its shape.
 import { decodeBit, encodeBit } from '../shared/range-coder';
 import { LEAF, MAX_DEPTH, setNode } from './byte-tree';
 import { occurs, plannedSplit } from './plan-tree';

@@ -1,4 +1,5 @@
-// The contexts, by number. Those after the rising orders differ between text and records.
+// The contexts, by number. Those after the rising orders are named for text and for records.
+// Data and code put some of the numbers to other uses.
 
 // These keep bit histories, which suit contexts that are seen seldom or that change their ways.
 export const ORDER_2: u32 = 0;
@@ -18,3 +19,11 @@ export const EXPECTED_BYTE: u32 = 10;
 export const COLUMN_OR_TREND: u32 = 11;
 export const PAIR_OR_AVERAGE: u32 = 12;
 export const CONTEXT_COUNT: u32 = 13;
+
+/** A set of contexts has a bit for each. Sets are constants, so the code for the others compiles away. */
+export const ALL_CONTEXTS: u32 = (1 << CONTEXT_COUNT) - 1;
+
+/** @inline */
+export function has(set: u32, context: u32): bool {
+  return ((set >> context) & 1) !== 0;
+}

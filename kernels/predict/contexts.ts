@@ -1,4 +1,5 @@
 // A context is a summary of the data so far that may say something about the next byte.
+import { tree } from './byte-tree';
 import { CONTEXT_COUNT } from './context-list';
 import { mix } from './hash';
 
@@ -8,6 +9,8 @@ const HASHES = memory.data(CONTEXT_COUNT * 4, 16);
 export class Situation {
   static first: u32 = 0;
   static second: u32 = 0;
+  /** What goes with the match's expected byte in its context. */
+  static detail: u32 = 0;
 }
 
 /** @inline */
@@ -15,9 +18,9 @@ export function contextHash(context: u32): u32 {
   return load<u32>(HASHES + (context << 2));
 }
 
-/** @inline */
+/** Each tree numbers its questions in its own way, so it has its own hashes. @inline */
 export function setContext(context: u32, first: u32, second: u32): void {
-  store<u32>(HASHES + (context << 2), mix(mix(0, first), second));
+  store<u32>(HASHES + (context << 2), mix(mix(tree, first), second));
 }
 
 /** The byte `distance` before `at`. @inline */

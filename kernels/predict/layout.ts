@@ -11,8 +11,8 @@ const TABLE_BITS = memory.data<u8>([20, 22, 24, 25, 21, 23, 25, 20, 21, 18, 19, 
 export const MAX_STRIDE: u32 = 8192;
 /** Zeros before the block, so that a context may look two records back from its very start. */
 const LEAD_IN: u32 = 2 * MAX_STRIDE;
-/** The encoder stops once its output is as long as the block. The tree, or a last byte, adds less than this. */
-const OVERSHOOT: u32 = 512;
+/** The encoder stops once its output is as long as the block. The trees, or a last byte, add less than this. */
+const OVERSHOOT: u32 = 2048;
 
 const TABLES = memory.data(CONTEXT_COUNT * 4, 16);
 
@@ -57,4 +57,11 @@ export function layOut(length: u32, scale: u32): bool {
   if (pages > memory.size() && memory.grow(pages - memory.size()) < 0) return false;
   memory.fill(start, 0, max<usize>(min<usize>(oldEnd, Layout.plain), start) - start);
   return true;
+}
+
+/** Clears as much of the tables as the present scale uses. */
+export function clearTables(): void {
+  for (let context: u32 = 0; context < CONTEXT_COUNT; context++)
+    memory.fill(tableOf(context), 0, 1 << tableBitsOf(context));
+  memory.fill(Layout.places, 0, 1 << (Layout.scale - 1));
 }

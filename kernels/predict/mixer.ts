@@ -1,6 +1,7 @@
 // A small neural network, trained as it goes. Four neurons weigh the models' logits, each with weights
 // chosen by a different view of the situation, and a fifth weighs those four.
 import { CERTAIN, MAX_LOGIT, squash } from './logistic';
+import { NETWORK_COUNT } from './models';
 
 const INPUT_COUNT: u32 = 16;
 const NEURON_COUNT: u32 = 4;
@@ -22,32 +23,32 @@ const FINAL_CALM: i32 = 17;
 /** Training on a smaller error than this takes time and changes next to nothing. */
 const NEGLIGIBLE_ERROR: i32 = 256;
 
-const INPUTS = memory.data(SET_SIZE, 64);
-const WEIGHTS = memory.data(NEURON_COUNT * SET_COUNT * SET_SIZE, 64);
 const CHOSEN_SETS = memory.data(NEURON_COUNT * 4, 16);
 const LOGITS = memory.data(NEURON_COUNT * 4, 16);
-const FINAL_WEIGHTS = memory.data(SET_COUNT * NEURON_COUNT * 4, 16);
+/** A network: the four neurons' weights, and then the last one's. */
+const FINAL_WEIGHTS: u32 = NEURON_COUNT * SET_COUNT * SET_SIZE;
+const NETWORK_SIZE: u32 = FINAL_WEIGHTS + SET_COUNT * NEURON_COUNT * 4;
+const NETWORKS = memory.data(NETWORK_COUNT * NETWORK_SIZE, 64);
+let network: usize = 0;
 let finalSet: usize = 0;
 
-export function resetMixer(): void {
-  for (let at: u32 = 0; at < NEURON_COUNT * SET_COUNT * SET_SIZE; at += 16)
-    v128.store(at, i16x8.splat(FIRST_WEIGHT), WEIGHTS);
+export function selectNetwork(index: u32): void {
+  network = NETWORKS + index * NETWORK_SIZE;
+}
+
+export function resetNetwork(): void {
+  for (let at: u32 = 0; at < FINAL_WEIGHTS; at += 16) v128.store(network + at, i16x8.splat(FIRST_WEIGHT));
   for (let at: u32 = 0; at < SET_COUNT * NEURON_COUNT * 4; at += 16)
-    v128.store(at, i32x4.splat((1 << FINAL_WEIGHT_BITS) / NEURON_COUNT), FINAL_WEIGHTS);
+    v128.store(network + at, i32x4.splat((1 << FINAL_WEIGHT_BITS) / NEURON_COUNT), FINAL_WEIGHTS);
 }
 
 /** @inline */
-export function setInput(index: u32, logit: i32): void {
-  store<i16>(index << 1, logit, INPUTS);
-}
-
-/** @inline */
-function weigh(neuron: u32, set: u32): v128 {
-  const weights = WEIGHTS + (neuron * SET_COUNT + set) * SET_SIZE;
+function weigh(neuron: u32, set: u32, front: v128, back: v128, isWide: bool): v128 {
+  const weights = network + (neuron * SET_COUNT + set) * SET_SIZE;
   store<u32>(CHOSEN_SETS + neuron * 4, weights);
-  const front = i32x4.dot_i16x8_s(v128.load(INPUTS), v128.load(weights));
-  const back = i32x4.dot_i16x8_s(v128.load(INPUTS, 16), v128.load(weights, 16));
-  return i32x4.shr_s(i32x4.add(front, back), EARLY_SHIFT);
+  let sums = i32x4.dot_i16x8_s(front, v128.load(weights));
+  if (isWide) sums = i32x4.add(sums, i32x4.dot_i16x8_s(back, v128.load(weights, 16)));
+  return i32x4.shr_s(sums, EARLY_SHIFT);
 }
 
 /** @inline */
@@ -60,15 +61,23 @@ function addPairs(a: v128, b: v128): v128 {
   return i32x4.add(v128.shuffle<i32>(a, b, 0, 2, 4, 6), v128.shuffle<i32>(a, b, 1, 3, 5, 7));
 }
 
-/** The network's logit for the inputs, with these sets of weights. @inline */
-export function mixInputs(first: u32, second: u32, third: u32, fourth: u32, last: u32): i32 {
+/** The network's logit with these sets of weights. The `back` eight inputs count only if `isWide`. @inline */
+export function mixInputs(
+  front: v128,
+  back: v128,
+  isWide: bool,
+  first: u32,
+  second: u32,
+  third: u32,
+  fourth: u32,
+): i32 {
   const sums = addPairs(
-    addPairs(weigh(0, first), weigh(1, second)),
-    addPairs(weigh(2, third), weigh(3, fourth)),
+    addPairs(weigh(0, first, front, back, isWide), weigh(1, second, front, back, isWide)),
+    addPairs(weigh(2, third, front, back, isWide), weigh(3, fourth, front, back, isWide)),
   );
   const logits = clamp(i32x4.shr_s(sums, WEIGHT_BITS - EARLY_SHIFT), MAX_LOGIT);
   v128.store(LOGITS, logits);
-  finalSet = FINAL_WEIGHTS + last * NEURON_COUNT * 4;
+  finalSet = network + FINAL_WEIGHTS + first * NEURON_COUNT * 4;
   const terms = i32x4.shr_s(i32x4.mul(logits, v128.load(finalSet)), EARLY_SHIFT);
   const halves = addPairs(terms, terms);
   const logit = i32x4.extract_lane(addPairs(halves, halves), 0) >> (FINAL_WEIGHT_BITS - EARLY_SHIFT);
@@ -76,21 +85,33 @@ export function mixInputs(first: u32, second: u32, third: u32, fourth: u32, last
 }
 
 /** @inline */
-function adjust(weights: usize, offset: usize, step: v128): void {
-  const change = i16x8.q15mulr_sat_s(v128.load(INPUTS + offset), step);
-  v128.store(weights + offset, i16x8.add_sat_s(v128.load(weights + offset), change));
+function adjust(weights: usize, inputs: v128, step: v128): void {
+  v128.store(weights, i16x8.add_sat_s(v128.load(weights), i16x8.q15mulr_sat_s(inputs, step)));
+}
+
+/** @inline */
+function trainNeuron(neuron: u32, front: v128, back: v128, isWide: bool, target: i32, rate: i32): void {
+  const step = i16x8.splat(<i16>(((target - squash(load<i32>(neuron << 2, LOGITS))) * rate) >> RATE_BITS));
+  const weights = load<u32>(neuron << 2, CHOSEN_SETS);
+  adjust(weights, front, step);
+  if (isWide) adjust(weights + 16, back, step);
 }
 
 /** One step of gradient descent on the cost of `bit`, to which the network gave `probability`. @inline */
-export function trainMixer(bit: u32, probability: i32, rate: i32): void {
+export function trainMixer(
+  front: v128,
+  back: v128,
+  isWide: bool,
+  bit: u32,
+  probability: i32,
+  rate: i32,
+): void {
   const target = <i32>bit * CERTAIN;
   if (abs(target - probability) < NEGLIGIBLE_ERROR) return;
-  for (let offset: u32 = 0; offset < NEURON_COUNT * 4; offset += 4) {
-    const step = i16x8.splat(<i16>(((target - squash(load<i32>(offset, LOGITS))) * rate) >> RATE_BITS));
-    const weights = load<u32>(offset, CHOSEN_SETS);
-    adjust(weights, 0, step);
-    adjust(weights, 16, step);
-  }
+  trainNeuron(0, front, back, isWide, target, rate);
+  trainNeuron(1, front, back, isWide, target, rate);
+  trainNeuron(2, front, back, isWide, target, rate);
+  trainNeuron(3, front, back, isWide, target, rate);
   const change = i32x4.mul(v128.load(LOGITS), i32x4.splat(target - probability));
   const moved = i32x4.add(
     v128.load(finalSet),

@@ -10,8 +10,6 @@ import {
 import { back, Situation, setContext } from './contexts';
 import { Layout } from './layout';
 
-export const MAX_WIDTH: u32 = 4;
-
 /** Rows are `stride` bytes long, and fields `width` bytes. */
 export function setRecordContexts(at: usize, stride: u32, width: u32): void {
   const column = <u32>(at - Layout.plain) % stride;
@@ -34,5 +32,5 @@ export function setRecordContexts(at: usize, stride: u32, width: u32): void {
   setContext(COLUMN_OR_TREND, ((slope + trend + left + aboveRight) >> 2) & 0xff, place);
   setContext(PAIR_OR_AVERAGE, (2 * left + above + aboveRight) >> 2, place);
   Situation.first = stride <= 256 ? column : phase | (roughness << 2);
-  Situation.second = last;
+  Situation.second = Situation.detail = last;
 }

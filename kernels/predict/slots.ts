@@ -1,7 +1,7 @@
 // Where each context keeps what it has seen. A slot serves four levels of the byte tree: it has a node for
 // each of the 15 questions there, numbered from 1 as in a heap, and a check in place of node 0.
 import { totalOf } from './bit-history';
-import { CONTEXT_COUNT, HISTORY_CONTEXTS, ORDER_6 } from './context-list';
+import { CONTEXT_COUNT, HISTORY_CONTEXTS, has } from './context-list';
 import { contextHash } from './contexts';
 import { tableBitsOf, tableOf } from './layout';
 
@@ -13,6 +13,8 @@ const LINE_BITS: u32 = 6;
  * quick to reach again. Where few different bytes follow, they share a line, which is there already.
  */
 const SPREADS = memory.data<u8>([63, 63, 1, 0, 1, 63, 0, 63, 63, 63, 63, 63, 63]);
+/** Code has other contexts, which many different bytes follow. */
+export const FULL_SPREAD: u32 = 63;
 
 const SLOTS = memory.data(CONTEXT_COUNT * 4, 16);
 /** Gives the early loads somewhere to go, so that they are not optimised away. */
@@ -26,38 +28,42 @@ export function slotOf(context: u32): usize {
   return load<u32>(SLOTS + (context << 2));
 }
 
-/** Finds a context's line for the tree below `top`. @inline */
-export function locateLine(context: u32, top: u32): void {
+/** Finds a context's line for the tree below `top`. A `spread` is added to its own. @inline */
+export function locateLine(context: u32, top: u32, spread: u32): void {
   const index =
-    (contextHash(context) >> (32 + LINE_BITS - tableBitsOf(context))) ^ (top & load<u8>(context, SPREADS));
+    (contextHash(context) >> (32 + LINE_BITS - tableBitsOf(context))) ^
+    (top & (spread | load<u8>(context, SPREADS)));
   store<u32>(SLOTS + (context << 2), tableOf(context) + (index << LINE_BITS));
 }
 
 /** @inline */
-function touchFour(first: u32): u32 {
-  return (
-    <u32>load<u8>(slotOf(first)) +
-    load<u8>(slotOf(first + 1)) +
-    load<u8>(slotOf(first + 2)) +
-    load<u8>(slotOf(first + 3))
-  );
+function touch(set: u32, context: u32): u32 {
+  return has(set, context) ? load<u8>(slotOf(context)) : 0;
 }
 
 /**
- * Loads from the lines and from two other addresses. Waiting for memory takes much of the
+ * Locates the lines, and loads from them and from two other addresses. Waiting for memory takes much of the
  * model's time, and the waits overlap only if the loads come in one burst.
  * @inline
  */
-export function touchLines(other: usize, another: usize): void {
-  store<u32>(
-    TOUCHED,
-    <u32>load<u8>(other) +
-      load<u8>(another) +
-      touchFour(1) +
-      touchFour(5) +
-      load<u8>(slotOf(0)) +
-      touchFour(9),
-  );
+export function fetchLines(set: u32, top: u32, spread: u32, other: usize, another: usize): void {
+  if (has(set, 0)) locateLine(0, top, spread);
+  if (has(set, 1)) locateLine(1, top, spread);
+  if (has(set, 2)) locateLine(2, top, spread);
+  if (has(set, 3)) locateLine(3, top, spread);
+  if (has(set, 4)) locateLine(4, top, spread);
+  if (has(set, 5)) locateLine(5, top, spread);
+  if (has(set, 6)) locateLine(6, top, spread);
+  if (has(set, 7)) locateLine(7, top, spread);
+  if (has(set, 8)) locateLine(8, top, spread);
+  if (has(set, 9)) locateLine(9, top, spread);
+  if (has(set, 10)) locateLine(10, top, spread);
+  if (has(set, 11)) locateLine(11, top, spread);
+  if (has(set, 12)) locateLine(12, top, spread);
+  const front = touch(set, 0) + touch(set, 1) + touch(set, 2) + touch(set, 3) + touch(set, 4);
+  const middle = touch(set, 5) + touch(set, 6) + touch(set, 7) + touch(set, 8);
+  const rear = touch(set, 9) + touch(set, 10) + touch(set, 11) + touch(set, 12);
+  store<u32>(TOUCHED, front + middle + rear + load<u8>(other) + load<u8>(another));
 }
 
 /** The first slot of `line` that has this check, or else the first of the least used, cleared. @inline */
@@ -85,15 +91,28 @@ function claimCounters(slot: usize, check: u32): void {
   v128.store(slot, i32x4.splat(0), 48);
 }
 
-/** Settles on a slot in each line that was located. @inline */
-export function claimSlots(top: u32): void {
-  let known: u32 = 0;
-  for (let context: u32 = 0; context < HISTORY_CONTEXTS; context++) {
-    const slot = claimHistories(slotOf(context), (contextHash(context) + top) & 0xff);
-    store<u32>(context << 2, slot, SLOTS);
-    known += u32(context <= ORDER_6) & u32(load<u8>(slot, 1) !== 0);
-  }
-  knownOrders = known;
-  for (let context = HISTORY_CONTEXTS; context < CONTEXT_COUNT; context++)
+/** Says whether the slot had been used. @inline */
+function claim(set: u32, context: u32, top: u32): u32 {
+  if (!has(set, context)) return 0;
+  if (context >= HISTORY_CONTEXTS) {
     claimCounters(slotOf(context), contextHash(context) + top);
+    return 0;
+  }
+  const slot = claimHistories(slotOf(context), (contextHash(context) + top) & 0xff);
+  store<u32>(context << 2, slot, SLOTS);
+  return u32(load<u8>(slot, 1) !== 0);
+}
+
+/** Settles on a slot in each line that was located. @inline */
+export function claimSlots(set: u32, top: u32): void {
+  knownOrders = claim(set, 0, top) + claim(set, 1, top) + claim(set, 2, top) + claim(set, 3, top);
+  claim(set, 4, top);
+  claim(set, 5, top);
+  claim(set, 6, top);
+  claim(set, 7, top);
+  claim(set, 8, top);
+  claim(set, 9, top);
+  claim(set, 10, top);
+  claim(set, 11, top);
+  claim(set, 12, top);
 }

@@ -9,23 +9,22 @@ import {
 } from './context-list';
 import { back, Situation, setContext } from './contexts';
 import { mix } from './hash';
-import { Layout } from './layout';
 
 const NEWLINE: u32 = 0x0a;
 const LOWER_CASE: u32 = 0x20;
 
 /** Hashes of the word so far, or 0 between words, and of the one before. */
-let word: u32 = 0;
-let previousWord: u32 = 0;
+export let word: u32 = 0;
+export let previousWord: u32 = 0;
 /** The last four kinds of byte, a run of one kind counting once, and how far that run has gone on. */
-let shape: u32 = 0;
-let runLength: u32 = 0;
+export let shape: u32 = 0;
+export let runLength: u32 = 0;
 let lineStart: usize = 0;
 let previousLineStart: usize = 0;
 
-export function resetTextContexts(): void {
+export function resetTextContexts(start: usize): void {
   word = previousWord = shape = runLength = 0;
-  lineStart = previousLineStart = Layout.plain;
+  lineStart = previousLineStart = start;
 }
 
 /** Digits are one kind, capitals another, and other letters a third. Any other byte is its own. @inline */
@@ -35,8 +34,8 @@ function kindOf(byte: u32): u32 {
   return byte - 0x61 < 26 || byte >= 0x80 ? 0x61 : byte;
 }
 
-export function setTextContexts(at: usize): void {
-  const last = back(at, 1);
+/** @inline */
+export function followWords(last: u32): void {
   const kind = kindOf(last);
   if (kind === 0x30 || kind === 0x41 || kind === 0x61) word = mix(word, last | LOWER_CASE);
   else if (word !== 0) {
@@ -45,6 +44,11 @@ export function setTextContexts(at: usize): void {
   }
   runLength = kind === (shape & 0xff) ? min(runLength + 1, 31) : 0;
   if (runLength === 0) shape = (shape << 8) | kind;
+}
+
+export function setTextContexts(at: usize): void {
+  const last = back(at, 1);
+  followWords(last);
   if (last === NEWLINE) {
     previousLineStart = lineStart;
     lineStart = at;
@@ -57,8 +61,8 @@ export function setTextContexts(at: usize): void {
   setContext(TWO_WORDS_OR_TWO_ROWS, mix(word, previousWord), last);
   setContext(SHAPE_OR_NEIGHBOURS, shape, runLength);
   setContext(LINE_OR_SLOPE, above, last | (column << 8));
-  setContext(COLUMN_OR_TREND, column, above === NEWLINE ? 256 : kind);
+  setContext(COLUMN_OR_TREND, column, above === NEWLINE ? 256 : shape & 0xff);
   setContext(PAIR_OR_AVERAGE, load<u16>(at - 2), 0);
-  Situation.first = last;
+  Situation.first = Situation.detail = last;
   Situation.second = (min(runLength, 15) << 4) | (mix(0, shape & 0xffff) >> 28);
 }

@@ -9,6 +9,7 @@ import { workspace } from '../support/cli.ts';
 import { FUZZ, flipBit } from '../support/codec.ts';
 import { describeWithData, readData } from '../support/data.ts';
 import { generate, noise, prose, seededRandom, skewed } from '../support/random.ts';
+import { cells, join, machineCode, records, table } from './predict-samples.ts';
 import { referenceMembers } from './reference-decoder.ts';
 import { decodePredict, readPreamble } from './reference-predict.ts';
 
@@ -17,7 +18,7 @@ const testDefaultData = test.skipIf(process.env.HUFFKIT_SEED);
 
 const pack = (content) => compress(content, { method: 'predict' });
 const encode = (content) => predict.encode(content).slice();
-const join = (...parts) => new Uint8Array(Buffer.concat(parts));
+const runsOf = (content) => readPreamble(encode(content), content.length).runs;
 const repeat = (bytes, length) => generate(length, (at) => bytes[at % bytes.length]);
 const freshKernel = () => startKernel(instantiate).exports;
 
@@ -44,18 +45,6 @@ function lines(count) {
   return new TextEncoder().encode(Array.from({ length: count }, (_, i) => (i % 7 ? line(i) : '\n')).join(''));
 }
 
-/** Rows of `stride` bytes, each like the one before, whose fields of `width` bytes are like their neighbours. */
-function records(length, stride, width) {
-  const random = seededRandom(stride);
-  const row = [];
-  for (let at = 0; at < stride; at++)
-    row.push(at < width ? 60 * at : Math.abs(row[at - width] + random(9) - 4 - (random(3) ? 0 : 2)));
-  return generate(length, (at) => {
-    row[at % stride] += random(8) ? 0 : random(3) - 1;
-    return row[at % stride];
-  });
-}
-
 /** Each byte value as often as `counts` says, shuffled. */
 function withCounts(counts) {
   const random = seededRandom(counts.length);
@@ -73,8 +62,8 @@ function fibonacci(count) {
   return numbers;
 }
 
-/** A text payload of the least scale, whose digits give these `[answer, probability]` pairs and go on. */
-function payloadOf(answers) {
+/** A payload of the least scale, whose digits give these `[answer, probability]` pairs and go on. */
+function payloadOf(answers, model = 0) {
   let [low, width, digits] = [0n, 2n ** 64n - 1n, 2];
   for (const [answer, probability] of answers) {
     const split = (width >> 16n) * BigInt(probability);
@@ -82,19 +71,19 @@ function payloadOf(answers) {
     if (width < 2n ** 32n) [low, width, digits] = [low << 32n, width << 32n, digits + 1];
   }
   const hex = (low + width / 2n).toString(16).padStart(8 * digits, '0');
-  return join(Uint8Array.of(12, 0, 0), Buffer.from(hex, 'hex').swap32(), noise(400));
+  return join(Uint8Array.of(12, model, 0), Buffer.from(hex, 'hex').swap32(), noise(400));
 }
 
+const evenly = (digits) => [...digits].map((digit) => [+digit, 32768]);
+const payloadWithTree = (used, shape) => payloadOf(treeAnswers(used, shape));
+
 /** The byte values below `used` occur, and `shape` is the tree in preorder. */
-function payloadWithTree(used, shape) {
+function treeAnswers(used, shape) {
   const occurrences = Array.from(
     { length: 256 },
     (_, value) => value < used === (value > 0 && value <= used),
   );
-  return payloadOf([
-    ...occurrences.map((same) => [same, 57344]),
-    ...[...shape].map((node) => [+node, 32768]),
-  ]);
+  return [...occurrences.map((same) => [same, 57344]), ...evenly(shape)];
 }
 
 describe('the format page is enough to decode', () => {
@@ -110,6 +99,9 @@ describe('the format page is enough to decode', () => {
     ['records of pairs', records(1500, 30, 2)],
     ['records of triples', records(1500, 39, 3)],
     ['long records of quadruples', records(4300, 260, 4)],
+    ['cells', cells(1500)],
+    ['32-bit code', machineCode(3300, 32, 12)],
+    ['64-bit code', machineCode(3300, 64, 12)],
   ])('%s', (_, content) => {
     expect(decodePredict(encode(content), content.length)).toEqual(content);
   });
@@ -124,13 +116,16 @@ describe('the format page is enough to decode', () => {
 });
 
 test.each([
-  ['text', 0],
-  ['records', 30],
-])('the encoder writes the stored file of %s', (name, stride) => {
+  ['text', [0]],
+  ['picture', [30 * 4 + 1]],
+  ['data', [1]],
+  ['table', [49152 + 270]],
+  ['mixed', [3, 0, 2, 1]],
+])('the encoder writes the stored file of %s', (name, models) => {
   const file = readFileSync(new URL(`stored/v1-predict-${name}.huf`, import.meta.url));
-  const [{ blocks }] = referenceMembers(file);
-  expect(readPreamble(blocks[0].payload).stride).toBe(stride);
-  expect(pack(blocks[0].content)).toEqual(file);
+  const content = decompress(file);
+  expect(runsOf(content).map(({ number }) => number)).toEqual(models);
+  expect(pack(content)).toEqual(file);
 });
 
 // The stored files are too short to reach the full tables or the slowest rates of learning.
@@ -141,8 +136,21 @@ testDefaultData('the model at its largest scale never changes', () => {
   );
 });
 
+testDefaultData('nor do those of data and code', () => {
+  const content = join(
+    cells(70_000),
+    machineCode(60_000, 64, 12),
+    table(40_000, 90),
+    machineCode(30_000, 32, 12),
+  );
+  expect(createHash('sha256').update(encodeAtScale(content, 25)).digest('hex')).toBe(
+    'c31730f09652b2255b4624a5e74fd5ec5454486c93364e14b80597786d90f303',
+  );
+});
+
 test('the bytes do not depend on what ran before', () => {
   const contents = [prose(300), lines(900), records(600, 12, 2), records(40_000, 300, 3), skewed(9000)];
+  contents.push(join(machineCode(5120, 64), cells(3000)));
   const payloads = contents.map(encode);
   const forerunners = [
     ...contents.map((content) => () => encode(content)),
@@ -221,26 +229,74 @@ describe('extreme content', () => {
   ])('Fibonacci counts, %s, make a tree at most 18 deep', (_, counts) => {
     const content = join(...counts.map((count, value) => Buffer.alloc(count, value + 32)));
     const payload = encode(content);
-    expect(readPreamble(payload).tree.height).toBeLessThanOrEqual(18);
+    expect(readPreamble(payload, content.length).trees[0].height).toBeLessThanOrEqual(18);
     expect(Buffer.compare(predict.decode(payload, content.length), content)).toBe(0);
   });
 });
 
 describe('records', () => {
   testDefaultData.each([
-    [7, 1],
+    [23, 1],
     [30, 2],
     [300, 3],
     [1000, 4],
     [8192, 2],
   ])('a stride of %i and a width of %i are found', (stride, width) => {
     const content = records(Math.max(16 * stride, 8000), stride, width);
-    expect(readPreamble(encode(content))).toMatchObject({ stride, width });
+    expect(runsOf(content)).toMatchObject([{ stride, width }]);
   });
 
   test('text is not taken for records, even in lines of one length', () => {
     const content = prose(8000).map((byte, at) => (at % 40 === 39 ? 10 : byte));
-    expect(readPreamble(encode(content)).stride).toBe(0);
+    expect(runsOf(content)).toMatchObject([{ name: 'text' }]);
+  });
+});
+
+describe('the choice of model', () => {
+  testDefaultData('follows a mixed block, to the page', () => {
+    const parts = [
+      prose(20_480),
+      machineCode(8192, 64),
+      cells(8192),
+      machineCode(8192, 32),
+      records(30_720, 30, 2),
+    ];
+    const content = join(...parts);
+    expect(runsOf(content).map(({ number, to }) => [number, to])).toEqual([
+      [0, 20_480],
+      [3, 28_672],
+      [1, 36_864],
+      [2, 45_056],
+      [121, 75_776],
+    ]);
+    expect(packedSize(content)).toBeLessThan(1.05 * parts.reduce((sum, part) => sum + pack(part).length, 0));
+  });
+
+  test.each([
+    ['noise', noise(20_000).map((byte) => byte & 0xef)],
+    ['a sound whose samples are common opcodes', noise(20_000).map((byte) => 0x83 + (byte % 11))],
+    ['Chinese', Buffer.from('请读设计说明，若见英语词请译。'.repeat(400))],
+  ])('does not take %s for code', (_, content) => {
+    expect(runsOf(content).map(({ name }) => name)).not.toContain('code');
+  });
+});
+
+describe('addresses in code', () => {
+  test('make calls of one function cheap, wherever they are', () => {
+    const random = seededRandom(1);
+    const calls = Buffer.alloc(20_000, Uint8Array.of(0xe8, 0, 0, 0, 0));
+    for (let at = 0; at < calls.length; at += 5) calls.writeInt32LE(99_991 * random(4) - at, at + 1);
+    // Two bits a call, and the trees.
+    expect(packedSize(calls)).toBeLessThan(1400);
+  });
+
+  test.each([0, 1, 2, 3, 4, 5])('come back when the block ends %i bytes into a call', (cut) => {
+    const calls = Buffer.alloc(4000 + cut, Uint8Array.of(0xe8, 0x90, 0x91, 0x92, 0x93));
+    // To the block's start, to the next instruction, and as far as can be.
+    for (const [i, distance] of [-5, 0, 2 ** 31 - 1, -(2 ** 31)].entries())
+      calls.writeInt32LE(distance, 5 * i + 1);
+    expect(runsOf(calls)).toMatchObject([{ name: 'code' }]);
+    expect(Buffer.compare(decompress(pack(calls)), calls)).toBe(0);
   });
 });
 
@@ -253,11 +309,31 @@ describe('a hostile payload', () => {
     expect(predict.decode(payload, 500)).toEqual({ fault: expect.stringContaining('no valid size') });
   });
 
-  test.each([1, 3, 4, 19, 8193 * 4, 65535])('with %i for its records is refused', (field) => {
+  const unknownModels = [5, 19, 8193 * 4, 49151, 49152, 49152 + 4, 49152 + 8193, 65535];
+
+  test.each(unknownModels)('with %i for its model is refused', (field) => {
     const payload = encode(prose(500));
     payload.set([field & 255, field >> 8], 1);
     expect(predict.decode(payload, 500)).toEqual(invalid);
     expect(() => decodePredict(payload, 500)).toThrow();
+  });
+
+  test.each([4, ...unknownModels])('with %i for the model of a page is refused', (model) => {
+    const number = evenly(`1${model.toString(2).padStart(16, '0')}`);
+    const payload = payloadOf([[0, 1024], [1, 1024], ...number, ...treeAnswers(2, '100')], 4);
+    expect(predict.decode(payload, 2000)).toEqual(invalid);
+    expect(() => readPreamble(payload, 2000)).toThrow();
+  });
+
+  test('of code, whose last tree has too few leaves, is refused', () => {
+    const withLast = (used) =>
+      payloadOf(
+        [2, 2, 2, 2, 2, 2, 2, used].flatMap((count) => treeAnswers(count, '100')),
+        3,
+      );
+    expect(predict.decode(withLast(2), 1000)).toEqual({ fault: expect.stringContaining('do not end') });
+    expect(predict.decode(withLast(3), 1000)).toEqual(invalid);
+    expect(() => readPreamble(withLast(3), 1000)).toThrow();
   });
 
   test.each([
@@ -272,12 +348,12 @@ describe('a hostile payload', () => {
   ])('whose tree has %s is refused', (_, used, shape) => {
     const payload = payloadWithTree(used, shape);
     expect(predict.decode(payload, 1000)).toEqual(invalid);
-    expect(() => readPreamble(payload)).toThrow();
+    expect(() => readPreamble(payload, 1000)).toThrow();
   });
 
   test('whose tree is 24 deep is refused only for its digits', () => {
     const payload = payloadWithTree(25, comb(24));
-    expect(readPreamble(payload).tree.height).toBe(24);
+    expect(readPreamble(payload, 1000).trees[0].height).toBe(24);
     expect(predict.decode(payload, 1000)).toEqual({ fault: expect.stringContaining('do not end') });
   });
 
@@ -294,7 +370,9 @@ describe('a hostile payload', () => {
     timeout: 60_000 * FUZZ,
   }, () => {
     const random = seededRandom(5);
-    const samples = [prose(400), lines(12), records(400, 12, 2), skewed(400, 1, 30)].map((content) => ({
+    const short = [prose(400), lines(12), records(400, 12, 2), skewed(400, 1, 30), cells(400)];
+    const long = [machineCode(3100, 32, 12), join(machineCode(5120, 64), cells(3000))];
+    const samples = [...short, ...long].map((content) => ({
       payload: encode(content),
       length: content.length,
     }));
@@ -306,7 +384,7 @@ describe('a hostile payload', () => {
       (payload) => payload.slice().fill(255 * random(2), random(payload.length)),
     ];
     for (let round = 0; round < 3000 * FUZZ; round++) {
-      const { payload, length } = samples[random(samples.length)];
+      const { payload, length } = samples[random(round % 10 ? short.length : samples.length)];
       const damaged = damages[random(damages.length)](payload);
       const result = predict.decode(damaged, length);
       if ('fault' in result) expect(result.fault).toMatch(/^its? /);

@@ -1,16 +1,12 @@
 // A slow, plain decoder that follows docs/format-predict.md and shares nothing with the product.
 import assert from 'node:assert';
 import { RangeDecoder } from './reference-arithmetic.ts';
+import { Code, mix, restoreAddresses } from './reference-predict-x86.ts';
 
 const bits = (x) => 32 - Math.clz32(x);
 const within = (x, least, most) => Math.min(Math.max(x, least), most);
 /** The page's `>>`, for numbers too wide for JavaScript's. */
 const shift = (x, places) => Math.floor(x / (1 << places));
-
-function mix(hash, value) {
-  const x = Math.imul(hash + value + 1, 0x9e3779b1);
-  return (x ^ (x >>> 15)) >>> 0;
-}
 
 const SQUASH = [];
 for (let e = 2n ** 32n; SQUASH.length <= 3071; e = (e * 4278222805n) >> 32n)
@@ -65,7 +61,6 @@ class History {
 
 class HistoryContext {
   lines = table(() => Array.from({ length: 4 }, () => ({ check: 0, nodes: table(() => new History()) })));
-  meanings = new Map();
 
   pick(line, sum) {
     const slots = this.lines(line);
@@ -75,18 +70,18 @@ class HistoryContext {
     Object.assign(this.slot, { check: sum % 256, nodes: table(() => new History()) });
   }
 
-  meaning({ name, counts, total }) {
-    return this.meanings.get(name) ?? Math.floor(((3 * counts[1] + 1) * 2 ** 31) / (3 * total + 2));
+  meaning(meanings, { name, counts, total }) {
+    return meanings.get(name) ?? Math.floor(((3 * counts[1] + 1) * 2 ** 31) / (3 * total + 2));
   }
 
-  predict(node) {
-    return STRETCH[this.meaning(this.slot.nodes(node)) >> 19];
+  predict(node, meanings) {
+    return STRETCH[this.meaning(meanings, this.slot.nodes(node)) >> 19];
   }
 
-  learn(node, y, n) {
+  learn(node, y, meanings, age) {
     const history = this.slot.nodes(node);
-    const m = this.meaning(history);
-    this.meanings.set(history.name, m + shift(y * (2 ** 31 - 1) - m, within(bits(n) >> 1, 4, 9)));
+    const m = this.meaning(meanings, history);
+    meanings.set(history.name, m + shift(y * (2 ** 31 - 1) - m, within(bits(age) >> 1, 4, 9)));
     history.learn(y);
   }
 }
@@ -130,23 +125,30 @@ function kindOf(byte) {
   return (byte >= 0x61 && byte <= 0x7a) || byte >= 0x80 ? 0x61 : byte;
 }
 
-class Text {
+class Words {
   word = 0;
   previous = 0;
   shape = 0;
   run = 0;
-  line = 0;
-  lineBefore = 0;
 
-  next(b, n) {
+  next(b) {
     const kind = kindOf(b(1));
     if ([0x30, 0x41, 0x61].includes(kind)) this.word = mix(this.word, b(1) | 0x20);
     else if (this.word !== 0) [this.previous, this.word] = [this.word, 0];
     if (kind === this.shape % 256) this.run = Math.min(this.run + 1, 31);
     else [this.run, this.shape] = [0, (256 * this.shape + kind) % 2 ** 32];
+    return { ...this, kind };
+  }
+}
+
+class Text {
+  line = 0;
+  lineBefore = 0;
+
+  next(b, n, { word, previous, shape, run, kind }) {
     if (b(1) === 10) [this.lineBefore, this.line] = [this.line, n];
 
-    const { word, previous, shape, run, line, lineBefore } = this;
+    const { line, lineBefore } = this;
     const above = lineBefore + (n - line) < line ? b(line - lineBefore) : 0;
     const column = Math.min(n - line, 255);
     return {
@@ -162,31 +164,64 @@ class Text {
   }
 }
 
-class Records {
-  constructor(stride, width) {
-    assert(stride >= 5 && stride <= 8192);
-    Object.assign(this, { stride, width });
-  }
+function recordPairs({ stride, width }, b, n) {
+  const column = n % stride;
+  const phase = column % width;
+  const [W, N, E] = [b(width), b(stride), b(stride - width)];
+  const slope = W + N - b(stride + width);
+  const trend = 2 * W - b(2 * width);
+  const place = phase && phase + 4 * ((b(1) >> 5) + 8 * (b(stride + 1) >> 5) + 64 * (b(width + 1) >> 5));
+  return {
+    5: [column, N],
+    6: [N + 256 * b(2 * stride), phase + 256 * b(1)],
+    7: [(W >> 2) + 2 ** 8 * (N >> 2) + 2 ** 16 * (E >> 3), place],
+    8: [slope & 255, place],
+    11: [((slope + trend + W + E) >> 2) & 255, place],
+    12: [(2 * W + N + E) >> 2, place],
+    S1: stride <= 256 ? column : phase + 4 * Math.min(Math.abs(W - N) + Math.abs(N - E), 63),
+    S2: b(1),
+  };
+}
 
-  next(b, n) {
-    const { stride, width } = this;
-    const column = n % stride;
-    const phase = column % width;
-    const [W, N, E] = [b(width), b(stride), b(stride - width)];
-    const slope = W + N - b(stride + width);
-    const trend = 2 * W - b(2 * width);
-    const place = phase && phase + 4 * ((b(1) >> 5) + 8 * (b(stride + 1) >> 5) + 64 * (b(width + 1) >> 5));
-    return {
-      5: [column, N],
-      6: [N + 256 * b(2 * stride), phase + 256 * b(1)],
-      7: [(W >> 2) + 2 ** 8 * (N >> 2) + 2 ** 16 * (E >> 3), place],
-      8: [slope & 255, place],
-      11: [((slope + trend + W + E) >> 2) & 255, place],
-      12: [(2 * W + N + E) >> 2, place],
-      S1: stride <= 256 ? column : phase + 4 * Math.min(Math.abs(W - N) + Math.abs(N - E), 63),
-      S2: b(1),
-    };
+class Neighbours {
+  scores = Array(257).fill(0);
+  votes = Array(257).fill(0);
+  ballots = 0;
+  agreements = 0;
+  near = 1;
+  usual = 1;
+
+  next(b) {
+    const { scores, votes } = this;
+    this.agreements = (2 * this.agreements + (b(1) === b(this.near + 1))) % 8;
+    const last = b(1);
+    for (let d = 1; d <= 256; d++) scores[d] += 31 * (last === b(d + 1)) - (scores[d] >> 3);
+    this.near = scores.indexOf(Math.max(...scores), 1);
+    if (this.near !== 1) {
+      if (++votes[this.near] > votes[this.usual]) this.usual = this.near;
+      if (++this.ballots % 256 === 0) this.votes = votes.map((count) => count >> 1);
+    }
+    return { near: this.near, usual: this.usual, trust: this.agreements + 8 * (scores[this.near] >> 6) };
   }
+}
+
+function dataPairs({ stride }, b, n, { word, previous, shape, run }, { near, usual, trust }, guess) {
+  const row = stride || usual;
+  const [M, N] = [b(near), b(row)];
+  const trend = (2 * N - b(2 * row)) & 255;
+  const column = n % stride;
+  return {
+    3: [b(1, 4), b(5)],
+    5: [word, word === 0 ? b(2, 3) : 0],
+    6: stride ? [column, N + 256 * b(1)] : [mix(word, previous), b(1)],
+    7: stride ? [column, 0] : [shape, run],
+    8: [M + 256 * b(1), b(near + 1)],
+    10: [guess, M],
+    11: [M, trust],
+    12: [trend, (b(1) === b(row + 1)) + 2 * (N === trend)],
+    S1: stride ? column % 256 : b(1),
+    S2: trust + 32 * (word === 0) + 64 * (N === trend) + 128 * (M === N),
+  };
 }
 
 class Match {
@@ -239,7 +274,7 @@ class Mixer {
   last = table(() => Array(4).fill(16384));
 
   /** Decodes one answer and learns it. The first of the `choices` is the question. */
-  decode(decoder, inputs, choices, n) {
+  decode(decoder, inputs, choices, rate) {
     const sets = choices.map((choice, i) => this.neurons[i](choice));
     const logits = sets.map((weights) => logit(weights, inputs));
     const last = this.last(choices[0]);
@@ -249,7 +284,6 @@ class Mixer {
 
     const error = 65536 * y - probability;
     if (Math.abs(error) < 256) return y;
-    const rate = 32 + Math.floor((400 * 65536) / (n + 65536));
     sets.forEach((weights, i) => {
       const step = shift((65536 * y - squash(logits[i])) * rate, 10);
       for (let j = 0; j < 16; j++)
@@ -285,62 +319,120 @@ function readTree(decoder) {
   return root;
 }
 
-/** Reads a payload as far as the end of its tree. The stride is 0 for text. */
-export function readPreamble(payload) {
-  const layout = payload[1] + 256 * payload[2];
+function modelOf(number) {
+  if (number < 4) return { name: ['text', 'data', 'code', 'code'][number], number, stride: 0 };
+  const model =
+    number < 49152
+      ? { name: 'records', number, stride: number >> 2, width: (number & 3) + 1 }
+      : { name: 'data', number, stride: number - 49152 };
+  assert(model.stride >= 5 && model.stride <= 8192);
+  return model;
+}
+
+/** The block's runs: each a model, with the places `from` and `to`. */
+function readRuns(decoder, number, length) {
+  if (number !== 4) return [{ ...modelOf(number), from: 0, to: length }];
+  const runs = [];
+  for (let from = 0, current = 0; from < length; from += 1024) {
+    if (decoder.decode(1024)) {
+      current = 0;
+      for (let left = decoder.decode(32768) ? 16 : 2; left > 0; left--)
+        current = 2 * current + decoder.decode(32768);
+    }
+    if (runs.at(-1)?.number !== current) runs.push({ ...modelOf(current), from });
+    runs.at(-1).to = Math.min(from + 1024, length);
+  }
+  return runs;
+}
+
+/** Reads a payload as far as the end of its trees. */
+export function readPreamble(payload, length) {
   const decoder = new RangeDecoder(payload.subarray(3));
-  const tree = readTree(decoder);
-  return { scale: payload[0], stride: layout >> 2, width: (layout & 3) + 1, tree, decoder };
+  const runs = readRuns(decoder, payload[1] + 256 * payload[2], length);
+  const trees = Array.from({ length: runs.some(({ name }) => name === 'code') ? 8 : 1 }, () =>
+    readTree(decoder),
+  );
+  return { scale: payload[0], runs, trees, decoder };
 }
 
 export function decodePredict(payload, length) {
-  const { scale, stride, width, tree, decoder } = readPreamble(payload);
+  const { scale, runs, trees, decoder } = readPreamble(payload, length);
   assert(scale >= 12 && scale <= within(bits(length - 1) + 3, 12, 25));
-  const layout = stride === 0 && width === 1 ? new Text() : new Records(stride, width);
   const contexts = TABLE_BITS.map((_, i) => (i <= 8 ? new HistoryContext() : new CounterContext()));
-  const [followers, match, mixer] = [new Followers(), new Match(), new Mixer()];
+  const [followers, words, neighbours, match] = [new Followers(), new Words(), new Neighbours(), new Match()];
+  const text = new Text();
+  const networks = table(() => ({ age: 0, mixer: new Mixer(), meanings: table(() => new Map()) }));
   const content = new Uint8Array(length);
 
-  for (let n = 0; n < length; n++) {
-    const b = (j, k = j) => (k > j ? 256 * b(j, k - 1) : 0) + (k > n ? 0 : content[n - k]);
-    const expected = match.next(b, n, scale);
-    const pairs = {
-      0: [b(1, 2), 0],
-      1: [b(1, 3), 0],
+  /** The pairs of the contexts that a model other than code uses, and its S1 and S2. */
+  function pairsFor(run, b, n, expected) {
+    const common = { 0: [b(1, 2), 0], 1: [b(1, 3), 0], 4: [followers.next(b), b(1)] };
+    const guess = expected === undefined ? 0 : 256 + expected;
+    if (run.name === 'data')
+      return { ...common, ...dataPairs(run, b, n, words.next(b), neighbours.next(b), guess) };
+    return {
+      ...common,
       2: [b(1, 4), 0],
       3: [b(1, 4), b(5, 6)],
-      4: [followers.next(b), b(1)],
       9: [b(1), 0],
-      10: [expected === undefined ? 0 : 256 + expected, b(1)],
-      ...layout.next(b, n),
+      10: [guess, b(1)],
+      ...(run.name === 'text' ? text.next(b, n, words.next(b)) : recordPairs(run, b, n)),
     };
-    const hashes = contexts.map((_, i) => mix(mix(0, pairs[i][0]), pairs[i][1]));
+  }
 
-    let [at, node, known] = [tree, 1, 0];
+  function decodeByte(run, code, n) {
+    const b = (j, k = j) => (k > j ? 256 * b(j, k - 1) : 0) + (k > n ? 0 : content[n - k]);
+    const expected = match.next(b, n, scale);
+    const pairs = code ? code.pairs(b, n) : pairsFor(run, b, n, expected);
+    const tree = code ? code.tree : 0;
+    const network = networks(`${run.name} ${tree}`);
+    const age = network.age++;
+    const rate = Math.floor((400 * 65536) / (age + 65536)) + (code || run.name === 'data' ? 64 : 32);
+    const used = [...contexts.keys()].filter((i) => pairs[i]);
+
+    let [at, node, known] = [trees[tree], 1, 0];
     for (let depth = 0; at.children; depth++) {
       const { question, children } = at;
       if (depth % 4 === 0) {
-        contexts.forEach((context, i) => {
-          const line = (hashes[i] >>> (38 - Math.min(TABLE_BITS[i], scale))) ^ (question & SPREAD[i]);
-          context.pick(line, hashes[i] + question);
-        });
-        known = contexts.slice(0, 4).filter(({ slot }) => slot.nodes(1).total > 0).length;
+        for (const i of used) {
+          const hash = mix(mix(tree, pairs[i][0]), pairs[i][1]);
+          const line =
+            (hash >>> (38 - Math.min(TABLE_BITS[i], scale))) ^ (question & (code ? 63 : SPREAD[i]));
+          contexts[i].pick(line, hash + question);
+        }
+        known = used.filter((i) => i <= 3 && contexts[i].slot.nodes(1).total > 0).length;
         node = 1;
       }
-      const applies = at.values.includes(expected);
-      const counter = applies ? match.counter(children[1].values.includes(expected) ? 1 : 0) : new Counter();
+      const applies = expected >= at.values[0] && expected <= at.values.at(-1);
+      const counter = applies ? match.counter(expected >= children[1].values[0] ? 1 : 0) : new Counter();
       const strength = applies ? bits(match.length) + 1 : 0;
-      const inputs = contexts.map((context) => context.predict(node));
-      inputs.push(counter.predict(), (counter.p >> 12) - 512, 256);
+      const said = contexts.map((context, i) => (pairs[i] ? context.predict(node, network.meanings(i)) : 0));
+      const inputs = code
+        ? [said[12], ...said.slice(1, 7), counter.predict(), ...Array(8).fill(0)]
+        : [...said, counter.predict(), (counter.p >> 12) - 512, 256];
 
-      const y = mixer.decode(decoder, inputs, [question, pairs.S1, 8 * strength + known, pairs.S2], n);
-      for (const context of contexts) context.learn(node, y, n);
+      const y = network.mixer.decode(
+        decoder,
+        inputs,
+        [question, pairs.S1, 8 * strength + known, pairs.S2],
+        rate,
+      );
+      for (const i of used) contexts[i].learn(node, y, network.meanings(i), age);
       counter.learn(y);
       node = 2 * node + y;
       at = children[y];
     }
-    content[n] = at.values[0];
+    return at.values[0];
+  }
+
+  for (const run of runs) {
+    const code = run.name === 'code' ? new Code(run.number === 3) : undefined;
+    for (let n = run.from; n < run.to; n++) {
+      content[n] = decodeByte(run, code, n);
+      code?.take(content[n], n);
+    }
   }
   decoder.finish();
+  for (const run of runs) if (run.name === 'code') restoreAddresses(content, run);
   return content;
 }

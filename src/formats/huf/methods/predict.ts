@@ -12,9 +12,9 @@ interface Exports {
   beginEncoding(length: number): void;
   encodeSome(from: number, to: number, length: number): boolean;
   endEncoding(): number;
-  beginDecoding(size: number): boolean;
+  beginDecoding(size: number, length: number): boolean;
   decodeSome(from: number, to: number): boolean;
-  finishDecoding(): boolean;
+  endDecoding(length: number): boolean;
 }
 
 /** Bytes for one call of the kernel. */
@@ -77,9 +77,9 @@ export const predict: Method<'predict'> = {
       return { fault: 'it asks for more memory than a block of its length may have' };
     const bytes = layOut(exports, length, scale, ADVICE.decode);
     bytes.set(payload, exports.packed());
-    if (!exports.beginDecoding(payload.length))
+    if (!exports.beginDecoding(payload.length, length))
       return { fault: 'its header or its tree of bytes is not valid' };
-    if (!inSteps(length, exports.decodeSome) || !exports.finishDecoding())
+    if (!inSteps(length, exports.decodeSome) || !exports.endDecoding(length))
       return { fault: 'its digits do not end where they should' };
     return bytes.subarray(exports.plain(), exports.plain() + length);
   },
