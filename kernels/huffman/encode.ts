@@ -21,9 +21,12 @@ import {
 } from './layout';
 import { writeLengthTable } from './length-table';
 import { copyShifted } from './raw';
+import { addMissedBytes, sampleBytes } from './sample';
 
 /** Cuts fall on multiples of this. Smaller steps follow the data better but take more estimates. */
 const STEP: u32 = 16384;
+/** A segment this long is likely to go on, so a sample of the next step is tried first. */
+const STEADY_FROM: u32 = 2 * STEP;
 /** What a cut must save beyond its table, in bits: each one costs time in both directions. */
 const CUT_PENALTY: u32 = 160 * 8;
 /** About what one symbol takes in a table of lengths. */
@@ -83,31 +86,53 @@ function estimateSegment(counts: usize, at: usize, length: u32): u32 {
   return isRun ? 0 : estimateBits(counts, ALPHABET_SIZE, length, TABLE_BITS_PER_SYMBOL);
 }
 
+// Estimates of the bits of the segment so far, and of the step after it.
+let segmentBits: u32 = 0;
+let stepBits: u32 = 0;
+
+/** Adds the step from `at` to `end`, in STEP_COUNTS, to the segment from `start`, unless a cut pays. */
+function join(start: usize, at: usize, end: usize): bool {
+  addCounts(SEGMENT_COUNTS, STEP_COUNTS, JOINED_COUNTS, HISTOGRAM_SIZE);
+  stepBits = estimateSegment(STEP_COUNTS, at, end - at);
+  const joinedBits = estimateSegment(JOINED_COUNTS, start, end - start);
+  if (joinedBits > segmentBits + stepBits + CUT_PENALTY) return false;
+  memory.copy(SEGMENT_COUNTS, JOINED_COUNTS, HISTOGRAM_SIZE);
+  segmentBits = joinedBits;
+  return true;
+}
+
+/** Lengthens the segment from `start` to `at` until a cut pays, and returns where it ends. */
+function extendSegment(start: usize, at: usize, end: usize): usize {
+  let sampledEnd = start;
+  while (at < end) {
+    const stepEnd = min(at + STEP, end);
+    // A run, which has no bits, must be counted exactly. And only exact counts decide on a cut.
+    const maySample = at - start >= STEADY_FROM && stepEnd - at === STEP && segmentBits !== 0;
+    if (maySample) sampleBytes(at, stepEnd, STEP_COUNTS);
+    if (maySample && join(start, at, stepEnd)) sampledEnd = stepEnd;
+    else {
+      countBytes(at, stepEnd, STEP_COUNTS);
+      if (!join(start, at, stepEnd)) break;
+    }
+    at = stepEnd;
+  }
+  if (sampledEnd > start) addMissedBytes(start + STEADY_FROM, sampledEnd, SEGMENT_COUNTS);
+  return at;
+}
+
 /** Encodes the first `length` bytes of PLAIN into PACKED, and returns their size there. */
 export function encodeBlock(length: u32): u32 {
   const end = PLAIN + length;
   let out = PACKED;
-  let start = PLAIN;
-  let at = min(start + STEP, end);
-  countBytes(start, at, SEGMENT_COUNTS);
-  let segmentBits = at < end ? estimateSegment(SEGMENT_COUNTS, start, at - start) : 0;
-
-  while (at < end) {
-    const stepEnd = min(at + STEP, end);
-    countBytes(at, stepEnd, STEP_COUNTS);
-    addCounts(SEGMENT_COUNTS, STEP_COUNTS, JOINED_COUNTS, HISTOGRAM_SIZE);
-    const stepBits = estimateSegment(STEP_COUNTS, at, stepEnd - at);
-    const joinedBits = estimateSegment(JOINED_COUNTS, start, stepEnd - start);
-    if (joinedBits <= segmentBits + stepBits + CUT_PENALTY) {
-      memory.copy(SEGMENT_COUNTS, JOINED_COUNTS, HISTOGRAM_SIZE);
-      segmentBits = joinedBits;
-    } else {
-      out = writeSegment(start, at - start, out);
-      memory.copy(SEGMENT_COUNTS, STEP_COUNTS, HISTOGRAM_SIZE);
-      segmentBits = stepBits;
-      start = at;
-    }
-    at = stepEnd;
+  countBytes(PLAIN, min(PLAIN + STEP, end), STEP_COUNTS);
+  if (length > STEP) stepBits = estimateSegment(STEP_COUNTS, PLAIN, STEP);
+  for (let start = PLAIN; start < end; ) {
+    // A segment begins with the step that the last one refused.
+    memory.copy(SEGMENT_COUNTS, STEP_COUNTS, HISTOGRAM_SIZE);
+    segmentBits = stepBits;
+    const cut = extendSegment(start, min(start + STEP, end), end);
+    out = writeSegment(start, cut - start, out);
+    start = cut;
   }
-  return writeSegment(start, end - start, out) - PACKED;
+  return out - PACKED;
 }

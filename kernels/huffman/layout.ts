@@ -23,7 +23,10 @@ export const STREAM_SIZE_BYTES: u32 = 2;
 const MAX_TABLE_SIZE: i32 = 1024;
 /** Loads and stores move whole words, and so reach this far past what they need. */
 const OVERSHOOT: i32 = 16;
-/** A damaged stream is read until its share of the output is full, and only then found too long. */
+/**
+ * A damaged stream is read until its share of the output is full, and only then found too long. It also
+ * bounds what the encoder writes where a sample misled it.
+ */
 const LONGEST_STREAM: i32 = (BLOCK_SIZE * MAX_CODE_LENGTH) / 8;
 
 export const PLAIN_SIZE: i32 = BLOCK_SIZE + OVERSHOOT;

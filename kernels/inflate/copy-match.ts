@@ -28,14 +28,16 @@ export function copyShort(out: usize, end: usize, from: usize): void {
   if (ASC_FEATURE_SIMD) {
     v128.store(out, v128.load(from));
     v128.store(out, v128.load(from, VECTOR), VECTOR);
-  } else while (out < end) store<u8>(out++, load<u8>(from++));
+  } else for (; out < end; out += 4, from += 4) store<u32>(out, load<u32>(from));
 }
 
 /** Fills from `out` to `end` with the bytes that lie `distance` before. @inline */
 export function copyMatch(out: usize, end: usize, distance: usize): void {
   const from = out - distance;
-  if (!ASC_FEATURE_SIMD) copyShort(out, end, from);
-  else if (distance >= VECTOR) {
+  if (!ASC_FEATURE_SIMD) {
+    if (distance >= 4) copyShort(out, end, from);
+    else for (; out < end; out++) store<u8>(out, load<u8>(out - distance));
+  } else if (distance >= VECTOR) {
     do {
       copyShort(out, end, out - distance);
       out += SHORT_MATCH;

@@ -29,6 +29,12 @@ import {
 /** The most bits of a match: a length takes 20 and a distance 28. */
 const LONGEST_MATCH_BITS: u32 = 48;
 
+/** At least 25 of the `bits` from `position`, after the first `count`. Plain JavaScript shifts 64 bits slowly. @inline */
+function bitsAfter(bits: u64, position: u32, count: u32): u32 {
+  if (ASC_FEATURE_SIMD) return <u32>(bits >> count);
+  return load<u32>((position + count) >> 3) >> ((position + count) & 7);
+}
+
 /**
  * Decodes for as long as it can, with a table of pairs for `indexBits`. Input is read from ENTRY_BITS before
  * the cursor, so masking it gives an entry's offset at once. The bits of one load also reach through the next
@@ -45,24 +51,27 @@ export function decodeFast(indexBits: u32): void {
     let bits: u64 = 0;
     // Nothing else is in this loop, so that it is compiled without jumps.
     while (out < OUTPUT_LIMIT) {
-      bits = peekBits(position);
+      if (ASC_FEATURE_SIMD) bits = peekBits(position);
       if (position > limit) break;
       const used = <u32>load<u8>(entry, PAIR_TABLE + USED_BITS);
       if (used === 0) break;
       const either = <u32>load<u16>(entry, PAIR_TABLE + LITERALS_OR_MASK);
       store<u16>(out, either);
-      const extra = <u32>(bits >> load<u8>(entry, PAIR_TABLE + EXTRA_SHIFT)) & either;
+      const length = <u32>load<u8>(entry, PAIR_TABLE + LENGTH);
+      const shift = <u32>load<u8>(entry, PAIR_TABLE + EXTRA_SHIFT);
+      const extra = ASC_FEATURE_SIMD || length !== 0 ? bitsAfter(bits, position, shift) & either : 0;
       out += load<u8>(entry, PAIR_TABLE + LITERAL_COUNT);
       const from = out - extra - <i32>load<i16>(entry, PAIR_TABLE + DISTANCE_BASE);
       if (<i32>from < <i32>WINDOW) break;
-      const end = out + load<u8>(entry, PAIR_TABLE + LENGTH);
-      entry = <u32>(bits >> used) & mask;
+      const end = out + length;
+      entry = bitsAfter(bits, position, used) & mask;
       position += used;
       copyShort(out, end, from);
       out = end;
     }
     if (out >= OUTPUT_LIMIT) break;
 
+    if (!ASC_FEATURE_SIMD) bits = peekBits(position);
     const first = lookUp(LITLEN_TABLE, LITLEN_ROOT_BITS, <u32>bits >> ENTRY_BITS);
     if (position > limit) break;
     const value = numberValue(first, <u32>bits >> ENTRY_BITS);

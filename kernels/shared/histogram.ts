@@ -24,8 +24,13 @@ function tallyFour(at: usize): void {
 
 /** Writes the 256 32-bit counts of the bytes from `at` to `end`. */
 export function countBytes(at: usize, end: usize, counts: usize): void {
+  countEvery(16, at, end, counts);
+}
+
+/** The same for a sample: the first 16 bytes of every `stride`. */
+export function countEvery(stride: usize, at: usize, end: usize, counts: usize): void {
   memory.fill(TABLE_0, 0, TABLE_COUNT * TABLE_STEP);
-  for (; at + 16 <= end; at += 16) {
+  for (; at + 16 <= end; at += stride) {
     tallyFour(at);
     tallyFour(at + 4);
     tallyFour(at + 8);

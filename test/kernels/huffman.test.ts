@@ -105,3 +105,29 @@ test('full blocks stay in their buffers both ways', () => {
     expect(decode(encode(content), BLOCK)).toEqual(content);
   }
 });
+
+/** Samples are the first 16 bytes of every 64, from the third step of 16 KiB on. */
+const isUnsampled = (index) => index >= 32_768 && index % 64 >= 16;
+
+test('any byte that no sample saw still gets a codeword', () => {
+  const steady = generate(70_000, (index) => 100 + ((index * index) % 7));
+  for (let byte = 0; byte < 256; byte++) {
+    const content = steady.slice();
+    content[32_768 + 128 * byte + 16 + (byte % 48)] = byte;
+    expect(Buffer.compare(decode(encode(content), content.length), content)).toBe(0);
+  }
+});
+
+test('content that hides from the samples is coded right, within the buffer', () => {
+  const hidden = noise(BLOCK);
+  for (const visible of [skewed(BLOCK, 1, 2), new Uint8Array(BLOCK)]) {
+    const content = visible.map((byte, index) => (isUnsampled(index) ? hidden[index] : byte));
+    expect(Buffer.compare(decode(encode(content), BLOCK), content)).toBe(0);
+  }
+});
+
+test('groups of codewords that overflow a word are split', () => {
+  const rare = noise(BLOCK);
+  const content = skewed(BLOCK, 1, 2).map((byte, index) => (index % 4099 < 24 ? rare[index] : byte));
+  expect(Buffer.compare(decode(encode(content), BLOCK), content)).toBe(0);
+});

@@ -22,8 +22,13 @@ function isRun(content: Uint8Array): boolean {
 
 /** Raw bytes are stored plus one. Otherwise salvage could take the blocks of a stored `.huf` file for its own. */
 function shifted(bytes: Uint8Array, by: number): Uint8Array {
-  const result = new Uint8Array(bytes.length);
-  for (let at = 0; at < bytes.length; at++) result[at] = bytes[at] + by;
+  const result = new Uint8Array(bytes);
+  // Four bytes at once. Their high bits are added apart, so that no carry reaches a neighbour.
+  const words = new Int32Array(result.buffer, 0, result.length >> 2);
+  const step = Math.imul(by & 0xff, 0x01010101);
+  for (let at = 0; at < words.length; at++)
+    words[at] = ((words[at] & 0x7f7f7f7f) + (step & 0x7f7f7f7f)) ^ ((words[at] ^ step) & 0x80808080);
+  for (let at = words.byteLength; at < result.length; at++) result[at] += by;
   return result;
 }
 
@@ -33,9 +38,13 @@ function shortestForm(coder: Coder, content: Uint8Array): [kind: number, payload
   return payload.length < content.length ? [CODED, payload] : [RAW, shifted(content, 1)];
 }
 
-/** `previous` is 0, but for a continued block the checksum of the one before. Parity's content is its payload. */
-function checksumOf(previous: number, fields: Uint8Array, content: Uint8Array): number {
-  return updateCrc32(updateCrc32(previous, fields), content);
+/**
+ * `previous` is 0, but for a continued block the checksum of the one before. Parity's content is its payload.
+ * `holder` is a coder whose last call had this content.
+ */
+function checksumOf(previous: number, fields: Uint8Array, content: Uint8Array, holder?: Coder): number {
+  const crc = updateCrc32(previous, fields);
+  return holder?.checksum?.(crc, content.length) ?? updateCrc32(crc, content);
 }
 
 /** The header, the payload and the checksum. The payload may be a view that lasts until the next is coded. */
@@ -44,9 +53,10 @@ export function frameBlock(
   previous: number,
   payload: Uint8Array,
   content: Uint8Array,
+  holder?: Coder,
 ): Uint8Array[] {
   const header = writeBlockHeader(block);
-  const checksum = littleEndian(checksumOf(previous, header.fields, content), CHECKSUM_SIZE);
+  const checksum = littleEndian(checksumOf(previous, header.fields, content, holder), CHECKSUM_SIZE);
   return [new Uint8Array(header.bytes), payload, new Uint8Array(checksum)];
 }
 
@@ -62,7 +72,7 @@ export function writeBlock(
 ): Uint8Array[] {
   const [kind, payload] = shortestForm(coder, content);
   const block = { kind, method, offset, length: content.length, payloadSize: payload.length };
-  return frameBlock(block, 0, payload, content);
+  return frameBlock(block, 0, payload, content, kind === RUN ? undefined : coder);
 }
 
 /** A block that continues the one with the checksum `previous`. */
@@ -92,9 +102,10 @@ export function matchesChecksum(
   block: Uint8Array,
   previous: number,
   content: Uint8Array,
+  holder?: Coder,
 ): boolean {
   return (
-    checksumOf(previous, block.subarray(0, header.fieldsSize), content) ===
+    checksumOf(previous, block.subarray(0, header.fieldsSize), content, holder) ===
     storedChecksum(block.subarray(0, header.size))
   );
 }
@@ -116,7 +127,7 @@ export function readBlock(
 ): Uint8Array {
   const content = expand(header, payloadOf(header, block), coder);
   if ('fault' in content) throw damaged('CORRUPT', position, `A block cannot be decoded: ${content.fault}`);
-  if (!matchesChecksum(header, block, 0, content)) {
+  if (!matchesChecksum(header, block, 0, content, header.kind === CODED ? coder : undefined)) {
     throw damaged('CHECKSUM', position, 'A block does not match its checksum');
   }
   return content;

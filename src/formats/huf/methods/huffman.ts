@@ -10,6 +10,7 @@ interface Exports {
   readLengthTable(at: number): number;
   encodeBlock(length: number): number;
   decodeBlock(size: number, length: number): number;
+  updateCrc32(crc: number, at: number, length: number): number;
 }
 
 const kernel = /* @__PURE__ */ lazyKernel<Exports>(instantiate);
@@ -41,6 +42,11 @@ export const huffman: Method<'huffman'> = {
     bytes.set(payload, exports.PACKED);
     const result = exports.decodeBlock(payload.length, length);
     return result === 0 ? bytes.subarray(plain, plain + length) : { fault: FAULTS[result - 1] };
+  },
+
+  checksum(crc, length) {
+    const { exports } = kernel();
+    return exports.updateCrc32(crc, exports.PLAIN, length) >>> 0;
   },
 };
 

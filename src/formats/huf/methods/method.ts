@@ -6,6 +6,8 @@ export interface Coder {
   encode(content: Uint8Array): Uint8Array;
   /** The `length` bytes that `payload` stands for, or else what is wrong with it. */
   decode(payload: Uint8Array, length: number): Uint8Array | { fault: string };
+  /** Continues a CRC-32 over the `length` bytes of content of the last call, if it can without a copy. */
+  checksum?(crc: number, length: number): number;
 }
 
 /** A coder whose every call carries on from the one before. After a fault it is of no more use. */
