@@ -48,13 +48,12 @@ export function decodeFast(indexBits: u32): void {
   let entry = <u32>peekBits(position) & mask;
 
   while (true) {
-    let bits: u64 = 0;
-    // Nothing else is in this loop, so that it is compiled without jumps.
-    while (out < OUTPUT_LIMIT) {
-      if (ASC_FEATURE_SIMD) bits = peekBits(position);
-      if (position > limit) break;
+    // Pairs, with no branch but the ways out.
+    while (position <= limit) {
+      const bits = ASC_FEATURE_SIMD ? peekBits(position) : 0;
       const used = <u32>load<u8>(entry, PAIR_TABLE + USED_BITS);
       if (used === 0) break;
+      if (out >= OUTPUT_LIMIT) break;
       const either = <u32>load<u16>(entry, PAIR_TABLE + LITERALS_OR_MASK);
       store<u16>(out, either);
       const length = <u32>load<u8>(entry, PAIR_TABLE + LENGTH);
@@ -71,7 +70,8 @@ export function decodeFast(indexBits: u32): void {
     }
     if (out >= OUTPUT_LIMIT) break;
 
-    if (!ASC_FEATURE_SIMD) bits = peekBits(position);
+    // Whatever the table of pairs lacks, a symbol at a time.
+    let bits = peekBits(position);
     const first = lookUp(LITLEN_TABLE, LITLEN_ROOT_BITS, <u32>bits >> ENTRY_BITS);
     if (position > limit) break;
     const value = numberValue(first, <u32>bits >> ENTRY_BITS);

@@ -7,7 +7,7 @@ import { GO_ON, OUTPUT_FULL, OUTPUT_LIMIT } from './layout';
 import { buildPairTable, MAX_PAIR_BITS } from './pair-table';
 
 /** A table of pairs pays if about 2^this bits of input are left for each of its entries. */
-const INPUT_PER_PAIR_BITS: i32 = 4;
+const INPUT_PER_PAIR_BITS: i32 = 3;
 
 /** Decodes until the input runs out, the output is full, the stream ends or something is wrong. */
 export function inflate(): u32 {
