@@ -42,7 +42,7 @@ function listMatches(at: usize, end: usize, list: usize): usize {
 
   if (best >= enough) return list;
 
-  // As in parse-lazy.ts, follow the first gram or the failing one, whichever seems rarer.
+  // As in search.ts, follow the first gram or the failing one, whichever seems rarer.
   let gram = failingGram(at, best);
   gram = select<usize>(gram, at, chainDistance(gram) > chainDistance(at));
   for (let distance = chainDistance(gram), depth = Settings.depth; distance <= reach && depth > 0; depth--) {

@@ -1,7 +1,7 @@
 // How often each symbol occurs between any two steps of the parse, from running totals.
 import { END_OF_BLOCK, FIXED_DISTANCE_SYMBOLS, FIXED_LITLEN_SYMBOLS } from '../shared/rfc1951';
 import { Settings } from './settings';
-import { distanceSymbolOf, NO_DISTANCE, spanOf, symbolOf, TOKENS } from './tokens';
+import { distanceSymbolOf, NO_DISTANCE, spanOf, symbolOf, TOKENS, tokenValue, VALUE_COUNT } from './tokens';
 
 /** Counts, lengths and codewords all list the literals and lengths first, and the distances from here. */
 export const FIRST_DISTANCE: u32 = FIXED_LITLEN_SYMBOLS;
@@ -18,30 +18,88 @@ const INPUT_MARKS = memory.data((MAX_STEPS + 1) * 4, 16);
 export const COUNTS = memory.data(ROW_SIZE, 64);
 export const DISTANCE_COUNTS = COUNTS + FIRST_DISTANCE * 4;
 
-/** @inline */
-function increment(counter: usize): void {
-  store<u32>(counter, load<u32>(counter) + 1);
+let steps: u32 = 0;
+
+/** Begins to count the tokens of the input that begins at `at`. */
+export function startCounting(at: usize): void {
+  steps = 0;
+  store<u32>(TOKEN_MARKS, TOKENS);
+  store<u32>(INPUT_MARKS, at);
 }
 
-/** Counts the tokens of the input that begins at `at`. Returns the number of steps, which is at least one. */
-export function countSteps(at: usize, tokensEnd: usize): u32 {
-  const stepSize = max<u32>(Settings.step, ((tokensEnd - TOKENS) >> 2) / MAX_STEPS + 1) << 2;
-  let token = TOKENS;
-  let steps: u32 = 0;
-  store<u32>(TOKEN_MARKS, token);
-  store<u32>(INPUT_MARKS, at);
-  do {
-    const row = TOTALS + ++steps * ROW_SIZE;
-    memory.copy(row, row - ROW_SIZE, ROW_SIZE);
-    for (const end = min(token + stepSize, tokensEnd); token < end; token += 4) {
-      const item = load<u32>(token);
-      increment(row + (symbolOf(item) << 2));
-      increment(row + ((FIRST_DISTANCE + distanceSymbolOf(item)) << 2));
-      at += spanOf(item);
+/** A step's tokens are counted by value, and only then by symbol, which saves a look-up for each. */
+const VALUE_COUNTS = memory.data(VALUE_COUNT * 4, 64);
+const STEP_DISTANCE_COUNTS = memory.data(FIXED_DISTANCE_SYMBOLS * 4, 64);
+
+/** @inline */
+function countToken(item: u32): void {
+  const value = tokenValue(item) << 2;
+  const distance = distanceSymbolOf(item) << 2;
+  store<u32>(value, load<u32>(value, VALUE_COUNTS) + 1, VALUE_COUNTS);
+  store<u32>(distance, load<u32>(distance, STEP_DISTANCE_COUNTS) + 1, STEP_DISTANCE_COUNTS);
+}
+
+/** Adds `size` bytes of counts to a row's. */
+function addTo(row: usize, counts: usize, size: u32): void {
+  for (let offset: u32 = 0; offset < size; offset += ASC_FEATURE_SIMD ? 16 : 4) {
+    if (ASC_FEATURE_SIMD)
+      v128.store(row + offset, i32x4.add(v128.load(row + offset), v128.load(counts + offset)));
+    else store<u32>(row + offset, load<u32>(row + offset) + load<u32>(counts + offset));
+  }
+}
+
+/** Moves the counts of a step into its row, and returns how many bytes its tokens cover. */
+function foldValues(row: usize): u32 {
+  let covered = load<u32>(STEP_DISTANCE_COUNTS + NO_DISTANCE * 4);
+  addTo(row, VALUE_COUNTS, 256 * 4);
+  addTo(row + FIRST_DISTANCE * 4, STEP_DISTANCE_COUNTS, FIXED_DISTANCE_SYMBOLS * 4);
+  for (let four: u32 = 256; four < VALUE_COUNT; four += 4) {
+    if (ASC_FEATURE_SIMD && !v128.any_true(v128.load(four << 2, VALUE_COUNTS))) continue;
+    for (let value = four; value < four + 4; value++) {
+      const count = load<u32>(value << 2, VALUE_COUNTS);
+      const counter = row + (symbolOf(value) << 2);
+      store<u32>(counter, load<u32>(counter) + count);
+      covered += count * spanOf(value);
     }
-    store<u32>(steps << 2, token, TOKEN_MARKS);
-    store<u32>(steps << 2, at, INPUT_MARKS);
-  } while (token < tokensEnd);
+  }
+  memory.fill(VALUE_COUNTS, 0, VALUE_COUNT * 4);
+  memory.fill(STEP_DISTANCE_COUNTS, 0, FIXED_DISTANCE_SYMBOLS * 4);
+  return covered;
+}
+
+function countStep(end: usize): void {
+  let at = inputAtStep(steps);
+  let token = tokenAtStep(steps);
+  const row = TOTALS + ++steps * ROW_SIZE;
+  memory.copy(row, row - ROW_SIZE, ROW_SIZE);
+  // Four at a time, so that no load waits for the address of a counter.
+  for (; token + 16 <= end; token += 16) {
+    const a = load<u32>(token);
+    const b = load<u32>(token, 4);
+    const c = load<u32>(token, 8);
+    const d = load<u32>(token, 12);
+    countToken(a);
+    countToken(b);
+    countToken(c);
+    countToken(d);
+  }
+  for (; token < end; token += 4) countToken(load<u32>(token));
+  at += foldValues(row);
+  store<u32>(steps << 2, token, TOKEN_MARKS);
+  store<u32>(steps << 2, at, INPUT_MARKS);
+}
+
+/** Counts as many more steps as end before `tokensEnd`, and returns how many there are in all. */
+export function countWholeSteps(tokensEnd: usize, stepLength: u32 = Settings.step): u32 {
+  while (tokenAtStep(steps) + (stepLength << 2) < tokensEnd)
+    countStep(tokenAtStep(steps) + (stepLength << 2));
+  return steps;
+}
+
+/** Counts the rest of the tokens. Returns the number of steps, which is at least one. */
+export function finishCounting(tokensEnd: usize): u32 {
+  countWholeSteps(tokensEnd, max<u32>(Settings.step, ((tokensEnd - TOKENS) >> 2) / MAX_STEPS + 1));
+  countStep(tokensEnd);
   return steps;
 }
 

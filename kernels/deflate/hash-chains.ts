@@ -3,9 +3,10 @@
 //
 // Places are inserted ahead of the parser, in a loop that never asks what it found, and all of them alike.
 // So the chains depend only on the data, and a stream can be taken up again from its history alone.
-import { MAX_MATCH, MIN_MATCH } from '../shared/rfc1951';
-import { FIRST_THOROUGH_LEVEL, Settings } from './settings';
-import { BUFFER, BUFFER_SIZE } from './window';
+
+import { MAX_MATCH, MIN_MATCH, WINDOW_SIZE } from '../shared/rfc1951';
+import { held } from '../shared/vectors';
+import { BUFFER, BUFFER_SIZE, matchLength, VECTOR } from './window';
 
 /** Long grams repeat seldom, so following their chains finds long matches quickly. */
 export const LONG_GRAM: u32 = 6;
@@ -19,37 +20,76 @@ const REAR_MULTIPLIER: u32 = 0x7f4a7c15;
 const HEADS_SIZE: u32 = 4 << HASH_BITS;
 const GRAM_LENGTHS: u32 = LONG_GRAM - MIN_MATCH + 1;
 /**
- * By gram length and hash, the number of the last place. Above that, a short gram has more bits of its
- * hash, so that one which only shares the head seems too far back. A long gram's chain must not break.
+ * By gram length and hash, the number of the last place. Above that it has a tag, more bits of the hash, so
+ * that a gram which only shares the head seems too far back. Chains go by the number alone, and never break.
  */
 const HEADS = memory.data(GRAM_LENGTHS * HEADS_SIZE, 64);
 const PLACE_BITS: u32 = 26;
+const PLACE_MASK: u32 = (1 << PLACE_BITS) - 1;
 
 /** This many places are inserted at a time, so that they are still in the cache when used. */
-const STRETCH: u32 = 4096;
+export const STRETCH: u32 = 4096;
 /** A parser may put a match off by two bytes for each byte of length, and then looks at its last gram. */
 const LOOKAHEAD: u32 = 3 * MAX_MATCH;
-/** Distances are 16 bits, in rings. That of the long grams holds a window and a stretch; the others a stretch. */
+/** Distances are 16 bits, in rings. That of the chains holds a window and a stretch; those of the nearest grams a stretch. */
 const LONG_RING: u32 = 1 << 16;
 const SHORT_RING: u32 = 2 * STRETCH;
 const CHAINS = memory.data(LONG_RING * 2, 64);
-const NEAREST = memory.data((GRAM_LENGTHS - 1) * SHORT_RING * 2 + 16, 64);
+/** The start of each is repeated after its end, so that a vector can be read from any place. */
+const NEAREST_SIZE: u32 = SHORT_RING * 2 + 64;
+const NEAREST = memory.data(GRAM_LENGTHS * NEAREST_SIZE, 64);
 /** A distance that is beyond any window. */
-const TOO_FAR: u32 = 0xffff;
+export const TOO_FAR: u32 = 0xffff;
 
 /** A place's number is its address plus this. Raising it puts all earlier places out of reach at once. */
 let numbering: u32 = 0;
-/** The first place that is not inserted. */
-let inserted: usize = BUFFER;
+/** By gram length, the first place that is not inserted. */
+const INSERTED = memory.data((LONG_GRAM + 1) * 4, 16);
+/** Which gram lengths the parser of this piece needs, as a set of bits. */
+export let grams: u32 = 0;
+let hasGaps = false;
 
 /** Forgets all chains. They will be made again from the start of the buffer. */
 export function resetChains(): void {
+  let inserted = BUFFER;
+  for (let gram = MIN_MATCH; gram <= LONG_GRAM; gram++) {
+    inserted = max(inserted, load<u32>(gram << 2, INSERTED));
+    store<u32>(gram << 2, BUFFER, INSERTED);
+  }
+  hasGaps = false;
   numbering += inserted - BUFFER + TOO_FAR;
   if (numbering + BUFFER + BUFFER_SIZE >= 1 << PLACE_BITS) {
     memory.fill(HEADS, 0, GRAM_LENGTHS * HEADS_SIZE);
     numbering = TOO_FAR;
   }
-  inserted = BUFFER;
+}
+
+/** Keeps the chains while the buffer's content moves `shift` bytes toward its start, if the rings allow that. */
+export function slideChains(shift: u32): void {
+  if (shift % LONG_RING !== 0 || numbering + shift + BUFFER + BUFFER_SIZE >= 1 << PLACE_BITS) {
+    resetChains();
+    return;
+  }
+  numbering += shift;
+  for (let gram = MIN_MATCH; gram <= LONG_GRAM; gram++)
+    store<u32>(gram << 2, max<u32>(load<u32>(gram << 2, INSERTED), BUFFER + shift) - shift, INSERTED);
+}
+
+/** The first place that is not inserted. @inline */
+export function insertedEnd(gram: u32): usize {
+  return load<u32>(gram << 2, INSERTED);
+}
+
+/** For a parser that has inserted only some of the places before `at`. The next piece starts afresh. */
+export function skipTo(gram: u32, at: usize): void {
+  store<u32>(gram << 2, at, INSERTED);
+  hasGaps = true;
+}
+
+/** Begins a piece, whose parser needs grams of these `lengths`. */
+export function useGrams(lengths: u32): void {
+  if (hasGaps) resetChains();
+  grams = lengths;
 }
 
 /**
@@ -62,42 +102,177 @@ function hashOf(gram: u32, front: u32, rear: u32): u32 {
   return front * FRONT_MULTIPLIER + rear * (REAR_MULTIPLIER << (48 - 8 * gram));
 }
 
-/** Makes `place` the head for its hash, and returns the distance to the old head. @inline */
-function replaceHead(gram: u32, hash: u32, place: u32): u32 {
+/** Where the distance to the nearest gram is kept. It is `TOO_FAR` unless the tags agree. @inline */
+export function nearestSlot(gram: u32, at: usize): usize {
+  return NEAREST + (gram - MIN_MATCH) * NEAREST_SIZE + ((at & (SHORT_RING - 1)) << 1);
+}
+
+/** @inline */
+export function chainSlot(at: usize): usize {
+  return CHAINS + ((at & (LONG_RING - 1)) << 1);
+}
+
+/** Makes `at` the head for its hash. Returns how far its entry is from the old head's. @inline */
+export function replaceHead(gram: u32, at: usize): u32 {
+  const hash = hashOf(gram, load<u32>(at), load<u32>(at, 2));
   const head = (gram - MIN_MATCH) * HEADS_SIZE + ((hash >> (32 - HASH_BITS)) << 2);
-  if (gram < LONG_GRAM) place += (hash << HASH_BITS) & (-1 << PLACE_BITS);
-  const distance = min(place - load<u32>(head, HEADS), TOO_FAR);
-  store<u32>(head, place, HEADS);
-  return distance;
+  const entry = <u32>at + numbering + ((hash << HASH_BITS) & ~PLACE_MASK);
+  const difference = entry - load<u32>(head, HEADS);
+  store<u32>(head, entry, HEADS);
+  return difference;
 }
 
 /** @inline */
-function distanceAddress(gram: u32, at: usize): usize {
-  if (gram === LONG_GRAM) return CHAINS + ((at & (LONG_RING - 1)) << 1);
-  return NEAREST + (gram - MIN_MATCH) * SHORT_RING * 2 + ((at & (SHORT_RING - 1)) << 1);
-}
-
-/** @inline */
-function insertGrams(gram: u32, at: usize, end: usize): void {
-  const offset = numbering;
-  while (at < end) {
-    const slot = distanceAddress(gram, at);
-    const place: u32 = at + offset;
-    const first = hashOf(gram, load<u32>(at), load<u32>(at, 2));
-    if ((at & 3) !== 0 || at + 4 > end) {
-      store<u16>(slot, replaceHead(gram, first, place));
-      at++;
-      continue;
-    }
-    const second = hashOf(gram, load<u32>(at, 1), load<u32>(at, 3));
-    const third = hashOf(gram, load<u32>(at, 2), load<u32>(at, 4));
-    const fourth = hashOf(gram, load<u32>(at, 3), load<u32>(at, 5));
-    store<u16>(slot, replaceHead(gram, first, place));
-    store<u16>(slot, replaceHead(gram, second, place + 1), 2);
-    store<u16>(slot, replaceHead(gram, third, place + 2), 4);
-    store<u16>(slot, replaceHead(gram, fourth, place + 3), 6);
-    at += 4;
+function insertEach(gram: u32, at: usize, end: usize): void {
+  for (; at < end; at++) {
+    const difference = replaceHead(gram, at);
+    store<u16>(nearestSlot(gram, at), min(difference, TOO_FAR));
+    if (gram === LONG_GRAM) store<u16>(chainSlot(at), min(difference & PLACE_MASK, TOO_FAR));
   }
+}
+
+/** Spelled out, so that each loop has its gram as a constant. */
+function insertSingly(gram: u32, at: usize, end: usize): void {
+  if (gram === MIN_MATCH) insertEach(MIN_MATCH, at, end);
+  else if (gram === SHORT_GRAM) insertEach(SHORT_GRAM, at, end);
+  else if (gram === MIDDLE_GRAM) insertEach(MIDDLE_GRAM, at, end);
+  else insertEach(LONG_GRAM, at, end);
+}
+
+// The same for whole vectors, in three loops over a batch. Of sixteen places, vector k has those from k on
+// in steps of four, since one load gives their first four bytes.
+const BATCH: u32 = 224;
+/** Where each place's head is. The swap puts the head's old entry in its stead. */
+const BATCH_HEADS = memory.data(2 * BATCH * 4, 64);
+const BATCH_ENTRIES = BATCH_HEADS + BATCH * 4;
+const LANE_PLACES = memory.data<u32>([0, 4, 8, 12], 16);
+
+/** Hashes the places of vector `k`, and lists their heads and their new entries. @inline */
+function hashFour(
+  at: usize,
+  slot: usize,
+  k: usize,
+  isLong: bool,
+  front: v128,
+  rear: v128,
+  heads: v128,
+  tags: v128,
+  places: v128,
+): void {
+  let hash = i32x4.mul(v128.load(at + k), front);
+  if (isLong) hash = i32x4.add(hash, i32x4.mul(v128.load(at + k, 2), rear));
+  v128.store(slot + 16 * k, i32x4.add(i32x4.shl(i32x4.shr_u(hash, 32 - HASH_BITS), 2), heads), BATCH_HEADS);
+  v128.store(slot + 16 * k, i32x4.add(v128.and(i32x4.shl(hash, HASH_BITS), tags), places), BATCH_ENTRIES);
+}
+
+/** @inline */
+function swapHead(slot: usize): void {
+  const head = <usize>load<u32>(slot);
+  store<u32>(slot, load<u32>(head));
+  store<u32>(head, load<u32>(slot + BATCH * 4));
+}
+
+/** Four places in order: one lane of each of four vectors. @inline */
+function swapFour(slot: usize): void {
+  swapHead(slot);
+  swapHead(slot + 16);
+  swapHead(slot + 32);
+  swapHead(slot + 48);
+}
+
+/** Stores sixteen distances in the order of their places. @inline */
+function storeDistances(slot: usize, a: v128, b: v128, c: v128, d: v128): void {
+  const even = i16x8.narrow_i32x4_u(a, b);
+  const odd = i16x8.narrow_i32x4_u(c, d);
+  const low = v128.shuffle<u16>(even, odd, 0, 8, 1, 9, 2, 10, 3, 11);
+  const high = v128.shuffle<u16>(even, odd, 4, 12, 5, 13, 6, 14, 7, 15);
+  v128.store(slot, v128.shuffle<u16>(low, high, 0, 8, 1, 9, 2, 10, 3, 11));
+  v128.store(slot, v128.shuffle<u16>(low, high, 4, 12, 5, 13, 6, 14, 7, 15), 16);
+}
+
+function insertBatch(gram: u32, start: usize, count: u32): void {
+  const front = held(i32x4.splat(hashOf(gram, 1, 0)));
+  const rear = held(i32x4.splat(hashOf(gram, 0, 1)));
+  const heads = held(i32x4.splat(HEADS + (gram - MIN_MATCH) * HEADS_SIZE));
+  const tags = held(i32x4.splat(~PLACE_MASK));
+  const far = held(i32x4.splat(TOO_FAR));
+  const one = held(i32x4.splat(1));
+  const rest = held(i32x4.splat(VECTOR - 3));
+  let places = i32x4.add(i32x4.splat(start + numbering), v128.load(LANE_PLACES));
+  for (let index: u32 = 0; index < count; index += VECTOR) {
+    hashFour(start + index, index << 2, 0, gram > 4, front, rear, heads, tags, places);
+    places = i32x4.add(places, one);
+    hashFour(start + index, index << 2, 1, gram > 4, front, rear, heads, tags, places);
+    places = i32x4.add(places, one);
+    hashFour(start + index, index << 2, 2, gram > 4, front, rear, heads, tags, places);
+    places = i32x4.add(places, one);
+    hashFour(start + index, index << 2, 3, gram > 4, front, rear, heads, tags, places);
+    places = i32x4.add(places, rest);
+  }
+  for (let slot = BATCH_HEADS; slot < BATCH_HEADS + (count << 2); slot += VECTOR << 2) {
+    swapFour(slot);
+    swapFour(slot + 4);
+    swapFour(slot + 8);
+    swapFour(slot + 12);
+  }
+  for (let index: u32 = 0; index < count; index += VECTOR) {
+    const slot = index << 2;
+    const a = i32x4.sub(v128.load(slot, BATCH_ENTRIES), v128.load(slot, BATCH_HEADS));
+    const b = i32x4.sub(v128.load(slot, BATCH_ENTRIES + 16), v128.load(slot, BATCH_HEADS + 16));
+    const c = i32x4.sub(v128.load(slot, BATCH_ENTRIES + 32), v128.load(slot, BATCH_HEADS + 32));
+    const d = i32x4.sub(v128.load(slot, BATCH_ENTRIES + 48), v128.load(slot, BATCH_HEADS + 48));
+    storeDistances(
+      nearestSlot(gram, start + index),
+      i32x4.min_u(a, far),
+      i32x4.min_u(b, far),
+      i32x4.min_u(c, far),
+      i32x4.min_u(d, far),
+    );
+    if (gram !== LONG_GRAM) continue;
+    storeDistances(
+      chainSlot(start + index),
+      v128.andnot(a, tags),
+      v128.andnot(b, tags),
+      v128.andnot(c, tags),
+      v128.andnot(d, tags),
+    );
+  }
+}
+
+/**
+ * Where the data goes on with a short period, each place would wait for the head that the one before has just
+ * stored. But the distances are known: all are that period. Says whether this is so, and they were stored.
+ */
+function insertPeriodic(gram: u32, start: usize, count: u32): bool {
+  const period = nearestDistance(gram, start - 1);
+  if (period > VECTOR || matchLength(start, period, count + LONG_GRAM) < count + LONG_GRAM) return false;
+  const periods = i16x8.splat(<i16>period);
+  const before = nearestSlot(gram, start - VECTOR);
+  // This shows that the places of one period have heads of their own.
+  if (
+    !i16x8.all_true(v128.and(i16x8.eq(v128.load(before), periods), i16x8.eq(v128.load(before, 16), periods)))
+  )
+    return false;
+  for (let at = start + count - period; at < start + count; at++) replaceHead(gram, at);
+  for (let at = start; at < start + count; at += 8) {
+    v128.store(nearestSlot(gram, at), periods);
+    if (gram === LONG_GRAM) v128.store(chainSlot(at), periods);
+  }
+  return true;
+}
+
+function insertGrams(gram: u32, at: usize, end: usize): void {
+  if (ASC_FEATURE_SIMD && end >= at + 2 * VECTOR) {
+    const aligned = (at + VECTOR - 1) & ~(VECTOR - 1);
+    insertSingly(gram, at, aligned);
+    for (at = aligned; at + VECTOR <= end; ) {
+      const count = min<u32>(BATCH, (end - at) & ~(VECTOR - 1));
+      const canRepeat = at > aligned && at + count < end;
+      if (!canRepeat || !insertPeriodic(gram, at, count)) insertBatch(gram, at, count);
+      at += count;
+    }
+  }
+  insertSingly(gram, at, end);
 }
 
 /** The first place that has too few bytes after it, in input that ends at `end`, to be hashed. @inline */
@@ -105,17 +280,18 @@ export function hashableEnd(end: usize): usize {
   return end - (LONG_GRAM - 1);
 }
 
-/** Inserts the places that the parser needs from `at` to the end of its stretch, and returns that end. */
+/** Inserts the places that a parser needs from `at` to the end of its stretch, and returns that end. */
 export function insertStretch(at: usize, end: usize): usize {
-  const stretchEnd = min((at | (STRETCH - 1)) + 1, hashableEnd(end));
+  const stretchEnd = min(at + STRETCH, hashableEnd(end));
   const target = min(stretchEnd + LOOKAHEAD, hashableEnd(end));
-  const isThorough = Settings.level >= FIRST_THOROUGH_LEVEL;
-  const isFastest = Settings.level === 1;
-  if (isThorough) insertGrams(MIN_MATCH, inserted, target);
-  if (!isFastest) insertGrams(SHORT_GRAM, inserted, target);
-  if (isThorough || isFastest) insertGrams(MIDDLE_GRAM, inserted, target);
-  if (!isFastest) insertGrams(LONG_GRAM, inserted, target);
-  inserted = max(inserted, target);
+  for (let gram = MIN_MATCH; gram <= LONG_GRAM; gram++) {
+    if (!(grams & (1 << gram))) continue;
+    // A gram that was out of use has only the window to catch up on.
+    const from = max<u32>(load<u32>(gram << 2, INSERTED), at - WINDOW_SIZE - LOOKAHEAD);
+    insertGrams(gram, from, target);
+    if (ASC_FEATURE_SIMD) v128.store(nearestSlot(gram, 0), v128.load(nearestSlot(gram, 0)), SHORT_RING * 2);
+    store<u32>(gram << 2, max<u32>(from, target), INSERTED);
+  }
   return stretchEnd;
 }
 
@@ -126,7 +302,7 @@ export function chainDistance(at: usize): u32 {
 
 /** @inline */
 export function nearestDistance(gram: u32, at: usize): u32 {
-  return load<u16>(distanceAddress(gram, at));
+  return load<u16>(nearestSlot(gram, at));
 }
 
 /**
@@ -136,7 +312,7 @@ export function nearestDistance(gram: u32, at: usize): u32 {
  */
 export function countUnmatched(gram: u32, at: usize, reach: u32): u32 {
   if (ASC_FEATURE_SIMD) {
-    const isInReach = i16x8.le_u(v128.load(distanceAddress(gram, at)), i16x8.splat(<i16>reach));
+    const isInReach = i16x8.le_u(v128.load(nearestSlot(gram, at)), i16x8.splat(<i16>reach));
     return ctz(i16x8.bitmask(isInReach) | (1 << 8));
   }
   let count: u32 = 0;

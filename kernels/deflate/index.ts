@@ -1,10 +1,11 @@
-// Compresses a stream to raw DEFLATE, a piece at a time.
+// Compresses a stream to raw DEFLATE, a piece at a time. Hash chains find matches (hash-chains.ts). A parser
+// turns the piece into tokens, literals and matches (parse.ts, or parse-optimal.ts from level 10). The tokens are
+// counted, cut into blocks where new codes pay (split-blocks.ts), and written (write-block.ts).
 import { WINDOW_SIZE } from '../shared/rfc1951';
 import { OUTPUT, padToByte, Writer } from './bit-writer';
-import { countSteps } from './counts';
-import { resetChains } from './hash-chains';
-import { parseGreedily } from './parse-greedy';
-import { parseLazily } from './parse-lazy';
+import { finishCounting, startCounting } from './counts';
+import { resetChains, slideChains } from './hash-chains';
+import { parseInStretches } from './parse';
 import { parseOptimally } from './parse-optimal';
 import { parseRuns } from './parse-runs';
 import { configure, FIRST_OPTIMAL_LEVEL, HUFFMAN_ONLY, RUNS_ONLY, Settings } from './settings';
@@ -32,8 +33,8 @@ export function historyLength(): u32 {
 export function makeRoom(length: u32): usize {
   if (end + length > BUFFER + BUFFER_SIZE) {
     memory.copy(BUFFER, end - WINDOW_SIZE, WINDOW_SIZE);
+    slideChains(end - WINDOW_SIZE - BUFFER);
     end = BUFFER + WINDOW_SIZE;
-    resetChains();
   }
   return end;
 }
@@ -46,8 +47,7 @@ export function skip(length: u32): void {
 function parse(start: usize): usize {
   if (Settings.strategy === HUFFMAN_ONLY) return writeLiterals(start, end, TOKENS);
   if (Settings.strategy === RUNS_ONLY) return parseRuns(start, end);
-  if (Settings.level === 1) return parseGreedily(start, end);
-  return Settings.level < FIRST_OPTIMAL_LEVEL ? parseLazily(start, end) : parseOptimally(start, end);
+  return Settings.level < FIRST_OPTIMAL_LEVEL ? parseInStretches(start, end) : parseOptimally(start, end);
 }
 
 function writePiece(start: usize, isLast: bool): void {
@@ -55,7 +55,8 @@ function writePiece(start: usize, isLast: bool): void {
     writeStored(start, end, isLast);
     return;
   }
-  const blocks = splitBlocks(countSteps(start, parse(start)));
+  startCounting(start);
+  const blocks = splitBlocks(finishCounting(parse(start)));
   for (let block: u32 = 1; block <= blocks; block++) {
     writeBlock(blockStart(block - 1), blockStart(block), isLast && block === blocks);
   }

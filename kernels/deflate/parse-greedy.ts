@@ -1,39 +1,33 @@
-// Level 1: try the nearest place with the same five bytes, and take whatever matches there.
+// Level 1's parser for long matches. It tries the nearest place with the same gram, takes whatever matches
+// there, and saves most of its time by inserting only the ends of a match.
 import { MAX_MATCH } from '../shared/rfc1951';
-import {
-  countUnmatched,
-  hashableEnd,
-  insertStretch,
-  MIDDLE_GRAM,
-  nearestDistance,
-  SHORT_GRAM,
-} from './hash-chains';
+import { MIDDLE_GRAM, replaceHead, SHORT_GRAM, skipTo } from './hash-chains';
 import { Settings } from './settings';
-import { parseTail } from './tail';
-import { literalToken, matchToken, TOKENS, writeFewLiterals } from './tokens';
+import { literalToken, matchToken, Parse } from './tokens';
 import { matchLength } from './window';
 
-/** Returns where the tokens end. */
-export function parseGreedily(at: usize, end: usize): usize {
-  const maxDistance = Settings.maxDistance;
-  let token = TOKENS;
-  while (at < hashableEnd(end)) {
-    for (const stretchEnd = insertStretch(at, end); at < stretchEnd; ) {
-      const literals = min<u32>(countUnmatched(MIDDLE_GRAM, at, maxDistance), stretchEnd - at);
-      writeFewLiterals(at, literals, token);
-      at += literals;
-      token += literals << 2;
-      // A hash chain never leads before the start of the stream.
-      const distance = nearestDistance(MIDDLE_GRAM, at);
-      if (distance > maxDistance || at === stretchEnd) continue;
+/** A match from before `until`, and the grams of its last bytes, must end within the input. */
+export const GREEDY_MARGIN: u32 = MAX_MATCH + MIDDLE_GRAM;
 
-      const length = matchLength(at, distance, min<u32>(end - at, MAX_MATCH));
-      if (length >= SHORT_GRAM) {
-        store<u32>(token, matchToken(length, distance));
-        at += length;
-      } else store<u32>(token, literalToken(at++));
-      token += 4;
+/** Parses at least up to `until`. No place from the parse on may be inserted yet. */
+export function parseGreedily(until: usize): void {
+  const maxDistance = Settings.maxDistance;
+  let at = Parse.at;
+  let token = Parse.token;
+  for (; at < until; token += 4) {
+    const distance = replaceHead(MIDDLE_GRAM, at);
+    const length = distance <= maxDistance ? matchLength(at, distance, MAX_MATCH) : 0;
+    if (length < SHORT_GRAM) {
+      store<u32>(token, literalToken(at++));
+      continue;
     }
+    store<u32>(token, matchToken(length, distance));
+    replaceHead(MIDDLE_GRAM, at + 1);
+    at += length;
+    replaceHead(MIDDLE_GRAM, at - 2);
+    replaceHead(MIDDLE_GRAM, at - 1);
   }
-  return parseTail(at, end, token);
+  skipTo(MIDDLE_GRAM, at);
+  Parse.at = at;
+  Parse.token = token;
 }

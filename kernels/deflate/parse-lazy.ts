@@ -1,133 +1,72 @@
-// Levels 2 to 9: take the longest match, unless a better one begins a byte or two later.
+// The parser for long matches: it works only where a token begins. It takes the best match there, unless a
+// better one begins a byte later. At a depth of 0 it does not search.
 import { MAX_MATCH, MIN_MATCH } from '../shared/rfc1951';
-import {
-  chainDistance,
-  countUnmatched,
-  failingGram,
-  hashableEnd,
-  insertStretch,
-  LONG_GRAM,
-  nearestDistance,
-  SHORT_GRAM,
-} from './hash-chains';
-import { literalCost } from './literal-cost';
-import { FIRST_THOROUGH_LEVEL, Settings } from './settings';
-import { parseTail } from './tail';
-import { literalToken, matchToken, TOKENS, writeFewLiterals } from './tokens';
-import { BUFFER, matchLength } from './window';
+import { countUnmatched, grams, nearestDistance } from './hash-chains';
+import { BITS_TO_WAIT_TWICE, distanceOf, findBetter, isLate, lengthOf } from './search';
+import { Settings } from './settings';
+import { literalToken, matchToken, Parse, writeFewLiterals } from './tokens';
+import { matchLength } from './window';
 
 /** About what a match costs besides the bits of its distance, in quarters of a bit. */
-const MATCH_COST: i32 = 5 * 4;
+const MATCH_COST: u32 = 5 * 4;
 /** Further back than this, a match of three bytes seldom beats its literals. */
 const SHORTEST_MATCH_REACH: u32 = 128;
-/** About how many bits a byte more in a match saves. */
-const BITS_PER_BYTE: i32 = 4;
-/** How many bits a later match must gain for each literal that waiting for it costs. */
-const BITS_TO_WAIT: i32 = 3;
-
-// A match is `length << 16 | distance`, or 0 for none.
 
 /** @inline */
-function lengthOf(match: u32): u32 {
-  return match >> 16;
+function isWorthTaking(length: u32, distance: u32, perLiteral: u32): bool {
+  const isLongEnough = length >= MIN_MATCH + u32(distance > SHORTEST_MATCH_REACH);
+  return isLongEnough & (length * perLiteral > MATCH_COST + 4 * (32 - clz(distance)));
 }
 
-/** @inline */
-function distanceOf(match: u32): u32 {
-  return match & 0xffff;
+/** From the next place, the match in hand is a byte shorter, and a late one begins two bytes on. */
+function findTwoLater(at: usize, end: usize, length: u32, distance: u32): u32 {
+  return findBetter(at + 1, end, length - 1, distance, Settings.depth >> 1, BITS_TO_WAIT_TWICE);
 }
 
-/** @inline */
-function distanceBits(match: u32): i32 {
-  return 32 - clz(distanceOf(match));
-}
-
-/**
- * A match at `at` that is longer than `match`, or else that one. A longer match must repeat both the first
- * gram and the failing one, so the search follows the hash chain of whichever seems rarer. Often there are none.
- * @inline
- */
-function findLonger(at: usize, end: usize, match: u32, depth: u32): u32 {
-  const reach = min<u32>(at - BUFFER, Settings.maxDistance);
-  const limit = min<u32>(end - at, MAX_MATCH);
-  let best = lengthOf(match);
-  if (Settings.level >= FIRST_THOROUGH_LEVEL) {
-    for (let gram = max(best + 1, SHORT_GRAM); gram < LONG_GRAM; gram = max(gram, best) + 1) {
-      const nearest = nearestDistance(gram, at);
-      if (nearest > reach) break;
-      const length = matchLength(at, nearest, limit);
-      match = select<u32>((length << 16) | nearest, match, length > best);
-      best = max(best, length);
-    }
-  }
-  if (best >= limit) return match;
-  let gram = failingGram(at, best);
-  gram = select<usize>(gram, at, chainDistance(gram) > chainDistance(at));
-  for (let distance = chainDistance(gram); distance <= reach; ) {
-    const length = matchLength(at, distance, limit);
-    let next = distance + chainDistance(gram - distance);
-    if (length > best) {
-      best = length;
-      match = (length << 16) | distance;
-      if (length >= min(limit, Settings.enough)) break;
-      const failing = failingGram(at, length);
-      gram = select<usize>(failing, gram, chainDistance(failing) > next);
-      next = max(next, chainDistance(failing));
-    }
-    if (--depth === 0) break;
-    distance = next;
-  }
-  return match;
-}
-
-/** Returns where the tokens end. */
-export function parseLazily(at: usize, end: usize): usize {
-  const perLiteral = <i32>literalCost(at, end);
+/** Parses at least up to `until`. A literal is taken to cost `perLiteral` quarters of a bit. */
+export function parseLazily(until: usize, end: usize, perLiteral: u32): void {
   const maxDistance = Settings.maxDistance;
-  const firstGram = Settings.level >= FIRST_THOROUGH_LEVEL ? MIN_MATCH : SHORT_GRAM;
-  let token = TOKENS;
-  while (at < hashableEnd(end)) {
-    for (const stretchEnd = insertStretch(at, end); at < stretchEnd; ) {
-      const literals = min<u32>(countUnmatched(firstGram, at, maxDistance), stretchEnd - at);
-      writeFewLiterals(at, literals, token);
-      at += literals;
-      token += literals << 2;
-      const nearest = nearestDistance(firstGram, at);
-      if (nearest > maxDistance || at === stretchEnd) continue;
+  const shortest = ctz(grams);
+  let at = Parse.at;
+  let token = Parse.token;
+  while (at < until) {
+    const literals = min<u32>(countUnmatched(shortest, at, maxDistance), until - at);
+    writeFewLiterals(at, literals, token);
+    at += literals;
+    token += literals << 2;
+    let distance = nearestDistance(shortest, at);
+    if (distance > maxDistance || at === until) continue;
 
-      let match = (matchLength(at, nearest, min<u32>(end - at, MAX_MATCH)) << 16) | nearest;
-      match = findLonger(at, end, match, Settings.depth);
-      if (
-        lengthOf(match) < MIN_MATCH + u32(distanceOf(match) > SHORTEST_MATCH_REACH) ||
-        <i32>lengthOf(match) * perLiteral <= MATCH_COST + 4 * distanceBits(match)
-      ) {
-        store<u32>(token, literalToken(at++));
-        token += 4;
-        continue;
-      }
-
-      for (
-        let wait: u32 = 1;
-        wait <= Settings.effort && lengthOf(match) < Settings.enough && at + wait < hashableEnd(end);
-        wait++
-      ) {
-        const later = findLonger(at + wait, end, match, (Settings.depth + 1) >> 1);
-        const gain =
-          BITS_PER_BYTE * <i32>(lengthOf(later) - lengthOf(match)) +
-          distanceBits(match) -
-          distanceBits(later);
-        if (gain < BITS_TO_WAIT * <i32>wait) continue;
-        store<u32>(token, literalToken(at));
-        store<u32>(token, literalToken(at + 1), 4);
-        token += wait << 2;
-        at += wait;
-        match = later;
-        wait = 0;
-      }
-      store<u32>(token, matchToken(lengthOf(match), distanceOf(match)));
-      token += 4;
-      at += lengthOf(match);
+    // The nearest of the longest gram that has one in reach.
+    for (let rest = grams & (grams - 1); rest !== 0; rest &= rest - 1) {
+      const nearest = nearestDistance(ctz(rest), at);
+      distance = select<u32>(nearest, distance, nearest <= maxDistance);
     }
+    let length = matchLength(at, distance, min<u32>(end - at, MAX_MATCH));
+    for (let depth = Settings.depth, late = depth; late !== 0; depth = (Settings.depth + 1) >> 1) {
+      const match = findBetter(at, end, length, distance, depth);
+      late = isLate(match);
+      length = lengthOf(match);
+      distance = distanceOf(match);
+      store<u32>(token, literalToken(at));
+      token += late << 2;
+      at += late;
+      if (late || Settings.effort < 2 || length < MIN_MATCH) continue;
+      const later = findTwoLater(at, end, length, distance);
+      if (!isLate(later)) break;
+      store<u32>(token, literalToken(at));
+      store<u32>(token, literalToken(at + 1), 4);
+      token += 8;
+      at += 2;
+      length = lengthOf(later);
+      distance = distanceOf(later);
+      late = 1;
+    }
+    const isTaken = isWorthTaking(length, distance, perLiteral);
+    store<u32>(token, select<u32>(matchToken(length, distance), literalToken(at), isTaken));
+    token += 4;
+    at += select<u32>(length, 1, isTaken);
   }
-  return parseTail(at, end, token);
+  Parse.at = at;
+  Parse.token = token;
 }

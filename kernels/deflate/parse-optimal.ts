@@ -1,10 +1,12 @@
 // Levels 10 to 12. The best parse depends on the codes, and the best codes on the parse, so the two
 // take turns: parse by the shortest path, cut into blocks, learn each block's costs, and parse again.
+
 import { ONE_BIT } from '../shared/entropy';
 import { findAllMatches } from './all-matches';
 import { priceBlock } from './block-cost';
 import { guessCosts, learnCosts } from './costs';
-import { countSteps, inputAtStep } from './counts';
+import { finishCounting, inputAtStep, startCounting } from './counts';
+import { useGrams } from './hash-chains';
 import { literalCost } from './literal-cost';
 import { Settings } from './settings';
 import { extendPaths, followPath, startPaths } from './shortest-path';
@@ -16,6 +18,7 @@ const BEST_TOKENS = memory.data(PIECE_SIZE * 4, 64);
 
 /** Returns where the tokens end. */
 export function parseOptimally(start: usize, end: usize): usize {
+  useGrams(Settings.grams);
   findAllMatches(start, end);
   startPaths(end);
   guessCosts((literalCost(start, end) * ONE_BIT) / 4);
@@ -26,7 +29,8 @@ export function parseOptimally(start: usize, end: usize): usize {
   for (let round: u32 = 0; round <= Settings.effort; round++) {
     const tokensEnd = followPath(start, end);
     let bits: u32 = 0;
-    for (let block = splitBlocks(countSteps(start, tokensEnd)); block > 0; block--) {
+    startCounting(start);
+    for (let block = splitBlocks(finishCounting(tokensEnd)); block > 0; block--) {
       const from = blockStart(block - 1);
       const to = blockStart(block);
       bits += priceBlock(from, to, 0);
@@ -41,5 +45,6 @@ export function parseOptimally(start: usize, end: usize): usize {
     }
   }
   memory.copy(TOKENS, BEST_TOKENS, bestSize);
+  startCounting(start);
   return TOKENS + bestSize;
 }

@@ -1,8 +1,8 @@
 // The parse of a piece: a token for each literal or match.
 //
-//   26         14 13        9 8          0
-//   | extra bits |  distance  |   value    |
-//   | of distance|  symbol    |            |
+//   31       16 15  14 13        9 8          0
+//   | distance |  0   |  distance  |   value    |
+//   |          |      |  symbol    |            |
 //
 // The value is a literal, or FIRST_MATCH_VALUE plus the length beyond the shortest. A literal has the
 // distance symbol NO_DISTANCE, which takes no bits, so that counting and writing tokens need no branch.
@@ -15,13 +15,19 @@ import {
 } from '../shared/rfc1951';
 import { PIECE_SIZE } from './window';
 
-const VALUE_BITS: u32 = 9;
+export const VALUE_BITS: u32 = 9;
 export const VALUE_COUNT: u32 = 1 << VALUE_BITS;
 const FIRST_MATCH_VALUE: u32 = 256;
 export const NO_DISTANCE: u32 = DISTANCE_SYMBOLS;
-export const EXTRA_SHIFT: u32 = VALUE_BITS + 5;
+export const DISTANCE_SHIFT: u32 = 16;
 
 export const TOKENS = memory.data((PIECE_SIZE + 8) * 4, 64);
+
+/** How far a parse has come, in the input and in the tokens. Parsers take turns to move it on. */
+export class Parse {
+  static at: usize = 0;
+  static token: usize = 0;
+}
 
 /** By value: the 16-bit symbol that stands for it, and how many bytes it covers. */
 const SYMBOLS = memory.data(VALUE_COUNT * 2, 16);
@@ -73,9 +79,8 @@ export function literalToken(at: usize): u32 {
 export function matchToken(length: u32, distance: u32): u32 {
   const offset = distance - 1;
   const extraBits = 30 - clz(offset | 2);
-  const leading = offset >> extraBits;
-  const extra = offset - (leading << extraBits);
-  return lengthValue(length) | ((2 * extraBits + leading) << VALUE_BITS) | (extra << EXTRA_SHIFT);
+  const symbol = 2 * extraBits + (offset >> extraBits);
+  return lengthValue(length) | (symbol << VALUE_BITS) | (distance << DISTANCE_SHIFT);
 }
 
 /** Writes the bytes from `at` to `end` as literals, and returns where the tokens end. */

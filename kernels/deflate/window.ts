@@ -5,12 +5,13 @@ export const PIECE_SIZE: u32 = 1 << 18;
 /** Comparisons and hashes read whole vectors. */
 const OVERREAD: u32 = 32;
 export const BUFFER_SIZE: u32 = WINDOW_SIZE + PIECE_SIZE;
-export const BUFFER = memory.data(BUFFER_SIZE + OVERREAD, 64);
+/** Vector code also compares at places whose result it drops, and those may reach a window too far back. */
+export const BUFFER = memory.data(WINDOW_SIZE + BUFFER_SIZE + OVERREAD, 64) + WINDOW_SIZE;
 
-const VECTOR: u32 = 16;
+export const VECTOR: u32 = 16;
 
 /** Bit i is set if the bytes at `a + i` and `b + i` differ, for i below 16; bit 16 is always set. @inline */
-function differences(a: usize, b: usize): u32 {
+export function differences(a: usize, b: usize): u32 {
   return ~i8x16.bitmask(i8x16.eq(v128.load(a), v128.load(b)));
 }
 

@@ -30,10 +30,16 @@ export interface Coding {
   start(offset: number, history?: Uint8Array): PieceCoder;
 }
 
+export interface RunningChecksum {
+  name: 'crc32' | 'adler32';
+  value: number;
+  update(value: number, content: Uint8Array): number;
+}
+
 /** What a format writes around its coded pieces. */
 export interface Framing {
-  /** Sees all the content in order, each piece before it is written. */
-  add?(content: Uint8Array): void;
+  /** Of the content. It covers each piece by the time that is written. */
+  checksum?: RunningChecksum;
   /** Writes a coded piece that stands for `length` bytes, and whatever goes before and after it. */
   write(output: Output, coded: Uint8Array[], length: number, boundary: Boundary): void;
 }
@@ -42,6 +48,7 @@ export interface Framing {
 export interface Pieces {
   coding: Coding;
   dictionary: Uint8Array | undefined;
+  checksum: RunningChecksum | undefined;
   take(size: number): Piece | undefined;
   write(coded: Uint8Array[], length: number, boundary: Boundary): void;
 }
@@ -57,7 +64,6 @@ export abstract class Encoder extends Codec<Data> {
   readonly #flushes: { position: number; mode: FlushMode }[] = [];
   #nextFlush = 0;
   #heldSurrogate = '';
-  readonly #framing: Framing;
   readonly #pieces: Pieces;
   readonly #afterEach: FlushMode | 'end' | undefined;
   readonly #finish: Boundary;
@@ -69,11 +75,11 @@ export abstract class Encoder extends Codec<Data> {
     const { flush, finishFlush } = options;
     this.#afterEach = readFlush('flush', flush);
     this.#finish = finishFlush === undefined ? 'end' : (readFlush('finishFlush', finishFlush) ?? 'sync');
-    this.#framing = framing;
     this.#code = coding.start(0, dictionary);
     this.#pieces = {
       coding,
       dictionary,
+      checksum: framing.checksum,
       take: (size) => this.#takePiece(size),
       write: (coded, length, boundary) => framing.write(this.output, coded, length, boundary),
     };
@@ -130,9 +136,10 @@ export abstract class Encoder extends Codec<Data> {
   }
 
   *#encodeHere(): Steps {
-    const { take, write } = this.#pieces;
+    const { checksum, take, write } = this.#pieces;
     for (;;) {
       const piece = take(this.#pieces.coding.pieceSize);
+      if (piece && checksum) checksum.value = checksum.update(checksum.value, piece.content);
       if (piece) write(this.#code(piece.content, piece.boundary), piece.content.length, piece.boundary);
       if (piece?.isLast) return;
       yield piece ? HAS_OUTPUT : MUST_WAIT;
@@ -145,11 +152,11 @@ export abstract class Encoder extends Codec<Data> {
    */
   #takePiece(size: number): Piece | undefined {
     const { input } = this;
-    const take = (length: number, boundary: Boundary, isLast = false): Piece => {
-      const content = input.take(length);
-      this.#framing.add?.(content);
-      return { content, boundary, isLast };
-    };
+    const take = (length: number, boundary: Boundary, isLast = false): Piece => ({
+      content: input.take(length),
+      boundary,
+      isLast,
+    });
     const flush = this.#flushes[this.#nextFlush];
     if (flush && flush.position - input.position <= size) {
       if (++this.#nextFlush === this.#flushes.length) this.#flushes.length = this.#nextFlush = 0;

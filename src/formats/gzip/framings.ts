@@ -3,7 +3,7 @@
 import { checkInteger, checkType, describeValue } from '../../core/arguments.ts';
 import { type Binary, binaryToBytes, concatenate, littleEndian } from '../../core/bytes.ts';
 import { updateAdler32, updateCrc32 } from '../../core/checksum.ts';
-import type { Framing } from '../../core/encoder.ts';
+import type { Framing, RunningChecksum } from '../../core/encoder.ts';
 import { encodeUtf8 } from '../../core/text.ts';
 import type { DeflateSettings } from './deflate-settings.ts';
 import {
@@ -39,13 +39,19 @@ export interface GzipFramingOptions {
 const UNKNOWN_SYSTEM = 255;
 const MAX_EXTRA_SIZE = 0xffff;
 
-function between(header: ArrayLike<number>, trailer: () => number[], add?: Framing['add']): Framing {
+function between(
+  header: ArrayLike<number>,
+  trailer: (length: number) => number[],
+  checksum?: RunningChecksum,
+): Framing {
+  let total = 0;
   return {
-    add,
-    write(output, [blocks], _length, boundary) {
+    checksum,
+    write(output, [blocks], length, boundary) {
+      total += length;
       if (output.position === 0) output.write(header);
       output.write(blocks);
-      if (boundary === 'end') output.write(trailer());
+      if (boundary === 'end') output.write(trailer(total));
     },
   };
 }
@@ -60,12 +66,9 @@ export function zlibFraming({ level, windowBits }: DeflateSettings, dictionary?:
   const effort = level < 2 ? 0 : level < 6 ? 1 : level === 6 ? 2 : 3;
   const flags = (effort << 6) | (dictionary ? HAS_DICTIONARY : 0);
   const check = 31 - (((method << 8) | flags) % 31);
-  let adler = 1;
+  const adler: RunningChecksum = { name: 'adler32', value: 1, update: updateAdler32 };
   const header = [method, flags | check, ...(dictionary ? bigEndian(updateAdler32(1, dictionary)) : [])];
-  const add = (content: Uint8Array): void => {
-    adler = updateAdler32(adler, content);
-  };
-  return between(header, () => bigEndian(adler), add);
+  return between(header, () => bigEndian(adler.value), adler);
 }
 
 function textField(name: string, text: string | undefined): Uint8Array | undefined {
@@ -130,11 +133,7 @@ function readHeaderFields({ header = {}, filename, mtime }: GzipFramingOptions):
 
 export function gzipFraming({ level }: DeflateSettings, options: GzipFramingOptions): Framing {
   refuseDictionary(options);
-  let crc = 0;
-  let length = 0;
-  const add = (content: Uint8Array): void => {
-    crc = updateCrc32(crc, content);
-    length = (length + content.length) >>> 0;
-  };
-  return between(writeGzipHeader(level, readHeaderFields(options)), () => writeGzipTrailer(crc, length), add);
+  const crc: RunningChecksum = { name: 'crc32', value: 0, update: updateCrc32 };
+  const header = writeGzipHeader(level, readHeaderFields(options));
+  return between(header, (length) => writeGzipTrailer(crc.value, length), crc);
 }

@@ -1,12 +1,13 @@
 import { concatenate } from '../../core/bytes.ts';
 import type { Pieces } from '../../core/encoder.ts';
 import { HAS_OUTPUT, type Steps } from '../../core/input.ts';
+import { CHECKSUMS } from './checksums.ts';
 import { gains } from './policy.ts';
 import { partsOf, type TaskQueue } from './task-queue.ts';
 
 /** Codes an encoder's pieces on threads. Each task is primed with the history before it, so the bytes are the same. */
 export function encodeOnThreads(queue: TaskQueue, pieces: Pieces): Steps<unknown> {
-  const { dictionary, take, write } = pieces;
+  const { checksum, dictionary, take, write } = pieces;
   const { historySize, pieceSize, workload } = pieces.coding;
   const lastOf = (bytes: Uint8Array): Uint8Array => bytes.subarray(Math.max(0, bytes.length - historySize));
   let history = dictionary ?? new Uint8Array(0);
@@ -19,7 +20,8 @@ export function encodeOnThreads(queue: TaskQueue, pieces: Pieces): Steps<unknown
     if (!piece) return 'more';
     const { content, boundary, isLast } = piece;
     const { name, settings } = pieces.coding;
-    const details = { name, settings, offset, history, boundary };
+    const details = { name, settings, offset, history, boundary, checksum: checksum?.name };
+    const { length: total } = content;
     history = boundary === 'full' ? new Uint8Array(0) : lastOf(concatenate([history, lastOf(content)]));
     offset += content.length;
     isOver = isLast;
@@ -27,6 +29,8 @@ export function encodeOnThreads(queue: TaskQueue, pieces: Pieces): Steps<unknown
       task: { name: 'encode', bytes: content, details },
       isWorthAWorker: gains(workload, queue.options, offset),
       *take(result) {
+        if (checksum)
+          checksum.value = CHECKSUMS[checksum.name].join(checksum.value, result.checksum as number, total);
         let left = result.parts.length;
         for (const [coded, length] of partsOf(result)) {
           write([coded], length, --left > 0 ? 'size' : boundary);

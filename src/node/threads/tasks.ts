@@ -11,6 +11,7 @@ import { gunzipDetailed } from '../../formats/gzip/gunzip.ts';
 import { hufCoding } from '../../formats/huf/compress.ts';
 import { readBlock } from '../../formats/huf/format/block.ts';
 import { type BlockHeader, readBlockHeader } from '../../formats/huf/format/block-header.ts';
+import { CHECKSUMS } from './checksums.ts';
 
 /** One block's share of a result. */
 export interface Part {
@@ -23,6 +24,8 @@ export interface Part {
 export interface TaskResult {
   bytes: Bytes;
   parts: Part[];
+  /** Of the task's content, if it was asked for. */
+  checksum?: number;
 }
 
 /** Gathers the parts of a result, each given as the number of bytes that it stands for and its own bytes. */
@@ -49,6 +52,7 @@ interface Stretch extends Pick<Coding, 'name' | 'settings'> {
   offset: number;
   history: Uint8Array;
   boundary: Boundary;
+  checksum?: keyof typeof CHECKSUMS;
 }
 
 function* encodePieces(content: Uint8Array, stretch: Stretch): Iterable<[number, Uint8Array[]]> {
@@ -80,7 +84,10 @@ function unlessDamaged(decode: () => TaskResult | undefined): TaskResult | undef
 }
 
 const TASKS = {
-  encode: (content: Uint8Array, stretch: Stretch) => gather(encodePieces(content, stretch)),
+  encode: (content: Uint8Array, stretch: Stretch) => ({
+    ...gather(encodePieces(content, stretch)),
+    checksum: stretch.checksum && CHECKSUMS[stretch.checksum].of(content),
+  }),
 
   decodeHuf: (blocks: Uint8Array, _claim: unknown) => unlessDamaged(() => gather(readHufBlocks(blocks))),
 
