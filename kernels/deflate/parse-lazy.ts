@@ -27,6 +27,8 @@ function findTwoLater(at: usize, end: usize, length: u32, distance: u32): u32 {
 export function parseLazily(until: usize, end: usize, perLiteral: u32): void {
   const maxDistance = Settings.maxDistance;
   const shortest = ctz(grams);
+  const longest = 31 - clz(grams);
+  const middle = 31 - clz((grams ^ (1 << longest)) | (1 << shortest));
   let at = Parse.at;
   let token = Parse.token;
   while (at < until) {
@@ -38,10 +40,10 @@ export function parseLazily(until: usize, end: usize, perLiteral: u32): void {
     if (distance > maxDistance || at === until) continue;
 
     // The nearest of the longest gram that has one in reach.
-    for (let rest = grams & (grams - 1); rest !== 0; rest &= rest - 1) {
-      const nearest = nearestDistance(ctz(rest), at);
-      distance = select<u32>(nearest, distance, nearest <= maxDistance);
-    }
+    const middling = nearestDistance(middle, at);
+    distance = select<u32>(middling, distance, middling <= maxDistance);
+    const long = nearestDistance(longest, at);
+    distance = select<u32>(long, distance, long <= maxDistance);
     let length = matchLength(at, distance, min<u32>(end - at, MAX_MATCH));
     for (let depth = Settings.depth, late = depth; late !== 0; depth = (Settings.depth + 1) >> 1) {
       const match = findBetter(at, end, length, distance, depth);

@@ -1,7 +1,7 @@
 import { held } from '../../shared/vectors';
 import { chainDistance, failingGram, grams, nearestDistance, nearestSlot, STRETCH } from '../hash-chains';
 import { Settings } from '../settings';
-import { BUFFER, matchLength, VECTOR } from '../window';
+import { agreements, BUFFER, matchLength, VECTOR } from '../window';
 
 /** One comparison measures no further. */
 export const LONGEST_MEASURED: u32 = VECTOR;
@@ -18,7 +18,7 @@ const TRIED_DISTANCES = memory.data(PLACES * 2, 64);
 /** @inline */
 function measureOne(at: usize, distances: usize, lengths: usize, place: usize): void {
   const from = at - <usize>load<u16>(distances + 2 * place);
-  store<u8>(lengths + place, ctz(~i8x16.bitmask(i8x16.eq(v128.load(at + place), v128.load(from + place)))));
+  store<u8>(lengths + place, ctz(~agreements(at + place, from + place)));
 }
 
 function measure(first: usize, count: u32, distances: usize, lengths: usize): void {
