@@ -11,10 +11,15 @@ import { GREEDY_MARGIN, parseGreedily } from './parse-greedy';
 import { parseLazily } from './parse-lazy';
 import { Settings } from './settings';
 import { parseTail } from './tail';
-import { Parse, TOKENS } from './tokens';
+import { Parse, spanOf, TOKENS } from './tokens';
 
 /** In quarters of a bit. From here on, as in machine code, even a match of three bytes pays. */
 const DEAR_LITERAL: u32 = 26;
+const SAMPLE_STEP: u32 = 7;
+/** A run says little of the tokens around it, so it counts as no more than this. */
+const LONGEST_SPAN: u32 = 32;
+/** A mean span, in sixteenths of a byte, that shows hardly any matches. */
+const NOISE_SPAN: u32 = 17;
 /** Prices are learnt from the last so many tokens, and again after as many more. */
 const TOKENS_TO_LEARN: u32 = 8192;
 
@@ -35,9 +40,13 @@ function updatePrices(perLiteral: u32): void {
   listPrices();
 }
 
-/** With hardly any matches, the lazy parser is quicker again, as it skips the places that have none. */
-function suitsDense(bytes: u32, tokens: u32): bool {
-  return bytes < tokens * Settings.dense && bytes > tokens + (tokens >> 4);
+/** How many bytes the tokens from `token` on cover, on average and in sixteenths, going by a sample. */
+function meanSpan(token: usize): u32 {
+  let sum: u32 = 0;
+  let count: u32 = 0;
+  for (; token < Parse.token; token += SAMPLE_STEP << 2, count++)
+    sum += min(spanOf(load<u32>(token)), LONGEST_SPAN);
+  return (sum << 4) / count;
 }
 
 /** Returns where the tokens end. */
@@ -59,10 +68,10 @@ export function parseInStretches(start: usize, end: usize): usize {
       parseLazily(insertedEnd(MIDDLE_GRAM), end, perLiteral);
       parseGreedily(at + STRETCH);
     } else parseLazily(insertStretch(at, end), end, perLiteral);
-    const bytes = <u32>(Parse.at - at);
-    const tokens = <u32>(Parse.token - token) >> 2;
-    isDense = suitsDense(bytes, tokens);
-    isLong = bytes > 2 * tokens;
+    const span = meanSpan(token);
+    // In noise the lazy parser is quicker again, as it skips the places that have no candidate.
+    isDense = span < Settings.dense && (span > NOISE_SPAN || perLiteral < DEAR_LITERAL);
+    isLong = span > 2 * NOISE_SPAN;
   }
   return parseTail(Parse.at, end, Parse.token);
 }

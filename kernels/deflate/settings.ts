@@ -21,8 +21,10 @@ const ALL: u16 = G3 | G4 | G5 | G6;
 // effort: up to level 9, how many bytes a match may be put off for a better one;
 //         from level 10, how many times to parse with the costs that the last parse gave.
 // step:   blocks may end every so many tokens.
-// The rest are for the dense parser, which takes over where tokens cover fewer than `dense` bytes on average:
-// prices: whether it chooses by what symbols cost, or by length alone.
+// dense:  the dense parser takes over where the mean token covers less than this, in sixteenths of a byte.
+// The rest are for that parser:
+// prices: 0 to choose by length alone. Or else by what symbols cost, with a literal at least so many quarters
+//         of a bit. A floor above one bit gives up a little size on a small alphabet for far fewer tokens.
 // second: whether it measures a second candidate at every place.
 // long:   a match of this length is worth a search.
 const COLUMNS: u32 = 10;
@@ -30,15 +32,15 @@ const COLUMNS: u32 = 10;
 const LEVELS = memory.data<u16>([
   //       grams        binary depth enough effort   step dense prices second long
                0,            0,    0,     0,     0,     0,    0,     0,     0,   0,
-              G5,           G5,    0,     0,     0, 16384,    5,     0,     0,  16,
-              G5,           G4,    0,     0,     0,  4096,    5,     1,     0,  16,
-         G4 | G6,      G4 | G6,    1,    32,     1,  4096,    5,     0,     0,  16,
-         G4 | G6,      G3 | G6,    2,    32,     1,  4096,    5,     1,     0,  16,
-         G4 | G6,      G3 | G6,    5,    48,     1,  4096,    5,     1,     0,  16,
-         G4 | G6,      G3 | G6,    9,   128,     1,  4096,    5,     1,     0,  16,
-    G4 | G5 | G6, G3 | G4 | G6,   24,   258,     1,  2048,    5,     1,     0,  12,
-    G4 | G5 | G6, G3 | G4 | G6,   64,   258,     1,  2048,    6,     1,     1,  16,
-    G4 | G5 | G6, G3 | G4 | G6,  192,   258,     2,  1024,    6,     1,     1,  10,
+              G5,           G5,    0,     0,     0, 16384,   84,     0,     0,  16,
+              G5,           G4,    0,     0,     0,  4096,   73,    11,     0,  16,
+         G4 | G6,      G4 | G6,    1,    32,     1,  4096,   73,     0,     0,  16,
+         G4 | G6,      G3 | G6,    2,    32,     1,  4096,   73,    11,     0,  16,
+         G4 | G6,      G3 | G6,    5,    48,     1,  4096,   73,    11,     0,  16,
+         G4 | G6,      G3 | G6,    9,   128,     1,  4096,   73,    11,     0,  16,
+    G4 | G5 | G6, G3 | G4 | G6,   24,   258,     1,  2048,   73,     4,     0,  12,
+    G4 | G5 | G6, G3 | G4 | G6,   64,   258,     1,  2048,   90,     4,     1,  16,
+    G4 | G5 | G6, G3 | G4 | G6,  192,   258,     2,  1024,   90,     4,     1,  10,
              ALL,          ALL,   24,   128,     1,   512,    0,     0,     0,   0,
              ALL,          ALL,   96,   258,     3,   256,    0,     0,     0,   0,
              ALL,          ALL,  384,   258,     6,   256,    0,     0,     0,   0,

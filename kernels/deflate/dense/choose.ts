@@ -1,10 +1,12 @@
 // At every place of a stretch, the choice between its literal and its match. It leaves in LENGTHS how many
 // bytes the chosen token covers.
+
 import { DISTANCE_SYMBOLS, MIN_MATCH } from '../../shared/rfc1951';
 import { held } from '../../shared/vectors';
 import { CHOICE_BITS, LENGTH_COSTS, symbolCost } from '../costs';
 import { FIRST_DISTANCE } from '../counts';
 import { SHORT_GRAM } from '../hash-chains';
+import { Settings } from '../settings';
 import { VECTOR } from '../window';
 import { LENGTHS, LONGEST_MEASURED, PLACES } from './measure';
 import { DISTANCE_SYMBOLS_AT } from './walk';
@@ -25,7 +27,7 @@ const BY_MATCH = memory.data(PLACES * 4, 64);
 /** Takes the prices from the costs that were guessed or learnt last. */
 export function listPrices(): void {
   for (let byte: u32 = 0; byte < 256; byte++)
-    store<u8>(byte, symbolCost(byte) >> COST_TO_PRICE, LITERAL_PRICES);
+    store<u8>(byte, max(symbolCost(byte) >> COST_TO_PRICE, Settings.prices), LITERAL_PRICES);
   for (let length: u32 = 1; length <= LONGEST_MEASURED; length++)
     store<u8>(
       length - 1,
