@@ -104,8 +104,12 @@ async function timers(whole: Buffer): Promise<void> {
       ? (result: Uint8Array) => assertSameBytes(result, each.content, each.name)
       : restoresTo(each.content, gunzipSync, each.name);
     const rounds = [];
-    for (let round = 0; round <= ROUNDS; round++)
-      rounds.push({ blocking: await watch(each.blocking, check), inTurns: await watch(each.inTurns, check) });
+    for (let round = 0; round <= ROUNDS; round++) {
+      // Each goes first in every other round, so that neither always collects the other's garbage.
+      const early = round % 2 ? await watch(each.inTurns, check) : undefined;
+      const blocking = await watch(each.blocking, check);
+      rounds.push({ blocking, inTurns: early ?? (await watch(each.inTurns, check)) });
+    }
     const waits = rounds.map(({ inTurns }) => inTurns.wait);
     rounds.shift();
     rows.push([

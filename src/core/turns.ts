@@ -4,7 +4,7 @@ import type { Bytes } from './bytes.ts';
 import type { Codec } from './codec.ts';
 
 /** The work after which the event loop gets a turn. A step that has begun runs to its end. */
-const BUDGET_MILLISECONDS = 6;
+const BUDGET_MILLISECONDS = 16;
 const EXPIRY_MILLISECONDS = 250;
 /** A codec copies its input, so it is given a large chunk in slices. */
 export const SLICE_LENGTH = 0x4_0000;
