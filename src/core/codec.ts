@@ -135,8 +135,7 @@ export abstract class Codec<Chunk = Binary> implements Iterable<Bytes> {
    * @internal
    */
   whole(data: Chunk): Bytes {
-    const length = this.openWhole(this.toBytes(data, 'data'));
-    if (length !== undefined) this.output.reserve(length);
+    this.openWhole(this.toBytes(data, 'data'), true);
     while (this.step());
     if (!this.failure) return this.output.drain();
     this.output.discard();
@@ -144,19 +143,32 @@ export abstract class Codec<Chunk = Binary> implements Iterable<Bytes> {
   }
 
   /**
-   * Takes the whole input without copying it. Gives the room to reserve for the output: 0 if that is
-   * unknown, and nothing if the caller has given room.
+   * Takes the whole input without copying it, and sets room aside for the output. The scratch buffer is for
+   * calls that end before the next begins.
    * @internal
    */
-  openWhole(data: Uint8Array): number | undefined {
-    this.input.borrowWhole(data);
+  openWhole(data: Uint8Array, mayUseScratch: boolean): void {
+    const { input, output } = this;
     const out = this.#out;
-    if (!out) return 0;
-    const offset = out.byteOffset - data.byteOffset;
-    if (out.buffer === data.buffer && offset < data.length && -offset < out.length)
-      throw new RangeError('out must not overlap data');
-    this.output.fill(out as Bytes);
-    return undefined;
+    input.borrow(data);
+    input.ended = true;
+    if (out) {
+      const offset = out.byteOffset - data.byteOffset;
+      if (out.buffer === data.buffer && offset < data.length && -offset < out.length)
+        throw new RangeError('out must not overlap data');
+      output.fill(out as Bytes);
+      return;
+    }
+    const length = this.expectWhole(data);
+    if (mayUseScratch || (length > 0 && length <= output.limit)) output.reserve(length);
+  }
+
+  /**
+   * Prepares for a result that will be held whole. Gives its likely length, or 0 if there is no telling.
+   * @internal
+   */
+  protected expectWhole(_data: Uint8Array): number {
+    return 0;
   }
 
   /** @internal */

@@ -68,8 +68,7 @@ export abstract class Decoder extends Codec {
   }
 
   /** @internal */
-  override openWhole(data: Uint8Array): number | undefined {
-    if (super.openWhole(data) === undefined) return undefined;
+  protected override expectWhole(data: Uint8Array): number {
     if (!this.#hasOwnLimit) this.output.limit = ONE_SHOT_LIMIT;
     // Otherwise the last bytes may be anything.
     const endsRight = !this.#ignoresTrailing && !this.#ignoresTruncation;

@@ -87,9 +87,12 @@ export abstract class Encoder extends Codec<Data> {
 
   /** @internal */
   override append(chunk: Data): void {
-    if (typeof chunk !== 'string') this.#releaseSurrogate();
-    const [whole, half] =
-      typeof chunk === 'string' ? splitOffHalfCharacter(this.#heldSurrogate + chunk) : [chunk, ''];
+    if (typeof chunk !== 'string') {
+      this.#releaseSurrogate();
+      super.append(chunk);
+      return;
+    }
+    const [whole, half] = splitOffHalfCharacter(this.#heldSurrogate + chunk);
     super.append(whole);
     this.#heldSurrogate = half;
   }
@@ -152,22 +155,21 @@ export abstract class Encoder extends Codec<Data> {
    */
   #takePiece(size: number): Piece | undefined {
     const { input } = this;
-    const take = (length: number, boundary: Boundary, isLast = false): Piece => ({
-      content: input.take(length),
-      boundary,
-      isLast,
-    });
     const flush = this.#flushes[this.#nextFlush];
     if (flush && flush.position - input.position <= size) {
       if (++this.#nextFlush === this.#flushes.length) this.#flushes.length = this.#nextFlush = 0;
-      return take(flush.position - input.position, flush.mode);
+      return this.#consume(flush.position - input.position, flush.mode);
     }
     // A piece of exactly `size` must wait: a flush or the end may still come right after it.
-    if (input.length > size) return take(size, 'size');
-    if (input.ended) return take(input.length, this.#finish, true);
+    if (input.length > size) return this.#consume(size, 'size');
+    if (input.ended) return this.#consume(input.length, this.#finish, true);
     // After a flush, a stream may be idle for long.
     input.release();
     return undefined;
+  }
+
+  #consume(length: number, boundary: Boundary, isLast = false): Piece {
+    return { content: this.input.take(length), boundary, isLast };
   }
 
   #releaseSurrogate(): void {

@@ -35,12 +35,12 @@ export class Input {
     this.#end += chunk.length;
   }
 
-  /** Takes the whole input without copying it, for a caller that runs the codec to its end at once. */
-  borrowWhole(data: Uint8Array): void {
+  /** Makes `data` the waiting bytes, without copying it. */
+  borrow(data: Uint8Array): void {
     // A plain view, as subarrays of a Node Buffer are slower to make.
     this.#buffer = new Uint8Array(data.buffer, data.byteOffset, data.length);
+    this.#start = 0;
     this.#end = data.length;
-    this.ended = true;
   }
 
   /** A view of the next `count` bytes, or of all that wait if there are fewer. */
@@ -101,7 +101,8 @@ export class Input {
 /** An input that is all there, over bytes that were found at `position` of a file. They are not copied. */
 export function wholeInput(data: Uint8Array, position = 0): Input {
   const input = new Input();
-  input.borrowWhole(data);
+  input.borrow(data);
+  input.ended = true;
   input.position = position;
   return input;
 }

@@ -62,19 +62,28 @@ function refuseCallback(...rest: unknown[]): void {
 /** The output of `job`. It keeps `progress` up to date. */
 async function* watched(
   job: Job,
-  source: JobSource,
+  source: Source,
   progress: Progress,
   { signal, onProgress }: AsyncOptions,
 ): AsyncIterable<Uint8Array> {
-  async function* counted(chunks: AsyncIterable<Uint8Array>, count: 'bytesRead' | 'bytesWritten') {
+  function count(length: number, of: 'bytesRead' | 'bytesWritten'): number {
+    progress[of] += length;
+    onProgress?.({ ...progress });
+    throwIfAborted(signal);
+    return length;
+  }
+  async function* counted(chunks: AsyncIterable<Uint8Array>, of: 'bytesRead' | 'bytesWritten') {
     for await (const chunk of chunks) {
-      progress[count] += chunk.length;
-      onProgress?.({ ...progress });
-      throwIfAborted(signal);
+      count(chunk.length, of);
       yield chunk;
     }
   }
-  const input = { size: source.size, signal, [Symbol.asyncIterator]: () => counted(source, 'bytesRead') };
+  const input: JobSource = {
+    size: source.size,
+    signal,
+    [Symbol.asyncIterator]: () => counted(source, 'bytesRead'),
+    readInto: async (buffer) => count(await source.readInto(buffer), 'bytesRead'),
+  };
   yield* counted(job(input), 'bytesWritten');
 }
 
@@ -123,9 +132,7 @@ async function runInMemory(
   }
   try {
     checkUnchanged('data', data, size);
-    const length = codec.openWhole(data);
-    // The scratch buffer is for calls that end before the next begins.
-    if (length && length <= output.limit) output.reserve(length);
+    codec.openWhole(data, false);
     for (;;) {
       const canGoOn = await inTurn(step);
       const { task } = queue.wait;

@@ -104,6 +104,13 @@ export class Source implements AsyncIterable<Uint8Array> {
     }
   }
 
+  /** Reads the next bytes into `buffer`, and says how many there were. It is not to be mixed with iteration. */
+  async readInto(buffer: Uint8Array): Promise<number> {
+    const { length } = await attempt(this.name, 'read', () => this.#read(buffer));
+    this.bytesRead += length;
+    return length;
+  }
+
   /** The kernel makes up such a file, and its times, at each look. */
   get #isVirtual(): boolean {
     return this.stats.size === 0n && fstatSync(this.#fd).size === 0 && this.bytesRead > 0;
@@ -139,7 +146,7 @@ export class Source implements AsyncIterable<Uint8Array> {
     }
   }
 
-  async #read(buffer: Buffer): Promise<Uint8Array> {
+  async #read(buffer: Uint8Array): Promise<Uint8Array> {
     const { bytesRead } = await readAsync(this.#fd, buffer, 0, buffer.length, null);
     return buffer.subarray(0, bytesRead);
   }

@@ -199,6 +199,16 @@ describe('files', () => {
     expect(read('copy')).toEqual(longer);
   });
 
+  // Such files are read straight into the workers' buffers, three tasks and a rest.
+  test.each([-1, 0, 1, 2])('give the bytes of gzip when they end %i bytes from a task', async (extra) => {
+    const content = large.subarray(0, 9 * MIB + extra);
+    const { path, read } = workspace({ edge: content });
+    const options = { level: 1, threads: 2 };
+    const { bytesRead } = await node.gzipFile(path('edge'), path('edge.gz'), options);
+    expect(bytesRead).toBe(content.length);
+    expect(read('edge.gz').equals(gzip(content, { level: 1 }))).toBe(true);
+  });
+
   test('are replaced only on request', async () => {
     const { path, read } = workspace({ from: 'new', to: 'old' });
     await expect(node.compressFile(path('from'), path('to'))).rejects.toMatchObject({ code: 'EEXIST' });

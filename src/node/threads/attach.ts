@@ -9,7 +9,7 @@ export function attachThreads(codec: Codec<never>, options: JobOptions): TaskQue
   const queue = new TaskQueue(options);
   codec.threads = {
     encode: (pieces) =>
-      mayGain(pieces.coding.workload, options) ? encodeOnThreads(queue, pieces) : undefined,
+      mayGain(pieces.coding.workload, options) ? encodeOnThreads(queue, pieces, codec.input) : undefined,
     readAhead: (...place) => readAhead(queue, ...place),
   };
   return queue;

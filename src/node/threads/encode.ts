@@ -1,24 +1,29 @@
 import { concatenate } from '../../core/bytes.ts';
 import type { Pieces } from '../../core/encoder.ts';
-import { HAS_OUTPUT, type Steps } from '../../core/input.ts';
+import { HAS_OUTPUT, type Input, type Steps } from '../../core/input.ts';
 import { CHECKSUMS } from './checksums.ts';
 import { gains } from './policy.ts';
+import { isInTaskBuffer } from './task-buffers.ts';
 import { partsOf, type TaskQueue } from './task-queue.ts';
 
 /** Codes an encoder's pieces on threads. Each task is primed with the history before it, so the bytes are the same. */
-export function encodeOnThreads(queue: TaskQueue, pieces: Pieces): Steps<unknown> {
+export function encodeOnThreads(queue: TaskQueue, pieces: Pieces, input: Input): Steps<unknown> {
   const { checksum, dictionary, take, write } = pieces;
   const { historySize, pieceSize, workload } = pieces.coding;
   const lastOf = (bytes: Uint8Array): Uint8Array => bytes.subarray(Math.max(0, bytes.length - historySize));
   let history = dictionary ?? new Uint8Array(0);
   let offset = 0;
   let isOver = false;
+  // One byte more shows that a piece is not the last.
+  if (gains(workload, queue.options, 0)) queue.wantedLength = workload.taskLength + 1;
   return queue.run(workload, () => {
     if (isOver) return 'done';
     // On this thread, a task is one piece, so that the event loop gets its turns.
     const piece = take(gains(workload, queue.options, offset) ? workload.taskLength : pieceSize);
     if (!piece) return 'more';
     const { content, boundary, isLast } = piece;
+    // The buffer is about to move to a worker.
+    if (isInTaskBuffer(content) && gains(workload, queue.options, offset)) input.borrow(input.peek().slice());
     const { name, settings } = pieces.coding;
     const details = { name, settings, offset, history, boundary, checksum: checksum?.name };
     const { length: total } = content;

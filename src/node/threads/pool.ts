@@ -6,6 +6,7 @@ import type { Workload } from '../../core/threads.ts';
 import { onAbort, throwIfAborted } from '../abort.ts';
 import { isSlow, poolSize } from './policy.ts';
 import { Semaphore } from './semaphore.ts';
+import { dropSpares, inTaskBuffer, keepSpare } from './task-buffers.ts';
 import type { Task, TaskResult } from './tasks.ts';
 
 /** In the package, this module is a chunk one folder below dist/. */
@@ -21,8 +22,6 @@ let tasksInPool = 0;
 let workers: Semaphore | undefined;
 /** Room for tasks in the pool, by the memory that they need. A task has no buffer until it has room. */
 const rooms = new Map<number | undefined, Semaphore>();
-/** Those that workers gave back. Fresh memory for each task would cost more than the copy into it. */
-const spareBuffers: ArrayBuffer[] = [];
 
 function roomFor({ memory }: Workload): Semaphore {
   // One task at work and one in hand for each worker, so none runs dry. But only so many large ones may be at work.
@@ -45,7 +44,7 @@ function startPool(): ReturnType<typeof workerpool.pool> {
 function endPool(): void {
   pool?.terminate(true);
   pool = undefined;
-  spareBuffers.length = 0;
+  dropSpares();
 }
 
 /** Workers keep the program alive only while they have tasks. */
@@ -55,15 +54,6 @@ function countTasks(change: number): void {
   if (tasksInPool === 0) idleTimer = setTimeout(endPool, IDLE_MILLISECONDS).unref();
   const handlers = (pool as unknown as { workers: { worker: Worker | null }[] } | undefined)?.workers ?? [];
   for (const { worker } of handlers) tasksInPool > 0 ? worker?.ref() : worker?.unref();
-}
-
-function copyOf(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
-  const spare = spareBuffers.pop();
-  // Tasks differ in size, so a new buffer has room to spare.
-  const buffer = spare && spare.byteLength >= bytes.length ? spare : new ArrayBuffer(2 * bytes.length + 1);
-  const copy = new Uint8Array(buffer, 0, bytes.length);
-  copy.set(bytes);
-  return copy;
 }
 
 /** A worker failed. If it never started, the `task` is still whole. */
@@ -85,7 +75,7 @@ async function execute(task: Task, signal: AbortSignal | undefined): Promise<Tas
     const running = pool.exec('runTask', [task], { transfer: [task.bytes.buffer] });
     stopListening = onAbort(signal, () => running.cancel());
     const { result, buffer } = await running;
-    spareBuffers.push(buffer);
+    keepSpare(buffer);
     return result;
   } catch (cause) {
     throw new WorkerError(cause, task.bytes.buffer.byteLength > 0 ? task : undefined);
@@ -107,7 +97,7 @@ export function runOnWorker(
 ): Promise<TaskResult | undefined> {
   return roomFor(workload).use(() => {
     throwIfAborted(signal);
-    const copy = { ...task, bytes: copyOf(task.bytes) };
+    const copy = { ...task, bytes: inTaskBuffer(task.bytes) };
     onCopied();
     workers ??= new Semaphore(Math.max(1, poolSize()));
     return workers.use(() => execute(copy, isSlow(workload) ? signal : undefined), signal);

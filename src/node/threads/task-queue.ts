@@ -41,6 +41,8 @@ function isDenial({ code, name, message }: NodeJS.ErrnoException): boolean {
 /** Lets a codec, which is synchronous, hand tasks to threads: it pauses, and `wait` says for what. */
 export class TaskQueue {
   wait: Wait = { input: true };
+  /** How much input it takes to make a task, if that is always the same and worth a worker. */
+  wantedLength: number | undefined;
   readonly options: JobOptions;
   #cancel: AbortController | undefined;
   #wake: (() => void) | undefined;
