@@ -1,5 +1,5 @@
 // Weights, or any value for each symbol, in the three forms that callers may use.
-import { describeValue } from '../core/arguments.ts';
+import { checkInteger, describeValue } from '../core/arguments.ts';
 
 /** A value for each symbol: a `Map`, a plain object, or an array indexed by symbol. */
 export type SymbolTable<Value> =
@@ -40,7 +40,7 @@ export function readTable<S>(table: unknown, name: string): { symbols: S[]; valu
 }
 
 /** Checks that every value is a finite number of at least 0, and keeps the symbols of those above 0. */
-export function readPositive<S>(table: unknown, noun: string): { symbols: S[]; values: Float64Array } {
+function readPositive<S>(table: unknown, noun: string): { symbols: S[]; values: Float64Array } {
   const { symbols, values: given } = readTable<S>(table, `${noun}s`);
   const values = new Float64Array(symbols.length);
   let count = 0;
@@ -58,6 +58,19 @@ export function readPositive<S>(table: unknown, noun: string): { symbols: S[]; v
   }
   symbols.length = count;
   return { symbols, values: values.subarray(0, count) };
+}
+
+/** A length costs memory in proportion, so it has a limit. This one fits any full tree of a million leaves. */
+const MAX_STATED_LENGTH = 2 ** 20;
+
+/** The symbols that have a codeword, and its length. */
+export function readLengths<S>(lengths: SymbolTable<number>): { symbols: S[]; values: Uint32Array } {
+  const { symbols, values } = readPositive<S>(lengths, 'length');
+  const wrong = values.findIndex((length) => !Number.isInteger(length) || length > MAX_STATED_LENGTH);
+  if (wrong >= 0) {
+    checkInteger(`the length of ${describeValue(symbols[wrong])}`, values[wrong], 0, MAX_STATED_LENGTH);
+  }
+  return { symbols, values: new Uint32Array(values) };
 }
 
 /** How often each symbol occurs: counts or probabilities, on any scale. */

@@ -17,6 +17,11 @@ export function checkOptions(options: unknown): void {
   }
 }
 
+/** The options among a call's further arguments. `map` passes an index and an array, which are none. */
+export function optionsAmong<Options>([options = {}, array]: unknown[]): Options {
+  return (Array.isArray(array) ? {} : options) as Options;
+}
+
 export function checkInteger(name: string, value: unknown, least: number, most: number): number {
   if (typeof value !== 'number') throw new TypeError(`${name} must be a number, not ${describeValue(value)}`);
   if (!Number.isInteger(value) || value < least || value > most) {

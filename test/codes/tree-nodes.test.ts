@@ -11,9 +11,9 @@ test('shows leaves, inner nodes and unused branches', () => {
   });
 });
 
-test('an empty code has no tree, and only a code has one', () => {
+test('an empty code has no tree, and a string is no code', () => {
   expect(codeTree(huffman([]))).toBeUndefined();
-  expect(() => codeTree({ a: '0' })).toThrow(/must be a PrefixCode/);
+  expect(() => codeTree('01')).toThrow(TypeError);
 });
 
 test('a deep tree does not overflow the stack', () => {

@@ -56,7 +56,7 @@ test('a webpack build needs no configuration', async () => {
 test.each([
   ['gunzip', 'huffkit/gzip', 9999],
   ['gzip, gunzip', 'huffkit/gzip', 22_000],
-  ['huffman', 'huffkit/codes', 5000],
+  ['huffman', 'huffkit/codes', 6000],
   ['detectFormat', 'huffkit', 1500],
 ])('{ %s } from %s is at most %i bytes, minified and gzipped', (names, entry, limit) => {
   expect(bundleSize(names, entry, PROJECT)).toBeLessThanOrEqual(limit);

@@ -1,17 +1,15 @@
-import { countLevels } from '../prefix/code-tree.ts';
+import { optionsAmong } from '../../core/arguments.ts';
+import { type ArityOptions, readArity } from '../prefix/digits.ts';
 import { type Codewords, readCodewords, type SymbolIn } from './codewords.ts';
+import { type KraftSum, sumKraft } from './kraft.ts';
 import { findAmbiguity, type Overlap } from './sardinas-patterson.ts';
 import { Trie } from './trie.ts';
 
-export interface CodeCheck<S> {
+export interface CodeCheck<S> extends KraftSum {
   prefixFree: boolean;
   /** No string of bits has two readings. */
   uniquelyDecodable: boolean;
-  /** The sum of 2^−length, rounded. */
-  kraftSum: number;
-  /** How that sum compares with 1, decided without rounding. */
-  kraft: 'under' | 'exact' | 'over';
-  /** The code is prefix-free and every inner node of its tree has two children. */
+  /** The code is prefix-free and every inner node of its tree has all its children. */
   full: boolean;
   /** Whose codeword starts whose. Of symbols that share a codeword, the first stands for all as a `prefix`. */
   prefixes: { prefix: S; of: S }[];
@@ -19,32 +17,33 @@ export interface CodeCheck<S> {
   ambiguity?: { bits: string; parses: [S[], S[]] };
 }
 
-function judgeKraft(words: readonly string[]): Pick<CodeCheck<never>, 'kraftSum' | 'kraft'> {
-  const { leaves, inner } = countLevels(Uint32Array.from(words, (word) => word.length));
-  let kraftSum = 0;
-  let hasGap = inner[0] === 0;
-  for (let depth = leaves.length - 1; depth > 0; depth--) {
-    kraftSum = (kraftSum + leaves[depth]) / 2;
-    hasGap ||= (leaves[depth] + inner[depth]) % 2 === 1;
-  }
-  return { kraftSum, kraft: inner[0] > 1 ? 'over' : hasGap ? 'under' : 'exact' };
-}
-
 /**
  * Judges any assignment of codewords to symbols.
  *
- * @throws {TypeError | RangeError} If a codeword is not a string of bits, or the code is too large to judge.
+ * @throws {TypeError | RangeError} If a codeword is not a string of digits below the arity, or the code is too large to judge.
  */
-export function checkCode<Code extends Codewords>(codewords: Code): CodeCheck<SymbolIn<Code>> {
-  const { symbols, written, words } = readCodewords<SymbolIn<Code>>(codewords);
-  const trie = new Trie(words);
+export function checkCode<Code extends Codewords>(
+  codewords: Code,
+  options: ArityOptions,
+): CodeCheck<SymbolIn<Code>>;
+export function checkCode<Code extends Codewords>(codewords: Code): CodeCheck<SymbolIn<Code>>;
+export function checkCode<Code extends Codewords>(
+  codewords: Code,
+  ...rest: unknown[]
+): CodeCheck<SymbolIn<Code>> {
+  const arity = readArity(optionsAmong(rest));
+  const { symbols, written, words } = readCodewords<SymbolIn<Code>>(codewords, arity);
+  const trie = new Trie(words, arity);
   const overlaps: Overlap[] = [];
   words.forEach((word, index) => {
     trie.walk(word, 0, ([first]) => first !== index && overlaps.push([first, index]));
   });
 
   const prefixFree = overlaps.length === 0;
-  const { kraftSum, kraft } = judgeKraft(words);
+  const { kraftSum, kraft } = sumKraft(
+    Uint32Array.from(words, (word) => word.length),
+    arity,
+  );
   const readings = findAmbiguity(words, trie, overlaps);
   const named = (reading: number[]): SymbolIn<Code>[] => reading.map((index) => symbols[index]);
   return {

@@ -1,9 +1,10 @@
 // Codewords as given, which may form no prefix code at all.
 import { describeValue } from '../../core/arguments.ts';
+import { digitAt, MAX_ARITY, spellDigit } from '../prefix/digits.ts';
 import { PrefixCode } from '../prefix/prefix-code.ts';
 import { readTable, type SymbolOf, type SymbolTable } from '../weights.ts';
 
-/** A codeword for each symbol, written in 0 and 1 or in dots and dashes. */
+/** A codeword for each symbol, written in digits or in dots and dashes. */
 export type Codewords = SymbolTable<string> | PrefixCode;
 
 export type SymbolIn<Code> = Code extends PrefixCode<infer S> ? S : SymbolOf<Code>;
@@ -21,23 +22,42 @@ export function spellLike([[, first]]: Iterable<[unknown, string]>, bits: string
   return isMorse(first) ? bits.replaceAll('0', '.').replaceAll('1', '-') : toBinary(bits);
 }
 
-/** `name` is called only for the error. */
-export function readBits(text: unknown, name: () => string): string {
-  if (typeof text !== 'string') throw new TypeError(`${name()} must be a string, not ${describeValue(text)}`);
-  if (isBits(text)) return toBinary(text);
-  throw new RangeError(
-    `${name()} must be written in 0 and 1, or in dots and dashes, not ${describeValue(text)}`,
-  );
+/** The least arity that has these digits, or `Infinity` if they are none. */
+function arityOf(digits: string): number {
+  if (isBits(digits)) return 2;
+  if (!/^[\da-z]*$/.test(digits)) return Infinity;
+  let arity = 2;
+  for (let at = 0; at < digits.length; at++) arity = Math.max(arity, digitAt(digits, at) + 1);
+  return arity;
 }
 
-/** `written` has the codewords as they were given, and `words` has them in 0 and 1. */
-export function readCodewords<S>(codewords: Codewords): { symbols: S[]; written: string[]; words: string[] } {
+/** Gives `text` in 0 to 9 and a to z. `name` is called only for the error. */
+export function readDigits(text: unknown, arity: number, name: () => string): string {
+  if (typeof text !== 'string') throw new TypeError(`${name()} must be a string, not ${describeValue(text)}`);
+  if (isBits(text)) return toBinary(text);
+  const digits = text.toLowerCase();
+  if (arityOf(digits) <= arity) return digits;
+  const allowed = arity === 2 ? '0 and 1, or in dots and dashes' : `0 to ${spellDigit(arity - 1)}`;
+  const advice = /^\d+$/.test(digits) ? '. More digits need a higher arity' : '';
+  throw new RangeError(`${name()} must be written in ${allowed}, not ${describeValue(text)}${advice}`);
+}
+
+/** `written` has the codewords as they were given, and `words` has them as `readDigits` gives them. */
+export function readCodewords<S>(
+  codewords: Codewords,
+  arity: number,
+): { symbols: S[]; written: string[]; words: string[] } {
   const table = codewords instanceof PrefixCode ? new Map(codewords) : codewords;
   const { symbols, values } = readTable<S>(table, 'codewords');
   const words = Array.from(values, (word, index) => {
     const name = (): string => `the codeword of ${describeValue(symbols[index])}`;
     if (word === '') throw new RangeError(`${name()} is empty`);
-    return readBits(word, name);
+    return readDigits(word, arity, name);
   });
   return { symbols, written: Array.from(values as ArrayLike<string>), words };
+}
+
+/** The least arity whose digits spell all the codewords: 3 if there is a 2, and never below 2. */
+export function leastArity(codewords: Codewords): number {
+  return readCodewords(codewords, MAX_ARITY).words.reduce((most, word) => Math.max(most, arityOf(word)), 2);
 }

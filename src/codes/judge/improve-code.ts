@@ -1,10 +1,10 @@
 // The exchange argument that proves Huffman's algorithm right, run on a given code.
 import { describeValue } from '../../core/arguments.ts';
-import { huffman } from '../prefix/huffman.ts';
+import { readExactWeights } from '../exact-weights.ts';
 import { mergeLightest } from '../prefix/merge.ts';
 import { PrefixCode } from '../prefix/prefix-code.ts';
 import { rankWeights } from '../prefix/ranking.ts';
-import { readWeights, type Weights } from '../weights.ts';
+import type { Weights } from '../weights.ts';
 import { TreeNode } from './editable-tree.ts';
 import { costCeiling } from './measure-code.ts';
 
@@ -27,7 +27,7 @@ export interface ImprovedCode<S> {
 /** Bits of all codewords together. Each step spells out paths and symbols, so the trace outgrows the code. */
 const MAX_CODE_BITS = 2 ** 21;
 
-/** Makes a step of a change that saves `saving`. */
+/** Makes a step of a change that saves `saving`. That and the step's weights are on the exact scale. */
 type Recorder<S> = (saving: number, step: (cost: number) => Improvement<S>) => void;
 
 function weightOf(leaves: readonly { weight: number }[]): number {
@@ -76,13 +76,15 @@ export function improveCode<S>(code: PrefixCode<S>, weights: Weights): ImprovedC
   if (!(code instanceof PrefixCode))
     throw new TypeError(`code must be a PrefixCode, not ${describeValue(code)}`);
   const initialCost = code.cost(weights);
-  const { symbols, values } = readWeights<S>(weights);
+  const { symbols, values, scale } = readExactWeights<S>(weights);
   const weightBySymbol = new Map(symbols.map((symbol, index) => [symbol, values[index]]));
   const steps: Improvement<S>[] = [];
-  let cost = initialCost;
+  let cost = code.cost(weightBySymbol);
   const record: Recorder<S> = (saving, step) => {
     cost -= saving;
-    steps.push(step(cost));
+    const made = step(cost / scale);
+    if (made.kind === 'swap') made.weights = [made.weights[0] / scale, made.weights[1] / scale];
+    steps.push(made);
   };
 
   const root = new TreeNode<S>();
@@ -96,7 +98,7 @@ export function improveCode<S>(code: PrefixCode<S>, weights: Weights): ImprovedC
     node.leaf = { symbol, weight: weightBySymbol.get(symbol) ?? 0 };
     if (node.leaf.weight > 0) continue;
     unused.push(node);
-    steps.push({ kind: 'drop', symbol, path, cost });
+    steps.push({ kind: 'drop', symbol, path, cost: initialCost });
   }
   for (const node of unused) node.drop();
   contractAll(root, record);
@@ -108,9 +110,13 @@ export function improveCode<S>(code: PrefixCode<S>, weights: Weights): ImprovedC
   if (symbols.length > 2) {
     // The subtrees are numbered as Huffman's algorithm numbers them: leaves by rank, then one for each merge.
     const { order, sorted } = rankWeights(values);
-    const { taken } = mergeLightest(sorted);
+    const { sums, taken } = mergeLightest(sorted);
     const subtrees = Array.from(order, (index) => leafOf(symbols[index]));
-    const ceiling = costCeiling(huffman(weights).cost(weights), values);
+    // Each join adds a bit for all the weight below it.
+    const ceiling = costCeiling(
+      sums.reduce((total, sum) => total + sum),
+      values,
+    );
     for (let merge = 0; merge < symbols.length - 1 && cost > ceiling; merge++) {
       const [first, second] = [subtrees[taken[2 * merge]], subtrees[taken[2 * merge + 1]]];
       if (first.sibling !== second) makeSiblings(first, second, record);

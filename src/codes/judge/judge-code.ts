@@ -1,10 +1,12 @@
 // The verdict on a code, and what to use instead of one that fails.
-import { huffman } from '../prefix/huffman.ts';
+import { type ArityOptions, readArity } from '../prefix/digits.ts';
+import { naryHuffman } from '../prefix/nary-huffman.ts';
 import { PrefixCode } from '../prefix/prefix-code.ts';
 import type { Weights } from '../weights.ts';
 import { type CodeCheck, checkCode } from './check-code.ts';
 import { type Codewords, readCodewords, type SymbolIn } from './codewords.ts';
 import { type Improvement, improveCode } from './improve-code.ts';
+import { codeFromLengths } from './kraft.ts';
 import { type CodeMeasures, measureCode } from './measure-code.ts';
 
 export interface CodeJudgement<S> extends CodeCheck<S> {
@@ -12,31 +14,31 @@ export interface CodeJudgement<S> extends CodeCheck<S> {
   verdict: 'ambiguous' | 'not-prefix-free' | 'not-optimal' | 'valid';
   /** Only if there are weights. */
   measures?: CodeMeasures;
-  /** The same codewords in 0 and 1, if they are prefix-free. */
+  /** The same codewords in 0 and 1, if they are prefix-free and the arity is 2. */
   code?: PrefixCode<S>;
 }
 
 export interface Repair<S> {
   by: 'exchanges' | 'same-lengths' | 'huffman' | 'longer-codewords';
   steps?: Improvement<S>[];
-  code: PrefixCode<S>;
+  code: Iterable<[S, string]>;
 }
-
-/** 2 to the minus this is still above 0 as a double. */
-const MAX_EXPONENT = 1000;
 
 /** Gives one verdict on any codewords, with its grounds. Throws as `checkCode` and `measureCode` do. */
 export function judgeCode<Code extends Codewords>(
   codewords: Code,
   weights?: Weights,
+  options: ArityOptions = {},
 ): CodeJudgement<SymbolIn<Code>> {
-  const check = checkCode(codewords);
-  const measures = weights === undefined ? undefined : measureCode(codewords, weights);
+  const check = checkCode(codewords, options);
+  const measures = weights === undefined ? undefined : measureCode(codewords, weights, options);
   if (!check.uniquelyDecodable) return { verdict: 'ambiguous', ...check, measures };
   if (!check.prefixFree) return { verdict: 'not-prefix-free', ...check, measures };
-  const { symbols, words } = readCodewords<SymbolIn<Code>>(codewords);
+  const verdict = measures && !measures.optimal ? 'not-optimal' : 'valid';
+  if (readArity(options) > 2) return { verdict, ...check, measures };
+  const { symbols, words } = readCodewords<SymbolIn<Code>>(codewords, 2);
   const code = PrefixCode.fromCodewords(new Map(symbols.map((symbol, index) => [symbol, words[index]])));
-  return { verdict: measures && !measures.optimal ? 'not-optimal' : 'valid', ...check, measures, code };
+  return { verdict, ...check, measures, code };
 }
 
 /** A valid code to use instead, if the given one is not. */
@@ -44,18 +46,29 @@ export function repairCode<S>(
   { verdict, code, kraft, measures }: CodeJudgement<S>,
   codewords: Map<S, string>,
   weights?: Map<S, number>,
+  options: ArityOptions = {},
 ): Repair<S> | undefined {
   if (verdict === 'valid') return undefined;
   if (weights && code) return { by: 'exchanges', ...improveCode(code, weights) };
   const byLength = (valueFor: (length: number) => number) =>
     new Map(Array.from(codewords, ([symbol, { length }]) => [symbol, valueFor(length)]));
   if (kraft !== 'over' && (!measures || measures.cost <= measures.optimalCost)) {
-    return { by: 'same-lengths', code: PrefixCode.fromLengths(byLength((length) => length)) };
+    return {
+      by: 'same-lengths',
+      code:
+        codeFromLengths(
+          byLength((length) => length),
+          options,
+        ).codewords ?? [],
+    };
   }
-  if (weights) return { by: 'huffman', code: huffman(weights) };
-  // A codeword of n bits suits a probability of 2^-n, so these weights keep the order of the lengths.
+  if (weights) return { by: 'huffman', code: naryHuffman(weights, options) };
+  // A codeword of n digits suits a probability of arity^-n, so these weights keep the order of the lengths.
   return {
     by: 'longer-codewords',
-    code: huffman(byLength((length) => 2 ** -Math.min(length, MAX_EXPONENT))),
+    code: naryHuffman(
+      byLength((length) => Math.max(readArity(options) ** -length, Number.MIN_VALUE)),
+      options,
+    ),
   };
 }

@@ -1,5 +1,6 @@
-import { checkInteger, checkOptions } from '../../core/arguments.ts';
-import { type Codewords, readBits, readCodewords, type SymbolIn } from './codewords.ts';
+import { checkInteger } from '../../core/arguments.ts';
+import { type ArityOptions, readArity } from '../prefix/digits.ts';
+import { type Codewords, readCodewords, readDigits, type SymbolIn } from './codewords.ts';
 import { Trie } from './trie.ts';
 
 /** The number of readings can have as many digits as the string has bits, and one is kept for each place. */
@@ -16,23 +17,23 @@ export interface Readings<S> {
 /**
  * The ways to read `bits` as a row of codewords. `limit` is 100 by default.
  *
- * @throws {TypeError | RangeError} If `bits` or a codeword is not a string of bits, or there is too much to list.
+ * @throws {TypeError | RangeError} If `bits` or a codeword is not a string of digits below the arity, or there is too much to list.
  */
 export function listReadings<Code extends Codewords>(
   codewords: Code,
   bits: string,
-  options: { limit?: number } = {},
+  options: ArityOptions & { limit?: number } = {},
 ): Readings<SymbolIn<Code>> {
-  checkOptions(options);
+  const arity = readArity(options);
   const { limit = 100 } = options;
   if (limit !== Infinity) checkInteger('limit', limit, 0, Infinity);
-  const { symbols, words } = readCodewords<SymbolIn<Code>>(codewords);
-  const text = readBits(bits, () => 'bits');
+  const { symbols, words } = readCodewords<SymbolIn<Code>>(codewords, arity);
+  const text = readDigits(bits, arity, () => 'bits');
   if (text.length > MAX_BITS)
     throw new RangeError(`bits must be at most ${MAX_BITS} long, not ${text.length}`);
 
   // Counting from the end first lets the listing take only codewords that lead to a whole reading.
-  const trie = new Trie(words);
+  const trie = new Trie(words, arity);
   const counts = new Array<bigint>(text.length).fill(0n).concat(1n);
   for (let start = text.length - 1; start >= 0; start--) {
     trie.walk(text, start, (found, end) => {

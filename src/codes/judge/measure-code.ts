@@ -1,17 +1,23 @@
+import { readExactWeights } from '../exact-weights.ts';
 import { Codebook } from '../prefix/codebook.ts';
-import { huffman } from '../prefix/huffman.ts';
-import { entropy, readWeights, type Weights } from '../weights.ts';
+import { type ArityOptions, readArity } from '../prefix/digits.ts';
+import { optimalLengths } from '../prefix/nary-huffman.ts';
+import { entropy, type Weights } from '../weights.ts';
 import { checkCode } from './check-code.ts';
 import { type Codewords, readCodewords } from './codewords.ts';
 
 export interface CodeMeasures {
   /** The sum of weight × codeword length. */
   cost: number;
-  /** Bits a symbol. */
+  /** Bits a symbol, or digits of the arity. So is the entropy. */
   averageLength: number;
+  /** Of the codeword lengths. */
+  variance: number;
   entropy: number;
   /** The average length less the entropy. Only an ambiguous code can bring it below 0. */
   redundancy: number;
+  /** The entropy over the average length. */
+  efficiency: number;
   /** What a Huffman code costs. */
   optimalCost: number;
   /** The code is uniquely decodable and no such code costs less. */
@@ -32,23 +38,41 @@ export function costCeiling(optimalCost: number, weights: Float64Array): number 
  *
  * @throws {RangeError} If a symbol of positive weight has no codeword, or the cost is too large for a number.
  */
-export function measureCode(codewords: Codewords, weights: Weights): CodeMeasures {
-  const given = readCodewords(codewords);
-  const lengths = Uint32Array.from(given.words, (word) => word.length);
-  const { symbols, values } = readWeights(weights);
-  const cost = new Codebook(given.symbols, lengths).cost(symbols, values);
-  const total = values.reduce((sum, weight) => sum + weight, 0);
-  if (cost === Infinity) throw new RangeError('weights are so large that their cost is not a finite number');
+export function measureCode(
+  codewords: Codewords,
+  weights: Weights,
+  options: ArityOptions = {},
+): CodeMeasures {
+  const arity = readArity(options);
+  const given = readCodewords(codewords, arity);
+  const book = new Codebook(
+    given.symbols,
+    Uint32Array.from(given.words, (word) => word.length),
+  );
+  const { symbols, values, scale } = readExactWeights(weights);
+  const weigh = (terms: Uint32Array): number =>
+    values.reduce((sum, weight, at) => sum + weight * terms[at], 0);
+  const lengths = Uint32Array.from(symbols, (symbol) => book.lengths[book.find(symbol)]);
+  const cost = weigh(lengths);
+  if (cost / scale === Infinity)
+    throw new RangeError('weights are so large that their cost is not a finite number');
 
+  const total = values.reduce((sum, weight) => sum + weight, 0);
   const averageLength = total === 0 ? 0 : cost / total;
-  const bound = entropy(weights);
-  const optimalCost = huffman(weights).cost(weights);
+  const bound = entropy(weights) / Math.log2(arity);
+  const redundancy = Math.abs(averageLength - bound) < ROUNDING ? 0 : averageLength - bound;
+  const optimalCost = weigh(optimalLengths(values, arity));
   return {
-    cost,
+    cost: cost / scale,
     averageLength,
+    variance: values.reduce(
+      (sum, weight, at) => sum + (weight / total) * (lengths[at] - averageLength) ** 2,
+      0,
+    ),
     entropy: bound,
-    redundancy: Math.abs(averageLength - bound) < ROUNDING ? 0 : averageLength - bound,
-    optimalCost,
-    optimal: cost <= costCeiling(optimalCost, values) && checkCode(codewords).uniquelyDecodable,
+    redundancy,
+    efficiency: redundancy === 0 ? 1 : bound / averageLength,
+    optimalCost: optimalCost / scale,
+    optimal: cost <= costCeiling(optimalCost, values) && checkCode(codewords, options).uniquelyDecodable,
   };
 }

@@ -1,23 +1,29 @@
+import { digitAt } from '../prefix/digits.ts';
+
 /** Judging a code that is not prefix-free can take time quadratic in its size. This is about a second. */
 const MAX_STEPS = 2 ** 27;
 
 const NONE: readonly number[] = [];
 
-/** A binary tree of words in which, unlike a code's tree, a word may end at an inner node. The root is 0. */
+/** A tree of words in which, unlike a code's tree, a word may end at an inner node. The root is 0. */
 export class Trie {
-  /** Node n has its children at 2n and 2n + 1, or 0 for none. */
-  readonly #children = [0, 0];
+  readonly #arity: number;
+  /** Node n has its children from arity × n on, or 0 for none. */
+  readonly #children: number[];
   readonly #ends: (number[] | undefined)[] = [undefined];
   #stepsLeft = MAX_STEPS;
 
-  constructor(words: readonly string[]) {
+  constructor(words: readonly string[], arity: number) {
+    const childless = new Array<number>(arity).fill(0);
+    this.#arity = arity;
+    this.#children = [...childless];
     words.forEach((word, index) => {
       let node = 0;
       for (let at = 0; at < word.length; at++) {
-        const branch = 2 * node + (word.charCodeAt(at) & 1);
+        const branch = arity * node + digitAt(word, at);
         if (this.#children[branch] === 0) {
           this.#children[branch] = this.#ends.push(undefined) - 1;
-          this.#children.push(0, 0);
+          this.#children.push(...childless);
         }
         node = this.#children[branch];
       }
@@ -36,7 +42,7 @@ export class Trie {
     for (let at = start; at < bits.length; at++) {
       if (--this.#stepsLeft < 0)
         throw new RangeError(`the code is too large to judge: it takes over ${MAX_STEPS} steps`);
-      node = this.#children[2 * node + (bits.charCodeAt(at) & 1)];
+      node = this.#children[this.#arity * node + digitAt(bits, at)];
       if (node === 0) break;
       const words = this.#ends[node];
       if (words) visit(words, at + 1);
@@ -49,7 +55,7 @@ export class Trie {
     for (const stack = [top]; stack.length > 0; ) {
       const node = stack.pop() as number;
       if (node !== top) yield* this.#ends[node] ?? NONE;
-      for (const branch of [2 * node + 1, 2 * node])
+      for (let branch = this.#arity * (node + 1) - 1; branch >= this.#arity * node; branch--)
         if (this.#children[branch]) stack.push(this.#children[branch]);
     }
   }

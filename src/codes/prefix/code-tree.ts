@@ -15,15 +15,16 @@ export interface CodeTree {
 }
 
 /**
- * Counts the leaves and inner nodes at each depth when the leaves are packed to the left. Two nodes
+ * Counts the leaves and inner nodes at each depth when the leaves are packed to the left. `arity` nodes
  * share a parent, so Kraft's inequality holds exactly when this ends in one root: `inner[0] <= 1`.
  */
-export function countLevels(lengths: Uint32Array): { leaves: Uint32Array; inner: Uint32Array } {
+export function countLevels(lengths: Uint32Array, arity = 2): { leaves: Uint32Array; inner: Uint32Array } {
   const height = lengths.reduce((longest, length) => Math.max(longest, length), 0);
   const leaves = new Uint32Array(height + 1);
   const inner = new Uint32Array(height + 1);
   for (const length of lengths) leaves[length]++;
-  for (let depth = height; depth > 0; depth--) inner[depth - 1] = (leaves[depth] + inner[depth] + 1) >>> 1;
+  for (let depth = height; depth > 0; depth--)
+    inner[depth - 1] = Math.ceil((leaves[depth] + inner[depth]) / arity);
   return { leaves, inner };
 }
 
@@ -40,12 +41,25 @@ export function canonicalTree(lengths: Uint32Array): CodeTree {
   return linkTree(nodeBranches, leafBranches);
 }
 
+/** For two codewords, given by index, of which one starts the other. */
+export function overlapError(
+  codewords: readonly string[],
+  symbols: readonly unknown[],
+  first: number,
+  second: number,
+): RangeError {
+  const name = (index: number) => `${describeValue(codewords[index])} of ${describeValue(symbols[index])}`;
+  const [short, long] =
+    codewords[first].length > codewords[second].length ? [second, first] : [first, second];
+  const relation = codewords[first] === codewords[second] ? 'the same as' : 'a prefix of';
+  return new RangeError(`codewords must be prefix-free, but ${name(short)} is ${relation} ${name(long)}`);
+}
+
 /** The tree of some strings of 0 and 1. Throws if one starts another; `symbols` are for that error. */
 export function treeOfCodewords(codewords: readonly string[], symbols: readonly unknown[]): CodeTree {
   const children = [0, 0];
   const nodeBranches = [0];
   const leafBranches = new Uint32Array(codewords.length);
-  const name = (index: number) => `${describeValue(codewords[index])} of ${describeValue(symbols[index])}`;
 
   codewords.forEach((codeword, index) => {
     let branch = Number(codeword[0]);
@@ -59,9 +73,7 @@ export function treeOfCodewords(codewords: readonly string[], symbols: readonly 
     let rival = children[branch];
     if (rival !== 0) {
       while (rival > 0) rival = children[2 * rival] || children[2 * rival + 1];
-      const [short, long] = codewords[~rival].length > codeword.length ? [index, ~rival] : [~rival, index];
-      const relation = codewords[~rival] === codeword ? 'the same as' : 'a prefix of';
-      throw new RangeError(`codewords must be prefix-free, but ${name(short)} is ${relation} ${name(long)}`);
+      throw overlapError(codewords, symbols, ~rival, index);
     }
     children[branch] = ~index;
     leafBranches[index] = branch;

@@ -1,41 +1,58 @@
-// Huffman's greedy construction: join the two lightest trees until one is left.
+// Huffman's greedy construction: join the lightest trees until one is left.
+import { checkChoice } from '../../core/arguments.ts';
+
+export interface TieOptions {
+  /**
+   * Which is joined first, of a symbol and a tree of the same weight. The cost is the same. `'symbols-first'`,
+   * the default, gives the least variance of the lengths.
+   */
+  ties?: 'symbols-first' | 'trees-first';
+}
 
 /**
- * The record of a construction over n leaves. Nodes 0 to n - 1 are the leaves, lightest first. Step k
- * joins nodes `taken[2k]` and `taken[2k + 1]` into node n + k, so the last node is the root.
+ * The record of a construction over n leaves. Nodes 0 to n - 1 are the leaves, lightest first. Step k joins
+ * the kth `arity` nodes of `taken` into node n + k, so the last node is the root.
  */
 export interface Merges {
   /** The weight of the node that each step makes. */
   readonly sums: Float64Array;
   readonly taken: Uint32Array;
+  readonly arity: number;
+}
+
+export function prefersTrees({ ties = 'symbols-first' }: TieOptions): boolean {
+  return checkChoice('ties', ties, ['symbols-first', 'trees-first']) === 'trees-first';
 }
 
 /**
- * Merges one or more weights, sorted lightest first. Joined trees are made in order of weight too, so
- * two queues do the work of a heap: the lightest tree is at the front of one of them.
+ * Merges one or more weights, sorted lightest first, and so many that every join is full. Joined trees are made
+ * in order of weight too, so two queues do the work of a heap: the lightest tree is at the front of one of them.
  */
-export function mergeLightest(sorted: Float64Array): Merges {
+export function mergeLightest(sorted: Float64Array, treesFirst = false, arity = 2): Merges {
   const leafCount = sorted.length;
-  const sums = new Float64Array(leafCount - 1);
-  const taken = new Uint32Array(2 * leafCount - 2);
+  const sums = new Float64Array((leafCount - 1) / (arity - 1));
+  const taken = new Uint32Array(arity * sums.length);
   let leaf = 0;
   let joined = 0;
-  for (let turn = 0; turn < taken.length; turn++) {
-    const step = turn >> 1;
-    // A leaf wins a tie, which keeps the tree as shallow as an optimal one can be.
-    const takeLeaf = leaf < leafCount && (joined === step || sorted[leaf] <= sums[joined]);
-    sums[step] += takeLeaf ? sorted[leaf] : sums[joined];
-    taken[turn] = takeLeaf ? leaf++ : leafCount + joined++;
+  for (let step = 0, turn = 0; step < sums.length; step++) {
+    for (const end = turn + arity; turn < end; turn++) {
+      const takeLeaf =
+        leaf < leafCount &&
+        (joined === step || (treesFirst ? sorted[leaf] < sums[joined] : sorted[leaf] <= sums[joined]));
+      sums[step] += takeLeaf ? sorted[leaf] : sums[joined];
+      taken[turn] = takeLeaf ? leaf++ : leafCount + joined++;
+    }
   }
-  return { sums, taken };
+  return { sums, taken, arity };
 }
 
 /** The depth of each leaf, found from the root down. */
-export function leafDepths({ taken }: Merges): Uint32Array {
-  const leafCount = taken.length / 2 + 1;
+export function leafDepths({ sums, taken, arity }: Merges): Uint32Array {
   const depths = new Uint32Array(taken.length + 1);
-  for (let turn = taken.length - 1; turn >= 0; turn--) {
-    depths[taken[turn]] = depths[leafCount + (turn >> 1)] + 1;
+  const leafCount = depths.length - sums.length;
+  for (let step = sums.length - 1; step >= 0; step--) {
+    for (let turn = arity * step; turn < arity * (step + 1); turn++)
+      depths[taken[turn]] = depths[leafCount + step] + 1;
   }
   return depths.subarray(0, leafCount);
 }

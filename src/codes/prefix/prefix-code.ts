@@ -1,10 +1,10 @@
 import { checkInteger, describeValue } from '../../core/arguments.ts';
 import { type Binary, binaryToBytes } from '../../core/bytes.ts';
 import { HuffkitError } from '../../core/errors.ts';
+import { readExactWeights } from '../exact-weights.ts';
 import {
-  readPositive,
+  readLengths,
   readTable,
-  readWeights,
   type SymbolOf,
   type SymbolTable,
   scaleForSumming,
@@ -16,9 +16,6 @@ import { Codebook } from './codebook.ts';
 import { mirrorBytes, type PackingOptions, readPacking } from './packing.ts';
 import { SymbolDecoder } from './symbol-decoder.ts';
 import { type EncodedBits, SymbolEncoder } from './symbol-encoder.ts';
-
-/** A length costs memory in proportion, so it has a limit. This one fits any full tree of a million leaves. */
-const MAX_STATED_LENGTH = 2 ** 20;
 
 /**
  * A codeword for each symbol, none a prefix of another. Immutable and always valid. Symbols are
@@ -49,12 +46,8 @@ export class PrefixCode<S = unknown> implements Iterable<[S, string]> {
    * @throws {RangeError} If a length is not a whole number up to 2^20, or Kraft's inequality fails.
    */
   static fromLengths<Table extends SymbolTable<number>>(lengths: Table): PrefixCode<SymbolOf<Table>> {
-    const { symbols, values } = readPositive<SymbolOf<Table>>(lengths, 'length');
-    const wrong = values.findIndex((length) => !Number.isInteger(length) || length > MAX_STATED_LENGTH);
-    if (wrong >= 0) {
-      checkInteger(`the length of ${describeValue(symbols[wrong])}`, values[wrong], 0, MAX_STATED_LENGTH);
-    }
-    const book = new Codebook(symbols, new Uint32Array(values));
+    const { symbols, values } = readLengths<SymbolOf<Table>>(lengths);
+    const book = new Codebook(symbols, values);
     if (countLevels(book.lengths).inner[0] > 1) {
       throw new RangeError('lengths are too short for a prefix code: their Kraft sum is above 1');
     }
@@ -112,13 +105,13 @@ export class PrefixCode<S = unknown> implements Iterable<[S, string]> {
    * @throws {RangeError} If a symbol of positive weight has no codeword.
    */
   cost(weights: Weights): number {
-    const { symbols, values } = readWeights<S>(weights);
-    return this.#book.cost(symbols, values);
+    const { symbols, values, scale } = readExactWeights<S>(weights);
+    return this.#book.cost(symbols, values) / scale;
   }
 
   /** Bits a symbol: the cost over the total weight, or 0 if that is 0. Throws as `cost` does. */
   averageLength(weights: Weights): number {
-    const { symbols, values } = readWeights<S>(weights);
+    const { symbols, values } = readExactWeights<S>(weights);
     const scaled = scaleForSumming(values);
     const total = scaled.reduce((sum, weight) => sum + weight, 0);
     return total === 0 ? 0 : this.#book.cost(symbols, scaled) / total;

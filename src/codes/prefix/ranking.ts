@@ -8,7 +8,7 @@ interface Ranking {
 const LOW_HALF = new Int32Array(Float64Array.of(1).buffer).indexOf(0);
 
 /**
- * Sorts positive weights. Of equal weights the one listed later comes first, so that it is the one to
+ * Sorts weights of 0 or more. Of equal weights the one listed later comes first, so that it is the one to
  * get a longer codeword.
  */
 export function rankWeights(weights: Float64Array): Ranking {

@@ -1,17 +1,30 @@
 // Fano's top-down construction: cut the sorted symbols into halves of nearly equal weight, and repeat.
 
-import { readWeights, type SymbolOf, scaleForSumming, type Weights } from '../weights.ts';
+import { readExactWeights } from '../exact-weights.ts';
+import { type SymbolOf, scaleForSumming, type Weights } from '../weights.ts';
 import { linkTree } from './code-tree.ts';
 import { Codebook } from './codebook.ts';
 import { PrefixCode } from './prefix-code.ts';
 import { rankWeights } from './ranking.ts';
+import { type CodeTreeNode, codeTree } from './tree-nodes.ts';
+
+/** Every step lists its symbols, so n symbols may take n²/2 entries. */
+const MAX_STEP_SYMBOLS = 4096;
+
+export interface ShannonFanoStep<S = unknown> {
+  /** The bits that all these symbols have so far. */
+  path: string;
+  /** Those that now get a 0, which are the heavier, and those that get a 1. Each list is heaviest first. */
+  symbols: [S[], S[]];
+  weights: [number, number];
+}
 
 /**
  * Builds the Shannon–Fano code, which is not always optimal. Codewords spell the cuts: `0` for the side
  * of the heavier symbols, `1` for the other. Weights are read as `huffman` reads them.
  */
 export function shannonFano<Table extends Weights>(weights: Table): PrefixCode<SymbolOf<Table>> {
-  const { symbols, values } = readWeights<SymbolOf<Table>>(weights);
+  const { symbols, values } = readExactWeights<SymbolOf<Table>>(weights);
   const { order, sorted } = rankWeights(values);
   // Summed from the light end, so that heavy weights do not round the light ones away.
   const sums = new Float64Array(sorted.length + 1);
@@ -43,6 +56,34 @@ export function shannonFano<Table extends Weights>(weights: Table): PrefixCode<S
     }
   }
   return PrefixCode.fromCodebook(new Codebook(symbols, lengths, linkTree(nodeBranches, leafBranches)));
+}
+
+/**
+ * The cuts that `shannonFano` makes, each before those of its halves.
+ *
+ * @throws {RangeError} For more than 4,096 symbols of positive weight, and as `huffman` does.
+ */
+export function shannonFanoSteps<Table extends Weights>(weights: Table): ShannonFanoStep<SymbolOf<Table>>[] {
+  type S = SymbolOf<Table>;
+  const { symbols, values, scale } = readExactWeights<S>(weights);
+  if (symbols.length > MAX_STEP_SYMBOLS) {
+    throw new RangeError(
+      `steps can be listed for at most ${MAX_STEP_SYMBOLS} symbols, not ${symbols.length}`,
+    );
+  }
+  const weightOf = new Map(symbols.map((symbol, index) => [symbol, values[index]]));
+  const sum = (side: S[]): number => side.reduce((total, symbol) => total + (weightOf.get(symbol) ?? 0), 0);
+  const steps: ShannonFanoStep<S>[] = [];
+  // Doubles are so few that no tree is deeper than about 2,100 levels.
+  function listBelow({ path, symbol, children }: CodeTreeNode<S>): S[] {
+    if (!children) return [symbol as S];
+    const place = steps.length++;
+    const [heavy, light] = children.map((child) => listBelow(child as CodeTreeNode<S>));
+    steps[place] = { path, symbols: [heavy, light], weights: [sum(heavy) / scale, sum(light) / scale] };
+    return heavy.concat(light);
+  }
+  if (symbols.length > 1) listBelow(codeTree(shannonFano(weights)) as CodeTreeNode<S>);
+  return steps;
 }
 
 /** The rank at which the heavy side starts. Of two cuts that are as close, it gets fewer symbols. */

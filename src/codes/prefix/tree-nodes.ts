@@ -1,6 +1,10 @@
 // A code's tree as linked objects, for callers that draw or walk it.
-import { describeValue } from '../../core/arguments.ts';
-import { PrefixCode } from './prefix-code.ts';
+import { optionsAmong } from '../../core/arguments.ts';
+import { type Codewords, readCodewords, type SymbolIn } from '../judge/codewords.ts';
+import type { SymbolOf, SymbolTable } from '../weights.ts';
+import { overlapError } from './code-tree.ts';
+import { type ArityOptions, digitAt, readArity } from './digits.ts';
+import type { PrefixCode } from './prefix-code.ts';
 
 export interface CodeTreeNode<S = unknown> {
   /** The bits that lead here from the root. At a leaf, that is the codeword. */
@@ -11,21 +15,40 @@ export interface CodeTreeNode<S = unknown> {
   children?: [CodeTreeNode<S> | undefined, CodeTreeNode<S> | undefined];
 }
 
-/** The root of a new copy of the code's tree, or `undefined` for an empty code. */
-export function codeTree<S>(code: PrefixCode<S>): CodeTreeNode<S> | undefined {
-  if (!(code instanceof PrefixCode)) {
-    throw new TypeError(`code must be a PrefixCode, not ${describeValue(code)}`);
-  }
-  if (code.size === 0) return undefined;
-  const root: CodeTreeNode<S> = { path: '' };
-  for (const [symbol, codeword] of code) {
+/** The same for any arity: `children` has a place for each digit. */
+export interface NaryTreeNode<S = unknown> extends Omit<CodeTreeNode<S>, 'children'> {
+  children?: (NaryTreeNode<S> | undefined)[];
+}
+
+/**
+ * The root of a new copy of the code's tree, or `undefined` for an empty code.
+ *
+ * @throws {RangeError} If one codeword starts another.
+ */
+export function codeTree<Code extends Codewords>(
+  code: Code,
+  options: ArityOptions,
+): NaryTreeNode<SymbolIn<Code>> | undefined;
+export function codeTree<Code extends SymbolTable<string>>(
+  code: Code,
+): CodeTreeNode<SymbolOf<Code>> | undefined;
+export function codeTree<S>(code: PrefixCode<S>): CodeTreeNode<S> | undefined;
+export function codeTree(code: Codewords, ...rest: unknown[]): NaryTreeNode | undefined {
+  const arity = readArity(optionsAmong(rest));
+  const { symbols, words } = readCodewords(code, arity);
+  if (words.length === 0) return undefined;
+  const root: NaryTreeNode = { path: '' };
+  words.forEach((word, index) => {
     let node = root;
-    for (const digit of codeword) {
-      const bit = Number(digit);
-      node.children ??= [undefined, undefined];
-      node = node.children[bit] ??= { path: node.path + digit };
+    for (let at = 0; at < word.length && !('symbol' in node); at++) {
+      node.children ??= new Array(arity).fill(undefined);
+      node = node.children[digitAt(word, at)] ??= { path: node.path + word[at] };
     }
-    node.symbol = symbol;
-  }
+    if ('symbol' in node || node.children) {
+      const rival = words.findIndex((other) => other.startsWith(node.path));
+      throw overlapError(words, symbols, rival, index);
+    }
+    node.symbol = symbols[index];
+  });
   return root;
 }
