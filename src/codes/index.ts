@@ -32,5 +32,13 @@ export { type Frequencies, FrequencyTable } from './range-coder/frequency-table.
 export type { Share } from './range-coder/interval.ts';
 export { type RangeStep, type RangeSteps, rangeSteps } from './range-coder/steps.ts';
 export { countSymbols, type SymbolOptions, splitSymbols } from './symbols.ts';
-export { parseCodewords, parseWeights, type TableOptions } from './tables/parse.ts';
+export {
+  parseCodewords,
+  parseLengths,
+  parseTable,
+  parseWeight,
+  parseWeights,
+  type TableOptions,
+} from './tables/parse.ts';
+export type { Table } from './tables/read.ts';
 export { entropy, type SymbolOf, type SymbolTable, type Weights } from './weights.ts';

@@ -1,11 +1,13 @@
 // Where the tables of `code` and `check` come from.
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { type Command, Option } from 'commander';
 import { type Counting, countChunks } from '../../codes/count-chunks.ts';
-import type { Settings, Wording } from '../../codes/tables/entry.ts';
+import { LAYOUTS, type Settings, type Wording } from '../../codes/tables/entry.ts';
 import { checkByteCount } from '../../codes/tables/limits.ts';
 import { readWeightTable, type TableSource } from '../../codes/tables/read.ts';
 import { decodeText } from '../../codes/tables/text.ts';
+import { valuesIn, valueTest } from '../../codes/tables/values.ts';
 import { type ErrorCode, HuffkitError } from '../../core/errors.ts';
 import { Source } from '../../node/source.ts';
 import { nameBytes } from '../display/byte-names.ts';
@@ -14,7 +16,7 @@ import { readWhole, STANDARD_STREAM } from '../inputs.ts';
 import { printError } from '../print.ts';
 import { wholeNumber } from '../whole-number.ts';
 
-export type TableFlags = Pick<Settings, 'encoding' | 'decimal'>;
+export type TableFlags = Pick<Settings, 'arity' | 'decimal' | 'encoding' | 'layout'>;
 
 const WORDING: Wording = {
   option: (name, value) => (value ? `--${name} ${value}` : `--${name}`),
@@ -22,12 +24,18 @@ const WORDING: Wording = {
 };
 const TABLE_ADVICE = { OUTPUT_LIMIT: 'Shorten it, or use the huffkit/codes library.' };
 const COUNTING_ADVICE = { FORMAT: 'Use --by byte.', OUTPUT_LIMIT: 'Use a smaller --block, or --by byte.' };
+/** A larger file is not read a second time for the sake of a hint. */
+const LARGEST_PROBE = 65_536;
+const isValue = valueTest();
 
 export function addTableOptions(command: Command): Command {
   const decimal = new Option('--decimal <mark>', 'the decimal mark of weights, where it is unclear');
   return command
     .option('--encoding <name>', 'the encoding of a table, where it is unclear')
-    .addOption(decimal.choices(['point', 'comma']));
+    .addOption(decimal.choices(['point', 'comma']))
+    .addOption(
+      new Option('--layout <name>', 'where a table has its symbols, if that is unclear').choices(LAYOUTS),
+    );
 }
 
 export const parseCount = wholeNumber(1, 999_999_999);
@@ -37,13 +45,61 @@ export function isPair(arg: string): boolean {
   return arg.includes('=') && !existsSync(arg);
 }
 
-/** The one file that `args` name, which is stdin if there are none, or nothing if they are pairs. */
+/** Whether `arg` is no file, but a table or a value that was typed out. */
+export function isTyped(arg: string): boolean {
+  return (
+    isPair(arg) || (arg !== STANDARD_STREAM && !existsSync(arg) && (isValue(arg) || countValues(arg) > 1))
+  );
+}
+
+/** The one file that `args` name, which is stdin if there are none, or nothing if they are a table. */
 export function fileAmong(args: string[], command: Command): string | undefined {
   if (args.length === 0 && process.stdin.isTTY) command.error('Name a file, pipe one in, or give pairs.');
-  if (args.length <= 1 && !args.some(isPair)) return args[0] ?? STANDARD_STREAM;
-  const stray = args.find((arg) => !arg.includes('='));
-  if (stray !== undefined) command.error(`'${stray}' is not a pair such as a=1. Give pairs, or one file.`);
+  if (args.length <= 1 && !args.some(isWholeTable)) return args[0] ?? STANDARD_STREAM;
+  const arePairs = args.some((arg) => /.=./.test(arg));
+  const areFiles = countValues(args.join(' ')) === 0 || args.every((arg) => existsSync(arg));
+  const stray = args.find(
+    (arg) => !arg.includes('=') && (arePairs || areFiles || (arg.length > 1 && isFile(arg))),
+  );
+  if (stray !== undefined && args.length > 1)
+    command.error(`'${stray}' is not a pair such as a=1. Give pairs, or one file.`);
   return undefined;
+}
+
+/** One number alone is more likely a file that is missing. */
+function isWholeTable(arg: string): boolean {
+  return isPair(arg) || (isTyped(arg) && countValues(arg) > 1);
+}
+
+function isFile(arg: string): boolean {
+  return /\.[a-z]/i.test(arg) && existsSync(arg);
+}
+
+function countValues(text: string): number {
+  return valuesIn(text, isValue).length;
+}
+
+/** In `-w a=45 b=13` the parser gives the flag one word. Where a command takes no others, they are its too. */
+export function gatherStrays<Flags extends { weights?: string }>(
+  args: string[],
+  flags: Flags,
+): [string[], Flags] {
+  const words = [flags.weights ?? STANDARD_STREAM, ...args];
+  const isTable =
+    words[0] !== STANDARD_STREAM &&
+    !words.some(isFile) &&
+    !existsSync(words[0]) &&
+    countValues(args.join(' ')) > 0;
+  return isTable ? [[], { ...flags, weights: words.join(' ') }] : [args, flags];
+}
+
+/** Where the other words are a code, the weights among them cannot be told apart, so the cause is named. */
+export function checkQuoted(weights: string | undefined, args: string[], command: Command): void {
+  if (weights === undefined || !isTyped(weights) || countValues(weights) > 1) return;
+  if (args.length === 1 && !isTyped(args[0])) return;
+  const symbols = args.map((arg) => arg.match(/^(.+)=[01.-]+$/s)?.[1]);
+  if (!symbols.includes(undefined) && new Set(symbols).size === args.length) return;
+  command.error(`--weights got only '${weights}'. Put all the weights in quotes: -w 'a=45 b=13'.`);
 }
 
 /** Opens a file or stdin for `read`, and puts its name before any failure. */
@@ -62,13 +118,13 @@ export async function withInput<Result>(
   }
 }
 
-/** Reads a list of pairs, or the table in a file. */
+/** Reads the table in the words of a command line, or in a file. */
 export async function loadTable<Table>(
   from: string[] | string,
-  { encoding, decimal }: TableFlags,
+  { arity, decimal, encoding, layout }: TableFlags,
   read: (source: TableSource, settings: Settings) => Table,
 ): Promise<Table> {
-  const settings = { encoding, decimal, warn: printError, wording: WORDING };
+  const settings = { arity, decimal, encoding, layout, warn: printError, wording: WORDING };
   if (Array.isArray(from)) return read(from, settings);
   return withInput(from, (source) => {
     settings.warn = (message) => printError(`${source.name}: ${message}`);
@@ -78,9 +134,37 @@ export async function loadTable<Table>(
   });
 }
 
-/** The value of --weights: a file, or pairs with spaces between them. */
-export function loadWeights(table: string, flags: TableFlags): Promise<Map<string, number>> {
-  return loadTable(isPair(table) ? table.trim().split(/\s+/) : table, flags, readWeightTable);
+/** The value of a flag such as --weights: a file, or the table itself. */
+export function loadOption<Table>(
+  value: string,
+  flags: TableFlags,
+  read: (source: TableSource, settings: Settings) => Table,
+): Promise<Table> {
+  return isWholeTable(value)
+    ? loadTable([], flags, (_, settings) => read(value, settings))
+    : loadTable(value, flags, read);
+}
+
+export function loadWeights(value: string, flags: TableFlags): Promise<Map<string, number>> {
+  return loadOption(value, flags, readWeightTable);
+}
+
+/** Whoever has the commas of a table counted most likely meant its weights. */
+export async function hintIfTable(path: string): Promise<void> {
+  const stats = path === STANDARD_STREAM ? undefined : statSync(path, { throwIfNoEntry: false });
+  if (!stats?.isFile()) return;
+  const isTable = stats.size > LARGEST_PROBE ? /\.[ct]sv$/i.test(path) : holdsWeights(await readFile(path));
+  if (isTable) printError(`${path}: its own characters were counted. To read it as a table, use --weights.`);
+}
+
+function holdsWeights(bytes: Uint8Array): boolean {
+  const settings = { warn() {}, wording: WORDING };
+  try {
+    return readWeightTable(decodeText(bytes, settings), settings).size > 1;
+  } catch (error) {
+    if (error instanceof HuffkitError) return false;
+    throw error;
+  }
 }
 
 /** The most frequent symbol comes first. */

@@ -23,7 +23,7 @@ export function spellLike([[, first]]: Iterable<[unknown, string]>, bits: string
 }
 
 /** The least arity that has these digits, or `Infinity` if they are none. */
-function arityOf(digits: string): number {
+export function arityOf(digits: string): number {
   if (isBits(digits)) return 2;
   if (!/^[\da-z]*$/.test(digits)) return Infinity;
   let arity = 2;

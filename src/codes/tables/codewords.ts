@@ -1,22 +1,27 @@
-// Codewords as people type them: 0 and 1, or dots and dashes.
-import { isBits, isMorse } from '../judge/codewords.ts';
-import { type Entry, faultAt, quote } from './entry.ts';
+// Codewords as people type them: digits, or dots and dashes.
+import { arityOf, isMorse } from '../judge/codewords.ts';
+import { MAX_ARITY, spellDigit } from '../prefix/digits.ts';
+import { type Entry, faultAt, quote, type Settings } from './entry.ts';
 
-export function isCodeword(cell: string): boolean {
+export function isCodeword(cell: string, arity = 2): boolean {
   const codeword = plain(cell);
-  return codeword !== '' && isBits(codeword);
+  return codeword !== '' && arityOf(codeword.toLowerCase()) <= arity;
 }
 
-export function codewordsOf(entries: Entry[]): string[] {
+export function codewordsOf(entries: Entry[], { arity = 2, wording }: Settings): string[] {
   let usesMorse: boolean | undefined;
   return entries.map(({ place, symbol, codeword: cell = '', length }) => {
     const codeword = plain(cell);
     const wrong = (why: string) => faultAt(place, `${quote(cell)} ${why}`);
     if (codeword === '') throw faultAt(place, `${quote(symbol)} has no codeword. Give it one, or remove it.`);
-    if (!isBits(codeword)) {
-      throw wrong(
-        'is not a codeword. Use 0 and 1, or dots and dashes; in a spreadsheet, format the column as text.',
-      );
+    const needed = arityOf(codeword.toLowerCase());
+    if (needed > arity) {
+      const digits = arity === 2 ? '0 and 1, or dots and dashes' : `the digits 0 to ${spellDigit(arity - 1)}`;
+      const advice =
+        needed <= MAX_ARITY
+          ? `for more digits, use ${wording.option('arity', needed)}`
+          : 'in a spreadsheet, format the column as text';
+      throw wrong(`is not a codeword. Use ${digits}; ${advice}.`);
     }
     usesMorse ??= isMorse(codeword);
     if (isMorse(codeword) !== usesMorse) {
@@ -33,11 +38,11 @@ export function codewordsOf(entries: Entry[]): string[] {
 
 /** Undoes the ways of keeping a cell as text ('010, ="010"), spacing, and typographic dots and dashes. */
 function plain(cell: string): string {
-  if (isBits(cell)) return cell;
+  if (/^\w*$/.test(cell)) return cell;
   return cell
-    .replace(/\s/g, '')
+    .replace(/\s|₂$/g, '')
     .replace(/^'([^']*)'?$|^="(.*)"$/, '$1$2')
     .replace(/[·•∙]/g, '.')
     .replaceAll('…', '...')
-    .replace(/[−–]/g, '-');
+    .replace(/[−–—]/g, '-');
 }

@@ -2,12 +2,12 @@
 import { HuffkitError } from '../../core/errors.ts';
 import { escapeInvisible } from './escapes.ts';
 
-/** A line of a file, or an argument as it was typed. */
-export type Place = number | string;
+/** A line of a file, or an argument as it was typed. A value on its own has none. */
+export type Place = number | string | undefined;
 
 /** One row of a table, still as text. */
 export interface Entry {
-  place: Place;
+  place?: Place;
   symbol: string;
   /** A number where the source has already settled the value, as JSON does. */
   weight?: string | number;
@@ -16,17 +16,22 @@ export interface Entry {
 }
 
 /** The column that a caller cannot do without. */
-export type Wanted = 'weight' | 'codeword';
+export type Wanted = 'weight' | 'codeword' | 'length';
+
+export const LAYOUTS = ['symbol-first', 'value-first', 'rows', 'list'] as const;
+export type Layout = (typeof LAYOUTS)[number];
 
 export type Warn = (message: string) => void;
 
 /** Advice in the caller's own terms: a program sets options, and a user of the command gives flags. */
 export interface Wording {
-  option(name: 'decimal' | 'encoding', value?: string): string;
+  option(name: 'arity' | 'decimal' | 'encoding' | 'layout', value?: string | number): string;
   decompress: string;
 }
 
 export interface Settings {
+  arity?: number;
+  layout?: Layout;
   decimal?: 'point' | 'comma';
   encoding?: string;
   warn: Warn;
@@ -41,11 +46,12 @@ export function quote(text: string): string {
   return `"${escapeInvisible(shown)}"`;
 }
 
-export function describePlace(place: Place): string {
+export function describePlace(place: Place = ''): string {
   return typeof place === 'number' ? `line ${place}` : `argument ${quote(place)}`;
 }
 
 export function faultAt(place: Place, message: string): HuffkitError {
+  if (place === undefined) return fault(message[0].toUpperCase() + message.slice(1));
   return new HuffkitError(
     'FORMAT',
     typeof place === 'number' ? place : 0,

@@ -24,6 +24,11 @@ export function escapeSymbol(symbol: string): string {
     .replace(CONVERTED_START, escapeCharacter);
 }
 
+/** Slides show a space as ␣. */
+export function typedSymbol(text: string): string {
+  return text === '␣' ? ' ' : text;
+}
+
 export function unescapeSymbol(cell: string): string {
   if (!cell.includes('<U+')) return cell;
   return cell.replace(ESCAPE, (_, hex) => String.fromCodePoint(Number.parseInt(hex, 16)));

@@ -1,7 +1,5 @@
 // JSON with what JSON.parse forgets: lines, the order of numeric keys, and repeated keys.
-import { faultAt, quote } from './entry.ts';
 import { checkCellCount, checkRowCount } from './limits.ts';
-import { lineAt } from './text.ts';
 
 export interface JsonNode {
   line: number;
@@ -15,9 +13,11 @@ export interface JsonNode {
 
 const NO_CHILDREN: JsonNode[] = [];
 
-export function readJsonTree(text: string): JsonNode {
+/** Nothing, unless `text` is a JSON object or array. */
+export function readJsonTree(text: string): JsonNode | undefined {
+  if (!/^\s*[[{]/.test(text)) return undefined;
   checkCellCount(text, ',[{');
-  checkSyntax(text);
+  if (!isJson(text)) return undefined;
   // The text is valid JSON, so its tokens need only be told apart.
   const tokens = /"[^"\\]*(?:\\.[^"\\]*)*"|\r\n?|[\n[\]{}]|[^\s,:[\]{}]+/g;
   const open: JsonNode[] = [{ line: 1, kind: 'array', text: '', children: [] }];
@@ -49,23 +49,11 @@ function unquote(token: string): string {
   return token.includes('\\') ? JSON.parse(token) : token.slice(1, -1);
 }
 
-function checkSyntax(text: string): void {
+function isJson(text: string): boolean {
   try {
     JSON.parse(text);
-  } catch (error) {
-    const offset = locate(text, (error as Error).message);
-    throw faultAt(
-      lineAt(text, offset),
-      `the JSON is broken near ${quote(text.slice(Math.max(0, offset - 10), offset + 20).trim())}. Look for a stray or missing comma or bracket, and put symbols and codewords in double quotes.`,
-    );
+    return true;
+  } catch {
+    return false;
   }
-}
-
-/** V8 gives either a position or ten characters on each side of the fault. */
-function locate(text: string, message: string): number {
-  const position = message.match(/in JSON at position (\d+)|after JSON at position (\d+)/);
-  if (position) return Number(position[1] ?? position[2]);
-  const excerpt = message.match(/, (\.\.\.)?"(.*)"(?:\.\.\.)? is not valid JSON$/s);
-  if (!excerpt) return text.trimEnd().length;
-  return excerpt[1] ? text.indexOf(excerpt[2]) + 10 : 0;
 }

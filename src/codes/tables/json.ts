@@ -1,44 +1,53 @@
 // The shapes that a table takes in JSON.
 import { readCodeJSON } from '../prefix/code-json.ts';
-import { type Columns, findColumns } from './column-names.ts';
+import { type Columns, describeUnused, findColumns, roleOf } from './column-names.ts';
 import { type Entry, fault, faultAt, quote, type Wanted, type Warn } from './entry.ts';
 import { type JsonNode, readJsonTree } from './json-tree.ts';
+import type { IsValue } from './values.ts';
+import { isNumber } from './weights.ts';
 
 /** Keys under which an object may hold the table. */
 const WRAPPERS: Record<Wanted, string[]> = {
   weight: ['symbols', 'weights'],
   codeword: ['symbols', 'codewords'],
+  length: ['symbols', 'lengths'],
 };
 
-/** A bracket may also be the first symbol of a CSV file: `[,5`, `{<tab>5`, `[PAD],5`. */
-export function looksLikeJson(text: string): boolean {
-  return (
-    /^\s*[[{]/.test(text) && !/^\s*(?:[[{] *[,;]|[[{]\t[\d.]+\s|[[{][^\r\n,"]*[\]}][,;\t] *\S)/.test(text)
-  );
-}
-
-export function readJsonEntries(text: string, wanted: Wanted, warn: Warn): Entry[] {
+/** Nothing, unless `text` is JSON that says which are the symbols. Other lists of lists have a layout to be found. */
+export function readJsonEntries(
+  text: string,
+  wanted: Wanted,
+  isValue: IsValue,
+  warn: Warn,
+): Entry[] | undefined {
   const root = readJsonTree(text);
+  if (!root) return undefined;
   if (root.children.some(({ key, text }) => key === 'format' && text === 'huffkit-prefix-code')) {
     // For its checks of the version and the shape.
     readCodeJSON(text, () => undefined);
-    if (wanted === 'weight')
-      throw fault('This is a stored code, which has no weights. Give a table of weights.');
+    if (wanted !== 'codeword')
+      throw fault(`This is a stored code, which lists no ${wanted}s. Give a table of ${wanted}s.`);
   }
   const wrappers = root.children.filter(
     ({ key = '', kind }) => WRAPPERS[wanted].includes(key) && (kind === 'array' || kind === 'object'),
   );
   if (wrappers.length > 1 && wrappers[0].key === wrappers[1].key) throw repeatedKey(wrappers[1]);
   const table = wrappers[0] ?? root;
-  if (wrappers.length > 1 && table.children.some(isScalar)) {
-    throw faultAt(table.line, `the symbols and their ${wanted}s are in separate lists. Write them as pairs.`);
+  if (wrappers.length > 1 && table.children.some(isScalar)) return undefined;
+  const isPair = ({ key, children }: JsonNode) => key === undefined && children.length === 2;
+  const lists = table.children.filter(({ kind }) => kind === 'array');
+  if (lists.length > 0 && !lists.some((list) => isPair(list) && isValue(list.children[1].text)))
+    return undefined;
+  for (const { key = '', kind } of root.children) {
+    if (table !== root && key !== table.key && kind !== 'literal' && roleOf(key))
+      warn(`The key ${quote(key)} was left unused.`);
   }
   const layouts = new Map<string, Columns>();
 
   return table.children.map((node, index) => {
     if (node.kind === 'object') return readRecord(node, wanted, layouts, warn);
     if (node.kind !== 'array') return toEntry(node.line, node.key ?? String(index), { [wanted]: node });
-    if (node.key !== undefined || node.children.length !== 2) {
+    if (!isPair(node)) {
       throw faultAt(
         node.line,
         `a list of ${node.children.length} stands where a symbol and its ${wanted} should. Write {"a": ...} or [["a", ...]].`,
@@ -61,6 +70,11 @@ function readRecord(record: JsonNode, wanted: Wanted, layouts: Map<string, Colum
       seen.add(child.key);
     }
     columns = findColumns(keys, warn);
+    const used = Object.values(columns);
+    for (const [index, { text }] of children.entries()) {
+      if (layouts.size === 0 && !used.includes(index) && isNumber(text))
+        warn(describeUnused(keys[index], wanted));
+    }
     layouts.set(layout, columns);
   }
   const field = (index?: number) => (index === undefined ? undefined : children[index]);
@@ -81,11 +95,11 @@ function toEntry(
   symbol: string,
   { weight, codeword, length }: Record<string, JsonNode | undefined>,
 ): Entry {
-  const isNumber = weight?.kind === 'literal' && /^\d/.test(weight.text);
+  const isLiteral = weight?.kind === 'literal' && /^\d/.test(weight.text);
   return {
     place,
     symbol,
-    weight: isNumber ? Number(weight.text) : textOf(weight),
+    weight: isLiteral ? Number(weight.text) : textOf(weight),
     codeword: textOf(codeword),
     length: textOf(length),
   };

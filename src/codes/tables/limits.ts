@@ -15,12 +15,16 @@ export function checkRowCount(rows: number): void {
   if (rows > MAX_TABLE_ROWS) throw tooLarge(`${MAX_TABLE_ROWS / 1e6} million rows`);
 }
 
+export function checkCellTotal(cells: number): void {
+  if (cells > MAX_TABLE_CELLS) throw tooLarge(`${MAX_TABLE_CELLS / 1e6} million cells`);
+}
+
 /** Counts `separators` before any parser builds a value for each. */
 export function checkCellCount(text: string, separators: string): void {
   let cells = 0;
   for (const separator of separators) {
     for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, at + 1)) {
-      if (++cells > MAX_TABLE_CELLS) throw tooLarge(`${MAX_TABLE_CELLS / 1e6} million cells`);
+      checkCellTotal(++cells);
     }
   }
 }

@@ -6,11 +6,14 @@ import { countLineEnds } from './text.ts';
 export interface Row {
   line: number;
   cells: string[];
+  /** A mark such as = ties the first cell to the second. */
+  isPair?: boolean;
 }
 
 /** In order of preference: a file with semicolons may well hold decimal commas too. */
 const DELIMITERS = ['\t', ';', ','];
-const SAMPLE_LENGTH = 16_384;
+/** How much of a text decides its syntax. */
+export const SAMPLE_LENGTH = 16_384;
 
 /** Leaves out empty rows. Cells lose their padding, unless they are quoted or nothing but white space. */
 export function readRows(source: string): { rows: Row[]; delimiter: string } {
@@ -24,8 +27,7 @@ export function readRows(source: string): { rows: Row[]; delimiter: string } {
     if (!isWellQuoted) {
       throw faultAt(line, `the quotes in ${quote(raw)} do not pair up. Write a quote as a symbol as """".`);
     }
-    if (cells.some(isFilled))
-      checkRowCount(rows.push({ line, cells: cells.map((cell) => unpad(cell, raw)) }));
+    if (cells.some(isFilled)) checkRowCount(rows.push({ line, cells }));
     line += raw.includes('"') ? countLineEnds(raw) : 1;
   }
   return { rows, delimiter };
@@ -46,7 +48,7 @@ function* splitRows(text: string, delimiter: string) {
     let isWellQuoted = true;
     for (let end = delimiter; end === delimiter; ) {
       const [, quoted, closing, bare, after] = cell.exec(text) as RegExpExecArray;
-      cells.push(bare ?? quoted.replaceAll('""', '"'));
+      cells.push(bare === undefined ? quoted.replaceAll('""', '"') : bare.trim() || bare);
       if (bare === undefined) isWellQuoted &&= !!closing && !quoted.replaceAll('""', '').includes('"');
       end = after;
     }
@@ -58,10 +60,11 @@ export function isFilled(cell: string | undefined): boolean {
   return cell !== undefined && cell.trim() !== '';
 }
 
-function unpad(cell: string, rawRow: string): string {
-  const trimmed = cell.trim();
-  if (trimmed === cell || trimmed === '') return cell;
-  return rawRow.includes(`"${cell.replaceAll('"', '""')}"`) ? cell : trimmed;
+/** The cells of `sample` if it were CSV, for judging whether it is. */
+export function sampleRows(sample: string): { rows: string[][]; delimiter: string } {
+  const delimiter = detectDelimiter(sample);
+  const rows = Array.from(splitRows(tidy(sample, delimiter), delimiter), ({ cells }) => cells);
+  return { rows: rows.filter((cells) => cells.some(isFilled)), delimiter };
 }
 
 /** Leaves one kind of line end, and no spaces around quotes. What is inside quotes is kept. */

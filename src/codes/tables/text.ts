@@ -1,4 +1,5 @@
 // From a file's bytes to its text.
+import { guessFormat } from '../../core/signatures.ts';
 import { decodeBytes } from '../decode-bytes.ts';
 import { fault, faultAt, quote, type Settings } from './entry.ts';
 import { checkByteCount } from './limits.ts';
@@ -6,12 +7,15 @@ import { checkByteCount } from './limits.ts';
 export function decodeText(bytes: Uint8Array, { encoding, warn, wording }: Settings): string {
   checkByteCount(bytes.length);
   const start = Array.from(bytes.subarray(0, 4), (byte) => byte.toString(16).padStart(2, '0')).join('');
-  if (start === '504b0304' || start === 'd0cf11e0') {
+  const format = guessFormat(bytes);
+  if (format === 'a zip archive' || start === 'd0cf11e0') {
     throw fault('This is a workbook or an archive, not a table in text. Save the sheet as CSV.');
   }
-  if (start.startsWith('1f8b08') || start === '89485546') {
+  if (format === 'gzip' || format === 'a .huf file') {
     throw fault(`This is compressed, not a table in text. ${wording.decompress}`);
   }
+  if (format && /^(?:zstd|xz|LZ4|a 7z|a PNG|a JPEG|a PDF)/.test(format))
+    throw fault(`This looks like ${format}, not a table in text.`);
   if (start === 'fffe0000' || start === '0000feff') throw fault('This is UTF-32. Save it as UTF-8.');
   const known = markedEncoding(start) ?? encoding ?? unmarkedUtf16(bytes);
   const option = wording.option('encoding');
@@ -41,6 +45,10 @@ export function decodeText(bytes: Uint8Array, { encoding, warn, wording }: Setti
 
 export function countLineEnds(text: string): number {
   return text.match(/\r\n?|\n/g)?.length ?? 0;
+}
+
+export function splitLines(text: string): string[] {
+  return text.split(/\r\n?|\n/);
 }
 
 export function lineAt(text: string, offset: number): number {

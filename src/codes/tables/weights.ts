@@ -1,4 +1,4 @@
-// Weights as people type them: 0.45, 0,45, 45 %, 9/20, 1 000, 4.5e-1.
+// Weights as people type them: 0.45, 0,45, 45 %, 9/20, ½, 1 000, 4.5e-1.
 import { describePlace, type Entry, faultAt, quote, type Settings } from './entry.ts';
 
 type DecimalMark = NonNullable<Settings['decimal']>;
@@ -20,7 +20,7 @@ export function weightsOf(entries: Entry[], settings: Settings, usual?: 'point')
   const weights = entries.map(({ place, symbol, weight = '' }) => {
     const text = String(weight).trim();
     const wrong = (why: string) => faultAt(place, `the weight ${quote(text)} ${why}`);
-    if (text === '')
+    if (text === '' && place !== undefined)
       throw faultAt(place, `${quote(symbol)} has no weight. Give it one (0 will do), or remove it.`);
     if (/^[-−][.,]?\d/.test(text)) throw wrong('is negative. Use 0 or more.');
     const value = typeof weight === 'number' ? weight : parse(text, mark ?? 'point');
@@ -44,6 +44,12 @@ export function weightsOf(entries: Entry[], settings: Settings, usual?: 'point')
   return weights;
 }
 
+/** Whether `cell` is a number by either decimal mark, even a negative one. */
+export function isNumber(cell: string): boolean {
+  const text = cell.trim().replace(/^[-−]/, '');
+  return !Number.isNaN(parse(text, 'point')) || !Number.isNaN(parse(text, 'comma'));
+}
+
 /** The decimal mark without which `weight` would be no number. */
 function provenMark(weight: Entry['weight']): DecimalMark | undefined {
   if (typeof weight !== 'string' || !/[.,．，]/.test(weight)) return undefined;
@@ -54,11 +60,15 @@ function provenMark(weight: Entry['weight']): DecimalMark | undefined {
 
 function parse(text: string, mark: DecimalMark): number {
   if (INTEGER.test(text)) return Number(text);
-  // Full-width digits and signs, as East Asian keyboards type them.
-  const narrow = text.replace(/[！-～]/g, (character) => character.normalize('NFKC'));
+  // Full-width digits and signs, as East Asian keyboards type them, and fractions such as ½ and ¹⁄₁₆.
+  const narrow = text
+    .replace(/[！-～]|^[¼-¾⅐-⅞]$|^[⁰¹²³⁴-⁹]+[⁄/][₀-₉]+$/g, (part) => part.normalize('NFKC'))
+    .replace(/[⁄∕]/, '/');
   if (narrow !== text) return parse(narrow, mark);
   const ratio = text.match(/^(\d+) ?\/ ?([1-9]\d*)$/);
   if (ratio) return Number(ratio[1]) / Number(ratio[2]);
+  const power = text.match(/^2\^\(?[-−](\d{1,3})\)?$/);
+  if (power) return 2 ** -Number(power[1]);
   const isPercent = text.endsWith('%');
   const match = (isPercent ? text.slice(0, -1).trimEnd() : text).match(NUMBER[mark]);
   if (!match) return Number.NaN;

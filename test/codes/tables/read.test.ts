@@ -65,7 +65,7 @@ describe('weights', () => {
     ['"\n",1\n\na,1\na,2', /line 5: .*"a" is repeated from line 4/],
     ['{"a":1,\n"\\u0061":2}', /line 2: .*"a" is repeated from line 1/],
     ['[{"symbol":"a","weight":1,\n"weight":2}]', /line 2: the key "weight" is repeated/],
-    ['{"a":1,\n"b":2,\n}', /line 3: the JSON is broken/],
+    ['{"a":1,\n"b":2\n]', /line 3: the bracket "]" has no partner/],
     ['a,x\nb,1', /line 1: .*"x" is not a number/],
     ['a,-1', /negative/],
     ['a,1e999', /too large/],

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseCodewords, parseWeights } from '../../../src/codes/index.ts';
+import { parseTable } from '../../../src/codes/index.ts';
 import { writeCsv } from '../../../src/codes/tables/write.ts';
 
 test('only what a spreadsheet or a terminal would act on is escaped', () => {
@@ -32,11 +32,9 @@ test('any table is inert and reads back exactly', () => {
       const csv = writeCsv(rows);
       expect(csv).not.toMatch(/(^|[,;])[" ]*[=+\-@]/m);
       expect(csv.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\p{Cf}]/u);
-      const bytes = Buffer.from(csv);
-      expect([...parseWeights(bytes, options)]).toEqual(rows.map(({ symbol, weight }) => [symbol, weight]));
-      expect([...parseCodewords(bytes, options)]).toEqual(
-        rows.map(({ symbol, codeword }) => [symbol, codeword]),
-      );
+      const { weights, codewords } = parseTable(Buffer.from(csv), options);
+      expect([...weights]).toEqual(rows.map(({ symbol, weight }) => [symbol, weight]));
+      expect([...codewords]).toEqual(rows.map(({ symbol, codeword }) => [symbol, codeword]));
     }),
     { seed: 3, numRuns: 2000 },
   );
