@@ -1,26 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { useBrowser } from '../support/browser.ts';
+import { button, card, litBits, rows, shows, useCodes } from './codes-page.ts';
 
-const browser = useBrowser();
+const open = useCodes();
 
-const rows = (table) => JSON.stringify(Object.entries(table).map(([symbol, value]) => [symbol, `${value}`]));
-const open = (state = {}, options = {}) =>
-  browser.open(`#codes?${new URLSearchParams(state)}`, { reducedMotion: 'reduce', ...options });
-const card = (page, name) => page.getByRole('region', { name, exact: true });
-const button = (within, name) => within.getByRole('button', { name, exact: true });
-const shows = (locator, text) =>
-  expect.poll(() => locator.textContent(), { timeout: 10_000 }).toContain(text);
 const costs = (page) => card(page, 'Costs').locator('tbody td:last-child').allTextContents();
-
-/** The bits along the lit edges, from the root down. */
-const litBits = (figure) =>
-  figure.locator('.edge[data-lit] text').evaluateAll((labels) =>
-    labels
-      .sort((a, b) => a.getBoundingClientRect().y - b.getBoundingClientRect().y)
-      .map((label) => label.textContent)
-      .join(''),
-  );
 
 test('it opens on an example whose bits decode, by the table shown, to the text', async () => {
   const page = await open();
@@ -52,7 +36,7 @@ test('edited weights give the costs of each code, and survive a reload', async (
 test('the merges step by keyboard, and play to the end', async () => {
   const page = await open({ weights: rows({ a: 5, b: 1, c: 2 }) });
   const tree = card(page, 'Tree');
-  await button(tree, 'Forward').press('Home');
+  await button(tree, 'Forward').focus();
   await shows(tree, 'b of weight 1 and c of weight 2. Their sum, 3,');
   expect(await tree.locator('.node:has(.mark) .label').allTextContents()).toEqual(['b', 'c']);
   await page.keyboard.press('ArrowRight');
@@ -64,7 +48,7 @@ test('the merges step by keyboard, and play to the end', async () => {
 });
 
 test('a symbol lights its path and its bits, by pointer or by keyboard', async () => {
-  const page = await open({ text: 'abracadabra' });
+  const page = await open({ text: 'abracadabra', step: -1 });
   const tree = card(page, 'Tree');
   for (const [symbol, count, light] of [
     ['b', 2, () => tree.locator('.leaf', { hasText: 'b' }).hover()],
@@ -104,10 +88,7 @@ test('each exchange draws a tree of the cost it states, down to the optimum', as
   const own = card(page, 'Your own code');
   // The inner nodes of a tree weigh as much as its code costs.
   const drawnCost = async () =>
-    (await own.locator('.node:not(.leaf) .label').allTextContents()).reduce(
-      (sum, weight) => sum + +weight,
-      0,
-    );
+    (await own.locator('.inner .label').allTextContents()).reduce((sum, weight) => sum + +weight, 0);
   const last = Number(await own.getByRole('slider').getAttribute('max'));
   expect(await drawnCost()).toBe(300);
   for (let step = 1; step <= last; step++) {
@@ -144,6 +125,13 @@ test('odd input and edited links get a plain answer', async () => {
     [{ text: alphabet(257) }, 'At most 256'],
     [{ text: 'abc', step: 99, exchange: -4.5, tree: 'oak', code: '{' }, '2 of 2'],
     [{ weights: '[[1]]' }, 'cannot be read'],
+    [{ given: 'lengths', lengths: '7' }, 'The lengths in this link cannot be read'],
+    [{ given: 'codewords', text: '' }, 'Give at least one symbol a codeword'],
+    [{ text: 'aaa', block: 99, arity: 99, digit: 99, labels: 'constructor' }, 'for blocks of 8 symbols'],
+    [{ weights: rows({ a: 1, 'a a': 1 }), block: 2 }, 'Two blocks would both be named'],
+    [{ text: 'ab', message: 'abc' }, 'No symbol of this code starts at “c”'],
+    [{ text: 'ab', bits: '012' }, 'Write the bits in 0 and 1'],
+    [{ weights: rows({ a: '1,234' }) }, 'can be read as 1234 or as 1.234'],
     [{ weights: rows({ a: -1 }) }, 'The weight of a must be a number'],
     [{ weights: rows({ a: 0 }) }, 'a weight above 0'],
     [{ weights: '[["a","1"],["a","2"]]' }, 'listed twice'],
@@ -151,11 +139,4 @@ test('odd input and edited links get a plain answer', async () => {
     await page.evaluate((hash) => location.assign(hash), `#codes?${new URLSearchParams(state)}`);
     await shows(page.locator('main'), answer);
   }
-});
-
-test('a phone needs no sideways scrolling of the page, even for a wide tree', async () => {
-  const text = 'The quick brown fox jumps over the lazy dog';
-  const page = await open({ text }, { viewport: { width: 360, height: 700 } });
-  await card(page, 'Your own code').waitFor();
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { adaptiveSteps, RangeEncoder } from '../../src/codes/index.ts';
 import { adaptiveFrames } from '../../web/src/streams/adaptive/frames.ts';
 import { useBrowser } from '../support/browser.ts';
+import { figureFaults } from './figure-faults.ts';
 
 const browser = useBrowser();
 const CODERS = ['Adaptive tree', 'LZ77', 'Arithmetic'];
@@ -78,6 +79,7 @@ describe('adaptive tree', () => {
 test('LZ77 gives the textbook’s triples, and refuses a wrong window', async () => {
   const page = await open({ coder: 'lz77', window: 6, lookAhead: 4 });
   await page.getByRole('textbox').fill('aacaacabcabaaac');
+  await button(page, 'Last').click();
   const triples = [
     '000 000 01100001',
     '001 001 01100011',
@@ -97,9 +99,9 @@ test('LZ77 gives the textbook’s triples, and refuses a wrong window', async ()
 test('the arithmetic coder narrows by the user’s weights, and ends on the encoder’s bytes', async () => {
   const page = await open({ coder: 'range', 'range.text': 'bac', 'range.step': 2 });
   await page.getByRole('combobox').selectOption('own');
-  await page.getByRole('spinbutton', { name: 'Weight of a' }).fill('');
-  await alert(page).toBe('The weight of “a” must be a whole number from 1 to 9999.');
-  await page.getByRole('spinbutton', { name: 'Weight of a' }).fill('2');
+  await page.getByLabel('Weight of a').fill('');
+  await alert(page).toBe('The weight of “a” must be a number from 0 to 1e15, such as 45, 0.45, 45% or 1/6.');
+  await page.getByLabel('Weight of a').fill('2');
   await sentence(page).toMatch('a has 2/4 of the interval, which costs 1.00 bits and leaves 0.5 to 0.625.');
   await bits(page).toBe('100');
 
@@ -123,6 +125,7 @@ test('on a phone, each coder opens on an example, explains bad text, and shows m
   for (const name of CODERS) {
     await button(page, name).press('Space');
     await sentence(page).toMatch(/\.$/);
+    await page.getByRole('slider').fill('1');
     await text.fill('');
     await alert(page).toBe('Type some text to see it coded.');
     await text.fill('😀'.repeat(201));
@@ -135,4 +138,33 @@ test('on a phone, each coder opens on an example, explains bad text, and shows m
     expect(await page.locator('.streams').innerHTML()).not.toMatch(/NaN|undefined/);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   }
+});
+
+test('every coder opens at its first step, and stays there while a text is typed', async () => {
+  const page = await open({});
+  for (const name of CODERS) {
+    await button(page, name).click();
+    expect(await page.getByRole('slider').inputValue()).toBe('0');
+    await page.getByRole('textbox').fill('hello');
+    expect(await page.getByRole('slider').inputValue()).toBe('0');
+  }
+});
+
+test('the arithmetic coder takes probabilities, and keeps the share of a symbol that the text lacks', async () => {
+  const page = await open({ coder: 'range', model: 'own', 'range.text': 'abc', 'range.step': 3 });
+  for (const [symbol, typed] of Object.entries({ a: '0,7', b: '10%', c: '1/5' }))
+    await page.getByLabel(`Weight of ${symbol}`).fill(typed);
+  await sentence(page).toMatch('c has 2/10 of the interval, which costs 2.32 bits and leaves 0.546 to 0.56.');
+  await page.getByLabel('Text, up to').fill('ab');
+  await page.getByRole('slider').fill('2');
+  await sentence(page).toMatch('leaves 0.49 to 0.56.');
+  await page.getByLabel('Weight of c').fill('');
+  await sentence(page).toMatch('b has 1/8');
+});
+
+test('on a phone, a wide adaptive tree is whole', async () => {
+  const state = { 'adaptive.text': 'the quick brown fox jumps over the lazy dog', 'adaptive.step': 'end' };
+  const page = await open(state, { viewport: { width: 360, height: 740 } });
+  await expect.poll(() => page.locator('.leaf').count()).toBe(27);
+  expect(await figureFaults(page.locator('.streams-stage svg'), '.node > :is(rect, circle)')).toEqual([]);
 });

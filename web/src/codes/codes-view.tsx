@@ -1,93 +1,54 @@
-import { useMemo, useState } from 'preact/hooks';
-import { useUrlState } from '../shared/url-state.ts';
+import { useState } from 'preact/hooks';
 import './codes.css';
-import { CodewordTable } from './codeword-table.tsx';
-import { CostChart } from './cost-chart.tsx';
+import { BuiltCodes } from './built-codes.tsx';
+import { GivenCodewords, GivenLengths, Problem } from './given-code.tsx';
 import { Lighting } from './lighting.tsx';
-import { MessageCard } from './message-card.tsx';
-import { OwnCodeCard } from './own-code-card.tsx';
-import { buildRivals } from './rivals.ts';
-import { parseRows, rowsOf, weighRows, weighText } from './source.ts';
-import { FIRST_EXAMPLE, type Source, SourceEditor } from './source-editor.tsx';
-import { FINISHED, TreeCard } from './tree-card.tsx';
+import { useArity } from './settings.tsx';
+import { SourceEditor } from './source-editor.tsx';
+import { type Source, useSource } from './use-source.ts';
 
-/** A tree with more leaves takes the page's whole width. */
-const MAX_SYMBOLS_BESIDE = 18;
+const BUILD = [
+  'Build a prefix code',
+  'Common symbols deserve short codewords. Press play to watch Huffman’s rule find them.',
+];
+const HEADINGS = {
+  text: BUILD,
+  weights: BUILD,
+  codewords: ['Try a given code', 'See whether it can be decoded, and follow a message through its tree.'],
+  lengths: [
+    'A code from lengths',
+    'Short codewords use up the tree. Kraft’s inequality says whether all of them fit.',
+  ],
+};
+
+function Lesson({ source }: { source: Source }) {
+  const [arity] = useArity();
+  const { mode, rows = [], weights } = source;
+  if (mode === 'codewords') return <GivenCodewords rows={rows} arity={arity} />;
+  if (mode === 'lengths') return <GivenLengths rows={rows} arity={arity} />;
+  return typeof weights === 'string' ? (
+    <Problem>{weights}</Problem>
+  ) : (
+    <BuiltCodes source={source} singles={weights} />
+  );
+}
 
 export function CodesView() {
-  const [text, setText] = useUrlState('text', FIRST_EXAMPLE);
-  const [typedWeights, setTypedWeights] = useUrlState('weights', '');
-  const [tree, setTree] = useUrlState('tree', 'huffman');
-  const [merge, setMerge] = useUrlState('step', FINISHED);
-  const [typedCode, setTypedCode] = useUrlState('code', '');
-  const [exchange, setExchange] = useUrlState('exchange', 0);
+  const source = useSource();
   const lighting = useState<string>();
-
-  const rows = useMemo(() => parseRows(typedWeights), [typedWeights]);
-  const weights = useMemo(() => (rows ? weighRows(rows) : weighText(text)), [rows, text]);
-  const rivals = useMemo(() => (typeof weights === 'string' ? [] : buildRivals(weights)), [weights]);
-  const shown = rivals.find(({ id }) => id === tree) ?? rivals[0];
-  const isWide = typeof weights !== 'string' && weights.size > MAX_SYMBOLS_BESIDE;
-
-  function setSource(source: Source): void {
-    if (typeof source === 'string') setText(source);
-    setTypedWeights(typeof source === 'string' ? '' : JSON.stringify(source));
-    setMerge(FINISHED);
-    setExchange(0);
-  }
-
-  function setExample(source: Source): void {
-    setSource(source);
-    setTypedCode('');
-  }
-
-  function setMode(mode: 'text' | 'weights'): void {
-    setSource(mode === 'text' ? text : (rows ?? rowsOf(typeof weights === 'string' ? [] : weights)));
-  }
-
+  const [title, lede] = HEADINGS[source.mode];
   return (
     <Lighting.Provider value={lighting}>
-      <div class={isWide ? 'stack codes-view wide' : 'stack codes-view'}>
+      <div class="stack codes-view">
         <header>
-          <h2>Build a prefix code</h2>
-          <p class="lede">
-            Common symbols deserve short codewords. Press play to watch Huffman’s rule find them.
-          </p>
+          <h2>{title}</h2>
+          <p class="lede">{lede}</p>
         </header>
-        {typedWeights !== '' && !rows && (
-          <p class="notice error">The weights in this link cannot be read, so the text is shown instead.</p>
+        {source.broken && (
+          <p class="notice error">The {source.broken} in this link cannot be read, so others are shown.</p>
         )}
-        <SourceEditor source={rows ?? text} onChange={setSource} onExample={setExample} onMode={setMode} />
-        {typeof weights === 'string' ? (
-          <p class="notice" role="alert">
-            {weights}
-          </p>
-        ) : (
-          <>
-            <div class="figure-and-table">
-              <TreeCard
-                weights={weights}
-                rivals={rivals}
-                shown={shown}
-                onShow={setTree}
-                step={merge}
-                onStep={setMerge}
-              />
-              <CodewordTable weights={weights} rivals={rivals} shown={shown} />
-            </div>
-            <div class="columns">
-              {!rows && <MessageCard text={text} weights={weights} shown={shown} />}
-              <CostChart weights={weights} rivals={rivals} />
-            </div>
-            <OwnCodeCard
-              weights={weights}
-              typed={typedCode}
-              onType={setTypedCode}
-              step={exchange}
-              onStep={setExchange}
-            />
-          </>
-        )}
+        <SourceEditor source={source} />
+        <Lesson source={source} />
       </div>
     </Lighting.Provider>
   );

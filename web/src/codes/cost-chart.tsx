@@ -1,54 +1,56 @@
 import { scaleLinear } from 'd3-scale';
-import { entropy } from 'huffkit/codes';
-import { formatAmount } from './format.ts';
-import type { Rival } from './rivals.ts';
-import { totalOf, type WeightMap } from './source.ts';
+import type { ComponentChildren } from 'preact';
 import './cost-chart.css';
 
-export function CostChart({ weights, rivals }: { weights: WeightMap; rivals: Rival[] }) {
-  const bound = entropy(weights);
-  const bars = [
-    {
-      id: 'entropy',
-      name: 'Entropy',
-      average: bound,
-      cost: bound * totalOf(weights),
-    },
-    ...rivals.map(({ id, name, code }) => ({
-      id,
-      name,
-      average: code.averageLength(weights),
-      cost: code.cost(weights),
-    })),
-  ];
+export interface Bar {
+  /** Gives it its colour. */
+  kind: string;
+  name: ComponentChildren;
+  average: number;
+  /** The figure in the last column. */
+  more: string;
+}
+
+interface CostChartProps {
+  headings: [names: ComponentChildren, average: string, more: string];
+  bars: Bar[];
+  /** Where the dashed line goes. */
+  entropy: number;
+}
+
+export function CostChart({ headings, bars, entropy }: CostChartProps) {
   const percent = scaleLinear([0, Math.max(...bars.map(({ average }) => average))], [0, 100]);
   return (
-    <section class="card stack" aria-label="Costs">
+    <div class="scroll">
       <table class="cost-chart">
         <thead>
           <tr>
-            <th colSpan={2}>
-              <h3>What each code costs</h3>
-            </th>
-            <th class="number">Bits a symbol</th>
-            <th class="number">In all</th>
+            <th colSpan={2}>{headings[0]}</th>
+            <th class="number">{headings[1]}</th>
+            <th class="number">{headings[2]}</th>
           </tr>
         </thead>
         <tbody>
-          {bars.map(({ id, name, average, cost }) => (
-            <tr key={id}>
+          {bars.map(({ kind, name, average, more }, place) => (
+            <tr key={place}>
               <th scope="row">{name}</th>
               <td class="track">
-                <div class={`bar ${id}`} style={{ width: `${percent(average)}%` }} />
-                <div class="bound" style={{ left: `${percent(bound)}%` }} />
+                <div class={`bar ${kind}`} style={{ width: `${percent(average)}%` }} />
+                <div class="bound" style={{ left: `${percent(entropy)}%` }} />
               </td>
               <td class="number">{average.toFixed(3)}</td>
-              <td class="number">{formatAmount(cost)}</td>
+              <td class="number">
+                {more.split(/(?<=,)/).map((group, at) => (
+                  <span key={at}>
+                    {group}
+                    <wbr />
+                  </span>
+                ))}
+              </td>
             </tr>
           ))}
         </tbody>
       </table>
-      <p class="caption">No prefix code for these weights gets below the entropy, the dashed line.</p>
-    </section>
+    </div>
   );
 }

@@ -65,25 +65,28 @@ export function Exchanges({ code, weights, step: wanted, onStep }: ExchangesProp
   const next = steps.at(step);
   const cost = step > 0 ? steps[step - 1].cost : initialCost;
   const forest = useMemo(
-    () => [treeOfCode(replay(code, steps.slice(0, step)), weights, pathsOf(next))],
+    () => [treeOfCode(replay(code, steps.slice(0, step)), { weights, marked: pathsOf(next) })],
     [improved, step],
   );
-  const roomFor = useMemo(() => [code, improved.code].map((each) => [treeOfCode(each, weights)]), [improved]);
+  const roomFor = useMemo(
+    () => [code, improved.code].map((each) => [treeOfCode(each, { weights })]),
+    [improved],
+  );
   return (
     <div class="stack">
       <TreeFigure forest={forest} roomFor={roomFor} label="Your tree" fileName="your-tree.svg">
         <h3>{steps.length > 0 ? 'The exchanges that make it optimal' : 'Its tree'}</h3>
-      </TreeFigure>
-      {steps.length > 0 && (
-        <Stepper label="Exchanges" step={step} last={steps.length} interval={1800} onStep={onStep} />
-      )}
-      <p class="caption" role="status">
-        {next ? (
-          <NextChange change={next} cost={cost} />
-        ) : (
-          `No exchange can help: at ${formatBits(cost)}, this code is as good as Huffman’s.`
+        {steps.length > 0 && (
+          <Stepper label="Exchanges" step={step} last={steps.length} interval={1800} onStep={onStep} />
         )}
-      </p>
+        <p class="caption" role="status">
+          {next ? (
+            <NextChange change={next} cost={cost} />
+          ) : (
+            `No exchange can help: at ${formatBits(cost)}, this code is as good as Huffman’s.`
+          )}
+        </p>
+      </TreeFigure>
     </div>
   );
 }

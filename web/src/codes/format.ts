@@ -4,18 +4,36 @@ const ROUNDED = new Intl.NumberFormat('en', {
   maximumFractionDigits: 1,
   roundingPriority: 'morePrecision',
 });
-const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
+const SHORT = new Intl.NumberFormat('en', {
+  maximumSignificantDigits: 4,
+  maximumFractionDigits: 0,
+  roundingPriority: 'morePrecision',
+});
 
 /** A weight or a cost: whole numbers in full, others without the noise of binary fractions. */
 export function formatAmount(value: number): string {
   return (Number.isInteger(value) ? PLAIN : ROUNDED).format(value);
 }
 
-/** A weight that fits in a node of a tree. */
+/** A weight that fits in a node of a tree. A whole number stays whole. */
 export function formatShort(value: number): string {
-  return value > 0 && value < 0.001 ? value.toExponential(0) : COMPACT.format(value);
+  return value > 0 && value < 0.0001 ? value.toExponential(1) : SHORT.format(value);
 }
 
-export function formatBits(value: number): string {
-  return `${formatAmount(value)} ${value === 1 ? 'bit' : 'bits'}`;
+/** What a codeword is made of. */
+export const digitName = (arity: number): string => (arity === 2 ? 'bit' : 'digit');
+
+export const digitsTitle = (arity: number): string => (arity === 2 ? 'Bits' : 'Digits');
+
+export function formatCount(value: number, noun: string): string {
+  return `${formatAmount(value)} ${noun}${value === 1 ? '' : 's'}`;
+}
+
+export const formatBits = (value: number, arity = 2): string => formatCount(value, digitName(arity));
+
+export const formatPercent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+
+export function formatKraftSum({ kraftSum, kraft }: { kraftSum: number; kraft: string }): string {
+  const rounded = formatAmount(kraftSum);
+  return rounded === '1' && kraft !== 'exact' ? `just ${kraft} 1` : rounded;
 }

@@ -1,6 +1,6 @@
 // One symbol at a time is lit, wherever it appears in the view.
 import './bit-strip.css';
-import { createContext } from 'preact';
+import { type ComponentChildren, createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { showSymbol } from '../shared/show-symbol.ts';
 
@@ -33,8 +33,15 @@ export function Symbols({ of, most = 8 }: { of: string[]; most?: number }) {
   );
 }
 
+interface StripProps {
+  symbols: string[];
+  codeword(symbol: string): string;
+  /** More items, after the last symbol. */
+  children?: ComponentChildren;
+}
+
 /** A string of bits cut into codewords, each with its symbol beneath. */
-export function BitStrip({ symbols, codeword }: { symbols: string[]; codeword(symbol: string): string }) {
+export function BitStrip({ symbols, codeword, children }: StripProps) {
   const { lights } = useLighting();
   return (
     <ol class="bit-strip mono">
@@ -44,6 +51,7 @@ export function BitStrip({ symbols, codeword }: { symbols: string[]; codeword(sy
           <span>{showSymbol(symbol)}</span>
         </li>
       ))}
+      {children}
     </ol>
   );
 }

@@ -1,66 +1,81 @@
-import { type CodeJudgement, checkCode, fixedLength, huffman, judgeCode, shannonFano } from 'huffkit/codes';
+import { judgeCode, naryHuffman, shannonFano } from 'huffkit/codes';
 import { useMemo } from 'preact/hooks';
+import { Presets } from '../shared/parts.tsx';
 import { showSymbol } from '../shared/show-symbol.ts';
+import { resetUrlState, useUrlState } from '../shared/url-state.ts';
 import { Exchanges } from './exchanges.tsx';
+import { treeOfCode } from './forest.ts';
 import { useLighting } from './lighting.tsx';
-import { Presets } from './parts.tsx';
-import { parseRows, rowsOf, type WeightMap } from './source.ts';
+import { fixedCode } from './rivals.ts';
+import { useArity } from './settings.tsx';
+import {
+  arityFor,
+  describeDigits,
+  faultOf,
+  heaviestFirst,
+  parseRows,
+  type Row,
+  readRows,
+  rowsOf,
+  type WeightMap,
+} from './source.ts';
+import { TablePaste, useTablePaste } from './table-paste.tsx';
+import { TreeFigure } from './tree-figure.tsx';
 import { Verdict } from './verdict.tsx';
 import './own-code-card.css';
 
-/** Bounds the depth of the tree and the number of exchanges. */
-const MAX_BITS = 32;
-
-const STARTS: Record<string, (weights: WeightMap) => Iterable<[string, string]>> = {
-  'Fixed length': fixedLength,
-  'Shannon–Fano': shannonFano,
-  // 0, 1, 00, 01 and so on: binary numbers without their leading 1.
-  'Shortest words': (weights) =>
-    Array.from(weights.keys(), (symbol, at) => [symbol, (at + 2).toString(2).slice(1)]),
-  'Huffman backwards': (weights) =>
-    Array.from(huffman(weights), ([symbol, codeword]) => [symbol, [...codeword].reverse().join('')]),
-};
-
-function faultOf(codeword: string): string | undefined {
-  if (codeword === '') return 'is missing';
-  try {
-    checkCode([codeword]);
-  } catch {
-    return 'must be written in 0 and 1, or in dots and dashes';
-  }
-  return codeword.length > MAX_BITS ? `is longer than ${MAX_BITS} bits` : undefined;
+/** 0, 1, 00, 01 and so on. */
+function shortestWord(place: number, arity: number): string {
+  const before = place < arity ? '' : shortestWord(Math.floor(place / arity) - 1, arity);
+  return before + (place % arity).toString(arity);
 }
 
-/** What the library makes of the codewords, or a message that says why it cannot be asked. */
-function judge(codewords: Map<string, string>, weights: WeightMap): CodeJudgement<string> | string {
-  for (const [symbol, codeword] of codewords) {
-    const fault = faultOf(codeword);
-    if (fault) return `The codeword of ${showSymbol(symbol)} ${fault}.`;
-  }
-  return judgeCode(codewords, weights);
-}
+const startsFor = (weights: WeightMap, arity: number): Record<string, () => Iterable<Row>> => ({
+  'Fixed length': () => fixedCode(weights, arity),
+  ...(arity === 2 && { 'Shannon–Fano': () => shannonFano(weights) }),
+  'Shortest words': () =>
+    Array.from(heaviestFirst(weights).keys(), (symbol, at) => [symbol, shortestWord(at, arity)]),
+  'Huffman backwards': () =>
+    Array.from(naryHuffman(weights, { arity }), ([symbol, word]) => [symbol, [...word].reverse().join('')]),
+});
 
 interface OwnCodeProps {
   weights: WeightMap;
-  /** Rows as JSON. Until there are some, the card shows a fixed-length code. */
-  typed: string;
-  onType(typed: string): void;
-  step: number;
-  onStep(step: number): void;
+  arity: number;
+  /** What a codeword stands for. */
+  unit: string;
+  /** Takes the code to where it can encode and decode. */
+  onUse(code: Row[]): void;
 }
 
-export function OwnCodeCard({ weights, typed, onType, step, onStep }: OwnCodeProps) {
+export function OwnCodeCard({ weights, arity, unit, onUse }: OwnCodeProps) {
   const { lights } = useLighting();
+  // Rows as JSON. Until there are some, the card shows a fixed-length code.
+  const [typed, setTyped] = useUrlState('code', '');
+  const [step, setStep] = useUrlState('exchange', 0);
   const codewords = useMemo(() => {
-    const given = new Map(parseRows(typed) ?? fixedLength(weights));
+    const given = new Map(parseRows(typed) ?? fixedCode(weights, arity));
     return new Map(Array.from(weights.keys(), (symbol) => [symbol, given.get(symbol) ?? '']));
-  }, [typed, weights]);
-  const result = useMemo(() => judge(codewords, weights), [codewords]);
-  const code = typeof result === 'string' ? undefined : result.code;
+  }, [typed, weights, arity]);
+  const result = useMemo(() => {
+    const read = readRows([...codewords], 'codewords', arity);
+    return typeof read === 'string' ? read : judgeCode(read, weights, { arity });
+  }, [codewords]);
+  const judgement = typeof result === 'string' ? undefined : result;
 
-  function enter(entries: Iterable<[string, string]>): void {
-    onType(JSON.stringify(rowsOf(entries)));
-    onStep(0);
+  const [, setArity] = useArity();
+  const paste = useTablePaste(
+    arity,
+    ({ codewords: pasted = [] }) => {
+      enter(pasted);
+      setArity(arityFor(pasted, arity));
+    },
+    'codewords',
+  );
+
+  function enter(entries: Iterable<Row>): void {
+    setTyped(JSON.stringify(rowsOf(entries)));
+    resetUrlState('exchange');
   }
 
   return (
@@ -68,9 +83,19 @@ export function OwnCodeCard({ weights, typed, onType, step, onStep }: OwnCodePro
       <div class="stack">
         <div>
           <h3>Your own code</h3>
-          <p class="caption">Can you beat Huffman? Edit the codewords, in 0 and 1 or in dots and dashes.</p>
+          <p class="caption">Can you beat Huffman? Edit the codewords, in {describeDigits(arity)}.</p>
         </div>
-        <Presets label="Start from" of={STARTS} onPick={(build) => enter(build(weights))} />
+        <Presets label="Start from" of={startsFor(weights, arity)} onPick={(build) => enter(build())} />
+        {paste.state && (
+          <>
+            <TablePaste {...paste.state} onEnter={paste.enter} />
+            <div class="row">
+              <button type="button" onClick={paste.close}>
+                Close the table
+              </button>
+            </div>
+          </>
+        )}
         <div class="codeword-fields">
           {Array.from(codewords, ([symbol, codeword]) => (
             <label key={symbol} {...lights(symbol)}>
@@ -78,8 +103,9 @@ export function OwnCodeCard({ weights, typed, onType, step, onStep }: OwnCodePro
               <input
                 class="mono"
                 aria-label={`Codeword of ${showSymbol(symbol)}`}
-                aria-invalid={faultOf(codeword) !== undefined}
+                aria-invalid={faultOf(codeword, 'codewords', arity) !== undefined}
                 value={codeword}
+                onPaste={(event) => paste.onPaste(event, 'codewords')}
                 onInput={(event) => enter(new Map(codewords).set(symbol, event.currentTarget.value.trim()))}
               />
             </label>
@@ -89,12 +115,27 @@ export function OwnCodeCard({ weights, typed, onType, step, onStep }: OwnCodePro
           {typeof result === 'string' ? (
             <p class="notice error">{result}</p>
           ) : (
-            <Verdict codewords={codewords} judgement={result} />
+            <Verdict codewords={codewords} judgement={result} arity={arity} unit={unit} />
           )}
         </div>
+        <div class="row">
+          <button type="button" disabled={!judgement} onClick={() => onUse([...codewords])}>
+            Encode and decode with it
+          </button>
+        </div>
       </div>
-      {code ? (
-        <Exchanges code={code} weights={weights} step={step} onStep={onStep} />
+      {judgement?.code ? (
+        <Exchanges code={judgement.code} weights={weights} step={step} onStep={setStep} />
+      ) : judgement?.prefixFree ? (
+        <div class="stack">
+          <TreeFigure
+            forest={[treeOfCode(codewords, { weights, arity })]}
+            label="Your tree"
+            fileName="your-tree.svg"
+          >
+            <h3>Its tree</h3>
+          </TreeFigure>
+        </div>
       ) : (
         <p class="no-tree muted">Your code’s tree appears here once it is a prefix code.</p>
       )}

@@ -1,35 +1,33 @@
-import { fixedLength, huffmanSteps, type PrefixCode, shannonFano } from 'huffkit/codes';
-import { codeOfMerges } from './forest.ts';
-import type { WeightMap } from './source.ts';
+import { type CodeMeasures, codeFromLengths, measureCode, naryHuffman, shannonFano } from 'huffkit/codes';
+import type { Settings } from './settings.tsx';
+import { type Code, heaviestFirst, type WeightMap } from './source.ts';
 
 /** One of the codes that the view sets side by side. */
 export interface Rival {
-  id: string;
+  id: 'huffman' | 'shannon-fano' | 'fixed';
   name: string;
-  /** How its tree comes about. */
-  rule: string;
-  code: PrefixCode<string>;
+  code: Code;
+  measures: CodeMeasures;
 }
 
-export function buildRivals(weights: WeightMap): Rival[] {
+export function fixedCode(weights: WeightMap, arity: number): Code {
+  const { length } = (weights.size - 1).toString(arity);
+  const lengths = new Map(Array.from(heaviestFirst(weights).keys(), (symbol) => [symbol, length]));
+  return codeFromLengths(lengths, { arity }).codewords as Code;
+}
+
+export function buildRivals(weights: WeightMap, { arity, labels, ties }: Settings): Rival[] {
+  const rival = (id: Rival['id'], name: string, code: Code): Rival => ({
+    id,
+    name,
+    code,
+    measures: measureCode(code, weights, { arity }),
+  });
+  const spelling =
+    labels === 'canonical' ? {} : ({ codewords: 'merge', lighter: labels === 'lighter-0' ? 0 : 1 } as const);
   return [
-    {
-      id: 'huffman',
-      name: 'Huffman',
-      rule: 'One tree is left. The path to a leaf is its codeword, and no prefix code costs less.',
-      code: codeOfMerges(huffmanSteps(weights)),
-    },
-    {
-      id: 'shannon-fano',
-      name: 'Shannon–Fano',
-      rule: 'Built from the top: sort the symbols, cut where the two halves weigh most nearly the same, and repeat. An early cut can prove costly later.',
-      code: shannonFano(weights),
-    },
-    {
-      id: 'fixed',
-      name: 'Fixed length',
-      rule: 'Every symbol gets the same number of bits, however common it is. A dashed branch leads to no symbol.',
-      code: fixedLength(weights),
-    },
+    rival('huffman', 'Huffman', naryHuffman(weights, { arity, ties, ...spelling })),
+    ...(arity === 2 ? [rival('shannon-fano', 'Shannon–Fano', new Map(shannonFano(weights)))] : []),
+    rival('fixed', 'Fixed length', fixedCode(weights, arity)),
   ];
 }

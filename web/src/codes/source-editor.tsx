@@ -1,100 +1,108 @@
-import { Presets } from './parts.tsx';
-import { isWeight, MAX_SYMBOLS, type Row, rowsOf } from './source.ts';
+import { Presets } from '../shared/parts.tsx';
+import { resetUrlState } from '../shared/url-state.ts';
+import { RowEditor } from './row-editor.tsx';
+import { ArityChoice, HuffmanSettings, useArity } from './settings.tsx';
+import type { Row } from './source.ts';
+import { type Table, TablePaste, useTablePaste } from './table-paste.tsx';
+import { FIRST_EXAMPLE, type Mode, type Source } from './use-source.ts';
 import './source-editor.css';
 
-/** A text to count, or else weights. */
-export type Source = string | Row[];
-
-export const FIRST_EXAMPLE = 'how much wood would a woodchuck chuck';
-
-const table = (weights: Record<string, number>): Row[] => rowsOf(Object.entries(weights));
-
-const EXAMPLES: Record<string, Source> = {
-  'Tongue twister': FIRST_EXAMPLE,
-  'Shannon–Fano loses': table({ A: 15, B: 7, C: 6, D: 6, E: 5 }),
-  'Entropy reached': table({ A: 0.5, C: 0.25, G: 0.125, T: 0.125 }),
-  'Deepest tree': table({ a: 21, b: 13, c: 8, d: 5, e: 3, f: 2, g: 1, h: 1 }),
-  'Loaded coin': table({ H: 99, T: 1 }),
+const MODES: Record<Mode, string> = {
+  text: 'Text',
+  weights: 'Weights',
+  codewords: 'Codewords',
+  lengths: 'Lengths',
 };
 
-function unusedSymbol(rows: Row[]): string {
-  return [...'abcdefghijklmnopqrstuvwxyz'].find((letter) => rows.every(([used]) => used !== letter)) ?? '';
-}
+const rows = (pairs: string): Row[] => pairs.split(' ').map((pair) => pair.split('=') as Row);
 
-function WeightRows({ rows, onChange }: { rows: Row[]; onChange(rows: Row[]): void }) {
-  return (
-    <div class="row">
-      {rows.map(([symbol, weight], at) => (
-        <span class="weight-row" key={at}>
-          <input
-            aria-label={`Symbol ${at + 1}`}
-            value={symbol.replaceAll(' ', '␣').replaceAll('\n', '↵')}
-            autocapitalize="off"
-            onInput={({ currentTarget: { value } }) =>
-              onChange(rows.with(at, [value.replaceAll('␣', ' ').replaceAll('↵', '\n'), weight]))
-            }
-          />
-          <input
-            aria-label={`Weight ${at + 1}`}
-            aria-invalid={!isWeight(weight)}
-            inputMode="decimal"
-            value={weight}
-            onInput={(event) => onChange(rows.with(at, [symbol, event.currentTarget.value]))}
-          />
-          <button
-            type="button"
-            aria-label={`Remove symbol ${at + 1}`}
-            onClick={() => onChange(rows.toSpliced(at, 1))}
-          >
-            ×
-          </button>
-        </span>
-      ))}
-      <button
-        type="button"
-        disabled={rows.length >= MAX_SYMBOLS}
-        onClick={() => onChange([...rows, [unusedSymbol(rows), '1']])}
-      >
-        Add a symbol
-      </button>
-    </div>
-  );
-}
+const SOURCES = {
+  'Tongue twister': FIRST_EXAMPLE,
+  'Shannon–Fano loses': { weights: rows('A=15 B=7 C=6 D=6 E=5') },
+  'Entropy reached': { weights: rows('A=1/2 C=1/4 G=1/8 T=1/8') },
+  'Deepest tree': { weights: rows('a=21 b=13 c=8 d=5 e=3 f=2 g=1 h=1') },
+  'Loaded coin': { weights: rows('H=99 T=1') },
+};
 
-interface SourceEditorProps {
-  source: Source;
-  onChange(source: Source): void;
-  onExample(source: Source): void;
-  onMode(mode: 'text' | 'weights'): void;
-}
+const EXAMPLES: Record<Mode, Record<string, string | Table>> = {
+  text: SOURCES,
+  weights: SOURCES,
+  codewords: {
+    'Prefix-free': { codewords: rows('a=0 b=101 c=100 d=111 e=1101 f=1100') },
+    'Needs look-ahead': { codewords: rows('a=0 b=01 c=011') },
+    Ambiguous: { codewords: rows('E=. T=- A=.- N=-.') },
+  },
+  lengths: {
+    'A full tree': { lengths: rows('a=1 b=2 c=3 d=3') },
+    'Room to spare': { lengths: rows('a=2 b=2 c=3 d=4') },
+    'Too short': { lengths: rows('a=1 b=2 c=2 d=3') },
+  },
+};
 
-export function SourceEditor({ source, onChange, onExample, onMode }: SourceEditorProps) {
-  const isText = typeof source === 'string';
+export function SourceEditor({ source }: { source: Source }) {
+  const { mode } = source;
+  const [arity] = useArity();
+  const paste = useTablePaste(arity, source.load);
+  const given = mode === 'codewords' || mode === 'lengths' ? mode : undefined;
+
+  function loadExample(example: string | Table): void {
+    paste.close();
+    source.load(example);
+    resetUrlState('arity');
+  }
+
   return (
     <section class="card stack" aria-label="Source">
       <div class="row spread">
-        <div class="segmented">
-          <button type="button" aria-pressed={isText} onClick={() => onMode('text')}>
-            Text
-          </button>
-          <button type="button" aria-pressed={!isText} onClick={() => onMode('weights')}>
-            Weights
+        <div class="row">
+          <div class="segmented">
+            {(Object.keys(MODES) as Mode[]).map((name) => (
+              <button
+                type="button"
+                key={name}
+                aria-pressed={name === mode}
+                onClick={() => source.setMode(name)}
+              >
+                {MODES[name]}
+              </button>
+            ))}
+          </div>
+          <button
+            type="button"
+            aria-expanded={paste.state !== undefined}
+            onClick={() => (paste.state ? paste.close() : paste.enter({ text: '', likely: given }))}
+          >
+            {paste.state ? 'Close the table' : 'Paste a table'}
           </button>
         </div>
-        <Presets label="Examples" of={EXAMPLES} onPick={onExample} />
+        <Presets label="Examples" of={EXAMPLES[mode]} onPick={loadExample} />
       </div>
-      {isText ? (
+      {paste.state && <TablePaste {...paste.state} onEnter={paste.enter} />}
+      {mode === 'text' ? (
         <textarea
           class="mono"
           aria-label="Text to code"
           rows={1}
           spellcheck={false}
           autocapitalize="off"
-          value={source}
-          onInput={(event) => onChange(event.currentTarget.value)}
+          value={source.text}
+          onInput={(event) => source.editText(event.currentTarget.value)}
         />
       ) : (
-        <WeightRows rows={source} onChange={onChange} />
+        <RowEditor
+          rows={source.rows ?? []}
+          column={mode}
+          arity={arity}
+          onChange={(edited) => source.editRows(mode, edited)}
+          onPaste={paste.onPaste}
+        />
+      )}
+      {given ? (
+        <div class="row">
+          <ArityChoice />
+        </div>
+      ) : (
+        <HuffmanSettings />
       )}
     </section>
   );

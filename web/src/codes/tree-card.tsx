@@ -1,52 +1,37 @@
-import { huffmanSteps } from 'huffkit/codes';
 import { useMemo } from 'preact/hooks';
 import { clampStep, Stepper } from '../shared/stepper.tsx';
-import { type Branch, forestAfter, treeOfCode } from './forest.ts';
-import { formatAmount } from './format.ts';
-import { Symbols } from './lighting.tsx';
+import { useUrlState } from '../shared/url-state.ts';
+import { constructionOf } from './constructions.tsx';
 import type { Rival } from './rivals.ts';
+import type { Settings } from './settings.tsx';
 import type { WeightMap } from './source.ts';
 import { TreeFigure } from './tree-figure.tsx';
 
-/** The step that stands for the finished tree, however many merges that takes. */
+/** The step that stands for the finished tree, however many steps that takes. */
 export const FINISHED = -1;
-
-const symbolsUnder = ({ symbol, children = [] }: Branch): string[] =>
-  symbol === undefined ? children.flatMap(symbolsUnder) : [symbol];
-
-function NextMerge({ forest: [first, second] }: { forest: Branch[] }) {
-  return (
-    <>
-      Join the two lightest trees: <Symbols of={symbolsUnder(first)} /> of weight {formatAmount(first.weight)}{' '}
-      and <Symbols of={symbolsUnder(second)} /> of weight {formatAmount(second.weight)}. Their sum,{' '}
-      {formatAmount(first.weight + second.weight)}, takes its place in the queue.
-    </>
-  );
-}
 
 interface TreeCardProps {
   weights: WeightMap;
+  settings: Settings;
   rivals: Rival[];
   shown: Rival;
   onShow(id: string): void;
-  step: number;
-  onStep(step: number): void;
 }
 
-export function TreeCard({ weights, rivals, shown, onShow, step: wanted, onStep }: TreeCardProps) {
-  const trace = useMemo(() => huffmanSteps(weights), [weights]);
-  const last = trace.steps.length;
+export function TreeCard({ weights, settings, rivals, shown, onShow }: TreeCardProps) {
+  const [wanted, setStep] = useUrlState('step', 0);
+  const construction = useMemo(() => constructionOf(shown, weights, settings), [shown]);
+  const { label, last } = construction;
   const step = wanted === FINISHED ? last : clampStep(wanted, last);
-  // A lone symbol needs no merge, but still has a codeword to draw.
-  const hasMerges = shown.id === 'huffman' && last > 0;
-  const forest = useMemo(
-    () => (hasMerges ? forestAfter(trace, step) : [treeOfCode(shown.code, weights)]),
-    [trace, step, shown],
-  );
-  const roomFor = useMemo(
-    () => (hasMerges ? [forestAfter(trace, 0), forestAfter(trace, last)] : []),
-    [trace, hasMerges],
-  );
+  const { forest, caption } = useMemo(() => construction.at(step), [construction, step]);
+  const roomFor = useMemo(() => [0, last].map((each) => construction.at(each).forest), [construction]);
+
+  function show(id: string): void {
+    onShow(id);
+    // Finished trees are being compared. Otherwise another lesson opens.
+    if (wanted !== FINISHED) setStep(0);
+  }
+
   return (
     <section class="card stack" aria-label="Tree">
       <TreeFigure
@@ -57,24 +42,25 @@ export function TreeCard({ weights, rivals, shown, onShow, step: wanted, onStep 
       >
         <div class="segmented">
           {rivals.map(({ id, name }) => (
-            <button type="button" key={id} aria-pressed={id === shown.id} onClick={() => onShow(id)}>
+            <button type="button" key={id} aria-pressed={id === shown.id} onClick={() => show(id)}>
               {name}
             </button>
           ))}
         </div>
+
+        {last > 0 && (
+          <Stepper
+            label={label}
+            step={step}
+            last={last}
+            interval={1300}
+            onStep={(next) => setStep(next === last ? FINISHED : next)}
+          />
+        )}
+        <p class="caption" role="status">
+          {caption}
+        </p>
       </TreeFigure>
-      {hasMerges && (
-        <Stepper
-          label="Merges"
-          step={step}
-          last={last}
-          interval={1300}
-          onStep={(next) => onStep(next === last ? FINISHED : next)}
-        />
-      )}
-      <p class="caption" role="status">
-        {forest.length > 1 ? <NextMerge forest={forest} /> : shown.rule}
-      </p>
     </section>
   );
 }

@@ -1,22 +1,18 @@
 import type { CodeJudgement, CodeMeasures } from 'huffkit/codes';
-import { formatAmount, formatBits } from './format.ts';
+import { Stats } from '../shared/parts.tsx';
+import { digitsTitle, formatAmount, formatBits, formatKraftSum, formatPercent } from './format.ts';
 import { BitStrip, Symbols } from './lighting.tsx';
-import { Stats } from './parts.tsx';
 
 interface VerdictProps {
   codewords: Map<string, string>;
-  /** Made with weights, so it has measures. */
+  arity: number;
+  /** What a codeword stands for. */
+  unit?: string;
   judgement: CodeJudgement<string>;
 }
 
-function formatKraftSum({ kraftSum, kraft }: CodeJudgement<string>): string {
-  const rounded = formatAmount(kraftSum);
-  return rounded === '1' && kraft !== 'exact' ? `just ${kraft} 1` : rounded;
-}
-
-function Finding({ codewords, judgement }: VerdictProps) {
-  const { verdict, ambiguity, kraft, prefixes } = judgement;
-  const { cost, optimalCost } = judgement.measures as CodeMeasures;
+function Finding({ codewords, judgement, arity }: VerdictProps) {
+  const { verdict, ambiguity, kraft, prefixes, measures } = judgement;
   const codeword = (symbol: string): string => codewords.get(symbol) as string;
   if (ambiguity) {
     return (
@@ -43,30 +39,43 @@ function Finding({ codewords, judgement }: VerdictProps) {
       </p>
     );
   }
+  if (!measures) {
+    return (
+      <p class="notice good">
+        <b>Prefix-free.</b> No codeword starts another, so each is known as soon as it ends.
+        {kraft === 'under' && ' The Kraft sum is below 1, so some branches of the tree are unused.'}
+      </p>
+    );
+  }
   return verdict === 'valid' ? (
     <p class="notice good">
       <b>Optimal.</b> It is prefix-free, and no decodable code costs less.
     </p>
   ) : (
     <p class="notice">
-      <b>Prefix-free, but not optimal.</b> It spends {formatBits(cost - optimalCost)} more than Huffman’s
-      code.
+      <b>Prefix-free, but not optimal.</b> It spends {formatBits(measures.cost - measures.optimalCost, arity)}{' '}
+      more than Huffman’s code.
     </p>
   );
 }
 
 export function Verdict(props: VerdictProps) {
-  const measures = props.judgement.measures as CodeMeasures;
-  const stats = {
+  const { measures } = props.judgement;
+  const stats = measures && {
     Cost: formatAmount(measures.cost),
     'Huffman’s': formatAmount(measures.optimalCost),
-    'Bits a symbol': measures.averageLength.toFixed(3),
-    'Kraft sum': formatKraftSum(props.judgement),
+    ...lengthStats(measures, props.arity, props.unit),
   };
   return (
     <>
       <Finding {...props} />
-      <Stats of={stats} />
+      <Stats of={{ ...stats, 'Kraft sum': formatKraftSum(props.judgement) }} />
     </>
   );
 }
+
+export const lengthStats = (measures: CodeMeasures, arity: number, unit = 'symbol') => ({
+  [`${digitsTitle(arity)} a ${unit}`]: measures.averageLength.toFixed(3),
+  Variance: measures.variance.toFixed(3),
+  Efficiency: formatPercent(measures.efficiency),
+});

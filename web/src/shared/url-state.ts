@@ -69,6 +69,13 @@ export function linkTo(view: ViewName): string {
   return view === current.view ? currentHash() : (lastHashes.get(view) ?? `#${view}`);
 }
 
+/** Puts these keys of `useUrlState` back to their initial values. */
+export function resetUrlState(...keys: string[]): void {
+  for (const key of keys) current.values.delete(key);
+  writeHash();
+  notify();
+}
+
 /**
  * Like `useState` for a string or a number, but kept in the URL under `key`, and left out of it while it
  * equals `initial`. Each view has its own keys. Anyone can edit a URL, so check or clamp the value.
@@ -89,4 +96,14 @@ export function useUrlState(key: string, initial: string | number): [unknown, (v
   if (text === null) return [initial, set];
   if (typeof initial === 'string') return [text, set];
   return [Number.isFinite(Number(text)) ? Number(text) : initial, set];
+}
+
+/** As `useUrlState`, for one of the keys of `choices`. The first is the default. */
+export function useUrlChoice<Name extends string>(
+  key: string,
+  choices: Record<Name, unknown>,
+): [Name, (name: string) => void] {
+  const [first] = Object.keys(choices);
+  const [wanted, set] = useUrlState(key, first);
+  return [(Object.hasOwn(choices, wanted) ? wanted : first) as Name, set];
 }

@@ -1,7 +1,7 @@
 // What the user gives each coder. The text, and the step in its coding, are kept in the URL.
 
 import type { ComponentChildren } from 'preact';
-import { Presets } from '../codes/parts.tsx';
+import { Presets } from '../shared/parts.tsx';
 import { clampStep } from '../shared/stepper.tsx';
 import { useUrlState } from '../shared/url-state.ts';
 
@@ -12,6 +12,7 @@ export interface Lesson {
   text: string;
   /** Why the text cannot be shown, if it cannot. */
   problem?: string;
+  /** Without a `step`, a lesson that has begun moves to its end. */
   setText(text: string, step?: number): void;
   stepWithin(last: number): number;
   /** `'end'` stays on the last step, however many there come to be. */
@@ -28,15 +29,15 @@ function findProblem(text: string): string | undefined {
     return 'This text holds half of a character (a lone surrogate). Remove it to go on.';
 }
 
-export function useLesson(coder: string, example: { text: string; step: number }): Lesson {
-  const [text, setText] = useUrlState(`${coder}.text`, example.text);
-  const [step, setStep] = useUrlState(`${coder}.step`, String(example.step));
+export function useLesson(coder: string, example: string): Lesson {
+  const [text, setText] = useUrlState(`${coder}.text`, example);
+  const [step, setStep] = useUrlState(`${coder}.step`, '0');
   return {
     text,
     problem: findProblem(text),
     setText(typed, target) {
       setText(typed);
-      setStep(String(target ?? 'end'));
+      setStep(String(target ?? (step === '0' ? 0 : 'end')));
     },
     stepWithin: (last) => (step === 'end' ? last : clampStep(Number(step) || 0, last)),
     setStep: (target) => setStep(String(target)),

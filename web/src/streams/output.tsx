@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import { Stats } from '../codes/parts.tsx';
+import { Stats } from '../shared/parts.tsx';
 
 export interface BitGroup {
   /** What these bits stand for. */

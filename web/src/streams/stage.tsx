@@ -1,29 +1,10 @@
 // Figures are drawn at the screen's own scale, so that their text is never shrunk, and scroll if they must.
 
-import type { ComponentChildren, RefObject } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { ComponentChildren } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
 import { showSymbol } from '../shared/show-symbol.ts';
+import type { Viewport } from '../shared/viewport.ts';
 import { prefersStillness } from './motion.ts';
-
-export interface Viewport {
-  ref: RefObject<HTMLElement | null>;
-  /** The width that can be seen without scrolling. */
-  room: number;
-}
-
-export function useViewport(): Viewport {
-  const ref = useRef<HTMLElement>(null);
-  const [room, setRoom] = useState(0);
-  useLayoutEffect(() => {
-    const element = ref.current as HTMLElement;
-    const measure = (): void => setRoom(element.clientWidth);
-    const observer = new ResizeObserver(measure);
-    observer.observe(element);
-    measure();
-    return () => observer.disconnect();
-  }, []);
-  return { ref, room };
-}
 
 interface StageProps {
   viewport: Viewport;

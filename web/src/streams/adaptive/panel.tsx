@@ -48,7 +48,7 @@ function Trace({ lesson }: { lesson: Lesson }) {
 }
 
 export function AdaptivePanel() {
-  const lesson = useLesson('adaptive', { text: EXAMPLES.Abracadabra, step: 15 });
+  const lesson = useLesson('adaptive', EXAMPLES.Abracadabra);
   return (
     <>
       <Inputs lesson={lesson} examples={EXAMPLES} />

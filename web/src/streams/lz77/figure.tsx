@@ -1,5 +1,6 @@
 import type { Lz77Match, Lz77Options, Lz77Step } from 'huffkit/codes';
-import { Glyph, Stage, useViewport } from '../stage.tsx';
+import { useViewport } from '../../shared/viewport.ts';
+import { Glyph, Stage } from '../stage.tsx';
 
 const CELL = { least: 21, most: 38, height: 36 };
 const TAPE_TOP = 40;

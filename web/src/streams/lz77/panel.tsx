@@ -58,7 +58,7 @@ function Trace({ lesson, options }: { lesson: Lesson; options: Lz77Options }) {
 }
 
 export function Lz77Panel() {
-  const lesson = useLesson('lz77', { text: EXAMPLES.Abracadabra, step: 11 });
+  const lesson = useLesson('lz77', EXAMPLES.Abracadabra);
   const [window, setWindow] = useUrlState('window', '7');
   const [lookAhead, setLookAhead] = useUrlState('lookAhead', '7');
   const wrong = (!isCount(window, MAX_SIZE) && 'window') || (!isCount(lookAhead, MAX_SIZE) && 'look-ahead');

@@ -1,6 +1,7 @@
 import { scaleLinear } from 'd3-scale';
 import type { RangeStep } from 'huffkit/codes';
-import { Glyph, Stage, useViewport } from '../stage.tsx';
+import { useViewport } from '../../shared/viewport.ts';
+import { Glyph, Stage } from '../stage.tsx';
 import { type Interval, showEnds, showWidth, WHOLE } from './interval.ts';
 import type { Counts } from './models.ts';
 

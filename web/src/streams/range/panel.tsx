@@ -1,16 +1,17 @@
 import { rangeSteps } from 'huffkit/codes';
 import { useMemo } from 'preact/hooks';
+import { Choice } from '../../shared/parts.tsx';
 import { showSymbol } from '../../shared/show-symbol.ts';
-import { useUrlState } from '../../shared/url-state.ts';
-import { CountField, Inputs, isCount, type Lesson, useLesson } from '../inputs.tsx';
+import { useUrlChoice } from '../../shared/url-state.ts';
+import { Inputs, type Lesson, useLesson } from '../inputs.tsx';
 import { bytesToBits, Output } from '../output.tsx';
-import { MessageStrip, Player, Quote } from '../player.tsx';
+import { MessageStrip, Player } from '../player.tsx';
 import { RangeFigure } from './figure.tsx';
-import { type Counts, MODELS, type ModelName, tally, weightsByStep } from './models.ts';
+import { type Counts, MODELS, type ModelName, weightsByStep } from './models.ts';
+import { OwnWeightFields, useOwnWeights } from './own-weights.tsx';
 import { RangeSentence } from './sentence.tsx';
 
 const EXAMPLES = { Bananas: 'bananas', 'One surprise': 'aaaaaaaaaaabaaaa', Abracadabra: 'abracadabra' };
-const MAX_WEIGHT = 9999;
 
 function Trace({ lesson, model, own }: { lesson: Lesson; model: ModelName; own: Counts }) {
   const symbols = [...lesson.text];
@@ -54,56 +55,20 @@ function Trace({ lesson, model, own }: { lesson: Lesson; model: ModelName; own: 
   );
 }
 
-/** The user's weight for each symbol of the text, as typed. It is the symbol's count until it is changed. */
-function useOwnWeights(text: string) {
-  const [saved, save] = useUrlState('weights', '');
-  return useMemo(() => {
-    const changed = new URLSearchParams(saved);
-    const typed = Array.from(tally([...text], 0, [...text]), ([symbol, count]) => ({
-      symbol,
-      value: changed.get(symbol) ?? String(count),
-      set(value: string): void {
-        changed.set(symbol, value);
-        save(String(changed));
-      },
-    }));
-    return { typed, own: new Map(typed.map(({ symbol, value }) => [symbol, Number(value)])) };
-  }, [text, saved]);
-}
-
 export function RangePanel() {
-  const lesson = useLesson('range', { text: EXAMPLES.Bananas, step: 3 });
-  const [wanted, setModel] = useUrlState('model', 'counts');
-  const model = Object.hasOwn(MODELS, wanted) ? (wanted as ModelName) : 'counts';
-  const { typed, own } = useOwnWeights(lesson.problem ? '' : lesson.text);
-  const fields = model === 'own' ? typed : [];
-  const wrong = fields.find(({ value }) => !isCount(value, MAX_WEIGHT));
-  const problem =
-    wrong && `The weight of “${showSymbol(wrong.symbol)}” must be a whole number from 1 to ${MAX_WEIGHT}.`;
+  const lesson = useLesson('range', EXAMPLES.Bananas);
+  const [model, setModel] = useUrlChoice('model', MODELS);
+  const own = useOwnWeights(lesson.problem ? '' : lesson.text);
+  const problem = model === 'own' ? own.problem : undefined;
   return (
     <>
       <Inputs lesson={lesson} examples={EXAMPLES} problem={problem}>
-        <label class="field">
+        <Choice of={MODELS} value={model} onPick={setModel}>
           Model
-          <select value={model} onChange={(event) => setModel(event.currentTarget.value)}>
-            {Object.entries(MODELS).map(([name, label]) => (
-              <option key={name} value={name}>
-                {label}
-              </option>
-            ))}
-          </select>
-        </label>
-        {fields.length > 0 && (
-          <div class="streams-fields streams-weights">
-            {fields.map(({ symbol, value, set }) => (
-              <CountField key={symbol} value={value} most={MAX_WEIGHT} onInput={set}>
-                Weight of <Quote text={symbol} />
-              </CountField>
-            ))}
-          </div>
-        )}
+        </Choice>
+        {model === 'own' && <OwnWeightFields {...own} />}
       </Inputs>
-      {!lesson.problem && !problem && <Trace lesson={lesson} model={model} own={own} />}
+      {!lesson.problem && !problem && <Trace lesson={lesson} model={model} own={own.counts} />}
     </>
   );
 }

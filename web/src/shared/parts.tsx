@@ -1,4 +1,5 @@
 // Parts that the Codes and Streams views share.
+import type { ComponentChildren } from 'preact';
 
 /** Small buttons that each fill in an example. */
 export function Presets<T>(props: { label: string; of: Record<string, T>; onPick(value: T): void }) {
@@ -24,5 +25,28 @@ export function Stats({ of }: { of: Record<string, string | number> }) {
         </div>
       ))}
     </dl>
+  );
+}
+
+interface ChoiceProps {
+  /** The text of each option, by its value. */
+  of: Record<string, string>;
+  value: string;
+  onPick(value: string): void;
+  children: ComponentChildren;
+}
+
+export function Choice({ of, value, onPick, children }: ChoiceProps) {
+  return (
+    <label class="field">
+      {children}
+      <select value={value} onChange={(event) => onPick(event.currentTarget.value)}>
+        {Object.entries(of).map(([name, text]) => (
+          <option key={name} value={name}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </label>
   );
 }
