@@ -59,7 +59,7 @@ export function Decoding({ code, arity, digits }: { code: Code; arity: number; d
       <TreeFigure forest={forest} label="The code’s tree" fileName="code-tree.svg">
         <h3>Along the tree</h3>
         {last > 0 && <Stepper label="Digits" step={step} last={last} onStep={setStep} />}
-        <div class="scroll message decoded">
+        <div class="scroll message">
           <BitStrip
             symbols={done.map(({ symbol }) => symbol)}
             codeword={(symbol) => code.get(symbol) as string}
