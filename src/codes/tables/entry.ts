@@ -21,6 +21,8 @@ export type Wanted = 'weight' | 'codeword' | 'length';
 export const LAYOUTS = ['symbol-first', 'value-first', 'rows', 'list'] as const;
 export type Layout = (typeof LAYOUTS)[number];
 
+export type IsValue = (cell: string) => boolean;
+
 export type Warn = (message: string) => void;
 
 /** Advice in the caller's own terms: a program sets options, and a user of the command gives flags. */
@@ -36,6 +38,13 @@ export interface Settings {
   encoding?: string;
   warn: Warn;
   wording: Wording;
+}
+
+/** What one attempt to read a text is looking for. */
+export interface Reading {
+  wanted: Wanted;
+  isValue: IsValue;
+  settings: Settings;
 }
 
 const LONGEST_QUOTATION = 40;

@@ -1,9 +1,8 @@
 // The shapes that a table takes in JSON.
 import { readCodeJSON } from '../prefix/code-json.ts';
 import { type Columns, describeUnused, findColumns, roleOf } from './column-names.ts';
-import { type Entry, fault, faultAt, quote, type Wanted, type Warn } from './entry.ts';
+import { type IsValue,  type Entry, fault, faultAt, quote, type Wanted, type Warn } from './entry.ts';
 import { type JsonNode, readJsonTree } from './json-tree.ts';
-import type { IsValue } from './values.ts';
 import { isNumber } from './weights.ts';
 
 /** Keys under which an object may hold the table. */

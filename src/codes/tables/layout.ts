@@ -3,17 +3,10 @@
 import { isCodeword } from './codewords.ts';
 import { countRoles, roleOf } from './column-names.ts';
 import { PREAMBLE_ROWS } from './columns.ts';
-import { faultAt, type Layout, quote, type Settings, type Wanted } from './entry.ts';
+import { type IsValue, type Reading,  faultAt, type Layout, quote, type Settings, type Wanted } from './entry.ts';
 import { checkRowCount } from './limits.ts';
 import { isFilled, type Row } from './rows.ts';
 import type { Grid } from './syntax.ts';
-import type { IsValue } from './values.ts';
-
-export interface Reading {
-  wanted: Wanted;
-  isValue: IsValue;
-  settings: Settings;
-}
 
 /** The symbols, the weights, the codewords, the lengths, and two more. */
 const MOST_ROWS_ACROSS = 6;
@@ -142,7 +135,7 @@ function fold(rows: Row[], { isValue }: Reading, stated?: Layout): Row[] {
   if (names > 1) return inRowsOf(names);
   const values = texts.map(isValue);
   const half = cells.length / 2;
-  if (isSequence && half > 1 && values.every((value, index) => value === index >= half))
+  if (isSequence && half > 1 && half % 1 === 0 && values.every((value, index) => value === index >= half))
     return inRowsOf(half);
   // Some symbols may be digits, and one value may be mistyped, but two labels in step show the pattern.
   const labelsAt = (parity: number) => values.filter((value, index) => !value && index % 2 === parity).length;

@@ -1,7 +1,7 @@
 // Plain pairs such as a=45, whose symbols may be any text at all.
-import { type Entry, faultAt, type Wanted } from './entry.ts';
+import { type IsValue,  type Entry, faultAt, type Wanted } from './entry.ts';
 import { typedSymbol, unescapeSymbol } from './escapes.ts';
-import { type IsValue, valuesIn } from './values.ts';
+import { valuesIn } from './values.ts';
 
 /** Punctuation that shows the text to be more than plain pairs: `a=1,`, `{a=1}`, `a=>1`, `a=b:1`. */
 const NOT_A_VALUE = /^>|[,;:"”’)\]}]$|[:"]|\d\.$/;
@@ -21,7 +21,7 @@ export function readPairs(words: string[], wanted: Wanted, isValue: IsValue): En
     // The value may come first, which is for the layouts to judge.
     if (!isValue(value) && isValue(symbol) && !/^[-+−.,]?\d|^$/.test(value)) return undefined;
     if (at === 0) {
-      if (words.length > 1 || value === '') return undefined;
+      if (words.length > 1 || !isValue(value) || value[0] === ',') return undefined;
       throw faultAt(place, `the symbol is missing. Write it like a=10, or ' =10' for a space.`);
     }
     entries.push({ place, symbol: unescapeSymbol(typedSymbol(symbol)), [wanted]: value });

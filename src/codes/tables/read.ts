@@ -149,8 +149,9 @@ function readEntries(source: TableSource, wanted: Wanted, settings: Settings): E
       readJsonEntries(text, wanted, isValue, settings.warn) ?? (words && readPairs(words, wanted, isValue));
     if (entries) return { entries, usualMark: 'point' };
   }
-  const grid = readGrid(text, isValue, settings);
-  const entries = readColumnEntries(arrange(grid, { wanted, isValue, settings }), wanted, settings);
+  const reading = { wanted, isValue, settings };
+  const grid = readGrid(text, reading);
+  const entries = readColumnEntries(arrange(grid, reading), wanted, settings);
   // Where commas are decimal marks, spreadsheets separate cells by something else.
   return { entries, usualMark: (grid.delimiter ?? ',') === ',' ? 'point' : undefined };
 }

@@ -1,10 +1,9 @@
 // Rows from text with no fixed delimiter: pairs, lists, lines of words, and what programs print.
 import { countRoles, roleOf } from './column-names.ts';
-import type { Settings } from './entry.ts';
+import type { IsValue,  Settings } from './entry.ts';
 import { checkRowCount } from './limits.ts';
 import type { Row } from './rows.ts';
 import { type Token, tokenize } from './tokens.ts';
-import type { IsValue } from './values.ts';
 
 /** Marks that start the items of a list. */
 const BULLETS = [/^ *[-–—] +(?=\S)/gm, /^ *\* +(?=\S)/gm, /^ *\d+[.)] +(?=\S)/gm];
@@ -148,7 +147,7 @@ function joinPhrases(line: Token[], isValue: IsValue): Token[] {
     const isPhrase = startsItem && (line[end]?.kind === 'joiner' || hasOneValue);
     for (const [index, word] of words.entries()) {
       const last = tokens[tokens.length - 1];
-      if (index > 0 && (isPhrase || roleOf(last.text + word.text))) last.text += ` ${word.text}`;
+      if (index > 0 && (isPhrase || (word.text.length > 1 && roleOf(last.text + word.text)))) last.text += ` ${word.text}`;
       else tokens.push({ ...word });
     }
   }

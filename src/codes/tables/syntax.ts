@@ -1,6 +1,6 @@
 // Decides what a text is written in, and cuts it into rows accordingly.
 import { countRoles } from './column-names.ts';
-import { quote, type Settings } from './entry.ts';
+import { type IsValue, type Reading,  quote, type Settings } from './entry.ts';
 import { typedSymbol } from './escapes.ts';
 import { checkCellCount, checkRowCount } from './limits.ts';
 import {
@@ -14,7 +14,7 @@ import {
 import { isFilled, type Row, readRows, SAMPLE_LENGTH, sampleRows } from './rows.ts';
 import { readRunningText } from './running-text.ts';
 import { splitLines } from './text.ts';
-import { type IsValue, valuesIn } from './values.ts';
+import { valuesIn } from './values.ts';
 
 export interface Grid {
   rows: Row[];
@@ -24,7 +24,7 @@ export interface Grid {
   layout?: 'value-first';
 }
 
-export function readGrid(text: string, isValue: IsValue, settings: Settings): Grid {
+export function readGrid(text: string, { wanted, isValue, settings }: Reading): Grid {
   const sample = text.slice(0, SAMPLE_LENGTH);
   if (/^"?sep=.\W/i.test(sample)) return readRows(text);
   if (looksLikeLatex(sample)) return { rows: typed(readLatex(text)) };
@@ -34,9 +34,10 @@ export function readGrid(text: string, isValue: IsValue, settings: Settings): Gr
   const hasHeader = rows.some((cells) => cells.length > 1 && countRoles(cells) > 0 && !cells.some(isValue));
   if (!hasHeader && looksLikeMarkdown(sample)) return { rows: typed(readMarkdown(text)) };
   const endsInBracket = /(?:^|[\d'"\s])[)\]}]+;?$/.test(text.trimEnd().slice(-40));
+  const mayCutNumbers = wanted === 'weight' && delimiter === ',' && /\d,\d/.test(sample.replace(/"[^"]*"/g, ''));
   const isSheet =
     hasHeader ||
-    (!endsInBracket && isDelimited(rows, isValue) && !(delimiter === ',' && cutsNumbers(rows, settings)));
+    (!endsInBracket && isDelimited(rows, isValue) && !(mayCutNumbers && cutsNumbers(rows, settings)));
   if (isSheet) return readRows(text);
   return { rows: readRunningText(holdsLatex(sample) ? plainLatex(text) : text, isValue, settings.decimal) };
 }

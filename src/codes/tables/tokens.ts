@@ -37,6 +37,7 @@ const TOKEN = new RegExp(
   'uy',
 );
 const KINDS = Object.keys(PATTERNS) as (keyof typeof PATTERNS)[];
+const STRING = new RegExp(PATTERNS.string, 'uy');
 const SPACE = /[^\S\n]*/y;
 /** Punctuation where a symbol is due, and a value follows: `,=5`, `:: 5`, or a line such as `( 5`. */
 const MARK_AS_SYMBOL = new RegExp(
@@ -72,7 +73,7 @@ export function tokenize(text: string, decimal: Settings['decimal']): Token[] {
     const isDue = isSymbolDue(tokens);
 
     const mayHoldComma = open.length === 1 || hasDecimalCommas || tokens.at(-1)?.kind === 'joiner';
-    const whole = (isDue && match(MARK_AS_SYMBOL)) || (mayHoldComma && match(COMMA_NUMBER));
+    const whole = (isDue && !match(STRING) && match(MARK_AS_SYMBOL)) || (mayHoldComma && match(COMMA_NUMBER));
     const found = whole || (match(TOKEN) as RegExpExecArray);
     const kind = whole
       ? 'word'

@@ -1,9 +1,7 @@
 // Tells values from labels, which is all that finding a table's shape needs to know of them.
 import { isCodeword } from './codewords.ts';
-import type { Wanted } from './entry.ts';
+import type { IsValue,  Wanted } from './entry.ts';
 import { isNumber } from './weights.ts';
-
-export type IsValue = (cell: string) => boolean;
 
 /** Any number counts, so that a wrong one is an error in its place, and does not change the shape. */
 export function valueTest(wanted?: Wanted, arity = 2): IsValue {
