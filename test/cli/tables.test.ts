@@ -1,7 +1,11 @@
 import { expect, test } from 'vitest';
 import { workspace } from '../support/cli.ts';
 
-const FILES = { 'weights.csv': 'symbol,weight\na,5\nb,3\n', 'code.txt': '0 a\n1 b\n', 'prose.txt': 'To be, or not to be.' };
+const FILES = {
+  'weights.csv': 'symbol,weight\na,5\nb,3\n',
+  'code.txt': '0 a\n1 b\n',
+  'prose.txt': 'To be, or not to be.',
+};
 const run = (args, input) => workspace(FILES).run(args, input);
 
 test.each([
@@ -16,7 +20,9 @@ test.each([
 ])('code %j', async (args, weights) => {
   const { stdout, stderr } = await run(['code', ...args, '--json']);
   expect(stderr).toBe('');
-  expect(Object.fromEntries(JSON.parse(stdout).symbols.map(({ symbol, weight }) => [symbol, weight]))).toEqual(weights);
+  expect(
+    Object.fromEntries(JSON.parse(stdout).symbols.map(({ symbol, weight }) => [symbol, weight])),
+  ).toEqual(weights);
 });
 
 test.each([

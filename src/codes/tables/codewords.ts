@@ -18,7 +18,7 @@ export function codewordsOf(entries: Entry[], { arity = 2, wording }: Settings):
     if (needed > arity) {
       const digits = arity === 2 ? '0 and 1, or dots and dashes' : `the digits 0 to ${spellDigit(arity - 1)}`;
       const advice =
-        needed <= MAX_ARITY
+        needed <= (arity > 10 ? MAX_ARITY : 10)
           ? `for more digits, use ${wording.option('arity', needed)}`
           : 'in a spreadsheet, format the column as text';
       throw wrong(`is not a codeword. Use ${digits}; ${advice}.`);
@@ -44,5 +44,6 @@ function plain(cell: string): string {
     .replace(/^'([^']*)'?$|^="(.*)"$/, '$1$2')
     .replace(/[·•∙]/g, '.')
     .replaceAll('…', '...')
-    .replace(/[−–—]/g, '-');
+    .replace(/[−–—]/g, '-')
+    .normalize('NFKC');
 }

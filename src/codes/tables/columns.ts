@@ -71,9 +71,9 @@ function namedColumns({ cells }: Row): number {
 /** Errs towards data, where a bad value is an error, and away from skipping a row. */
 function looksLikeData(row: Row, arity?: number): boolean {
   const [first = '', ...rest] = row.cells.filter((cell) => cell !== '');
-  if (first.startsWith('# ')) return false;
+  if (/^# ./.test(first)) return false;
   if (rest.some((cell) => isValue(cell) || isCodeword(cell, arity))) return true;
-  if (row.isPair && rest.length > 0) return namedColumns(row) === 0;
+  if (row.isPair && row.cells.length > 1) return namedColumns(row) === 0;
   // Formulas head their columns with letters: x, p.
   if (/^[xsi]$/i.test(first) && /^[pfwlc]$/i.test(rest[0] ?? '')) return false;
   return [...first].length === 1 && namedColumns(row) === 0;

@@ -1,7 +1,7 @@
 // The shapes that a table takes in JSON.
 import { readCodeJSON } from '../prefix/code-json.ts';
 import { type Columns, describeUnused, findColumns, roleOf } from './column-names.ts';
-import { type IsValue,  type Entry, fault, faultAt, quote, type Wanted, type Warn } from './entry.ts';
+import { type Entry, fault, faultAt, type IsValue, quote, type Wanted, type Warn } from './entry.ts';
 import { type JsonNode, readJsonTree } from './json-tree.ts';
 import { isNumber } from './weights.ts';
 

@@ -3,7 +3,7 @@
 import { isCodeword } from './codewords.ts';
 import { countRoles, roleOf } from './column-names.ts';
 import { PREAMBLE_ROWS } from './columns.ts';
-import { type IsValue, type Reading,  faultAt, type Layout, quote, type Settings, type Wanted } from './entry.ts';
+import { faultAt, type IsValue, type Layout, quote, type Reading, type Settings } from './entry.ts';
 import { checkRowCount } from './limits.ts';
 import { isFilled, type Row } from './rows.ts';
 import type { Grid } from './syntax.ts';
@@ -35,7 +35,7 @@ function chooseLayout({ rows, delimiter }: Grid, reading: Reading): Layout {
   // A list may have a heading, and digits above 9 are letters.
   if (!isPaired && (rows.length === 1 || rows.every((row) => filled(row).length === 1))) {
     const [first, ...rest] = rows.flatMap(filled);
-    const isHeading = roleOf(first) === wanted || rows[0].isPair || (rows.length > 2 && first.length > 1);
+    const isHeading = (roleOf(first) ?? 'symbol') !== 'symbol' || rows[0].isPair || (rows.length > 2 && first.length > 1);
     const isItem = (cell: string) => isValue(cell) || isWanted(cell);
     if (
       isItem(first) ? rest.every(isItem) || rest.length > 2 : isHeading && rest.length > 1 && isValue(rest[0])
@@ -66,7 +66,7 @@ function runsAcross(rows: Row[], isValue: IsValue): boolean {
   if (values[0].length === 2)
     return values.length === 1 && !hasLabels && !symbols.some(isValue) && !roleOf(symbols[0]);
   if (symbols.slice(1).every(isValue))
-    return isNamed || (values.length === 1 && symbols.length > 3 && countsUp(symbols.slice(1)));
+    return isNamed || (values.length === 1 && (symbols.length > 3 || /^p$/i.test(values[0][0])) && countsUp(symbols.slice(1)));
   return isNamed || !hasLabels || values.length === 1;
 }
 
@@ -75,16 +75,23 @@ function chooseAmongNumbers(
   rows: Row[],
   delimiter: string | undefined,
   isWanted: IsValue,
-  { wording }: Settings,
+  { warn, wording }: Settings,
 ): Layout {
   const table = rows.map(filled);
   const width = table[0].length;
   const column = (index: number) => table.map((cells) => cells[index] ?? '');
+  const isWhole = (cell: string) => /^\d+$/.test(cell);
+  // A list that is wrapped has a comma at the end of each line but the last.
+  const isWrapped = rows.every(({ cells }, index) => (cells.at(-1) === '') === index < rows.length - 1);
+  if (delimiter === ',' && isWrapped) return 'list';
   // A sheet has its symbols first, whatever they look like.
-  if (delimiter && (width === 2 || rows.length > 2))
-    return column(0).every(isWanted) && !table.some((cells) => cells.slice(1).some(isWanted))
-      ? 'value-first'
-      : 'symbol-first';
+  if (delimiter && (width === 2 || rows.length > 2)) {
+    if (!column(0).every(isWanted)) return 'symbol-first';
+    if (!table.some((cells) => cells.slice(1).some(isWanted))) return 'value-first';
+    const odd = column(0).find((cell) => !isWhole(cell));
+    if (odd) warn(`${quote(odd)} was read as a symbol. If there are none, use ${wording.option('layout', 'list')}.`);
+    return 'symbol-first';
+  }
 
   const isEven = table.every((cells) => cells.length === width);
   const readings: [Layout, string[], string[], boolean][] = [
@@ -96,7 +103,7 @@ function chooseAmongNumbers(
     ([, symbols, values, fits]) =>
       isEven &&
       fits &&
-      symbols.every((cell) => /^\d+$/.test(cell)) &&
+      symbols.every(isWhole) &&
       new Set(symbols).size === symbols.length &&
       values.every(isWanted),
   );
@@ -197,12 +204,13 @@ function supplySymbols(rows: Row[], { isValue, wanted, settings }: Reading): Row
   const hasHeading =
     !isValue(first) && !(wanted === 'codeword' && isCodeword(first, settings.arity) && !rows[0].isPair);
   if (hasHeading) items.shift();
-  if (hasHeading && roleOf(first) !== wanted)
+  const role = hasHeading && roleOf(first) !== 'symbol' ? roleOf(first) : undefined;
+  if (hasHeading && !role)
     settings.warn(`line ${line}: ${quote(first)} was taken for a title, not a symbol.`);
   checkRowCount(items.length);
   const name = (index: number) => (items.length > 26 ? `s${index + 1}` : String.fromCharCode(0x61 + index));
   return [
-    { line, cells: ['symbol', wanted] },
+    { line, cells: ['symbol', role ?? wanted] },
     ...items.map(({ line, cell }, index) => ({ line, cells: [name(index), cell] })),
   ];
 }

@@ -57,13 +57,14 @@ export function looksLikeLatex(sample: string): boolean {
 
 const ARGUMENT = String.raw`\{(?:[^{}]|\{[^{}]{0,99}\}){0,300}\}`;
 const OPTION = String.raw`(?:\[[^\]]{0,40}\])?`;
-/** Comments, and commands that lay a table out and hold none of its cells. */
+/** What comes before a table, comments, and commands that lay a table out and hold none of its cells. */
 const LATEX_LAYOUT = new RegExp(
   [
+    String.raw`^[^&]+?(?=\\begin\{(?:tabular|array|longtable|[pb]?matrix))`,
     String.raw`(?<![\\\d])%.*`,
     String.raw`\\begin\{(?:tabular[x*]?|array|longtable)\}${OPTION}(?:${ARGUMENT}){1,2}`,
     String.raw`\\(?:begin|end|caption|label|cline|cmidrule(?:\(\w+\))?|rowcolor)${ARGUMENT}${OPTION}`,
-    String.raw`\\multicolumn\{1\}${ARGUMENT}`,
+    String.raw`\\multicolumn\{\d+\}${ARGUMENT}`,
     String.raw`\\(?:hline|(?:top|mid|bottom)rule|centering|addlinespace)${OPTION}`,
     String.raw`(?<!\\)\\[[\]]|\$\$`,
   ].join('|'),
@@ -111,5 +112,5 @@ export function plainLatex(text: string): string {
 
 /** Whether running text has mathematics in it. */
 export function holdsLatex(sample: string): boolean {
-  return /\\[dt]?frac|\\text\w*\{|\\\{|\d\\%|\$[\w()]{1,20}[_=$]|^\$.*\$$/.test(sample.trim());
+  return /\\[dt]?frac|\\text\w*\{|(?<!\\)\\\{|\d\\%|\$[\w()]{1,20}[_=$]|^\$.*\$$/.test(sample.trim());
 }

@@ -1,5 +1,5 @@
 // Plain pairs such as a=45, whose symbols may be any text at all.
-import { type IsValue,  type Entry, faultAt, type Wanted } from './entry.ts';
+import { type Entry, faultAt, type IsValue, type Wanted } from './entry.ts';
 import { typedSymbol, unescapeSymbol } from './escapes.ts';
 import { valuesIn } from './values.ts';
 

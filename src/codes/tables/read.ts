@@ -1,7 +1,7 @@
 // Tables of weights, codewords and lengths. A text's syntax gives rows, their layout gives entries, and each
 // column of those gives values.
 import { HuffkitError } from '../../core/errors.ts';
-import { codewordsOf } from './codewords.ts';
+import { codewordsOf, isCodeword } from './codewords.ts';
 import { TOTAL } from './column-names.ts';
 import { readColumnEntries } from './columns.ts';
 import { bySymbol, describePlace, type Entry, fault, quote, type Settings, type Wanted } from './entry.ts';
@@ -119,8 +119,8 @@ function guessColumn(source: TableSource, settings: Settings): Wanted {
 
 /** A last row called Total may be the sum of the others. One with a codeword is a symbol, whatever it is called. */
 function dropTotal({ entries, usualMark }: Entries, wanted: Wanted, settings: Settings): void {
-  const { place, symbol, codeword } = entries[entries.length - 1];
-  if (typeof place !== 'number' || !TOTAL.test(symbol) || codeword) return;
+  const { place, symbol, codeword = '' } = entries[entries.length - 1];
+  if (typeof place !== 'number' || !TOTAL.test(symbol) || isCodeword(codeword, settings.arity)) return;
   const report = (verdict: string) => settings.warn(`${describePlace(place)}: ${quote(symbol)} ${verdict}`);
   if (wanted === 'weight') {
     const weights = weightsOf(entries, settings, usualMark);
@@ -135,7 +135,7 @@ function dropTotal({ entries, usualMark }: Entries, wanted: Wanted, settings: Se
     );
   } else if (entries.length > 1) {
     entries.pop();
-    report(`has no codeword and was left out as a total.`);
+    report('has no codeword and was left out as a total.');
   }
 }
 

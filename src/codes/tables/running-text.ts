@@ -1,6 +1,6 @@
 // Rows from text with no fixed delimiter: pairs, lists, lines of words, and what programs print.
 import { countRoles, roleOf } from './column-names.ts';
-import type { IsValue,  Settings } from './entry.ts';
+import type { IsValue, Settings } from './entry.ts';
 import { checkRowCount } from './limits.ts';
 import type { Row } from './rows.ts';
 import { type Token, tokenize } from './tokens.ts';
@@ -27,6 +27,9 @@ export function readRunningText(source: string, isValue: IsValue, decimal: Setti
     .replace(/(?<=[\d)}%])\.$/, '');
   const rows: Row[] = [];
   addRows(unwrap(simplify(tokenize(text, decimal)), isValue, true), rows, isValue);
+  // pandas and R print row numbers under no name.
+  const isNumbered = ({ cells }: Row) => cells.length === rows[0].cells.length + 1 && /^\d+$/.test(cells[0]);
+  if (rows.length > 1 && countRoles(rows[0].cells) > 1 && rows.slice(1).every(isNumbered)) rows[0].cells.unshift('');
   return rows;
 }
 
@@ -67,6 +70,9 @@ function unwrap(tokens: Token[], isValue: IsValue, isTop: boolean): Token[] {
   const before = tokens.slice(0, tokens.indexOf(groups[0]));
   // Outside all brackets, commas make a list, which may be the symbols.
   if (isTop && before.some(({ text }) => text === ',')) return tokens;
+  // The name of a bare list may say what it holds.
+  const isBare = groups[0].children?.every((token) => token.kind === 'separator' || (isCell(token) && isValue(token.text)));
+  if (isBare && before.at(-1)?.kind === 'joiner' && roleOf(before.at(-2)?.text ?? '')) return tokens;
   // A lone entry, as in {'a': (5, '0')} or [('a', 5)], is a row.
   if (!isTop && before.at(-2)?.kind === 'string' && !roleOf(before[before.length - 2].text)) return tokens;
   return unwrap(groups[0].children as Token[], isValue, false);
@@ -121,8 +127,8 @@ function rowsOfLine(line: Token[], isValue: IsValue): Row[] {
     const isJoined = tokens[index + 1]?.kind === 'joiner';
     const isStray = kind === 'joiner' && !isCell(tokens[index - 1]);
     if (kind === 'separator' || (kind === 'joiner' && !isStray)) continue;
-    if (isJoined || rows.length === 0) rows.push({ line, cells: [], isPair: isJoined });
-    rows[rows.length - 1].cells.push(text);
+    if (isJoined || rows.length === 0) rows.push({ line, cells: [], isPair: isJoined || isStray });
+    rows[rows.length - 1].cells.push(isStray && tokens[index + 1]?.isAttached ? '' : text);
   }
   return rows;
 }
@@ -147,7 +153,8 @@ function joinPhrases(line: Token[], isValue: IsValue): Token[] {
     const isPhrase = startsItem && (line[end]?.kind === 'joiner' || hasOneValue);
     for (const [index, word] of words.entries()) {
       const last = tokens[tokens.length - 1];
-      if (index > 0 && (isPhrase || (word.text.length > 1 && roleOf(last.text + word.text)))) last.text += ` ${word.text}`;
+      if (index > 0 && (isPhrase || (word.text.length > 1 && roleOf(last.text + word.text))))
+        last.text += ` ${word.text}`;
       else tokens.push({ ...word });
     }
   }

@@ -1,6 +1,6 @@
 // Decides what a text is written in, and cuts it into rows accordingly.
 import { countRoles } from './column-names.ts';
-import { type IsValue, type Reading,  quote, type Settings } from './entry.ts';
+import { type IsValue, quote, type Reading, type Settings } from './entry.ts';
 import { typedSymbol } from './escapes.ts';
 import { checkCellCount, checkRowCount } from './limits.ts';
 import {
@@ -31,13 +31,16 @@ export function readGrid(text: string, { wanted, isValue, settings }: Reading): 
   const counts = readUniqCounts(text, sample, isValue);
   if (counts) return { rows: counts, layout: 'value-first' };
   const { rows, delimiter } = sampleRows(sample);
-  const hasHeader = rows.some((cells) => cells.length > 1 && countRoles(cells) > 0 && !cells.some(isValue));
+  const hasHeader = rows.some((cells) => cells.length > 1 && countRoles(cells) > 0 && valuesIn(cells.join(' '), isValue).length === 0);
   if (!hasHeader && looksLikeMarkdown(sample)) return { rows: typed(readMarkdown(text)) };
   const endsInBracket = /(?:^|[\d'"\s])[)\]}]+;?$/.test(text.trimEnd().slice(-40));
-  const mayCutNumbers = wanted === 'weight' && delimiter === ',' && /\d,\d/.test(sample.replace(/"[^"]*"/g, ''));
+  const mayCutNumbers =
+    wanted === 'weight' && delimiter === ',' && /\d,\d/.test(sample.replace(/"[^"]*"/g, ''));
+  // As in 0,4, 0,6.
+  const listsDecimals = mayCutNumbers && /(?:^|\s)\d+,\d+, +\d+,\d/.test(sample);
   const isSheet =
     hasHeader ||
-    (!endsInBracket && isDelimited(rows, isValue) && !(mayCutNumbers && cutsNumbers(rows, settings)));
+    (!endsInBracket && !listsDecimals && isDelimited(rows, isValue) && !(mayCutNumbers && cutsNumbers(rows, settings)));
   if (isSheet) return readRows(text);
   return { rows: readRunningText(holdsLatex(sample) ? plainLatex(text) : text, isValue, settings.decimal) };
 }

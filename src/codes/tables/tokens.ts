@@ -17,7 +17,7 @@ const MAX_DEPTH = 32;
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '⟨': '⟩' };
 
 // Every look ahead is bounded, which keeps the time linear.
-const JOINER = '(?:=>|:=|-{1,2}>|[=:：＝→⇒↦⟶])';
+const JOINER = '(?:=>|:=|-{1,2}>|[=:：＝→⇒↦⟶]|(?<=[a-zA-Z])[–—])';
 const VALUE_START = String.raw` {0,40}['"‘“]?(?:[\d¼-¾⅐-⅞]|[.-][\d.-]|[.-](?:\s|$))`;
 const quoted = (open: string, close: string) => String.raw`[${open}](?:\\.|[^\\\n${close}]){0,999}[${close}]`;
 const PATTERNS = {

@@ -1,6 +1,6 @@
 // Tells values from labels, which is all that finding a table's shape needs to know of them.
 import { isCodeword } from './codewords.ts';
-import type { IsValue,  Wanted } from './entry.ts';
+import type { IsValue, Wanted } from './entry.ts';
 import { isNumber } from './weights.ts';
 
 /** Any number counts, so that a wrong one is an error in its place, and does not change the shape. */

@@ -110,6 +110,8 @@ describe('weights', () => {
     ['{0,4; 0,6}', 'a=0.4 b=0.6'],
     ['(0,4 0,6)', 'a=0.4 b=0.6'],
     ['[.4,.6]', 'a=0.4 b=0.6'],
+    ['0,4, 0,6', 'a=0.4 b=0.6'], ['0.4, 0.2,\n0.3, 0.1', 'a=0.4 b=0.2 c=0.3 d=0.1'], ['a–5, b–3', 'a=5 b=3'], ['X 1 2\np .4 .6', '1=0.4 2=0.6'],
+    ['  char freq\n0    a    5\n1    b    3', 'a=5 b=3'], [r`X = \begin{pmatrix} a & b \\ 5 & 3 \end{pmatrix}`, 'a=5 b=3'], ['weights = [5, 3]', 'a=5 b=3'],
     ['0.4,0.6', 'a=0.4 b=0.6'],
     ['a 0,4\nb 0,6', 'a=0.4 b=0.6'],
     ['a=0,4,b=0,6', 'a=0.4 b=0.6'],
@@ -157,6 +159,7 @@ describe('weights', () => {
     ['symbol,count,probability\na,5,.5\nb,5,.5', /warning: .*"probability" was left unused/],
     ['[{"symbol":"a","count":5,"probability":1}]', /warning: .*"probability" was left unused/],
     ['Windows 10,5\nUbuntu 22,7', /warning: .*`decimal: 'comma'`/],
+    ['0.4,0.2\n0.3,0.1', /warning: .*`layout: 'list'`/], ['=17 a=12', /symbol is missing/], ['lengths: 1 2 2', /clearly the weight/],
     ['a 5 7\nb 3 9', /more cells/],
     ['a=5, b, c=2', /more cells/],
     ['a 5 b 3 c', /"c" has no weight/],
@@ -173,6 +176,7 @@ describe('codewords', () => {
     'a=0;b=1;c=01',
     '0 1 01',
     '0,1,01',
+    'a=０ b=１ c=０１',
     'C = {0, 1, 01}',
     "{'a': '0', 'b': '1', 'c': '01'}",
     '0 a\n1 b\n01 c',
@@ -186,6 +190,9 @@ describe('codewords', () => {
     'reads the Morse in %j',
     (text) => expect(code(text)).toBe('e=. t=- a=.-'),
   );
+
+  test('leaves out a total, which a spreadsheet makes of codewords too', () =>
+    expect(code('a,10\nb,11\nTotal,21', { onWarning() {} })).toBe('a=10 b=11'));
 
   test('takes more digits only with an arity', () => {
     expect(() => code('0 1 20')).toThrow(/"20" is not a codeword.*`arity: 3`/);
@@ -204,6 +211,7 @@ test('reads lengths', () => {
 
 test.each([
   ['a=5 b=3', { weights: 'a=5 b=3' }],
+  ['lengths = [1, 1]', { lengths: 'a=1 b=1' }],
   ['0 10 11', { codewords: 'a=0 b=10 c=11' }],
   ['symbol,length\na,1\nb,1', { lengths: 'a=1 b=1' }],
   ["{'a': (5, '0'), 'b': (3, '1')}", { weights: 'a=5 b=3', codewords: 'a=0 b=1' }],
