@@ -1,5 +1,9 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { gatherStrays, hintIfTable } from '../../src/cli/codes/input.ts';
+import { printError } from '../../src/cli/print.ts';
 import { workspace } from '../support/cli.ts';
+
+vi.mock('../../src/cli/print.ts');
 
 const FILES = {
   'weights.csv': 'symbol,weight\na,5\nb,3\n',
@@ -32,8 +36,25 @@ test.each([
   [['check', '0', '1', '2'], 1, '--arity 3'],
   [['code', '-w', '7 5\n9 3'], 1, '--layout value-first'],
   [['code', 'chapter 1'], 1, 'Cannot read'],
+  [['check', 'a=0', 'b=1', '-w', 'a=45', 'b=13'], 2, 'in quotes'],
+  [['check', 'code.txt', '-w', '0.6', '0.4'], 2, 'in quotes'],
+  [['check', 'a=0', '-w', 'a=45'], 0, ''],
   [['code', '5'], 1, 'Cannot read'],
   [['code', 'weights.csv', 'prose.txt'], 2, 'one file'],
 ])('%j exits with %i', async (args, status, message) => {
   expect(await run(args)).toMatchObject({ status, stderr: message && expect.stringContaining(message) });
+});
+
+test('the words after an unquoted --weights are its own, but a file is not', () => {
+  const file = workspace(FILES).path('weights.csv');
+  expect(gatherStrays(['b=13'], { weights: 'a=45' })).toEqual([[], { weights: 'a=45 b=13' }]);
+  expect(gatherStrays(['b=13'], { weights: file })).toEqual([['b=13'], { weights: file }]);
+  expect(gatherStrays([file], { weights: 'a=45' })).toEqual([[file], { weights: 'a=45' }]);
+});
+
+test('counting a table earns a hint, and counting prose does not', async () => {
+  const { path } = workspace(FILES);
+  await hintIfTable(path('prose.txt'));
+  await hintIfTable(path('weights.csv'));
+  expect(vi.mocked(printError).mock.calls).toEqual([[expect.stringMatching(/weights.csv: .*--weights/)]]);
 });

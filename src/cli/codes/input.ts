@@ -55,6 +55,7 @@ export function isTyped(arg: string): boolean {
 /** The one file that `args` name, which is stdin if there are none, or nothing if they are a table. */
 export function fileAmong(args: string[], command: Command): string | undefined {
   if (args.length === 0 && process.stdin.isTTY) command.error('Name a file, pipe one in, or give pairs.');
+  checkQuoted(args, command);
   if (args.length <= 1 && !args.some(isWholeTable)) return args[0] ?? STANDARD_STREAM;
   const arePairs = args.some((arg) => /.=./.test(arg));
   const areFiles = countValues(args.join(' ')) === 0 || args.every((arg) => existsSync(arg));
@@ -94,7 +95,8 @@ export function gatherStrays<Flags extends { weights?: string }>(
 }
 
 /** Where the other words are a code, the weights among them cannot be told apart, so the cause is named. */
-export function checkQuoted(weights: string | undefined, args: string[], command: Command): void {
+function checkQuoted(args: string[], command: Command): void {
+  const { weights } = command.opts<{ weights?: string }>();
   if (weights === undefined || !isTyped(weights) || countValues(weights) > 1) return;
   if (args.length === 1 && !isTyped(args[0])) return;
   const symbols = args.map((arg) => arg.match(/^(.+)=[01.-]+$/s)?.[1]);

@@ -35,7 +35,8 @@ function chooseLayout({ rows, delimiter }: Grid, reading: Reading): Layout {
   // A list may have a heading, and digits above 9 are letters.
   if (!isPaired && (rows.length === 1 || rows.every((row) => filled(row).length === 1))) {
     const [first, ...rest] = rows.flatMap(filled);
-    const isHeading = (roleOf(first) ?? 'symbol') !== 'symbol' || rows[0].isPair || (rows.length > 2 && first.length > 1);
+    const isHeading =
+      (roleOf(first) ?? 'symbol') !== 'symbol' || rows[0].isPair || (rows.length > 2 && first.length > 1);
     const isItem = (cell: string) => isValue(cell) || isWanted(cell);
     if (
       isItem(first) ? rest.every(isItem) || rest.length > 2 : isHeading && rest.length > 1 && isValue(rest[0])
@@ -66,7 +67,10 @@ function runsAcross(rows: Row[], isValue: IsValue): boolean {
   if (values[0].length === 2)
     return values.length === 1 && !hasLabels && !symbols.some(isValue) && !roleOf(symbols[0]);
   if (symbols.slice(1).every(isValue))
-    return isNamed || (values.length === 1 && (symbols.length > 3 || /^p$/i.test(values[0][0])) && countsUp(symbols.slice(1)));
+    return (
+      isNamed ||
+      (values.length === 1 && (symbols.length > 3 || /^p$/i.test(values[0][0])) && countsUp(symbols.slice(1)))
+    );
   return isNamed || !hasLabels || values.length === 1;
 }
 
@@ -89,7 +93,8 @@ function chooseAmongNumbers(
     if (!column(0).every(isWanted)) return 'symbol-first';
     if (!table.some((cells) => cells.slice(1).some(isWanted))) return 'value-first';
     const odd = column(0).find((cell) => !isWhole(cell));
-    if (odd) warn(`${quote(odd)} was read as a symbol. If there are none, use ${wording.option('layout', 'list')}.`);
+    if (odd)
+      warn(`${quote(odd)} was read as a symbol. If there are none, use ${wording.option('layout', 'list')}.`);
     return 'symbol-first';
   }
 

@@ -29,7 +29,8 @@ export function readRunningText(source: string, isValue: IsValue, decimal: Setti
   addRows(unwrap(simplify(tokenize(text, decimal)), isValue, true), rows, isValue);
   // pandas and R print row numbers under no name.
   const isNumbered = ({ cells }: Row) => cells.length === rows[0].cells.length + 1 && /^\d+$/.test(cells[0]);
-  if (rows.length > 1 && countRoles(rows[0].cells) > 1 && rows.slice(1).every(isNumbered)) rows[0].cells.unshift('');
+  if (rows.length > 1 && countRoles(rows[0].cells) > 1 && rows.slice(1).every(isNumbered))
+    rows[0].cells.unshift('');
   return rows;
 }
 
@@ -71,7 +72,9 @@ function unwrap(tokens: Token[], isValue: IsValue, isTop: boolean): Token[] {
   // Outside all brackets, commas make a list, which may be the symbols.
   if (isTop && before.some(({ text }) => text === ',')) return tokens;
   // The name of a bare list may say what it holds.
-  const isBare = groups[0].children?.every((token) => token.kind === 'separator' || (isCell(token) && isValue(token.text)));
+  const isBare = groups[0].children?.every(
+    (token) => token.kind === 'separator' || (isCell(token) && isValue(token.text)),
+  );
   if (isBare && before.at(-1)?.kind === 'joiner' && roleOf(before.at(-2)?.text ?? '')) return tokens;
   // A lone entry, as in {'a': (5, '0')} or [('a', 5)], is a row.
   if (!isTop && before.at(-2)?.kind === 'string' && !roleOf(before[before.length - 2].text)) return tokens;

@@ -31,7 +31,9 @@ export function readGrid(text: string, { wanted, isValue, settings }: Reading): 
   const counts = readUniqCounts(text, sample, isValue);
   if (counts) return { rows: counts, layout: 'value-first' };
   const { rows, delimiter } = sampleRows(sample);
-  const hasHeader = rows.some((cells) => cells.length > 1 && countRoles(cells) > 0 && valuesIn(cells.join(' '), isValue).length === 0);
+  const hasHeader = rows.some(
+    (cells) => cells.length > 1 && countRoles(cells) > 0 && valuesIn(cells.join(' '), isValue).length === 0,
+  );
   if (!hasHeader && looksLikeMarkdown(sample)) return { rows: typed(readMarkdown(text)) };
   const endsInBracket = /(?:^|[\d'"\s])[)\]}]+;?$/.test(text.trimEnd().slice(-40));
   const mayCutNumbers =
@@ -40,7 +42,10 @@ export function readGrid(text: string, { wanted, isValue, settings }: Reading): 
   const listsDecimals = mayCutNumbers && /(?:^|\s)\d+,\d+, +\d+,\d/.test(sample);
   const isSheet =
     hasHeader ||
-    (!endsInBracket && !listsDecimals && isDelimited(rows, isValue) && !(mayCutNumbers && cutsNumbers(rows, settings)));
+    (!endsInBracket &&
+      !listsDecimals &&
+      isDelimited(rows, isValue) &&
+      !(mayCutNumbers && cutsNumbers(rows, settings)));
   if (isSheet) return readRows(text);
   return { rows: readRunningText(holdsLatex(sample) ? plainLatex(text) : text, isValue, settings.decimal) };
 }
@@ -66,7 +71,7 @@ function isDelimited(sample: string[][], isValue: IsValue): boolean {
 function cutsNumbers(sample: string[][], { decimal, warn, wording }: Settings): boolean {
   const split = sample.filter((cells) => cells.length > 1);
   const cuts = split.map(([first, second]) =>
-    /^\d/.test(second) ? first.match(/^(.{0,99}[\s=:→]|)(\d+)$/) : null,
+    /^\d+(?![\d./])/.test(second) ? first.match(/^(.{0,99}[\s=:→]|)(\d+)$/) : null,
   );
   if (!cuts.every((cut) => cut !== null)) return false;
   const symbols = cuts.map(([, symbol]) => symbol.replace(/^[-*•] |[\s=:→]/g, ''));
