@@ -43,7 +43,7 @@ const PORTABLE_ENTRIES = {
 
 const library = {
   entry: { ...PORTABLE_ENTRIES, node: 'src/node/index.ts', 'lib/core': 'src/core/shared.ts' },
-  deps: { onlyBundle: ['workerpool', /^@jridgewell\//] },
+  deps: { onlyBundle: ['workerpool', 'd3-hierarchy', /^@jridgewell\//] },
 } satisfies UserConfig;
 
 const chunks = {
@@ -82,7 +82,7 @@ export default defineConfig([
     outDir: 'dist/workerd',
     plugins: [precompiledKernels, sharedCore('../lib/core.js'), notices],
     inputOptions: { makeAbsoluteExternalsRelative: false },
-    deps: { onlyBundle: [/^@jridgewell\//] },
+    deps: { onlyBundle: ['d3-hierarchy', /^@jridgewell\//] },
     dts: false,
   },
   {

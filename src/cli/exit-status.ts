@@ -3,6 +3,8 @@ export const EXIT = {
   usage: 2,
   /** From `test`: damaged, but nothing is lost. */
   repairable: 3,
+  /** From `inspect`: larger than --budget. */
+  overBudget: 3,
   /** What a shell shows for a program that died of SIGPIPE. */
   closedPipe: 141,
 } as const;

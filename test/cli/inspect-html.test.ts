@@ -26,7 +26,7 @@ test('content and names stay text', async () => {
   const { page } = await report({ [markup]: content, map }, ['--source-map', 'map']);
   expect(await page.textContent('pre')).toBe(content);
   expect(await page.textContent('h1')).toBe(markup);
-  expect(await page.textContent('.treemap .p0 b')).toBe(markup);
+  expect(await page.textContent('.treemap .group b')).toBe(markup);
   expect(await page.locator('img, script').count()).toBe(0);
   expect(await page.getAttribute('meta[http-equiv]', 'content')).toMatch(
     /^default-src 'none'; style-src 'sha256-/,
@@ -65,7 +65,10 @@ test.each([
     };
     const { sources, totalBits } = JSON.parse(stdout).attribution;
     for (const { name, bits } of sources.slice(0, 5))
-      expect((await area(`[title^="${name}:"]`)) / (await area('.treemap'))).toBeCloseTo(bits / totalBits, 3);
+      expect((await area(`[title^="${name}:"]:visible`)) / (await area('.treemap:visible'))).toBeCloseTo(
+        bits / totalBits,
+        3,
+      );
   },
 );
 

@@ -3,11 +3,12 @@ import { SourceMap } from 'node:module';
 import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { encodedMap, TraceMap } from '@jridgewell/trace-mapping';
+import asc from 'assemblyscript/asc';
 import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { build } from 'vite';
 import { describe, expect, test } from 'vitest';
-import { attribute, inspect } from '../../src/inspect/index.ts';
+import { attribute, inspect, inspectBuild } from '../../src/inspect/index.ts';
 import { workspace } from '../support/cli.ts';
 
 const of = (content, map) => attribute(inspect(gzipSync(content)), map);
@@ -243,4 +244,51 @@ test.each([
   [Buffer.from('{}'), TypeError],
 ])('refuses the map %j', (map, error) => {
   expect(() => of('x', map)).toThrow(error);
+});
+
+test('a scope may be written as a URL writes it', () => {
+  const map = mapOf(
+    ['node_modules/%40scope/a/i.js', 'node_modules/%40scope/b/i.js'],
+    [
+      [
+        [0, 0],
+        [6, 1],
+      ],
+    ],
+  );
+  expect(
+    of('run();go();', map)
+      .packages.map(({ name }) => name)
+      .sort(),
+  ).toEqual(['@scope/a', '@scope/b']);
+});
+
+test('an empty section ends the one before', () => {
+  const sections = [
+    { offset: { line: 0, column: 0 }, map: mapOf(['a.js'], [[[0, 0]]]) },
+    { offset: { line: 0, column: 6 }, map: mapOf([], []) },
+  ];
+  expect(bytesOf(of('run();var big=123456;', { version: 3, sections }))).toEqual({ 'a.js': 6 });
+});
+
+test("a WebAssembly module's own map is found, and shares its code by the byte", async () => {
+  const {
+    binary,
+    'binary.map': map,
+    error,
+  } = await asc.compileString(
+    {
+      'main.ts': "export { sum } from './sum'; export function ten(): i32 { return 10; }",
+      'sum.ts': 'export function sum(a: f64): f64 { return a * 1.1 + a * a * 2.2; }',
+    },
+    { sourceMap: 'elsewhere.map', runtime: 'stub' },
+  );
+  expect(error).toBeNull();
+  const { sources, chunks } = await inspectBuild({ 'm.wasm': binary, 'elsewhere.map': map });
+  expect(chunks[0]).toMatchObject({ map: 'elsewhere.map' });
+  const [sum, main] = sources;
+  expect([sum.name, main.name]).toEqual(['sum.ts', 'main.ts'].map((name) => expect.stringContaining(name)));
+  // Two constants of nine bytes, three reads of two, and four operations.
+  expect(sum.bytes).toBeGreaterThanOrEqual(28);
+  expect(sum.bytes + main.bytes).toBeLessThan(45);
 });

@@ -1,8 +1,8 @@
 // Runs the built command, dist/cli.js, as a user would.
 import { spawn, spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { missing } from './missing.ts';
@@ -27,7 +27,10 @@ export function workspace(files = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'huffkit-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   const path = (name) => join(folder, name);
-  for (const [name, data] of Object.entries(files)) writeFileSync(path(name), data);
+  for (const [name, data] of Object.entries(files)) {
+    mkdirSync(dirname(path(name)), { recursive: true });
+    writeFileSync(path(name), data);
+  }
 
   function launch(program, args) {
     if (program !== process.execPath) needs(program);

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { constants, deflateSync, gunzipSync, gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
@@ -7,6 +8,8 @@ import { CANDIDATES } from '../../src/inspect/index.ts';
 import { MAX_BYTES } from '../../web/src/files/jobs.ts';
 import { TextLayout } from '../../web/src/files/text-layout.ts';
 import { useBrowser } from '../support/browser.ts';
+import { BUNDLERS, writeProject } from '../support/builds.ts';
+import { workspace } from '../support/cli.ts';
 import { noise, prose, seededRandom } from '../support/random.ts';
 
 const browser = useBrowser();
@@ -178,12 +181,53 @@ describe('the Files view', () => {
     expect(await page.getByRole('alert').textContent()).toContain('not JSON');
     await mapInput.setInputFiles(upload('bundle.js.map', map.contents));
     await page.getByText('not the saving from removing').waitFor();
-    await eventually(async () => (await page.locator('.tile.group').allTextContents()).sort()).toEqual([
+    await eventually(async () => (await page.locator('.treemap .group b').allTextContents()).sort()).toEqual([
       'd3-hierarchy',
       'preact',
     ]);
     const bits = await page.locator('.shares tbody td:nth-of-type(2)').allTextContents();
-    expect(bits.map(toNumber).reduce((sum, each) => sum + each)).toBe(8 * compressed.length);
+    // Each is rounded to a byte.
+    expect(Math.abs(bits.map(toNumber).reduce((sum, each) => sum + each) - compressed.length)).toBeLessThan(
+      3,
+    );
+  });
+
+  test.each([1280, 360])('at %i pixels, draws a folder as the report does, with no hole', async (width) => {
+    const { path, run } = workspace();
+    writeProject(path);
+    await BUNDLERS.vite(path, 'linked');
+    const { size, packages } = JSON.parse(
+      (await run(['inspect', 'dist', '--json', '--html', 'report.html'])).stdout,
+    );
+    const view = { viewport: { width, height: 900 } };
+    const report = await browser.open(pathToFileURL(path('report.html')).href, view);
+    const page = await browser.open('#files', view);
+    await page.locator('input[name=folder]').setInputFiles(path('dist'));
+    await page.getByText(`${size.toLocaleString('en')} bytes to send`).waitFor();
+
+    const read = (frame) => {
+      const whole = frame.getBoundingClientRect();
+      return [...frame.children].map((tile) => {
+        const { width, height } = tile.getBoundingClientRect();
+        const label = tile.querySelector('b');
+        const share = tile.matches('.tile') ? (width * height) / (whole.width * whole.height) : 0;
+        return { name: label.textContent, isNamed: label.checkVisibility(), share };
+      });
+    };
+    const [drawn, printed] = await Promise.all(
+      [page, report].map((each) => each.locator('.treemap:visible').evaluate(read)),
+    );
+    expect(drawn).toMatchObject(
+      printed.map(({ name, share }) => ({ name, share: expect.closeTo(share, 3) })),
+    );
+    expect(drawn.reduce((sum, { share }) => sum + share, 0)).toBeCloseTo(1, 2);
+    for (const { name } of packages.filter(({ bits }) => bits > 0.02 * 8 * size))
+      for (const tiles of [drawn, printed])
+        expect(tiles).toContainEqual(expect.objectContaining({ name, isNamed: true }));
+    expect(await page.getByLabel('Duplicates').textContent()).toContain('twice');
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    await page.getByRole('button', { name: /chart-.*js/ }).click();
+    await page.getByLabel('Sources', { exact: true }).getByText('d3-hierarchy').first().waitFor();
   });
 
   test('refuses an empty file, and a file or content past the limit', async () => {

@@ -32,7 +32,7 @@ function* slices(values: Float32Array): Iterable<Float32Array> {
 }
 
 export function* jsonReport(subject: Subject, { codes, symbols }: Detail): Iterable<string> {
-  const { name, inspection, gzippedAtLevel, attribution } = subject;
+  const { name, inspection, gzippedAtLevel, attribution, growth } = subject;
   const { format, size, content, fault, members, bitsPerByte, overheadBits } = inspection;
   const fields = {
     file: name,
@@ -41,6 +41,7 @@ export function* jsonReport(subject: Subject, { codes, symbols }: Detail): Itera
     size,
     contentLength: content.length,
     fault,
+    growth,
     attribution: attribution && { note: SHARE_CAVEAT, ...attribution },
   };
   yield '{';

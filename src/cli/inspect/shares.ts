@@ -1,47 +1,87 @@
-// The tables of --source-map.
-import { type Attribution, type PackageShare, sumShares } from '../../inspect/attribute/attribute.ts';
+// The tables of what each source takes.
+import {
+  type Attribution,
+  type PackageShare,
+  sumShares,
+  type UnmappedStretch,
+} from '../../inspect/attribute/attribute.ts';
 import { PART_NAMES } from '../../inspect/attribute/share-tree.ts';
 import { showCount } from '../display/show.ts';
 import { firstRows, showCost, showShare, type Table } from './table.ts';
 
 export const SHARE_CAVEAT = 'Each figure is a share of this file, not the saving from removing a module.';
 
-const COLUMNS = { content: 'right', compressed: 'right', share: 'right', 'bits/byte': 'right' } as const;
+export const SHARE_COLUMNS = {
+  content: 'right',
+  compressed: 'right',
+  share: 'right',
+  'bits/byte': 'right',
+} as const;
 
 const IN_BYTES = new Intl.NumberFormat('en-US', { minimumFractionDigits: 1, maximumFractionDigits: 1 });
 
 export const showAsBytes = (bits: number): string => IN_BYTES.format(bits / 8);
 
-/** The packages, in a table that adds up to the file, and then the sources. */
-export function shareTables(attribution: Attribution, contentLength: number, limit: number): Table[] {
-  const { totalBits, overheadBits, unmappedBits, sources, packages } = attribution;
-  const row = ({ name, bytes, bits }: PackageShare) => [
+export const shareRow = ({ name, bytes, bits }: PackageShare, totalBits: number): string[] => [
+  showCount(bytes),
+  showAsBytes(bits),
+  showShare(bits, totalBits),
+  showCost(bits, bytes),
+  name,
+];
+
+function stretchTables(stretches: (UnmappedStretch & { chunk?: string })[], limit: number): Table[] {
+  const row = ({ bytes, bits, chunk, offset, start }: (typeof stretches)[number]) => [
     showCount(bytes),
     showAsBytes(bits),
-    showShare(bits, totalBits),
-    showCost(bits, bytes),
-    name,
+    `${chunk ? `${chunk}, ` : ''}byte ${showCount(offset)}`,
+    start,
   ];
+  const columns = { content: 'right', compressed: 'right', at: 'left', 'begins with': 'left' } as const;
+  return stretches.length > 0
+    ? [{ title: 'Large unmapped stretches, in bytes', columns, ...firstRows(stretches, limit, row) }]
+    : [];
+}
+
+/** The packages, in a table that adds up to the whole; the sources; and what has no source. */
+export function shareTables(attribution: Attribution, contentLength: number, limit: number): Table[] {
+  const {
+    totalBits,
+    overheadBits,
+    unmappedBits,
+    sources,
+    packages,
+    unmappedFiles = [],
+    stretches = [],
+  } = attribution;
+  const row = (share: PackageShare) => shareRow(share, totalBits);
   const others = packages.slice(limit);
   const own = sources.filter((source) => source.package === undefined);
+  const files = sumShares(PART_NAMES.files, unmappedFiles);
   const parts = [
     ...packages.slice(0, limit),
     sumShares(`(${showCount(others.length)} more)`, others),
     sumShares(PART_NAMES.own, own),
-    { name: PART_NAMES.unmapped, bytes: contentLength - sumShares('', sources).bytes, bits: unmappedBits },
+    files,
+    {
+      name: PART_NAMES.unmapped,
+      bytes: contentLength - sumShares('', sources).bytes - files.bytes,
+      bits: unmappedBits,
+    },
     { name: PART_NAMES.overhead, bytes: 0, bits: overheadBits },
   ].filter(({ bytes, bits }) => bytes + bits > 0);
   return [
     {
       title: 'Packages, in bytes',
-      columns: { ...COLUMNS, package: 'left' },
+      columns: { ...SHARE_COLUMNS, package: 'left' },
       rows: [...parts, sumShares('(total)', parts)].map(row),
     },
     {
       title: 'Sources, in bytes',
-      columns: { ...COLUMNS, source: 'left' },
+      columns: { ...SHARE_COLUMNS, source: 'left' },
       ...firstRows(sources, limit, row),
       note: SHARE_CAVEAT,
     },
+    ...stretchTables(stretches, limit),
   ];
 }

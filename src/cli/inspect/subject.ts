@@ -1,6 +1,7 @@
 // What the command shows: a file's inspection, and how it was come by.
 import { gzip } from '../../formats/gzip/gzip.ts';
 import type { Attribution } from '../../inspect/attribute/attribute.ts';
+import type { Growth } from '../../inspect/build/growth.ts';
 import { inspectIfCompressed } from '../../inspect/file/if-compressed.ts';
 import { inspect } from '../../inspect/file/inspect.ts';
 import type { InspectedFormat, Inspection } from '../../inspect/file/inspection.ts';
@@ -11,6 +12,7 @@ export interface Subject {
   /** Set if the file was gzipped in order to be inspected. */
   gzippedAtLevel?: number;
   attribution?: Attribution;
+  growth?: Growth;
 }
 
 export interface SubjectOptions {

@@ -1,6 +1,7 @@
 import { showCount } from '../display/show.ts';
 import { printable } from '../print.ts';
 import { codeTables } from './code-tables.ts';
+import { describeGrowth, growthTables } from './growth.ts';
 import { describeGzipping, FORMAT_NAMES, overviewTables } from './overview.ts';
 import { shareTables } from './shares.ts';
 import type { Subject } from './subject.ts';
@@ -13,23 +14,25 @@ export interface Detail {
   all?: boolean;
 }
 
-const ROW_LIMIT = 20;
+export const rowLimit = ({ all }: Detail): number => (all ? Infinity : 20);
 
-export function* textReport(subject: Subject, { codes, symbols, all }: Detail): Iterable<string> {
-  const { name, inspection, gzippedAtLevel, attribution } = subject;
+export function* textReport(subject: Subject, detail: Detail): Iterable<string> {
+  const { codes, symbols } = detail;
+  const { name, inspection, gzippedAtLevel, attribution, growth } = subject;
   const { format, size, content, fault } = inspection;
-  const limit = all ? Number.POSITIVE_INFINITY : ROW_LIMIT;
+  const limit = rowLimit(detail);
   const rate =
     fault || content.length === 0
       ? ''
       : ` (${showShare(size, content.length)}, ${showCost(8 * size, content.length)} bits a byte)`;
   yield `${printable(name)}: ${FORMAT_NAMES[format]}, ${showCount(size)} bytes for ${showCount(content.length)} of content${rate}`;
+  if (growth) yield describeGrowth(growth);
   if (gzippedAtLevel !== undefined) yield describeGzipping(gzippedAtLevel);
   if (fault) yield `Shown up to the fault at bit ${showCount(fault.bitOffset)}.`;
 
-  for (const table of overviewTables(inspection, limit)) yield* tableLines(table);
-  if (attribution)
-    for (const table of shareTables(attribution, content.length, limit)) yield* tableLines(table);
+  const shares = attribution ? shareTables(attribution, content.length, limit) : [];
+  for (const table of [...growthTables(growth, limit), ...shares, ...overviewTables(inspection, limit)])
+    yield* tableLines(table);
   if (codes) {
     let hasCodes = false;
     for (const table of codeTables(inspection)) {

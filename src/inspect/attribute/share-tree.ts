@@ -3,8 +3,8 @@ import { checkOptions, describeValue } from '../../core/arguments.ts';
 import { type Attribution, byPackage, type PackageShare, sumShares } from './attribute.ts';
 
 export interface ShareNode {
-  /** `own` holds the sources outside packages; `small` stands for several sources or packages. */
-  kind: 'total' | 'package' | 'own' | 'source' | 'small' | 'unmapped' | 'overhead';
+  /** `own` holds the sources outside packages, and `files` those of a build that have no map. `small` stands for several sources or packages. */
+  kind: 'total' | 'package' | 'own' | 'files' | 'source' | 'small' | 'unmapped' | 'overhead';
   name: string;
   /** The name, without its folders if it is a source's. */
   label: string;
@@ -15,7 +15,12 @@ export interface ShareNode {
   children?: ShareNode[];
 }
 
-export const PART_NAMES = { own: '(outside packages)', unmapped: '(unmapped)', overhead: '(overhead)' };
+export const PART_NAMES = {
+  own: '(outside packages)',
+  files: '(files without a map)',
+  unmapped: '(unmapped)',
+  overhead: '(overhead)',
+};
 
 type Share = Pick<ShareNode, 'name' | 'bits' | 'bytes'>;
 
@@ -36,20 +41,20 @@ export function shareTree(attribution: Attribution, options: { minShare?: number
   const { minShare = 1 / 2000 } = options;
   if (typeof minShare !== 'number' || !(minShare >= 0 && minShare <= 1))
     throw new RangeError(`minShare must be from 0 to 1, not ${describeValue(minShare)}`);
-  const { sources, packages, totalBits, unmappedBits, overheadBits } = attribution;
+  const { sources, packages, totalBits, unmappedBits, overheadBits, unmappedFiles = [] } = attribution;
   const isSmall = ({ bits }: PackageShare) => bits < minShare * totalBits;
   const large = (shares: PackageShare[]) => shares.filter((share) => !isSmall(share));
   const groups = byPackage(sources);
-  function group(owner?: string): ShareNode {
-    const members = groups.get(owner) ?? [];
-    return node(owner ? 'package' : 'own', sumShares(owner ?? PART_NAMES.own, members), [
+  function group(kind: ShareNode['kind'], name: string, members: PackageShare[] = []): ShareNode {
+    return node(kind, sumShares(name, members), [
       ...large(members).map((source) => node('source', source)),
       node('small', sumShares('(small files)', members.filter(isSmall))),
     ]);
   }
   return node('total', { name: '(total)', bits: totalBits }, [
-    group(),
-    ...large(packages).map(({ name }) => group(name)),
+    group('own', PART_NAMES.own, groups.get(undefined)),
+    group('files', PART_NAMES.files, unmappedFiles),
+    ...large(packages).map(({ name }) => group('package', name, groups.get(name))),
     node('small', sumShares('(small packages)', packages.filter(isSmall))),
     node('unmapped', { name: PART_NAMES.unmapped, bits: unmappedBits }),
     node('overhead', { name: PART_NAMES.overhead, bits: overheadBits }),

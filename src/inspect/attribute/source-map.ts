@@ -61,6 +61,34 @@ function checkShape(map: unknown, room: number): void {
   }
 }
 
+interface Sectioned {
+  sections?: { offset: { line: number; column: number }; map: Sectioned }[];
+}
+
+function* sectionStarts({ sections = [] }: Sectioned, line = 0, column = 0): Iterable<[number, number]> {
+  for (const { offset, map } of sections) {
+    const start: [number, number] = [line + offset.line, offset.column + (offset.line === 0 ? column : 0)];
+    yield start;
+    yield* sectionStarts(map, ...start);
+  }
+}
+
+/** A section ends the last mapping of the one before, even if it has none of its own there. */
+function endAtSections(lines: DecodedMap['lines'], map: Sectioned): DecodedMap['lines'] {
+  const ends = new Map<number, Mapping[]>();
+  for (const [line, column] of sectionStarts(map)) {
+    if (!ends.has(line)) ends.set(line, []);
+    ends.get(line)?.push([column]);
+  }
+  return lines.map(
+    (line, index) =>
+      ends
+        .get(index)
+        ?.concat(line)
+        .sort((a, b) => a[0] - b[0]) ?? line,
+  );
+}
+
 /** Decodes a plain or an index map of a file of `fileLength` bytes. */
 export function decodeMap(sourceMap: string | object, fileLength: number): DecodedMap {
   if ((typeof sourceMap !== 'string' && Object(sourceMap) !== sourceMap) || ArrayBuffer.isView(sourceMap))
@@ -75,5 +103,5 @@ export function decodeMap(sourceMap: string | object, fileLength: number): Decod
   if (lines.some((line) => line.some(isBroken))) throw invalid('a mapping has a negative position');
   if (lines.some((line) => line.some(isUnlisted)))
     throw invalid('a mapping names a source that is not listed');
-  return { sources, lines };
+  return { sources, lines: endAtSections(lines, map as Sectioned) };
 }

@@ -1,6 +1,7 @@
 // A source map counts lines and UTF-16 units; costs are by the byte. This finds the bytes of each mapping.
 import { decoderStep } from '../utf8.ts';
 import type { DecodedMap } from './source-map.ts';
+import { endOfCode, isWasm } from './wasm.ts';
 
 /** The source of bytes that no mapping covers. */
 export const UNMAPPED = -1;
@@ -68,8 +69,22 @@ function layOut(content: Uint8Array, lines: DecodedMap['lines'], lineBreak: Line
   return spans;
 }
 
+/** A WebAssembly module is one line, whose columns are bytes. Only its code is mapped. */
+function layOutWasm(content: Uint8Array, [line = [], ...others]: DecodedMap['lines']): Spans {
+  const inside = line.filter(([column]) => column <= content.length);
+  const last = inside.at(-1)?.[0] ?? 0;
+  const end = Math.min(Math.max(last, endOfCode(content) ?? Infinity), content.length);
+  return {
+    starts: [0, ...inside.map(([column]) => column), end],
+    sources: [UNMAPPED, ...inside.map(([, source = UNMAPPED]) => source), UNMAPPED],
+    outside: others.reduce((count, { length }) => count + length, line.length - inside.length),
+    midWord: 0,
+  };
+}
+
 /** Most tools end a line where JavaScript does, but some only at LF. The reading that fits better is taken. */
 export function findSpans(content: Uint8Array, lines: DecodedMap['lines']): Spans {
+  if (isWasm(content)) return layOutWasm(content, lines);
   const strays = ({ outside, midWord }: Spans) => outside + midWord;
   const standard = layOut(content, lines, lineTerminator);
   if (strays(standard) === 0) return standard;

@@ -13,7 +13,8 @@ const FULL_WINDOW = 0x78;
 const CONVINCING_LENGTH = 64;
 
 /** A tenth of compressed bytes are such. Text, in any 8-bit encoding, has only white space and ESC. */
-const isControl = (byte: number) => byte < 0x09 || (byte > 0x0d && byte < 0x20 && byte !== 0x1b);
+export const isControl = (byte: number): boolean =>
+  byte < 0x09 || (byte > 0x0d && byte < 0x20 && byte !== 0x1b);
 
 function isText(bytes: Uint8Array): boolean {
   for (let at = 0, length = 0; at < bytes.length; at += length) {

@@ -6,11 +6,12 @@ interface Props {
   name: string;
   isPrimary?: boolean;
   multiple?: boolean;
+  isFolder?: boolean;
   onFiles(files: File[]): void;
   children: ComponentChildren;
 }
 
-export function FileButton({ name, isPrimary, multiple, onFiles, children }: Props) {
+export function FileButton({ name, isPrimary, multiple, isFolder, onFiles, children }: Props) {
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
@@ -22,6 +23,7 @@ export function FileButton({ name, isPrimary, multiple, onFiles, children }: Pro
         type="file"
         name={name}
         multiple={multiple}
+        {...(isFolder && { webkitdirectory: true })}
         hidden
         onChange={({ currentTarget }) => {
           const files = [...(currentTarget.files ?? [])];

@@ -1,4 +1,5 @@
-// All that is shown about one file. A compressed file leads with its costs, a plain one with the methods.
+// All that is shown about one file. A bundle leads with its sources, another compressed file with its costs, and
+// a plain one with the methods.
 import { useEffect, useState } from 'preact/hooks';
 import { Comparison } from './comparison.tsx';
 import { CostPanel } from './cost-panel.tsx';
@@ -9,6 +10,8 @@ import { SourcesPanel } from './sources-panel.tsx';
 import { useWorker, WorkerStatus } from './use-worker.tsx';
 
 const COMPRESSED_SUFFIX = /\.(gz|zz|zlib|deflate|huf)$/i;
+
+const BUNDLE_SUFFIX = /\.([cm]?js|css|wasm)(\.gz)?$/i;
 
 interface Props extends Upload {
   onSourceMap(sourceMap: File): void;
@@ -26,6 +29,8 @@ export function FileReport({ file, isExample, ...mapping }: Props) {
   useEffect(() => {
     if (isPlain && mapping.sourceMap && !inspected) showGzip();
   }, [isPlain, mapping.sourceMap]);
+  const isBundle = mapping.sourceMap !== undefined || BUNDLE_SUFFIX.test(file.name);
+  const sources = <SourcesPanel file={file} isBundle={isBundle} {...mapping} />;
   return (
     <>
       <p class="file-name">
@@ -40,6 +45,7 @@ export function FileReport({ file, isExample, ...mapping }: Props) {
           Despite its name, this is not a gzip, zlib or .huf file, so it is taken as it is.
         </p>
       )}
+      {isBundle && sources}
       {isPlain && <Comparison name={file.name} content={file} startsAtOnce />}
       {isPlain || inspected ? (
         <section class="card stack" aria-label="Bit costs">
@@ -60,7 +66,7 @@ export function FileReport({ file, isExample, ...mapping }: Props) {
       )}
       {inspected && inspected.content.size > 0 && (
         <>
-          <SourcesPanel compressed={inspected.compressed} {...mapping} />
+          {!isBundle && sources}
           {!isPlain && (
             <Comparison name={file.name.replace(COMPRESSED_SUFFIX, '')} content={inspected.content} />
           )}

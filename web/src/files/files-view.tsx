@@ -1,18 +1,24 @@
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import { BuildReport } from './build-report.tsx';
 import { loadExample, type Upload } from './example.ts';
 import { FileButton } from './file-button.tsx';
 import { FileReport } from './file-report.tsx';
+import { chosenFiles, droppedFiles, type Files } from './gather.ts';
 import './files.css';
 import { formatCount } from './format.tsx';
 import { MAX_BYTES, MAX_MEBIBYTES } from './jobs.ts';
 
 /** Outlives the view, so that a visit to another does not lose the file. Each new file has a new `id`. */
 let lastOpened: (Upload & { id: number }) | undefined;
+let lastBuild: { files: Files; id: number } | undefined;
+let lastId = 0;
 
 const isSourceMap = (file: File) => /\.map(\.json)?$/i.test(file.name);
 
 /** A file may be dropped or chosen far down the page. */
 const reveal = (element: Element | null) => void element?.scrollIntoView({ block: 'nearest' });
+
+const revealAtTop = (element: Element | null) => void element?.scrollIntoView();
 
 function objectionTo(file: File): string | undefined {
   if (file.size === 0) return `${file.name} is empty.`;
@@ -21,7 +27,7 @@ function objectionTo(file: File): string | undefined {
 }
 
 /** Takes files dropped anywhere on the page, and says whether some are being dragged over it. */
-function useDrop(onFiles: (files: File[]) => void): boolean {
+function useDrop(onFiles: (files: Promise<Files>) => void): boolean {
   const [isOver, setOver] = useState(false);
   useLayoutEffect(() => {
     const listening = new AbortController();
@@ -30,7 +36,7 @@ function useDrop(onFiles: (files: File[]) => void): boolean {
       if (!event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
       setOver(event.type === 'dragover');
-      if (event.type === 'drop') onFiles([...event.dataTransfer.files]);
+      if (event.type === 'drop') onFiles(droppedFiles(event.dataTransfer));
     };
     for (const type of ['dragover', 'dragleave', 'drop'] as const) addEventListener(type, onDrag, { signal });
     return () => listening.abort();
@@ -40,9 +46,10 @@ function useDrop(onFiles: (files: File[]) => void): boolean {
 
 export function FilesView() {
   const [opened, setOpened] = useState(lastOpened);
+  const [build, setBuild] = useState(lastBuild);
   const [refusal, setRefusal] = useState<string>();
 
-  function show(upload: Upload, id = (lastOpened?.id ?? 0) + 1): void {
+  function show(upload: Upload, id = ++lastId): void {
     lastOpened = { ...upload, id };
     setOpened(lastOpened);
     setRefusal(undefined);
@@ -55,27 +62,46 @@ export function FilesView() {
     else if (opened) show({ ...opened, sourceMap }, opened.id);
   }
 
-  function onFiles(files: File[]): void {
-    const maps = files.filter(isSourceMap);
-    const others = files.filter((file) => !isSourceMap(file));
-    if (maps.length > 1 || others.length > 1) setRefusal('Choose one file, or one file and its source map.');
-    else if (others.length === 0 && opened?.isExample)
+  function showBuild(files: Files | undefined): void {
+    lastBuild = files && { files, id: ++lastId };
+    lastOpened = undefined;
+    setBuild(lastBuild);
+    setOpened(undefined);
+    setRefusal(undefined);
+  }
+
+  function onFiles(files: Files): void {
+    const maps = [...files.values()].filter(isSourceMap);
+    const others = [...files.values()].filter((file) => !isSourceMap(file));
+    if (files.size === 0) setRefusal('The folder is empty.');
+    else if (others.length === 0 && (maps.length > 1 || !opened || opened.isExample))
       setRefusal('Open the bundle first, or together with its source map.');
-    else if (files.length > 0) take(others[0], maps[0]);
+    else if (maps.length > 1 || others.length > 1) showBuild(files);
+    else {
+      if (others.length > 0 && !objectionTo(others[0])) showBuild(undefined);
+      take(others[0], maps[0]);
+    }
   }
 
   function showExample(): void {
-    const before = lastOpened;
+    const before = lastId;
     loadExample().then(
       // A file that was chosen meanwhile wins.
-      (example) => lastOpened === before && show(example),
+      (example) => {
+        if (lastId !== before) return;
+        showBuild(undefined);
+        show(example);
+      },
       () => setRefusal('The example could not be loaded.'),
     );
   }
 
-  const isDragging = useDrop(onFiles);
+  const isDragging = useDrop((files) =>
+    files.then(onFiles, () => setRefusal('The folder could not be read.')),
+  );
+  const onChosen = (files: File[]) => onFiles(chosenFiles(files));
   useEffect(() => {
-    if (!lastOpened) showExample();
+    if (lastId === 0) showExample();
   }, []);
 
   return (
@@ -88,14 +114,17 @@ export function FilesView() {
       </div>
       <div class={isDragging ? 'drop-zone dragging' : 'drop-zone'}>
         <p>
-          <strong>Drop a file anywhere on this page</strong>
+          <strong>Drop a file or a folder anywhere on this page</strong>
           <span class="muted">
-            Up to {MAX_MEBIBYTES} MiB, compressed or not. A bundle may bring its source map.
+            Up to {MAX_MEBIBYTES} MiB, compressed or not. A build may bring its source maps.
           </span>
         </p>
         <div class="row">
-          <FileButton name="file" isPrimary multiple onFiles={onFiles}>
-            Choose a file
+          <FileButton name="file" isPrimary multiple onFiles={onChosen}>
+            Choose files
+          </FileButton>
+          <FileButton name="folder" isFolder onFiles={onChosen}>
+            Choose a folder
           </FileButton>
           <button type="button" onClick={showExample}>
             Show the example
@@ -107,6 +136,14 @@ export function FilesView() {
           {refusal}
         </p>
       )}
+      {build && (
+        <BuildReport
+          key={build.id}
+          files={build.files}
+          onOpen={({ file, sourceMap }) => take(file, sourceMap)}
+        />
+      )}
+      {build && opened && <span key={`at ${opened.id}`} ref={revealAtTop} />}
       {opened && <FileReport key={opened.id} {...opened} onSourceMap={(map) => take(undefined, map)} />}
     </div>
   );

@@ -1,5 +1,5 @@
 // What the page asks of its worker, and what it hears back. Files travel as blobs, which are not copied.
-import type { Attribution, Candidate, Inspection, Measurement } from 'huffkit/inspect';
+import type { Build, Candidate, Inspection, MappedFile, Measurement } from 'huffkit/inspect';
 
 export const MAX_MEBIBYTES = 64;
 
@@ -17,11 +17,11 @@ export const isGzip = (candidate: Candidate) => candidate.startsWith('gzip');
 export type Job =
   | { kind: 'open' | 'gzip'; file: Blob }
   | { kind: 'compare'; content: Blob; skip: number }
-  | { kind: 'attribute'; compressed: Blob; sourceMap: Blob };
+  | { kind: 'attribute'; file: File; sourceMap?: Blob }
+  | { kind: 'build'; files: Map<string, Blob> };
 
 /** A compressed file, taken apart. */
 export interface Inspected {
-  compressed: Blob;
   content: Blob;
   inspection: Inspection;
 }
@@ -32,6 +32,7 @@ export type Report =
   | { kind: 'planned'; candidates: readonly Candidate[] }
   | { kind: 'progress'; candidate: Candidate; fraction: number }
   | { kind: 'measured'; result: Result }
-  | { kind: 'attributed'; attribution: Attribution }
+  | ({ kind: 'attributed' } & MappedFile)
+  | { kind: 'built'; build: Build }
   | { kind: 'done' }
   | { kind: 'failed'; message: string };

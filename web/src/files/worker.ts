@@ -2,10 +2,12 @@
 import { gzip } from 'huffkit/gzip';
 import {
   attribute,
+  attributeByOwnMap,
   FASTEST_FIRST,
   HuffkitError,
   type Inspection,
   inspect,
+  inspectBuild,
   inspectIfCompressed,
   measure,
 } from 'huffkit/inspect';
@@ -17,10 +19,10 @@ const read = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer());
 
 const LIMIT = { maxOutputLength: MAX_BYTES };
 
-function reportInspection(compressed: Blob, inspection: Inspection): void {
+function reportInspection(inspection: Inspection): void {
   const { content, bitsPerByte, matches } = inspection;
   const buffers = [content, bitsPerByte, ...Object.values(matches)].map((array) => array.buffer);
-  report({ kind: 'inspected', compressed, content: new Blob([content]), inspection }, [...new Set(buffers)]);
+  report({ kind: 'inspected', content: new Blob([content]), inspection }, [...new Set(buffers)]);
 }
 
 function compare(content: Uint8Array, skip: number): void {
@@ -40,18 +42,28 @@ async function run(job: Job): Promise<void> {
   switch (job.kind) {
     case 'open': {
       const inspection = inspectIfCompressed(await read(job.file), LIMIT);
-      return inspection ? reportInspection(job.file, inspection) : report({ kind: 'plain' });
+      return inspection ? reportInspection(inspection) : report({ kind: 'plain' });
     }
-    case 'gzip': {
-      const compressed = gzip(await read(job.file));
-      return reportInspection(new Blob([compressed]), inspect(compressed, LIMIT));
-    }
+    case 'gzip':
+      return reportInspection(inspect(gzip(await read(job.file)), LIMIT));
     case 'compare':
       return compare(await read(job.content), job.skip);
     case 'attribute': {
       // Inspecting again here spares the page a long pause to copy its own inspection.
-      const inspection = inspect(await read(job.compressed), LIMIT);
-      return report({ kind: 'attributed', attribution: attribute(inspection, await job.sourceMap.text()) });
+      const { file, sourceMap } = job;
+      const data = await read(file);
+      const inspection = inspectIfCompressed(data, LIMIT) ?? inspect(gzip(data), LIMIT);
+      if (!sourceMap)
+        return report({
+          kind: 'attributed',
+          ...(await attributeByOwnMap(file.name, inspection, () => undefined)),
+        });
+      const attribution = attribute(inspection, await sourceMap.text(), { name: file.name });
+      return report({ kind: 'attributed', attribution, warning: attribution.warning });
+    }
+    case 'build': {
+      const files = new Map(Array.from(job.files, ([name, file]) => [name, () => read(file)]));
+      return report({ kind: 'built', build: await inspectBuild(files, LIMIT) });
     }
   }
 }

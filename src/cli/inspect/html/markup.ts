@@ -9,7 +9,7 @@ export class Markup {
   }
 }
 
-type Piece = Markup | string | number | false | undefined | readonly Piece[];
+export type Piece = Markup | string | number | false | undefined | readonly Piece[];
 
 function render(piece: Piece): string {
   if (piece instanceof Markup) return piece.source;

@@ -1,13 +1,17 @@
 // The report of --html: one file, with no script and nothing to fetch.
+
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
+import { sumShares } from '../../../inspect/attribute/attribute.ts';
 import { showCount } from '../../display/show.ts';
+import { type BuildSubject, buildTables } from '../build-report.ts';
+import { growthTables } from '../growth.ts';
 import { describeFault, describeGzipping, FORMAT_NAMES, overviewTables } from '../overview.ts';
 import { shareTables } from '../shares.ts';
 import type { Subject } from '../subject.ts';
 import { showCost, showShare, type Table } from '../table.ts';
 import { contentSection } from './content.ts';
-import { html, Markup } from './markup.ts';
+import { html, Markup, type Piece } from './markup.ts';
 import { STYLESHEET } from './stylesheet.ts';
 import { treemapSection } from './treemap.ts';
 
@@ -35,6 +39,18 @@ function withNamesFirst(table: Table): Table {
   };
 }
 
+function header(
+  name: string,
+  figures: Record<string, string>,
+  note?: string,
+  alerts: (string | undefined)[] = [],
+): Markup {
+  return html`<header><p class="note">huffkit inspect</p><h1>${basename(name)}</h1>
+${note && html`<p class="note">${note}</p>`}
+${alerts.map((text) => text && html`<p class="alert">${text}</p>`)}
+<dl>${Object.entries(figures).map(([label, value]) => html`<div><dt>${label}</dt><dd>${value || '–'}</dd></div>`)}</dl></header>`;
+}
+
 function summary({ name, inspection, gzippedAtLevel, attribution }: Subject): Markup {
   const { format, size, content, fault } = inspection;
   // Rates mean nothing when only a part of the content is known.
@@ -45,21 +61,43 @@ function summary({ name, inspection, gzippedAtLevel, attribution }: Subject): Ma
     'Compressed to': showShare(size, whole),
     'Bits a byte': showCost(8 * size, whole),
   };
-  const alerts = [fault && describeFault(fault), attribution?.warning].filter(Boolean);
-  return html`<header><p class="note">huffkit inspect</p><h1>${basename(name)}</h1>
-${gzippedAtLevel !== undefined && html`<p class="note">${describeGzipping(gzippedAtLevel)}</p>`}
-${alerts.map((text) => html`<p class="alert">${text}</p>`)}
-<dl>${Object.entries(figures).map(([label, value]) => html`<div><dt>${label}</dt><dd>${value || '–'}</dd></div>`)}</dl></header>`;
+  const note = gzippedAtLevel === undefined ? undefined : describeGzipping(gzippedAtLevel);
+  return header(name, figures, note, [fault && describeFault(fault), attribution?.warning]);
 }
 
+const shareSections = (tables: Table[]): Markup[] => tables.map(withNamesFirst).map(tableSection);
+
 export function htmlReport(subject: Subject): string {
-  const { name, inspection, attribution } = subject;
+  const { name, inspection, attribution, growth } = subject;
   const [budget, ...structure] = overviewTables(inspection, ROW_LIMIT).map(tableSection);
   const treemap = attribution && treemapSection(attribution);
-  const shares =
-    attribution &&
-    shareTables(attribution, inspection.content.length, ROW_LIMIT).map(withNamesFirst).map(tableSection);
-  const css = STYLESHEET + (treemap?.css ?? '');
+  const shares = shareSections([
+    ...growthTables(growth, ROW_LIMIT),
+    ...(attribution ? shareTables(attribution, inspection.content.length, ROW_LIMIT) : []),
+  ]);
+  return page(
+    name,
+    [summary(subject), treemap?.markup, shares, budget, contentSection(inspection), structure],
+    treemap?.css,
+  );
+}
+
+export function htmlBuildReport(subject: BuildSubject): string {
+  const { name, build, level } = subject;
+  const figures = {
+    'Bytes to send': showCount(build.totalBits / 8),
+    'Bytes of content': showCount(sumShares('', build.chunks).bytes),
+    Files: showCount(build.chunks.length),
+    Packages: showCount(build.packages.length),
+  };
+  const alerts = build.chunks.map((chunk) => chunk.warning && `${chunk.name}: ${chunk.warning}`);
+  const top = header(name, figures, `Each file is gzipped by itself, at level ${level}.`, alerts);
+  const treemap = treemapSection(build);
+  return page(name, [top, treemap.markup, shareSections(buildTables(subject, ROW_LIMIT))], treemap.css);
+}
+
+function page(name: string, sections: Piece, moreCss = ''): string {
+  const css = STYLESHEET + moreCss;
   const digest = createHash('sha256').update(css).digest('base64');
   return html`<!doctype html>
 <html lang="en">
@@ -70,7 +108,7 @@ export function htmlReport(subject: Subject): string {
 <title>${basename(name)}: where the bits go</title>
 <style>${new Markup(css)}</style>
 </head>
-<body><main>${[summary(subject), treemap?.markup, shares, budget, contentSection(inspection), structure]}</main></body>
+<body><main>${sections}</main></body>
 </html>
 `.source;
 }

@@ -1,4 +1,4 @@
-export const NARROW = '(max-width: 640px)';
+const NARROW = '(max-width: 640px)';
 
 // The costs (c0 to c5) differ in lightness, so they keep their order under any kind of colour blindness.
 export const STYLESHEET = `
@@ -50,15 +50,23 @@ summary { padding: 4px 0; cursor: pointer; font-size: 14px }
 .c0 { background: var(--c0) } .c1 { background: var(--c1) } .c2 { background: var(--c2) } .c3 { background: var(--c3) }
 .c4 { background: var(--c4) } .c5 { background: var(--c5) } .c4, .c5 { color: var(--on-costly) }
 .treemap { position: relative; margin-top: 10px }
-.treemap div { position: absolute; overflow: hidden; container-type: size; outline: 1px solid var(--card) }
-.treemap p { margin: 4px 6px; font-size: 12px; line-height: 16px }
-.treemap p * { display: block; overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
-@container (max-width: 64px) or (max-height: 54px) { .treemap span { display: none } }
-@container (max-width: 44px) or (max-height: 22px) { .treemap p { display: none } }
+.treemap.narrow { display: none }
+.treemap div { position: absolute; overflow: hidden; font-size: 12px; line-height: 14px }
+.treemap p { margin: 0; padding: 2px 4px; overflow-wrap: anywhere }
+.tile { container-type: size; box-shadow: inset 0 0 0 0.5px var(--card) }
+.tile b { font-weight: 500 } .tile span { display: block; white-space: nowrap } .tile.under p { margin-top: 18px }
+.treemap .group { background: none; box-shadow: inset 0 0 0 1.5px var(--card); pointer-events: none }
+.group p { overflow: hidden; background: var(--ink); color: var(--card); opacity: 0.8; text-overflow: ellipsis; white-space: nowrap }
+.is-source p { overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
+@container (max-width: 40px) { .is-source p { display: none } }
+@container (max-height: 46px) { .tile span { display: none } .tile.under p { display: none } }
+@container (max-width: 56px) { .tile p { padding: 1px 2px; font-size: 10px; line-height: 11px } .tile span { display: none } }
+@container (max-width: 24px) or (max-height: 14px) { .tile p { display: none } }
 .own { background: var(--own) } .rest { background: var(--rest) } .p0 { background: var(--p0) }
 .p1 { background: var(--p1) } .p2 { background: var(--p2) } .p3 { background: var(--p3) } .p4 { background: var(--p4) }
 @media ${NARROW} {
   main { padding: 20px 10px }
+  .treemap.wide { display: none } .treemap.narrow { display: block }
   section, dl div { padding: 12px }
   dl { grid-template-columns: 1fr 1fr }
   dd { font-size: 18px }

@@ -1,0 +1,82 @@
+// What `inspect` reads beside its input, and where its report goes.
+import { stat } from 'node:fs/promises';
+import type { Account } from '../../inspect/build/growth.ts';
+import { FileError } from '../../node/file-error.ts';
+import { fileSink, type Sink, stdoutSink } from '../../node/sink.ts';
+import { Source } from '../../node/source.ts';
+import { printLines } from '../display/output.ts';
+import { readWhole, STANDARD_STREAM } from '../inputs.ts';
+import { printNote } from '../print.ts';
+import { formatSize } from '../sizes.ts';
+import { readAccount } from './growth.ts';
+import type { SubjectOptions } from './subject.ts';
+import type { Detail } from './text-report.ts';
+
+export interface InspectFlags extends Detail, Omit<SubjectOptions, 'dictionary'> {
+  json?: boolean;
+  dictionary?: string;
+  sourceMap?: string | false;
+  against?: string;
+  budget?: number;
+  html?: string;
+  force?: boolean;
+}
+
+/** A source map must fit in a string. */
+const MAX_SIDE_FILE = 500e6;
+
+export function readAtMost(source: Source, limit: number, advice = ''): Promise<Buffer> {
+  return readWhole(source, (length) => {
+    if (length <= limit) return;
+    throw new FileError(
+      source.name,
+      'EFBIG',
+      `Larger than the limit of ${formatSize(limit)}. ${advice}`.trim(),
+    );
+  });
+}
+
+/** Reads an input, which the report must not replace. */
+export async function readSideFile(path: string, { html }: InspectFlags): Promise<Buffer> {
+  const source = await Source.open(path, { regularOnly: false });
+  try {
+    const target = html && (await stat(html, { bigint: true }).catch(() => undefined));
+    if (target && source.isSameFile({ stats: target, path: html }))
+      throw new FileError(html, 'SAME_FILE', 'Is the same file as an input.');
+    return await readAtMost(source, MAX_SIDE_FILE);
+  } finally {
+    source.close();
+  }
+}
+
+export async function readEarlierAccount(flags: InspectFlags): Promise<Account | undefined> {
+  const path = flags.against;
+  return path === undefined ? path : readAccount(path, await readSideFile(path, flags));
+}
+
+export function openReport({ html, force = false }: InspectFlags, source: Source): Promise<Sink> | undefined {
+  if (html === undefined) return undefined;
+  if (html === STANDARD_STREAM) return stdoutSink(source);
+  return fileSink(html, source, {
+    overwrite: force,
+    durable: false,
+    allowSpecial: true,
+    modified: new Date(),
+  });
+}
+
+/** Writes the page to `report`, if there is one, and prints the lines unless the page took their place. */
+export async function present(
+  report: Sink | undefined,
+  page: () => string,
+  lines: Iterable<string>,
+  { html }: InspectFlags,
+): Promise<void> {
+  async function* chunks(): AsyncIterable<Uint8Array> {
+    yield Buffer.from(page());
+  }
+  await report?.write(chunks());
+  if (html === STANDARD_STREAM) return;
+  await printLines(lines);
+  if (report) printNote(`Wrote ${report.name}.`);
+}

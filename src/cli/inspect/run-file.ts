@@ -1,0 +1,95 @@
+// `inspect` of one file.
+import type { Command } from 'commander';
+import { attribute, isUnreadCopy } from '../../inspect/attribute/attribute.ts';
+import { attributeByOwnMap, type MappedFile } from '../../inspect/build/chunk.ts';
+import { compareBuilds } from '../../inspect/build/growth.ts';
+import type { Source } from '../../node/source.ts';
+import { EXIT } from '../exit-status.ts';
+import { forEachInput } from '../inputs.ts';
+import { printError } from '../print.ts';
+import { refuseTerminalInput } from '../terminal.ts';
+import { BuildFolder } from './folder.ts';
+import { checkBudget } from './growth.ts';
+import { htmlReport } from './html/page.ts';
+import {
+  type InspectFlags,
+  openReport,
+  present,
+  readAtMost,
+  readEarlierAccount,
+  readSideFile,
+} from './io.ts';
+import { jsonReport } from './json-report.ts';
+import { describeFault } from './overview.ts';
+import { examine, type Subject } from './subject.ts';
+import { textReport } from './text-report.ts';
+
+/** Says on stderr what a reader of any form of the report must not miss. */
+function warn(
+  { name, inspection, gzippedAtLevel }: Subject,
+  mapWarning: string | undefined,
+  command: Command,
+): void {
+  const isGiven = (option: string) => command.getOptionValueSource(option) === 'cli';
+  if (isGiven('level') && gzippedAtLevel === undefined)
+    printError(`${name}: Already compressed, so --level has no effect.`);
+  if (isGiven('dictionary') && !['zlib', 'raw'].includes(inspection.format))
+    printError(`${name}: Not zlib or raw DEFLATE, so --dictionary has no effect.`);
+  if (mapWarning) printError(`${name}: ${mapWarning}`);
+  if (isUnreadCopy(name) && gzippedAtLevel !== undefined)
+    printError(`${name}: Brotli and zstd are not read, so it was taken as it is.`);
+  if (!inspection.fault) return;
+  const advice = inspection.fault.code === 'DICTIONARY' ? ' Name its file with --dictionary.' : '';
+  printError(`${name}: ${describeFault(inspection.fault)}${advice}`);
+  process.exitCode = EXIT.failure;
+}
+
+async function mapFile(
+  source: Source,
+  { name, inspection }: Subject,
+  flags: InspectFlags,
+): Promise<MappedFile> {
+  if (flags.sourceMap) {
+    const attribution = attribute(inspection, String(await readSideFile(flags.sourceMap, flags)), { name });
+    return { attribution, warning: attribution.warning };
+  }
+  if (flags.sourceMap === false || isUnreadCopy(name)) return {};
+  // stdin has no folder, so its map can only be inline.
+  const folder = source.isStdin ? undefined : new BuildFolder([name]);
+  const mapped = await attributeByOwnMap(folder?.nameOf(name) ?? name, inspection, (map) => {
+    const path = folder?.find(map);
+    return path && readSideFile(path, flags);
+  });
+  return mapped.warning && !mapped.attribution
+    ? { warning: `${mapped.warning} --source-map can name one.` }
+    : mapped;
+}
+
+export function runOnFile(path: string, flags: InspectFlags, command: Command): Promise<void> {
+  return forEachInput([path], { regularOnly: false }, async (source) => {
+    refuseTerminalInput(source);
+    const dictionary =
+      flags.dictionary === undefined ? undefined : await readSideFile(flags.dictionary, flags);
+    const earlier = await readEarlierAccount(flags);
+    const report = await openReport(flags, source);
+    try {
+      // Parity and framing can make a file larger than its content.
+      const data = await readAtMost(source, 2 * flags.maxOutput + 2 ** 20, 'Raise --max-output.');
+      const subject = examine(source.name, data, { ...flags, dictionary });
+      const { size } = subject.inspection;
+      const { attribution, warning } = await mapFile(source, subject, flags);
+      subject.attribution = attribution;
+      subject.growth = earlier && compareBuilds(earlier, attribution ?? { totalBits: 8 * size });
+      await present(
+        report,
+        () => htmlReport(subject),
+        (flags.json ? jsonReport : textReport)(subject, flags),
+        flags,
+      );
+      warn(subject, warning, command);
+      checkBudget(source.name, size, flags.budget);
+    } finally {
+      report?.close?.();
+    }
+  });
+}

@@ -1,0 +1,76 @@
+// What changed between two accounts.
+import { HuffkitError } from '../../core/errors.ts';
+import type { PackageShare } from '../attribute/attribute.ts';
+
+type Share = Pick<PackageShare, 'name' | 'bits'>;
+
+/** A build or an attribution, which may have been through JSON. */
+export interface Account {
+  totalBits: number;
+  chunks?: Share[];
+  packages?: Share[];
+  sources?: Share[];
+}
+
+/** In bits. What is new had 0 before, and what is gone has 0 after. */
+export interface Change {
+  name: string;
+  before: number;
+  after: number;
+}
+
+/** The lists hold only what changed, the largest growth first. */
+export interface Growth {
+  total: Change;
+  chunks: Change[];
+  packages: Change[];
+  sources: Change[];
+}
+
+const LISTS = ['chunks', 'packages', 'sources'] as const;
+
+/** webpack's hexadecimal hashes, and the eight characters of esbuild's and Vite's. */
+const HASH = /(?<=^|[/._-])[\da-f]{8,}(?=\.[^/]*$)|(?<=[.-])[\w-]{8}(?=\.[^/]*$)/;
+
+function checkAccount(account: Account): void {
+  const isShare = (share: Share): boolean => typeof share?.name === 'string' && Number.isFinite(share.bits);
+  const isList = (list: unknown = []): boolean => Array.isArray(list) && list.every(isShare);
+  if (!Number.isFinite(account?.totalBits) || !LISTS.every((key) => isList(account[key])))
+    throw new HuffkitError('FORMAT', 0, 'This is not the account of a build, or of a file.');
+}
+
+function changes(before: Share[] = [], after: Share[] = [], keyOf = (name: string) => name): Change[] {
+  const found = new Map<string, Change>();
+  for (const [side, shares] of [
+    ['before', before],
+    ['after', after],
+  ] as const) {
+    for (const share of shares) {
+      const name = keyOf(share.name);
+      const change = found.get(name) ?? { name, before: 0, after: 0 };
+      found.set(name, change);
+      change[side] += share.bits;
+    }
+  }
+  const growthOf = (change: Change): number => change.after - change.before;
+  // Shares are rounded, and move a little with whatever comes before them.
+  return [...found.values()]
+    .filter((change) => Math.abs(growthOf(change)) >= 8)
+    .sort((a, b) => growthOf(b) - growthOf(a));
+}
+
+/**
+ * What grew and what shrank. Chunks are matched by their names with `*` for a content hash.
+ *
+ * @throws {HuffkitError} `FORMAT` if either is no account.
+ */
+export function compareBuilds(before: Account, after: Account): Growth {
+  for (const account of [before, after]) checkAccount(account);
+  const hasChunks = before.chunks && after.chunks;
+  return {
+    total: { name: '(total)', before: before.totalBits, after: after.totalBits },
+    chunks: hasChunks ? changes(before.chunks, after.chunks, (name) => name.replace(HASH, '*')) : [],
+    packages: changes(before.packages, after.packages),
+    sources: changes(before.sources, after.sources),
+  };
+}
