@@ -6,11 +6,11 @@ import { workspace } from '../support/cli.ts';
 const check = (line, ...more) => workspace().run(['check', ...line.split(' '), ...more]);
 
 test.each([
-  ['a=0 b=10 c=11', 0, /^Sound/],
-  ['a=00 b=01 d=10 c=1100 e=1101 f=1110', 0, /Kraft sum +0.9375.*\nFull tree +no/],
+  ['a=0 b=10 c=11', 0, /^Valid/],
+  ['a=00 b=01 d=10 c=1100 e=1101 f=1110', 0, /Kraft sum +15\/16 = 0.9375.*\nFull tree +no/],
   ['a=0 b=1 c=01', 3, /a \(0\) is a prefix of c \(01\).*string is 01\./s],
   ['a=0 b=0', 3, /has the same codeword as/],
-  ['A=0 C=00 G=10 T=1', 3, /Kraft sum +1.5, above 1/],
+  ['A=0 C=00 G=10 T=1', 3, /Kraft sum +6\/4 = 1.5, above 1/],
   ['a=0 b=01 c=11', 4, /same lengths.*b +01 +10\n/s],
   ['e=. t=- a=.- --decode .-.- --limit 3', 3, /string is \.-\..*\.-\.- has 4 readings.*Raise --limit/s],
   ['a=11 b=01 c=001 d=10 e=000 --decode 0010000011101', 0, /1 reading\.\n {2}c e c a b/],

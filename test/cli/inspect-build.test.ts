@@ -180,7 +180,7 @@ test.each([
   [['.', '--codes'], 2, /--codes is for one file/],
   [['.', '--source-map', 'a.js'], 2, /--source-map is for one file/],
   [['maps', '--budget', '1M'], 1, /no file to count/],
-  [['a.js', 'missing.js'], 1, /missing.js: No such file/],
+  [['a.js', 'missing.js'], 1, /missing.js: Cannot read/],
   [['.', '--html', 'a.js', '-f'], 1, /same file as an input/],
   [['.', '--max-output', '5'], 1, /a.js is longer.*--max-output/],
 ])('inspect %j is refused', async (args, status, message) => {

@@ -1,9 +1,5 @@
-import { expect, test, vi } from 'vitest';
-import { gatherStrays, hintIfTable } from '../../src/cli/codes/input.ts';
-import { printError } from '../../src/cli/print.ts';
+import { expect, test } from 'vitest';
 import { workspace } from '../support/cli.ts';
-
-vi.mock('../../src/cli/print.ts');
 
 const FILES = {
   'weights.csv': 'symbol,weight\na,5\nb,3\n',
@@ -45,16 +41,7 @@ test.each([
   expect(await run(args)).toMatchObject({ status, stderr: message && expect.stringContaining(message) });
 });
 
-test('the words after an unquoted --weights are its own, but a file is not', () => {
-  const file = workspace(FILES).path('weights.csv');
-  expect(gatherStrays(['b=13'], { weights: 'a=45' })).toEqual([[], { weights: 'a=45 b=13' }]);
-  expect(gatherStrays(['b=13'], { weights: file })).toEqual([['b=13'], { weights: file }]);
-  expect(gatherStrays([file], { weights: 'a=45' })).toEqual([[file], { weights: 'a=45' }]);
-});
-
 test('counting a table earns a hint, and counting prose does not', async () => {
-  const { path } = workspace(FILES);
-  await hintIfTable(path('prose.txt'));
-  await hintIfTable(path('weights.csv'));
-  expect(vi.mocked(printError).mock.calls).toEqual([[expect.stringMatching(/weights.csv: .*--weights/)]]);
+  expect((await run(['code', 'weights.csv'])).stderr).toMatch(/weights.csv: .*--weights/);
+  expect((await run(['code', 'prose.txt'])).stderr).toBe('');
 });

@@ -274,7 +274,7 @@ test('an empty section ends the one before', () => {
 test("a WebAssembly module's own map is found, and shares its code by the byte", async () => {
   const {
     binary,
-    'binary.map': map,
+    'elsewhere.map': map,
     error,
   } = await asc.compileString(
     {

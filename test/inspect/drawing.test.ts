@@ -93,8 +93,8 @@ describe('shareTree', () => {
 });
 
 test('importing these brings no codec into a bundle', () => {
-  const contents = "export { COST_BANDS, characterLength, costOf, shareTree } from 'huffkit/inspect';";
+  const contents = "export { COST_BANDS, characterLength, costOf, layOutTreemap } from 'huffkit/inspect';";
   const stdin = { contents, resolveDir: '.' };
   const [bundle] = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles;
-  expect(bundle.contents.length).toBeLessThan(4000);
+  expect(bundle.contents.length).toBeLessThan(10_000);
 });

@@ -1,34 +1,58 @@
-import { fixedLength, huffman, oneLeafALevel, type PrefixCode, shannonFano } from '../../codes/index.ts';
+import {
+  fixedLength,
+  huffman,
+  type NaryHuffmanOptions,
+  naryHuffman,
+  oneLeafALevel,
+  shannonFano,
+} from '../../codes/index.ts';
 
 /** One leaf a level makes codewords whose total length grows with the square of this. */
 const MAX_LEVELS = 10_000;
 
-type Weights = Map<string, number>;
+export type Weights = Map<string, number>;
+export type Code = Map<string, string>;
+
+export interface BuildOptions extends NaryHuffmanOptions {
+  method: keyof typeof BUILDERS;
+  maxLength?: number;
+}
 
 export const BUILDERS = {
-  huffman: limitedHuffman,
+  huffman: anyHuffman,
   'shannon-fano': shannonFano<Weights>,
   fixed: fixedLength<Weights>,
-  'one-leaf-a-level': (weights) => {
+  'one-leaf-a-level': (weights: Weights) => {
     if (weights.size <= MAX_LEVELS) return oneLeafALevel(weights);
     throw new Error(`one-leaf-a-level takes at most ${MAX_LEVELS} symbols, and there are ${weights.size}.`);
   },
-} satisfies Record<string, (weights: Weights, maxLength?: number) => PrefixCode<string>>;
+};
 
-export type Method = keyof typeof BUILDERS;
-
-export function buildCode(weights: Weights, method: Method, maxLength?: number): PrefixCode<string> {
-  const code = BUILDERS[method](weights, maxLength);
+export function buildCode(weights: Weights, { method, ...options }: BuildOptions): Code {
+  const code: Code = new Map(BUILDERS[method](weights, options));
   if (code.size === 0) throw new Error('There is nothing to code: no symbol has a weight above 0.');
-  if (Number.isFinite(code.cost(weights))) return code;
+  let cost = 0;
+  for (const [symbol, { length }] of code) cost += length * (weights.get(symbol) as number);
+  if (Number.isFinite(cost)) return code;
   throw new Error('The weights are too large to add up. Scale them down.');
 }
 
-function limitedHuffman(weights: Weights, maxLength?: number): PrefixCode<string> {
-  if (maxLength === undefined) return huffman(weights);
-  // No code has a shorter longest codeword than one of fixed length.
-  const fixed = fixedLength(weights);
-  const least = Math.round(fixed.averageLength(weights));
-  if (maxLength >= least) return huffman(weights, { maxLength });
-  throw new Error(`--max-length must be at least ${least} for ${fixed.size} symbols, not ${maxLength}`);
+/** The length that a code of one length needs. */
+export function fixedWidth(symbolCount: number, arity: number): number {
+  let width = 1;
+  while (arity ** width < symbolCount) width++;
+  return width;
+}
+
+function anyHuffman(
+  weights: Weights,
+  options: NaryHuffmanOptions & { maxLength?: number },
+): Iterable<[string, string]> {
+  const { arity = 2, maxLength = Infinity } = options;
+  if (arity > 2) return naryHuffman(weights, options);
+  const count = [...weights.values()].filter(Boolean).length;
+  if (maxLength >= fixedWidth(count, 2)) return huffman(weights, options);
+  throw new Error(
+    `--max-length must be at least ${fixedWidth(count, 2)} for ${count} symbols, not ${maxLength}`,
+  );
 }

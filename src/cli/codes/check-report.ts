@@ -3,7 +3,8 @@ import type { CodeJudgement, Improvement, Readings } from '../../codes/index.ts'
 import { spellLike } from '../../codes/judge/codewords.ts';
 import type { Repair } from '../../codes/judge/judge-code.ts';
 import { columns } from '../display/columns.ts';
-import { showNumber, showRate, showSymbol, showSymbols } from '../display/show.ts';
+import { showNumber, showPercent, showRate, showRounded, showSymbol, showSymbols } from '../display/show.ts';
+import { describeKraft } from './kraft.ts';
 
 type Findings = CodeJudgement<string>;
 type Codewords = Map<string, string>;
@@ -12,33 +13,27 @@ type Codewords = Map<string, string>;
 const MAX_LISTED = 10;
 
 const HEADLINES: Record<Findings['verdict'], string> = {
-  valid: 'Sound: no codeword starts another, so every message has one reading.',
+  valid: 'Valid: no codeword starts another, so every message has one reading.',
   ambiguous: 'Ambiguous: two messages have the same bits.',
   'not-prefix-free': 'Not prefix-free: every message has one reading, but a decoder must look ahead.',
   'not-optimal': 'Not optimal: the code is prefix-free, but another costs less.',
 };
 
 const REPAIRS: Record<Repair<string>['by'], string> = {
-  exchanges: 'To mend it, take these steps. None raises the cost.',
-  'same-lengths': 'To mend it, use this prefix code, which has the same lengths.',
-  huffman: "To mend it, use Huffman's code for these weights.",
+  exchanges: 'To repair it, take these steps. None raises the cost.',
+  'same-lengths': 'To repair it, use this prefix code, which has the same lengths.',
+  huffman: "To repair it, use Huffman's code for these weights.",
   'longer-codewords':
-    'To mend it, some codewords must grow. This prefix code keeps the order of the lengths.',
-};
-
-const KRAFT: Record<Findings['kraft'], string> = {
-  under: 'below 1: there is room for a shorter or a further codeword',
-  exact: 'exactly 1',
-  over: 'above 1: no code with these lengths is uniquely decodable',
+    'To repair it, some codewords must grow. This prefix code keeps the order of the lengths.',
 };
 
 const yesOrNo = (fact: boolean) => (fact ? 'yes' : 'no');
 
-export function* describeFindings(findings: Findings, codewords: Codewords): Iterable<string> {
+export function* describeFindings(findings: Findings, codewords: Codewords, arity: number): Iterable<string> {
   const { measures, prefixes, ambiguity } = findings;
   yield HEADLINES[findings.verdict];
   yield '';
-  yield* columns(facts(findings), ['left', 'left']);
+  yield* columns(facts(findings, codewords, arity), ['left', 'left']);
   const entry = (symbol: string) => `${showSymbol(symbol)} (${codewords.get(symbol)})`;
   if (prefixes.length > 0) yield '';
   for (const { prefix, of } of prefixes.slice(0, MAX_LISTED)) {
@@ -69,7 +64,7 @@ export function* describeRepair(
     codewords.get(symbol) ?? '',
     spellLike(codewords, bits),
   ]);
-  yield* columns([['Symbol', 'Given', 'Mended'], ...rows], ['left', 'left', 'left']);
+  yield* columns([['Symbol', 'Given', 'Repaired'], ...rows], ['left', 'left', 'left']);
 }
 
 export function* describeReadings(
@@ -83,23 +78,38 @@ export function* describeReadings(
   if (total > readings.length) yield `  Raise --limit to see more than ${readings.length}.`;
 }
 
-function facts({ prefixFree, uniquelyDecodable, kraftSum, kraft, full, measures }: Findings): string[][] {
+function facts(
+  { prefixFree, uniquelyDecodable, full, measures }: Findings,
+  codewords: Codewords,
+  arity: number,
+): string[][] {
   const rows = [
     ['Prefix-free', yesOrNo(prefixFree)],
     ['Uniquely decodable', yesOrNo(uniquelyDecodable)],
-    ['Kraft sum', kraft === 'exact' ? KRAFT.exact : `${showNumber(kraftSum)}, ${KRAFT[kraft]}`],
+    [
+      'Kraft sum',
+      describeKraft(
+        Array.from(codewords.values(), ({ length }) => length),
+        arity,
+      ),
+    ],
   ];
   if (prefixFree) rows.push(['Full tree', yesOrNo(full)]);
   if (!measures) return rows;
   rows.push(
     ['Cost', showNumber(measures.cost)],
     ['Optimal cost', showNumber(measures.optimalCost)],
-    ['Average length', showRate(measures.averageLength)],
-    ['Entropy', showRate(measures.entropy)],
+    ['Average length', showRate(measures.averageLength, arity)],
+    ['Variance', showRounded(measures.variance)],
+    ['Entropy', showRate(measures.entropy, arity)],
   );
   // An ambiguous code can undercut any bound, which is no merit.
   if (uniquelyDecodable) {
-    rows.push(['Redundancy', showRate(measures.redundancy)], ['Optimal', yesOrNo(measures.optimal)]);
+    rows.push(
+      ['Redundancy', showRate(measures.redundancy, arity)],
+      ['Efficiency', showPercent(measures.efficiency)],
+      ['Optimal', yesOrNo(measures.optimal)],
+    );
   }
   return rows;
 }

@@ -1,77 +1,138 @@
-// What `code` says about the code that it built.
-import { entropy, fixedLength, type HuffmanSteps, huffmanSteps, type PrefixCode } from '../../codes/index.ts';
+// What `code` says about a code.
+import { sumKraft } from '../../codes/judge/kraft.ts';
+import { measureLengths } from '../../codes/judge/measure-code.ts';
 import { columns } from '../display/columns.ts';
-import { showBits, showNumber, showPercent, showRate, showSymbol } from '../display/show.ts';
+import {
+  showBits,
+  showNumber,
+  showPercent,
+  showRate,
+  showRounded,
+  showSymbol,
+  showWeight,
+} from '../display/show.ts';
+import { type Code, fixedWidth, type Weights } from './builders.ts';
+import { describeKraft } from './kraft.ts';
 
-export interface CodeReport {
-  symbols: { symbol: string; weight: number; codeword: string; length: number }[];
+export interface Row {
+  symbol: string;
+  weight?: number;
+  codeword: string;
+  length: number;
+}
+
+/** Lengths and the entropy are in digits of the arity. */
+interface Figures {
   totalWeight: number;
   cost: number;
   averageLength: number;
+  variance: number;
   entropy: number;
+  efficiency: number;
   fixedLength: number;
   fixedCost: number;
   /** The share of the fixed-length code's cost that is saved. Negative if this code is worse. */
   saving: number;
 }
 
-export function reportOn(code: PrefixCode<string>, weights: Map<string, number>): CodeReport {
-  const symbols = Array.from(code, ([symbol, codeword]) => {
-    return { symbol, weight: weights.get(symbol) ?? 0, codeword, length: codeword.length };
-  });
-  const fixed = fixedLength(weights);
-  const averageLength = code.averageLength(weights);
-  const width = Math.round(fixed.averageLength(weights));
+/** The average length of a block, when the source is coded in blocks of this length. */
+export interface BlockCost {
+  length: number;
+  averageLength: number;
+  perSymbol: number;
+}
+
+export interface CodeReport extends Partial<Figures> {
+  arity: number;
+  symbols: Row[];
+  kraftSum: number;
+  blocks?: BlockCost[];
+}
+
+/** Hides the rounding noise in a sum of decimals. */
+const tidy = (value: number): number => Number(showNumber(value));
+
+function figuresOf(code: Code, weights: Weights, arity: number): Figures {
+  const { cost, averageLength, variance, entropy, efficiency } = measureLengths(code, weights, arity);
+  const total = [...weights.values()].reduce((sum, weight) => sum + weight, 0);
+  const fixedLength = fixedWidth(code.size, arity);
+  const [totalWeight, fixedCost] = [tidy(total), tidy(total * fixedLength)];
+  const saving = Number((1 - averageLength / fixedLength).toFixed(12));
   return {
-    symbols,
-    totalWeight: symbols.reduce((sum, { weight }) => sum + weight, 0),
-    cost: code.cost(weights),
+    totalWeight,
+    cost,
     averageLength,
-    entropy: entropy(weights),
-    fixedLength: width,
-    fixedCost: fixed.cost(weights),
-    saving: Number((1 - averageLength / width).toFixed(12)),
+    variance: tidy(variance),
+    entropy,
+    efficiency,
+    fixedLength,
+    fixedCost,
+    saving,
   };
 }
 
+export function rowsOf(code: Code, weights?: Weights): Row[] {
+  return Array.from(code, ([symbol, codeword]) => ({
+    symbol,
+    weight: weights && (weights.get(symbol) ?? 0),
+    codeword,
+    length: codeword.length,
+  }));
+}
+
+export function reportOn(code: Code, weights: Weights | undefined, arity: number): CodeReport {
+  const symbols = rowsOf(code, weights);
+  const { kraftSum } = sumKraft(
+    Uint32Array.from(symbols, ({ length }) => length),
+    arity,
+  );
+  return { arity, symbols, ...(weights && figuresOf(code, weights, arity)), kraftSum };
+}
+
+const hasFigures = (report: CodeReport): report is CodeReport & Figures => report.cost !== undefined;
+
+function* describeBlocks({ blocks = [], entropy, arity }: CodeReport & Figures): Iterable<string> {
+  const rows = blocks.map((block) => [block.length, block.averageLength, block.perSymbol].map(showRounded));
+  const unit = arity === 2 ? 'Bits' : 'Digits';
+  const head = ['Block length', `${unit} a block`, `${unit} a symbol`];
+  yield '';
+  yield* columns(
+    [head, ...rows, ['Entropy', '', showRounded(entropy / blocks.length)]],
+    ['left', 'right', 'right'],
+  );
+}
+
 export function* describeCode(report: CodeReport): Iterable<string> {
-  const rows = report.symbols.map(({ symbol, weight, codeword, length }) => {
-    return [
-      showSymbol(symbol),
-      showNumber(weight),
-      showPercent(weight / report.totalWeight),
-      `${length}`,
-      codeword,
+  const { symbols, arity } = report;
+  if (!hasFigures(report)) {
+    const rows = symbols.map(({ symbol, codeword, length }) => [showSymbol(symbol), `${length}`, codeword]);
+    yield* columns([['Symbol', 'Length', 'Codeword'], ...rows], ['left', 'right', 'left']);
+    yield* [
+      '',
+      `Kraft sum  ${describeKraft(
+        symbols.map(({ length }) => length),
+        arity,
+      )}`,
     ];
-  });
+    return;
+  }
+  const rows = symbols.map(({ symbol, weight = 0, codeword, length }) => [
+    showSymbol(symbol),
+    showWeight(weight),
+    showPercent(weight / report.totalWeight),
+    `${length}`,
+    codeword,
+  ]);
   rows.unshift(['Symbol', 'Weight', 'Share', 'Length', 'Codeword']);
+  const rate = (value: number): string => showRate(value, arity, report.blocks ? 'block' : 'symbol');
   yield* columns(rows, ['left', 'right', 'right', 'right', 'left']);
   yield '';
-  yield `Cost            ${showBits(report.cost)} for a total weight of ${showNumber(report.totalWeight)}`;
-  yield `Average length  ${showRate(report.averageLength)}`;
-  yield `Entropy         ${showRate(report.entropy)}`;
-  yield `Fixed length    ${showRate(report.fixedLength)}, a cost of ${showNumber(report.fixedCost)}`;
+  yield `Cost            ${showBits(report.cost, arity)} for a total weight of ${showNumber(report.totalWeight)}`;
+  yield `Average length  ${rate(report.averageLength)}`;
+  yield `Entropy         ${rate(report.entropy)}`;
+  yield `Fixed length    ${rate(report.fixedLength)}, a cost of ${showNumber(report.fixedCost)}`;
   yield `Saving          ${showPercent(report.saving)} against fixed length`;
-}
-
-/** Each step lists the whole queue, so the output grows with the square of this. */
-const MAX_TRACED = 1024;
-
-export function traceMerges(weights: Map<string, number>, symbolCount: number): HuffmanSteps<string> {
-  if (symbolCount <= MAX_TRACED) return huffmanSteps(weights);
-  throw new Error(`--steps shows at most ${MAX_TRACED} symbols, and there are ${symbolCount}.`);
-}
-
-/** A tree goes by the number of the step that made it. */
-export function* describeMerges({ nodes, steps }: HuffmanSteps<string>): Iterable<string> {
-  const madeBy = new Map(steps.map(({ parent }, index) => [parent, index + 1]));
-  const names = nodes.map(({ symbol, weight }, node) => {
-    return `${symbol === undefined ? `[${madeBy.get(node)}]` : showSymbol(symbol)}:${showNumber(weight)}`;
-  });
-  if (steps.length === 0) yield 'There is nothing to join.';
-  for (const [index, { queue, joined, parent }] of steps.entries()) {
-    yield `Step ${index + 1}`;
-    yield `  queue  ${queue.map((node) => names[node]).join('  ')}`;
-    yield `  join   ${names[joined[0]]} + ${names[joined[1]]} -> ${names[parent]}`;
-  }
+  yield `Efficiency      ${showPercent(report.efficiency)}`;
+  yield `Variance        ${showRounded(report.variance)}`;
+  if (report.blocks) yield* describeBlocks(report);
 }

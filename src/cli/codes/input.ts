@@ -3,6 +3,7 @@ import { existsSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { type Command, Option } from 'commander';
 import { type Counting, countChunks } from '../../codes/count-chunks.ts';
+import { MAX_ARITY } from '../../codes/prefix/digits.ts';
 import { LAYOUTS, type Settings, type Wording } from '../../codes/tables/entry.ts';
 import { checkByteCount } from '../../codes/tables/limits.ts';
 import { readWeightTable, type TableSource } from '../../codes/tables/read.ts';
@@ -31,6 +32,11 @@ const isValue = valueTest();
 export function addTableOptions(command: Command): Command {
   const decimal = new Option('--decimal <mark>', 'the decimal mark of weights, where it is unclear');
   return command
+    .option(
+      '--arity <digits>',
+      'codewords have this many digits, such as 3 for a ternary code',
+      wholeNumber(2, MAX_ARITY),
+    )
     .option('--encoding <name>', 'the encoding of a table, where it is unclear')
     .addOption(decimal.choices(['point', 'comma']))
     .addOption(
@@ -80,18 +86,11 @@ function countValues(text: string): number {
   return valuesIn(text, isValue).length;
 }
 
-/** In `-w a=45 b=13` the parser gives the flag one word. Where a command takes no others, they are its too. */
-export function gatherStrays<Flags extends { weights?: string }>(
-  args: string[],
-  flags: Flags,
-): [string[], Flags] {
-  const words = [flags.weights ?? STANDARD_STREAM, ...args];
-  const isTable =
-    words[0] !== STANDARD_STREAM &&
-    !words.some(isFile) &&
-    !existsSync(words[0]) &&
-    countValues(args.join(' ')) > 0;
-  return isTable ? [[], { ...flags, weights: words.join(' ') }] : [args, flags];
+/** In `-w a=45 b=13` the parser gives the flag one word. Gives them all as one, if the others can only be its too. */
+export function withStrays(value: string, args: string[]): string | undefined {
+  const words = [value, ...args];
+  const isFirstWord = value !== STANDARD_STREAM && !existsSync(value) && countValues(value) <= 1;
+  return isFirstWord && !words.some(isFile) && countValues(args.join(' ')) > 0 ? words.join(' ') : undefined;
 }
 
 /** Where the other words are a code, the weights among them cannot be told apart, so the cause is named. */

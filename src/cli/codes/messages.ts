@@ -1,45 +1,58 @@
-// --encode and --decode: between a message and a string of 0 and 1.
-import { InvalidArgumentError } from 'commander';
+// --encode and --decode: between a message and a string of digits.
+import type { Command } from 'commander';
 import { type Counting, splitText } from '../../codes/count-chunks.ts';
-import { HuffkitError, type PrefixCode } from '../../codes/index.ts';
-import { isBits, toBinary } from '../../codes/judge/codewords.ts';
+import { decodeSteps } from '../../codes/index.ts';
+import { arityOf } from '../../codes/judge/codewords.ts';
+import { spellDigit } from '../../codes/prefix/digits.ts';
 import { bytesOfName, nameBytes } from '../display/byte-names.ts';
 import { showSymbol } from '../display/show.ts';
+import type { Code } from './builders.ts';
 
-/** Bits may be grouped with white space. */
-export function parseBits(text: string): string {
-  const bits = text.replace(/\s/g, '');
-  if (isBits(bits)) return bits;
-  throw new InvalidArgumentError('Give 0 and 1, or dots and dashes.');
+/** How a message is cut into symbols: as an input is counted, or at white space. */
+export type Cutting = Counting | { by: 'space'; blockSize: number };
+
+/** The value of --decode, whose digits may be grouped with white space. */
+export function readDecodeFlag(
+  { decode, arity = 2 }: { decode?: string; arity?: number },
+  command: Command,
+): string | undefined {
+  const digits = decode?.replace(/\s/g, '').toLowerCase();
+  if (digits === undefined || arityOf(digits) <= arity) return digits;
+  return command.error(
+    `--decode takes ${arity === 2 ? '0 and 1, or dots and dashes' : `0 to ${spellDigit(arity - 1)}`}.`,
+  );
 }
 
-/** A message is cut as its input was counted. With no `counting`, white space parts the symbols. */
-export function splitMessage(message: string, counting?: Counting): string[] {
-  if (!counting) return message.match(/\S+/g) ?? [];
-  if (counting.by !== 'byte') return splitText(message, counting);
-  return splitText(Buffer.from(message).toString('latin1'), counting).map(nameBytes);
-}
-
-export function joinMessage(symbols: string[], counting?: Counting): Buffer {
-  if (counting?.by === 'byte') return Buffer.concat(symbols.map(bytesOfName));
-  return Buffer.from(symbols.join(counting ? '' : ' '));
-}
-
-export function encodeSymbols(code: PrefixCode<string>, symbols: string[]): string {
-  const unknown = symbols.findIndex((symbol) => !code.has(symbol));
-  if (unknown < 0) return symbols.map((symbol) => code.codeword(symbol)).join('');
-  throw new Error(`Symbol ${unknown + 1} of the message, ${showSymbol(symbols[unknown])}, has no codeword.`);
-}
-
-export function decodeBits(code: PrefixCode<string>, bits: string): string[] {
-  const octets = toBinary(bits).match(/.{1,8}/g) ?? [];
-  const bytes = Uint8Array.from(octets, (octet) => Number.parseInt(octet.padEnd(8, '0'), 2));
-  try {
-    return code.decode({ bytes, bitLength: bits.length });
-  } catch (error) {
-    if (!(error instanceof HuffkitError)) throw error;
-    // The library's advice is about packed bytes, which the user never sees.
-    const fault = error.code === 'TRUNCATED' ? 'The last codeword is cut off' : 'No codeword fits';
-    throw new Error(`${fault}: it would start at bit ${error.offset + 1} of ${bits.length}.`);
+export function splitMessage(message: string, cutting: Cutting): string[] {
+  if (cutting.by === 'space') {
+    const words = message.match(new RegExp(`\\S+(?:\\s+\\S+){0,${cutting.blockSize - 1}}`, 'g')) ?? [];
+    return words.map((block) => block.replace(/\s+/g, ' '));
   }
+  if (cutting.by !== 'byte') return splitText(message, cutting);
+  return splitText(Buffer.from(message).toString('latin1'), cutting).map(nameBytes);
+}
+
+export function joinMessage(symbols: string[], { by }: Cutting): Buffer {
+  return by === 'byte'
+    ? Buffer.concat(symbols.map(bytesOfName))
+    : Buffer.from(symbols.join(by === 'space' ? ' ' : ''));
+}
+
+export function encodeSymbols(code: Code, symbols: string[], { blockSize }: Cutting): string {
+  const unknown = symbols.findIndex((symbol) => !code.has(symbol));
+  if (unknown < 0) return symbols.map((symbol) => code.get(symbol)).join('');
+  const advice =
+    blockSize > 1 && unknown === symbols.length - 1 ? ` Is it a whole block of ${blockSize}?` : '';
+  throw new Error(
+    `Symbol ${unknown + 1} of the message, ${showSymbol(symbols[unknown])}, has no codeword.${advice}`,
+  );
+}
+
+export function decodeDigits(code: Code, digits: string, arity: number): string[] {
+  const { steps, fault } = decodeSteps(code, digits, { arity });
+  if (!fault) return steps.map(({ symbol }) => symbol);
+  const problem = fault.kind === 'cut-off' ? 'The last codeword is cut off' : 'No codeword fits';
+  throw new Error(
+    `${problem}: it would start at ${arity === 2 ? 'bit' : 'digit'} ${fault.start + 1} of ${digits.length}.`,
+  );
 }

@@ -1,19 +1,21 @@
 // A code's tree, its labels, and its drawings in text.
 import { type HierarchyNode, hierarchy } from 'd3-hierarchy';
-import { type CodeTreeNode, codeTree, type PrefixCode } from '../../codes/index.ts';
-import { showNumber, showSymbol } from '../display/show.ts';
+import { codeTree, type NaryTreeNode } from '../../codes/index.ts';
+import { showSymbol, showWeight } from '../display/show.ts';
+import type { Code, Weights } from './builders.ts';
 
 /** Its `value` is the weight of the leaves below. d3 walks it without recursion, so any depth is safe. */
-export type Tree = HierarchyNode<CodeTreeNode<string>>;
+export type Tree = HierarchyNode<NaryTreeNode<string>>;
 
-export function weighTree(code: PrefixCode<string>, weights: Map<string, number>): Tree {
-  const root = hierarchy<CodeTreeNode<string>>(codeTree(code) ?? { path: '' }, (node) =>
+/** Without `weights`, no node has a `value`. */
+export function weighTree(code: Code, weights: Weights | undefined, arity: number): Tree {
+  const root = hierarchy<NaryTreeNode<string>>(codeTree(code, { arity }) ?? { path: '' }, (node) =>
     node.children?.filter((child) => child !== undefined),
   );
-  return root.sum(({ symbol }) => (symbol === undefined ? 0 : (weights.get(symbol) ?? 0)));
+  return weights ? root.sum(({ symbol }) => (symbol === undefined ? 0 : (weights.get(symbol) ?? 0))) : root;
 }
 
-/** Each node before its children, and the 0 side before the 1 side. */
+/** Each node before its children, in the order of their digits. */
 function preorder(tree: Tree): Tree[] {
   const nodes: Tree[] = [];
   tree.eachBefore((node) => nodes.push(node));
@@ -21,8 +23,9 @@ function preorder(tree: Tree): Tree[] {
 }
 
 /** An inner node shows its weight; a leaf its symbol, weight and codeword. */
-export function labels({ data: { path, symbol }, value = 0 }: Tree): string[] {
-  return symbol === undefined ? [showNumber(value)] : [showSymbol(symbol), showNumber(value), path];
+export function labels({ data: { path, symbol }, value }: Tree): string[] {
+  const weight = value === undefined ? [] : [showWeight(value)];
+  return symbol === undefined ? weight : [showSymbol(symbol), ...weight, path];
 }
 
 /** The bit on the edge from the node's parent. */
@@ -32,13 +35,14 @@ export function lastBit(node: Tree): string {
 
 /** One line a node, indented as a listing of folders is. */
 export function* treeAsText(tree: Tree): Iterable<string> {
-  yield `(${labels(tree)[0]})`;
+  const joint = (node: Tree): string => (node.value === undefined ? '•' : `(${labels(node)[0]})`);
+  yield joint(tree);
   /** For each ancestor of the node at hand, the line that runs on to its sibling, or a gap. */
   const rails: string[] = [];
   for (const node of preorder(tree).slice(1)) {
     const isLast = node.parent?.children?.at(-1) === node;
-    const [first, weight, codeword] = labels(node);
-    const text = node.children ? `(${first})` : `${first} (${weight}) ${codeword}`;
+    const [symbol, weight, codeword] = labels(node);
+    const text = node.children ? joint(node) : `${symbol} ${codeword ? `(${weight}) ${codeword}` : weight}`;
     rails.length = node.depth - 1;
     yield `${rails.join('')}${isLast ? '└' : '├'}─${lastBit(node)}─ ${text}`;
     rails.push(isLast ? '     ' : '│    ');

@@ -12,9 +12,9 @@ import {
   parseCount,
   type TableFlags,
 } from '../codes/input.ts';
-import { parseBits } from '../codes/messages.ts';
+import { readDecodeFlag } from '../codes/messages.ts';
+import { checkCovered } from '../codes/subject.ts';
 import { printJson, printLines } from '../display/output.ts';
-import { showSymbol } from '../display/show.ts';
 import { EXIT } from '../exit-status.ts';
 import { examples } from '../help.ts';
 import { STANDARD_STREAM } from '../inputs.ts';
@@ -32,7 +32,7 @@ const VERDICT_STATUS = { valid: 0, ambiguous: 3, 'not-prefix-free': 4, 'not-opti
 
 const STATUSES = `
 Exit status:
-  ${VERDICT_STATUS.valid}  sound: prefix-free and, if there are weights, optimal
+  ${VERDICT_STATUS.valid}  valid: prefix-free and, if there are weights, optimal
   ${EXIT.failure}  the input could not be read
   ${EXIT.usage}  a mistake in the command line
   ${VERDICT_STATUS.ambiguous}  ambiguous
@@ -42,15 +42,16 @@ Exit status:
 const EXAMPLES = examples({
   'huffkit check a=0 b=1 c=01': 'see why it is ambiguous',
   'huffkit check code.csv --weights counts.csv': 'see how to make it optimal',
+  'huffkit check 0 1 20 21 --arity 3': 'judge a ternary code',
   'huffkit check e=. t=- a=.- --decode .-.-': 'list the readings of a string',
 });
 
 export function define(command: Command): void {
   command
-    .description('Judge a code: say whether it is ambiguous or wasteful, why, and how to mend it.')
+    .description('Judge a code: say whether it is ambiguous or wasteful, why, and how to repair it.')
     .argument('[code...]', 'pairs such as a=0 b=10, or a table; with none, or with -, read stdin')
     .option('-w, --weights <table>', "judge the cost too, by a table or by pairs such as 'a=45 b=13'")
-    .option('--decode <bits>', 'list the readings of these bits', parseBits)
+    .option('--decode <bits>', 'list the readings of these bits')
     .option('--limit <count>', 'list at most this many readings', parseCount, 10)
     .option('--json', 'print the findings as JSON')
     .addOption(new Option('-q, --quiet', 'print errors only').conflicts(['json', 'decode']));
@@ -58,6 +59,7 @@ export function define(command: Command): void {
 }
 
 async function run(args: string[], flags: Flags, command: Command): Promise<void> {
+  const digits = readDecodeFlag(flags, command);
   const path = fileAmong(args, command);
   if (path === STANDARD_STREAM && flags.weights === STANDARD_STREAM) {
     command.error('The code and the weights cannot both come from stdin.');
@@ -65,16 +67,15 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
   const table = await loadTable(path ?? args, flags, readCodeTable);
   const { codewords } = table;
   const weights = flags.weights === undefined ? table.weights : await loadWeights(flags.weights, flags);
-  const [uncoded] = [...(weights ?? [])].find(([symbol, weight]) => weight && !codewords.has(symbol)) ?? [];
-  if (uncoded) throw new Error(`The symbol ${showSymbol(uncoded)} has a weight but no codeword.`);
-  const findings = judgeCode(codewords, weights);
+  checkCovered(codewords, weights);
+  const { arity = 2, limit } = flags;
+  const findings = judgeCode(codewords, weights, { arity });
   process.exitCode = VERDICT_STATUS[findings.verdict];
   if (flags.quiet) return;
 
-  const repair = repairCode(findings, codewords, weights);
-  const bits = spellLike(codewords, flags.decode ?? '');
-  const found =
-    flags.decode === undefined ? undefined : listReadings(codewords, bits, { limit: flags.limit });
+  const repair = repairCode(findings, codewords, weights, { arity });
+  const bits = spellLike(codewords, digits ?? '');
+  const found = digits === undefined ? undefined : listReadings(codewords, bits, { limit, arity });
   if (flags.json) {
     // The total can be far too large for a JSON number.
     const decoded = found && { readings: found.readings, total: String(found.total) };
@@ -88,7 +89,7 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
     return printJson({ ...findings, verdict, code: undefined, mend, decoded });
   }
   function* report(): Iterable<string> {
-    yield* describeFindings(findings, codewords);
+    yield* describeFindings(findings, codewords, arity);
     if (found) yield* describeReadings(bits, found, codewords);
     if (repair) yield* describeRepair(repair, codewords);
   }

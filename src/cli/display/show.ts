@@ -9,6 +9,8 @@ const PLAIN = /^[^\s"\p{M}][^\s"]*$/u;
 /** Joiners and variation selectors are invisible, but an emoji needs them. */
 const EMOJI = /^\p{Emoji}\ufe0f?\p{Emoji_Modifier}?(?:\u200d\p{Emoji}\ufe0f?\p{Emoji_Modifier}?)*$/u;
 
+const MAX_DENOMINATOR = 300;
+
 const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 /** The symbol itself where that is clear, and otherwise a quoted string with escapes. */
@@ -27,16 +29,29 @@ export function showNumber(value: number): string {
   return String(Number.isSafeInteger(value) ? value : Number(value.toPrecision(12)));
 }
 
+/** As `showNumber`, but a simple fraction that no short decimal spells stays a fraction: 5/12. */
+export function showWeight(value: number): string {
+  const decimal = showNumber(value);
+  for (let below = 3; below <= MAX_DENOMINATOR && /\.\d{10}/.test(decimal); below++) {
+    const above = Math.round(value * below);
+    if (Math.abs(above / below - value) < value * 1e-12) return `${above}/${below}`;
+  }
+  return decimal;
+}
+
 export function showCount(count: number): string {
   return count.toLocaleString('en-US');
 }
 
-export function showBits(count: number): string {
-  return `${showNumber(count)} ${count === 1 ? 'bit' : 'bits'}`;
+/** Bits, or digits if there are more than two. */
+export function showBits(count: number, arity = 2): string {
+  return `${showNumber(count)} ${arity === 2 ? 'bit' : 'digit'}${count === 1 ? '' : 's'}`;
 }
 
-export function showRate(bitsPerSymbol: number): string {
-  return `${showBits(Number(bitsPerSymbol.toFixed(4)))} a symbol`;
+export const showRounded = (value: number): string => showNumber(Number(value.toFixed(4)));
+
+export function showRate(bitsPerSymbol: number, arity = 2, unit = 'symbol'): string {
+  return `${showBits(Number(showRounded(bitsPerSymbol)), arity)} a ${unit}`;
 }
 
 export function showPercent(share: number): string {

@@ -43,7 +43,16 @@ export function measureCode(
   weights: Weights,
   options: ArityOptions = {},
 ): CodeMeasures {
-  const arity = readArity(options);
+  const { isCheapest, ...measures } = measureLengths(codewords, weights, readArity(options));
+  return { ...measures, optimal: isCheapest && checkCode(codewords, options).uniquelyDecodable };
+}
+
+/** All that follows from the lengths alone. */
+export function measureLengths(
+  codewords: Codewords,
+  weights: Weights,
+  arity: number,
+): Omit<CodeMeasures, 'optimal'> & { isCheapest: boolean } {
   const given = readCodewords(codewords, arity);
   const book = new Codebook(
     given.symbols,
@@ -73,6 +82,6 @@ export function measureCode(
     redundancy,
     efficiency: redundancy === 0 ? 1 : bound / averageLength,
     optimalCost: optimalCost / scale,
-    optimal: cost <= costCeiling(optimalCost, values) && checkCode(codewords, options).uniquelyDecodable,
+    isCheapest: cost <= costCeiling(optimalCost, values),
   };
 }

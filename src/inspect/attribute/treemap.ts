@@ -53,7 +53,10 @@ export function layOutTreemap(attribution: Attribution, shape: keyof typeof SHAP
       const box = { left: across * x0, top: down * y0, width: across * (x1 - x0), height: down * (y1 - y0) };
       return { ...share, box, colour, isUnderHeading: node !== group && y0 === group.y0 };
     };
-    const leastWidth = Math.max(LEAST_GROUP.width, kind === 'package' ? LETTER_WIDTH * (label.length + 1) : 0);
+    const leastWidth = Math.max(
+      LEAST_GROUP.width,
+      kind === 'package' ? LETTER_WIDTH * (label.length + 1) : 0,
+    );
     const hasRoom = group.x1 - group.x0 >= leastWidth && group.y1 - group.y0 >= LEAST_GROUP.height;
     const parts = hasRoom ? group.children : undefined;
     if (parts) drawn.groups.push(tileOf(group));
