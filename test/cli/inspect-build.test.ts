@@ -187,3 +187,22 @@ test.each([
   const { run } = workspace({ 'a.js': CODE, 'maps/a.map': MAP });
   expect(await run(['inspect', ...args])).toMatchObject({ status, stderr: expect.stringMatching(message) });
 });
+
+test('--against keeps like names apart, follows a source, and minds the level', async () => {
+  const map = MAP.replace('app.js', '../src/app.js');
+  const files = { 'user-settings.js': 'a()', 'user-profiles.js': 'b()', 'my-Settings.js': 'c()' };
+  const { path, run } = workspace({ ...files, 'app.js': CODE, 'app.js.map': map });
+  const names = [...Object.keys(files), 'app.js'];
+  writeFileSync(path('old.json'), (await run(['inspect', ...names, '--json'])).stdout);
+  for (const name of ['user-settings.js', 'my-Settings.js']) writeFileSync(path(name), 'more();code();');
+  const against = (...args) => run(['inspect', ...args, '--json', '--against', 'old.json']);
+  const { growth } = JSON.parse((await against(...names)).stdout);
+  expect(namesOf(growth.chunks).sort()).toEqual(['my-Settings.js', 'user-settings.js']);
+  expect(JSON.parse((await against('app.js')).stdout).growth.sources).toEqual([]);
+  expect((await against(...names, '--level', '1')).stderr).toMatch(/use --level 6/);
+});
+
+test('a map whose mappings are cut off draws a warning', async () => {
+  const { run } = workspace({ 'app.js': CODE, 'app.js.map': MAP.replace('MCAA', 'MCAg') });
+  expect((await run(['inspect', '.'])).stderr).toMatch(/app\.js: .*cut off/);
+});

@@ -12,11 +12,16 @@ const showChange = ({ before, after }: Change): string =>
   `${after < before ? '-' : '+'}${showBytes(Math.abs(after - before))}`;
 
 /** Reads what --json printed, for a build or for one file. PowerShell redirects it as UTF-16. */
-export function readAccount(path: string, bytes: Uint8Array): Account {
+export function readAccount(path: string, bytes: Uint8Array, level?: number): Account {
   try {
     const json = JSON.parse(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
     const account = json.members ? (json.attribution ?? { totalBits: 8 * json.size }) : json;
     compareBuilds(account, { totalBits: 0 });
+    const { gzippedAtLevel: earlier } = json;
+    if (Number.isInteger(earlier) && earlier !== level)
+      printError(
+        `${path}: Was gzipped at level ${earlier}. To compare like with like, use --level ${earlier}.`,
+      );
     return account;
   } catch {
     throw new FileError(path, 'FORMAT', "Is not what 'huffkit inspect --json' prints.");

@@ -51,7 +51,7 @@ export async function readSideFile(path: string, { html }: InspectFlags): Promis
 
 export async function readEarlierAccount(flags: InspectFlags): Promise<Account | undefined> {
   const path = flags.against;
-  return path === undefined ? path : readAccount(path, await readSideFile(path, flags));
+  return path === undefined ? path : readAccount(path, await readSideFile(path, flags), flags.level);
 }
 
 export function openReport({ html, force = false }: InspectFlags, source: Source): Promise<Sink> | undefined {

@@ -44,6 +44,8 @@ function checkShape(map: unknown, room: number): void {
       throw invalid('"sources" is not a list of names');
     if (typeof mappings !== 'string' || /[^A-Za-z0-9+/,;]/.test(mappings))
       throw invalid('"mappings" is not base64 text');
+    // The upper half of the digits say that another follows.
+    if (/[g-z\d+/](?:[,;]|$)/.test(mappings)) throw invalid('a number in "mappings" is cut off');
     return;
   }
   if (!Array.isArray(sections)) throw invalid('"sections" is not a list');

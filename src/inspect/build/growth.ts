@@ -29,8 +29,18 @@ export interface Growth {
 
 const LISTS = ['chunks', 'packages', 'sources'] as const;
 
-/** webpack's hexadecimal hashes, and the eight characters of esbuild's and Vite's. */
-const HASH = /(?<=^|[/._-])[\da-f]{8,}(?=\.[^/]*$)|(?<=[.-])[\w-]{8}(?=\.[^/]*$)/;
+/** webpack's hexadecimal hashes, and the eight characters of esbuild's and Vite's, unless they spell a word. */
+const HASH = /(?<=^|[/._-])[\da-f]{8,}(?=\.[^/]*$)|(?<=[.-])(?![a-z]{8})[\w-]{8}(?=\.[^/]*$)/;
+
+/** How a source is reached depends on where its map lies, and on whether a file or a build was inspected. */
+const WAY_TO_SOURCE = /^(?:webpack:\/\/[^/]*\/)?(?:\.\.?\/)*/;
+
+/** A name that both builds have holds no hash that changed, whatever it looks like. */
+function chunkChanges(before: Share[], after: Share[]): Change[] {
+  const earlier = new Set(before.map(({ name }) => name));
+  const kept = new Set(after.map(({ name }) => name).filter((name) => earlier.has(name)));
+  return changes(before, after, (name) => (kept.has(name) ? name : name.replace(HASH, '*')));
+}
 
 function checkAccount(account: Account): void {
   const isShare = (share: Share): boolean => typeof share?.name === 'string' && Number.isFinite(share.bits);
@@ -66,11 +76,10 @@ function changes(before: Share[] = [], after: Share[] = [], keyOf = (name: strin
  */
 export function compareBuilds(before: Account, after: Account): Growth {
   for (const account of [before, after]) checkAccount(account);
-  const hasChunks = before.chunks && after.chunks;
   return {
     total: { name: '(total)', before: before.totalBits, after: after.totalBits },
-    chunks: hasChunks ? changes(before.chunks, after.chunks, (name) => name.replace(HASH, '*')) : [],
+    chunks: before.chunks && after.chunks ? chunkChanges(before.chunks, after.chunks) : [],
     packages: changes(before.packages, after.packages),
-    sources: changes(before.sources, after.sources),
+    sources: changes(before.sources, after.sources, (name) => name.replace(WAY_TO_SOURCE, '')),
   };
 }
