@@ -76,6 +76,9 @@ test.each([
     /^Valid[\s\S]*1\.3 digits[\s\S]*Variance +0\.21[\s\S]*Efficiency +89\.6%/,
   ],
   ["check 0 1 20 21 --arity 3 -w '1 2 3 4'", 5, /Repaired\na +0 +20\n/],
+  ["check b=0 a=10 c=11 -w '.5 .25 .25'", 0, /^Valid/],
+  ["code --code x=0,y=10,z=11 -w '2 1 1'", 0, /Cost +6 bits/],
+  ['code A-0.4 B-0.6', 0, /B +0\.6 +60/],
   ['check 0 2 02 --arity 3 --decode 02', 3, /02 has 2 readings/],
 ])('%s', async (line, status, stdout) => {
   expect(await run(line)).toMatchObject({ status, stdout: expect.stringMatching(stdout), stderr: '' });
@@ -89,6 +92,7 @@ test.each([
   ['code a=1 b=1 --block 21', 1, /--block 21 is too much/],
   ['code --code a=0,b=01', 1, /no prefix code.*huffkit check/],
   ["code --code a=0,b=1 -w 'a=1 c=1'", 1, /c has a weight but no codeword/],
+  ["check 0 10 110 111 -w '2 1 1'", 1, /3 weights for 4 symbols/],
   ['check 0 1 2', 1, /--arity/],
   ['code 1 2 --arity 3 --decode 3', 2, /0 to 2/],
   ['code 1 2 --arity 3 -m fixed', 2, /--arity is for --method huffman/],

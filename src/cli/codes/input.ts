@@ -6,6 +6,7 @@ import { type Counting, countChunks } from '../../codes/count-chunks.ts';
 import { MAX_ARITY } from '../../codes/prefix/digits.ts';
 import { LAYOUTS, type Settings, type Wording } from '../../codes/tables/entry.ts';
 import { checkByteCount } from '../../codes/tables/limits.ts';
+import { undash } from '../../codes/tables/prose.ts';
 import { readWeightTable, type TableSource } from '../../codes/tables/read.ts';
 import { decodeText } from '../../codes/tables/text.ts';
 import { valuesIn, valueTest } from '../../codes/tables/values.ts';
@@ -17,7 +18,7 @@ import { readWhole, STANDARD_STREAM } from '../inputs.ts';
 import { printError } from '../print.ts';
 import { wholeNumber } from '../whole-number.ts';
 
-export type TableFlags = Pick<Settings, 'arity' | 'decimal' | 'encoding' | 'layout'>;
+export type TableFlags = Pick<Settings, 'arity' | 'decimal' | 'encoding' | 'layout' | 'symbols'>;
 
 const WORDING: Wording = {
   option: (name, value) => (value ? `--${name} ${value}` : `--${name}`),
@@ -83,7 +84,7 @@ function isFile(arg: string): boolean {
 }
 
 function countValues(text: string): number {
-  return valuesIn(text, isValue).length;
+  return valuesIn(undash(text), isValue).length;
 }
 
 /** In `-w a=45 b=13` the parser gives the flag one word. Gives them all as one, if the others can only be its too. */
@@ -122,10 +123,10 @@ export async function withInput<Result>(
 /** Reads the table in the words of a command line, or in a file. */
 export async function loadTable<Table>(
   from: string[] | string,
-  { arity, decimal, encoding, layout }: TableFlags,
+  { arity, decimal, encoding, layout, symbols }: TableFlags,
   read: (source: TableSource, settings: Settings) => Table,
 ): Promise<Table> {
-  const settings = { arity, decimal, encoding, layout, warn: printError, wording: WORDING };
+  const settings = { arity, decimal, encoding, layout, symbols, warn: printError, wording: WORDING };
   if (Array.isArray(from)) return read(from, settings);
   return withInput(from, (source) => {
     settings.warn = (message) => printError(`${source.name}: ${message}`);

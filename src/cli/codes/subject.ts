@@ -85,7 +85,8 @@ export async function findSubject(
     );
   }
   const hasOwnWeights = args.length > 0 || (flags.weights ?? flags.text) !== undefined;
-  const { weights } = hasOwnWeights ? await gatherWeights(args, flags, command) : table;
+  const symbols = [...(flags.code === undefined ? table.lengths : code).keys()];
+  const { weights } = hasOwnWeights ? await gatherWeights(args, { ...flags, symbols }, command) : table;
   checkCovered(code, weights);
   return { code, weights, cutting: cuttingOf(code.keys(), flags) };
 }

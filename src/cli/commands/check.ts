@@ -66,7 +66,10 @@ async function run(args: string[], flags: Flags, command: Command): Promise<void
   }
   const table = await loadTable(path ?? args, flags, readCodeTable);
   const { codewords } = table;
-  const weights = flags.weights === undefined ? table.weights : await loadWeights(flags.weights, flags);
+  const weights =
+    flags.weights === undefined
+      ? table.weights
+      : await loadWeights(flags.weights, { ...flags, symbols: [...codewords.keys()] });
   checkCovered(codewords, weights);
   const { arity = 2, limit } = flags;
   const findings = judgeCode(codewords, weights, { arity });

@@ -20,7 +20,7 @@ export function readColumnEntries(rows: Row[], wanted: Wanted, settings: Setting
   for (const index of used) {
     // A column without a name is a row number.
     const name = header?.cells[index];
-    const holdsValues = () => body.every(({ cells }) => !isFilled(cells[index]) || isValue(cells[index]));
+    const holdsValues = () => body.some(({ cells }) => isFilled(cells[index]) && isValue(cells[index]));
     if (name && !Object.values(columns).includes(index) && holdsValues()) warn(describeUnused(name, wanted));
   }
   const width = header ? header.cells.findLastIndex(isFilled) + 1 : Number.POSITIVE_INFINITY;

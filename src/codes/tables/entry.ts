@@ -36,6 +36,8 @@ export interface Settings {
   layout?: Layout;
   decimal?: 'point' | 'comma';
   encoding?: string;
+  /** The symbols of a bare list, where another table has named them. */
+  symbols?: string[];
   warn: Warn;
   wording: Wording;
 }
@@ -57,6 +59,10 @@ export function quote(text: string): string {
 
 export function describePlace(place: Place = ''): string {
   return typeof place === 'number' ? `line ${place}` : `argument ${quote(place)}`;
+}
+
+export function describeTitle(line: number, text: string): string {
+  return `line ${line}: ${quote(text)} was taken for a title, not a symbol.`;
 }
 
 export function faultAt(place: Place, message: string): HuffkitError {

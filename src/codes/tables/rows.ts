@@ -60,6 +60,13 @@ export function isFilled(cell: string | undefined): boolean {
   return cell !== undefined && cell.trim() !== '';
 }
 
+/** A row's cells without its padding. White space may be a symbol. */
+export function filled({ cells }: Row): string[] {
+  return cells.every(isFilled)
+    ? cells
+    : cells.filter((cell, index) => isFilled(cell) || (cell !== '' && index < 2) || cell === ' ');
+}
+
 /** The cells of `sample` if it were CSV, for judging whether it is. */
 export function sampleRows(sample: string): { rows: string[][]; delimiter: string } {
   const delimiter = detectDelimiter(sample);

@@ -2,7 +2,7 @@
 import { countRoles, roleOf } from './column-names.ts';
 import type { IsValue, Settings } from './entry.ts';
 import { checkRowCount } from './limits.ts';
-import type { Row } from './rows.ts';
+import { filled, type Row } from './rows.ts';
 import { type Token, tokenize } from './tokens.ts';
 
 /** Marks that start the items of a list. */
@@ -10,6 +10,9 @@ const BULLETS = [/^ *[-–—] +(?=\S)/gm, /^ *\* +(?=\S)/gm, /^ *\d+[.)] +(?=\S
 /** Typographic bullets, R's [1], comments in code, and the last line of a pandas Series. */
 const NOISE =
   /^ *(?:[•◦▪‣●○■►➢\uf0b7\uf0a7]\s*(?![\s=:])|\[\d+\] (?= *[\d".]))|(?<=^|[,{[] {1,40})(?:\/\/|#) [^\d\s=:].*|^(?:Name: .*)?dtype: \w+$/gm;
+/** What declares a list: `const`, `int`, `char[]`. */
+const DECLARATION =
+  /(?<=^|; )(?:const|let|var|char|int|float|double|String)(?:\[\])? (?=\w{1,40}(?:\[\d{0,9}\])? ?= ?[[{])/gm;
 /** How languages wrap a number: `int(5)`, `np.float64(0.4)`, `Fraction(1, 6)`. */
 const NUMBER_TYPE = /^(?:\w+\.)?(?:u?int\d*|float\d*|str_|Decimal|Fraction|Rational)$/;
 
@@ -23,6 +26,7 @@ export function readRunningText(source: string, isValue: IsValue, decimal: Setti
   // A full stop may end the sentence.
   text = text
     .replace(NOISE, '')
+    .replace(DECLARATION, '')
     .trimEnd()
     .replace(/(?<=[\d)}%])\.$/, '');
   const rows: Row[] = [];
@@ -31,7 +35,8 @@ export function readRunningText(source: string, isValue: IsValue, decimal: Setti
   const isNumbered = ({ cells }: Row) => cells.length === rows[0].cells.length + 1 && /^\d+$/.test(cells[0]);
   if (rows.length > 1 && countRoles(rows[0].cells) > 1 && rows.slice(1).every(isNumbered))
     rows[0].cells.unshift('');
-  return rows;
+  // Stray marks leave rows that hold nothing.
+  return rows.filter((row) => filled(row).length > 0);
 }
 
 const isCell = (token?: Token) => token?.kind === 'word' || token?.kind === 'string';
@@ -56,12 +61,20 @@ function simplify(tokens: Token[]): Token[] {
       name.text = cells.map(({ text }) => text).join('/');
     else if (name && (next?.children || (next?.kind === 'joiner' && tokens[index + 2]?.children))) continue;
     else if (name && next?.isAttached && next.kind === 'word') continue;
+    else if (isUnit(token, last)) continue;
     else if (!isSingle) simple.push({ ...token, children });
-    else if (next?.kind === 'joiner') simple[simple.length - (name ? 1 : 0)] = cells[0];
+    else if (next?.kind === 'joiner')
+      simple[simple.length - (name ? 1 : 0)] = { ...cells[0], isAttached: (name ?? token).isAttached };
     else if (last?.kind === 'word' && !/^[\d.]/.test(cells[0].text)) last.text += `(${cells[0].text})`;
     else simple.push(cells[0]);
   }
   return simple;
+}
+
+/** As in `Frequency (in thousands)`. */
+function isUnit({ text, children = [] }: Token, last?: Token): boolean {
+  const areWords = children.length > 1 && children.every((child) => /^\p{L}+$/u.test(child.text));
+  return text === '(' && areWords && roleOf(last?.text ?? '') === 'weight';
 }
 
 /** Goes into the brackets that hold everything, past `Counter`, `const weights =` and the like. */
@@ -126,14 +139,24 @@ function addRows(tokens: Token[], rows: Row[], isValue: IsValue): void {
 function rowsOfLine(line: Token[], isValue: IsValue): Row[] {
   const tokens = joinPhrases(line, isValue);
   const rows: Row[] = [];
+  const chained: number[] = [];
   for (const [index, { kind, text, line }] of tokens.entries()) {
     const isJoined = tokens[index + 1]?.kind === 'joiner';
     const isStray = kind === 'joiner' && !isCell(tokens[index - 1]);
     if (kind === 'separator' || (kind === 'joiner' && !isStray)) continue;
     if (isJoined || rows.length === 0) rows.push({ line, cells: [], isPair: isJoined || isStray });
     rows[rows.length - 1].cells.push(isStray && tokens[index + 1]?.isAttached ? '' : text);
+    if (isJoined && startsChain(tokens.slice(index, index + 4))) chained.push(rows.length - 1);
   }
+  for (const index of chained.reverse()) rows[index].cells.push(...rows[index + 1].cells.slice(1, 2));
   return rows;
+}
+
+/** `a = b = 0.2` gives both one value, but in `a= b=0.2` the first has none. */
+function startsChain([first, equals, second, next]: Token[]): boolean {
+  if (equals.text !== '=' || next?.text !== '=') return false;
+  const isEvenlySpaced = [second, next].every(({ isAttached }) => isAttached === equals.isAttached);
+  return isEvenlySpaced && [first, second].every(({ text }) => /^\p{L}[\p{L}\p{N}_]*$/u.test(text));
 }
 
 /** Makes one word of `new york` before its value, and of `code length`. Drops the `and` before a last item. */
@@ -151,9 +174,12 @@ function joinPhrases(line: Token[], isValue: IsValue): Token[] {
       line[start].text === 'and' && start > 0 && (end - start > 1 || (isLast && isValue(line[0].text)));
     const words = line.slice(isFiller ? start + 1 : start, end);
     const startsItem = start === 0 || line[start - 1].kind === 'separator';
-    const hasOneValue =
-      isCell(line[end]) && !isCell(line[end + 1]) && words.every(({ text }) => text.length > 1);
-    const isPhrase = startsItem && (line[end]?.kind === 'joiner' || hasOneValue);
+    const hasOneValue = isCell(line[end]) && !isCell(line[end + 1]);
+    // With a value for each, the words would be symbols.
+    const labelsRow =
+      start === 0 && line.length > 2 * end && line.slice(end).every(({ text }) => isValue(text));
+    const isName = (hasOneValue || labelsRow) && words.every(({ text }) => text.length > 1);
+    const isPhrase = startsItem && (line[end]?.kind === 'joiner' || isName);
     for (const [index, word] of words.entries()) {
       const last = tokens[tokens.length - 1];
       if (index > 0 && (isPhrase || (word.text.length > 1 && roleOf(last.text + word.text))))

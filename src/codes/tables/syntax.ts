@@ -11,6 +11,7 @@ import {
   readLatex,
   readMarkdown,
 } from './markup.ts';
+import { dropCaption, undash } from './prose.ts';
 import { isFilled, type Row, readRows, SAMPLE_LENGTH, sampleRows } from './rows.ts';
 import { readRunningText } from './running-text.ts';
 import { splitLines } from './text.ts';
@@ -47,7 +48,8 @@ export function readGrid(text: string, { wanted, isValue, settings }: Reading): 
       isDelimited(rows, isValue) &&
       !(mayCutNumbers && cutsNumbers(rows, settings)));
   if (isSheet) return readRows(text);
-  return { rows: readRunningText(holdsLatex(sample) ? plainLatex(text) : text, isValue, settings.decimal) };
+  const prose = undash(dropCaption(holdsLatex(sample) ? plainLatex(text) : text, settings.warn));
+  return { rows: readRunningText(prose, isValue, settings.decimal) };
 }
 
 function typed(rows: Row[]): Row[] {
@@ -71,7 +73,7 @@ function isDelimited(sample: string[][], isValue: IsValue): boolean {
 function cutsNumbers(sample: string[][], { decimal, warn, wording }: Settings): boolean {
   const split = sample.filter((cells) => cells.length > 1);
   const cuts = split.map(([first, second]) =>
-    /^\d+(?![\d./])/.test(second) ? first.match(/^(.{0,99}[\s=:→]|)(\d+)$/) : null,
+    /^\d+(?![\d./])/.test(second) ? first.match(/^(.{0,99}(?:[\s=:→]|-(?=0$))|)(\d+)$/) : null,
   );
   if (!cuts.every((cut) => cut !== null)) return false;
   const symbols = cuts.map(([, symbol]) => symbol.replace(/^[-*•] |[\s=:→]/g, ''));

@@ -19,16 +19,37 @@ const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '⟨': '
 // Every look ahead is bounded, which keeps the time linear.
 const JOINER = '(?:=>|:=|-{1,2}>|[=:：＝→⇒↦⟶]|(?<=[a-zA-Z])[–—])';
 const VALUE_START = String.raw` {0,40}['"‘“]?(?:[\d¼-¾⅐-⅞]|[.-][\d.-]|[.-](?:\s|$))`;
-const quoted = (open: string, close: string) => String.raw`[${open}](?:\\.|[^\\\n${close}]){0,999}[${close}]`;
+const QUOTES = [
+  ['"', '"'],
+  ["'", "'"],
+  ['“„”', '”“'],
+  ['‘‚’', '’‘'],
+  ['«', '»'],
+  ['`', '`'],
+];
+const QUOTED = QUOTES.map(([open, close]) => String.raw`[${open}](?:\\.|[^\\\n${close}]){0,999}[${close}]`);
+const anyOf = (...patterns: string[]) => `(?:${patterns.join('|')})`;
+const WORD_PART = anyOf(
+  // Type arguments and scopes: map<char, int>, std::map.
+  String.raw`<[\w :,'<]{1,60}>|::(?=\w)`,
+  // Spaces within a number: 3 / 5, 40 %, and thin ones between thousands.
+  String.raw`(?<=\d)(?: ?/ ?(?=\d)| %|[\u2009\u202f](?=\d{3}))`,
+  String.raw`(?!${JOINER})[^\s,;，；、()[\]{}⟨⟩]`,
+);
 const PATTERNS = {
   break: '\n',
-  string: `(?:${[quoted('"', '"'), quoted("'", "'"), quoted('“„”', '”“'), quoted('‘‚’', '’‘'), quoted('«', '»'), quoted('`', '`')].join('|')})(?![\\p{L}\\d])`,
-  // A dash between spaces joins, unless it is Morse.
-  joiner: String.raw`${JOINER}|(?<=[^\s.-] )[-–—](?= \.?\d)|(?<=['"] )to(?= )`,
+  string: String.raw`${anyOf(...QUOTED)}(?![\p{L}\d])`,
+  joiner: anyOf(
+    JOINER,
+    // A dash between spaces, unless it is Morse.
+    String.raw`(?<=[^\s.-] )[-–—](?= \.?\d)`,
+    // Kotlin's "a" to 5.
+    `(?<=['"] )to(?= )`,
+  ),
   separator: '[,;，；、]',
   open: '[([{⟨]',
   close: String.raw`[)\]}⟩]`,
-  word: String.raw`(?:<[\w :,'<]{1,60}>|::(?=\w)|(?<=\d)(?: ?/ ?(?=\d)| %|[\u2009\u202f](?=\d{3}))|(?!${JOINER})[^\s,;，；、()[\]{}⟨⟩]){1,9999}`,
+  word: `${WORD_PART}{1,9999}`,
 };
 const TOKEN = new RegExp(
   Object.values(PATTERNS)
@@ -39,9 +60,18 @@ const TOKEN = new RegExp(
 const KINDS = Object.keys(PATTERNS) as (keyof typeof PATTERNS)[];
 const STRING = new RegExp(PATTERNS.string, 'uy');
 const SPACE = /[^\S\n]*/y;
-/** Punctuation where a symbol is due, and a value follows: `,=5`, `:: 5`, or a line such as `( 5`. */
+const MARK = String.raw`[^\s\p{L}\d]`;
+const NUMBERS_TO_LINE_END = String.raw`(?:[ \t]{1,40}[\d.,/%]{0,40}[\d%]){1,3} {0,40}(?:\n|$)`;
+/** Punctuation where a symbol is due, and a value follows. */
 const MARK_AS_SYMBOL = new RegExp(
-  String.raw`[^\s\p{L}\d](?=${JOINER}${VALUE_START})|[=:'"](?= ${JOINER}${VALUE_START})|(?<=^|\n)[^\s\p{L}\d](?=(?:(?<=\n.) {1,40}${JOINER})?(?:[ \t]{1,40}[\d.,/%]{0,40}[\d%]){1,3} {0,40}(?:\n|$))`,
+  anyOf(
+    // ,=5
+    `${MARK}(?=${JOINER}${VALUE_START})`,
+    // : = 5
+    `[=:'"](?= ${JOINER}${VALUE_START})`,
+    // A whole line: ( 5
+    String.raw`(?<=^|\n)${MARK}(?=(?:(?<=\n.) {1,40}${JOINER})?${NUMBERS_TO_LINE_END})`,
+  ),
   'uy',
 );
 /** A number with commas that could be its decimal mark, or group its thousands. */
@@ -73,12 +103,9 @@ export function tokenize(text: string, decimal: Settings['decimal']): Token[] {
     const isDue = isSymbolDue(tokens);
 
     const mayHoldComma = open.length === 1 || hasDecimalCommas || tokens.at(-1)?.kind === 'joiner';
-    const whole = (isDue && !match(STRING) && match(MARK_AS_SYMBOL)) || (mayHoldComma && match(COMMA_NUMBER));
-    const found = whole || (match(TOKEN) as RegExpExecArray);
-    const kind = whole
-      ? 'word'
-      : KINDS[found.findIndex((part, index) => index > 0 && part !== undefined) - 1];
-    const [written] = found;
+    const word = (isDue && !match(STRING) && match(MARK_AS_SYMBOL)) || (mayHoldComma && match(COMMA_NUMBER));
+    const [written, ...captures] = word || (match(TOKEN) as RegExpExecArray);
+    const kind = word ? 'word' : KINDS[captures.indexOf(written)];
     at += written.length;
 
     if (kind === 'open') {
@@ -94,7 +121,9 @@ export function tokenize(text: string, decimal: Settings['decimal']): Token[] {
     // Ruby's :a is a symbol.
     else if (written === ':' && isDue && open.length > 1 && /\p{L}/u.test(text[at] ?? '')) continue;
     else {
-      if (kind === 'joiner' && isDue && space !== '') add('string', ' ');
+      // In `a=1  =2` the space is a symbol, but not in `a = b = 2`.
+      if (kind === 'joiner' && isDue && space !== '' && !/^\p{L}/u.test(tokens.at(-1)?.text ?? ''))
+        add('string', ' ');
       add(kind, written);
       if (kind === 'break') line++;
     }
