@@ -1,12 +1,12 @@
 export * from './core/index.ts';
 export type { FileHandleLike, RangeSource, ReadAt } from './core/read-at.ts';
+export type { Loss, Unverified } from './core/salvage-log.ts';
 export { Decompressor, decompress, decompressStream } from './formats/decompress.ts';
 export { type CompressOptions, Compressor, compress, compressStream } from './formats/huf/compress.ts';
 export type { MethodName } from './formats/huf/methods/list.ts';
-export type { Loss } from './formats/huf/recovery/block-scanner.ts';
 export type { RepairListener } from './formats/huf/recovery/read-members.ts';
 export { Repairer, type RepairOptions, repair, repairStream } from './formats/huf/recovery/repair.ts';
 export type { Stretch } from './formats/huf/recovery/repair-group.ts';
-export { type SalvageOptions, Salvager, salvage } from './formats/huf/recovery/salvage.ts';
 export { type DecompressOptions, detectFormat, type FormatName } from './formats/list.ts';
+export { type SalvageOptions, Salvager, salvage } from './formats/salvage.ts';
 export { decompressRange, type RangeOptions, RangeReader } from './seek/range-reader.ts';

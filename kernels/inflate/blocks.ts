@@ -12,6 +12,11 @@ export class Block {
   static isLast: bool = false;
   /** In a stored block, the bytes still to copy. */
   static storedLeft: u32 = 0;
+  /**
+   * The last bit address where the decoder was surely in step, or 0: after a dynamic header or stored bytes.
+   * Damaged symbols decode as well as any, and may run on over the next block's header.
+   */
+  static inStepAt: u32 = 0;
 }
 
 function readBlockHeader(): u32 {
@@ -30,6 +35,7 @@ function readBlockHeader(): u32 {
   if (result === GO_ON) {
     Block.type = type;
     Block.isLast = isLast;
+    if (type !== FIXED) Block.inStepAt = Cursor.position;
   }
   return result;
 }
@@ -42,6 +48,7 @@ function copyStored(): u32 {
   );
   memory.copy(Cursor.out, Cursor.position >> 3, count);
   Cursor.position += count << 3;
+  Block.inStepAt = Cursor.position;
   Cursor.out += count;
   Block.storedLeft -= count;
   return count === 0 ? OUT_OF_INPUT : GO_ON;

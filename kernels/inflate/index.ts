@@ -2,4 +2,4 @@
 export { updateCrc32 as checksum } from '../shared/crc32';
 export { inflate } from './inflate';
 export { GUARD_SIZE, INPUT, INPUT_SIZE, OUTPUT_LIMIT, OUTPUT_REACH, WINDOW } from './layout';
-export { begin, bitsRead, feed, outputEnd, resume, suspend } from './stream';
+export { begin, bitsInStep, bitsRead, feed, outputEnd, resume, suspend } from './stream';

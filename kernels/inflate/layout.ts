@@ -23,7 +23,7 @@ export const GUARD_SIZE: i32 = 64;
 
 export const INPUT_SIZE: u32 = 1 << 16;
 /** A block header is read whole before anyone asks whether the input reached that far. */
-const LONGEST_HEADER: u32 = 640;
+export const LONGEST_HEADER: u32 = 640;
 export const INPUT = memory.data(INPUT_SIZE + LONGEST_HEADER, 64);
 
 /** A call returns once it has made this much. More means fewer slides of the window, but a colder cache. */

@@ -13,9 +13,9 @@ const STORED_LEFT: usize = 4;
 const CODE_LENGTHS: usize = 8;
 const RECORD_SIZE: usize = CODE_LENGTHS + LENGTHS_SIZE;
 
-/** Starts a stream. The caller has put its dictionary, if any, at WINDOW. */
-export function begin(dictionaryLength: u32): void {
-  Cursor.position = 0;
+/** Starts a stream at `firstBit` of its first byte. The caller has put its dictionary, if any, at WINDOW. */
+export function begin(dictionaryLength: u32, firstBit: u32): void {
+  Cursor.position = firstBit;
   Cursor.out = WINDOW + dictionaryLength;
   Block.type = BETWEEN_BLOCKS;
 }
@@ -33,12 +33,18 @@ function slideWindow(): void {
 export function feed(length: u32): usize {
   Cursor.position = (INPUT << 3) + (Cursor.position & 7);
   Cursor.end = (INPUT + length) << 3;
+  Block.inStepAt = 0;
   if (Cursor.out + WINDOW_SIZE > OUTPUT_LIMIT) slideWindow();
   return Cursor.out;
 }
 
 export function bitsRead(): u32 {
   return Cursor.position - (INPUT << 3);
+}
+
+/** How many of those were surely read in step. It is negative if that is not known of any. */
+export function bitsInStep(): i32 {
+  return Block.inStepAt - (INPUT << 3);
 }
 
 export function outputEnd(): usize {

@@ -1,11 +1,11 @@
-import { HuffkitError, type Remedy } from '../core/errors.ts';
+import { DAMAGED, HuffkitError, type Remedy } from '../core/errors.ts';
 import { describeGuess } from '../core/signatures.ts';
 import { FileError } from '../node/file-error.ts';
 
 /** The library's advice names its options; a user of the command needs the flags. */
 const REMEDIES: Record<Remedy, string> = {
   trailing: 'To allow that, use --trailing ignore.',
-  truncated: '',
+  truncated: "'huffkit repair --salvage' gives what it holds.",
   maxOutputLength: 'If you trust the input, raise --max-output.',
   salvage: "'huffkit repair --salvage' can still recover the blocks that are intact.",
 };
@@ -31,6 +31,8 @@ export function explain(error: unknown): string {
     return `${error.problem} ${REMEDIES[error.remedy]}`.trim();
   if (error instanceof HuffkitError && error.problem && (error.code === 'FORMAT' || error.looksLike))
     return `${error.problem} ${describeGuess(error.looksLike)}`;
+  if (error instanceof HuffkitError && error.problem)
+    return `${error.problem} ${DAMAGED} 'huffkit repair --salvage'.`;
   return error instanceof Error ? error.message : String(error);
 }
 

@@ -17,7 +17,7 @@ const COMMANDS: Record<string, Entry> = {
   decompress: { summary: 'restore compressed files', load: () => import('./commands/decompress.ts') },
   test: { summary: 'check that compressed files are intact', load: () => import('./commands/test.ts') },
   repair: {
-    summary: 'mend a damaged .huf file, or salvage what is left',
+    summary: 'repair a .huf file, or salvage what is left of any',
     load: () => import('./commands/repair.ts'),
   },
   gzip: { summary: 'compress files to .gz, as GNU gzip does', load: () => import('./commands/gzip.ts') },

@@ -50,10 +50,12 @@ export function overLimit(offset: number, what: string, limit: number): HuffkitE
   return remediable('OUTPUT_LIMIT', offset, problem, 'maxOutputLength');
 }
 
+export const DAMAGED = 'The data is damaged; try another copy, or';
+
 /** The input breaks a rule of its format, or disagrees with a checksum. */
 export function damaged(code: 'CORRUPT' | 'CHECKSUM', offset: number, fault: string): HuffkitError {
   const problem = `${fault} (at byte ${offset}).`;
-  return Object.assign(new HuffkitError(code, offset, `${problem} The data is damaged; try another copy.`), {
+  return Object.assign(new HuffkitError(code, offset, `${problem} ${DAMAGED} salvage.`), {
     problem,
   });
 }

@@ -18,6 +18,8 @@ export class Input {
   position = 0;
   /** No more bytes will come. */
   ended = false;
+  /** How many consumed bytes to keep, so that `moveTo` can go back over them. */
+  lookback = 0;
   #buffer = NOTHING;
   #start = 0;
   #end = 0;
@@ -29,7 +31,7 @@ export class Input {
 
   /** Copies `chunk` in, so its owner may reuse it at once. */
   append(chunk: ArrayLike<number>): void {
-    if (this.length === 0) this.#start = this.#end = 0;
+    if (this.length + this.lookback === 0) this.#start = this.#end = 0;
     if (this.#end + chunk.length > this.#buffer.length) this.#makeRoom(chunk.length);
     this.#buffer.set(chunk, this.#end);
     this.#end += chunk.length;
@@ -63,6 +65,10 @@ export class Input {
     this.position += count;
   }
 
+  moveTo(position: number): void {
+    this.skip(position - this.position);
+  }
+
   take(count: number): Uint8Array {
     const bytes = this.peek(count);
     this.skip(bytes.length);
@@ -88,13 +94,14 @@ export class Input {
   }
 
   #makeRoom(count: number): void {
-    const waiting = this.peek();
-    // Room for the waiting bytes twice over keeps the cost of moving them linear in all.
-    const wanted = 2 * waiting.length + count;
+    const behind = Math.min(this.lookback, this.#start);
+    const kept = this.#buffer.subarray(this.#start - behind, this.#end);
+    // Room for the kept bytes twice over keeps the cost of moving them linear in all.
+    const wanted = 2 * kept.length + count;
     if (wanted > this.#buffer.length) this.#buffer = new Uint8Array(wanted + (wanted >>> 2));
-    this.#buffer.set(waiting);
-    this.#start = 0;
-    this.#end = waiting.length;
+    this.#buffer.set(kept);
+    this.#start = behind;
+    this.#end = kept.length;
   }
 }
 

@@ -2,7 +2,7 @@ import { type ErrorCode, HuffkitError } from './errors.ts';
 import type { Input, Steps } from './input.ts';
 
 export const CONVERTED = 'compressed bytes that were converted to text';
-const PLAIN_TEXT = 'plain text; perhaps it is not compressed';
+export const PLAIN_TEXT = 'plain text; perhaps it is not compressed';
 
 /** For messages alone: how well-known formats begin, one character a byte. */
 const SIGNATURES: readonly (readonly [start: string, name: string])[] = [

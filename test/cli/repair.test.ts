@@ -62,7 +62,8 @@ test('salvage is suggested only where it might help', async () => {
   for (const [input, isSuggested] of [
     [plain.subarray(0, 300_000), true],
     [plain.slice().fill(0, 0, 20), true],
-    [gzipSync(data), false],
+    [gzipSync(data), true],
+    ['PK\x03\x04', false],
     ['plain text', false],
     ['', false],
   ]) {
@@ -70,3 +71,48 @@ test('salvage is suggested only where it might help', async () => {
     expect([status, stderr.includes('--salvage')], stderr).toEqual([1, isSuggested]);
   }
 });
+
+test('--salvage of gzip says which parts are verified, and maps what is unknown', async () => {
+  const packed = gzipSync(data);
+  const { run, read } = workspace({ 'log.tgz': Buffer.concat([gzipSync('head'), packed.subarray(99_999)]) });
+  const { status, stderr } = await run([
+    'repair',
+    '--salvage',
+    '--filler',
+    '_',
+    '--map',
+    'map.csv',
+    'log.tgz',
+  ]);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(
+    /Bytes 0 to 3 .* are verified.*\n.*missing at byte 4.*\n.*Bytes 4 to .* NOT verified.*0x5f/,
+  );
+  const output = Buffer.from(read('log.tar.salvaged'));
+  const expected = Buffer.concat([Buffer.from('head'), data.subarray(4 - output.length)]);
+  const rows = Buffer.from(read('map.csv'))
+    .toString()
+    .trim()
+    .split('\n')
+    .map((row) => row.split(','));
+  for (const [offset, length, state] of rows)
+    if (state === 'unknown') expected.fill('_', +offset, +offset + +length);
+  expect(output.equals(expected)).toBe(true);
+  expect(rows.at(-1)).toEqual(['4', `${output.length - 4}`, 'unverified']);
+  expect((await run(['repair', '--salvage', '-f', '--map', 'log.tgz', 'log.tgz'])).stderr).toMatch(
+    /same file/,
+  );
+});
+
+test.each([['decompress'], ['gunzip'], ['test'], ['repair']])(
+  'a failed %s names salvage, once',
+  async (command) => {
+    const packed = gzipSync(data);
+    const { run } = workspace({
+      'cut.gz': packed.subarray(0, 5000),
+      'bad.gz': Buffer.from(packed).fill(1, 5000, 5100),
+    });
+    for (const name of ['cut.gz', 'bad.gz'])
+      expect((await run([command, name])).stderr.match(/repair --salvage/g)).toHaveLength(1);
+  },
+);

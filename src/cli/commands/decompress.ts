@@ -1,18 +1,11 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { listInWords } from '../../core/arguments.ts';
-import { FORMATS } from '../../formats/list.ts';
 import { addConvertOptions, type ConvertFlags, convert } from '../convert.ts';
 import { addDecodingOptions, type DecodingFlags, decodingJob } from '../decoding.ts';
 import { examples } from '../help.ts';
 import { addRangeOption, extractRange, type Range } from '../range.ts';
-
-/** What takes the place of each suffix. The content alone decides the format. */
-const RESTORED_SUFFIXES: Record<string, string> = Object.assign(
-  {},
-  ...FORMATS.map(({ suffixes }) => suffixes),
-);
-const SUFFIXES = Object.keys(RESTORED_SUFFIXES);
+import { decompressedName, SUFFIXES } from '../suffixes.ts';
 
 const EXAMPLES = examples({
   'huffkit decompress genome.fa.huf': 'write genome.fa',
@@ -35,8 +28,9 @@ function run(paths: string[], flags: ConvertFlags & DecodingFlags & { range?: Ra
 
 function outputPath(path: string): string {
   const advice = 'Name the output with -o, or use -c.';
-  const suffix = SUFFIXES.find((ending) => path.toLowerCase().endsWith(ending));
-  if (!suffix) throw new Error(`Does not end in ${listInWords(SUFFIXES)}. ${advice}`);
-  if (basename(path).length === suffix.length) throw new Error(`Has no name before ${suffix}. ${advice}`);
-  return path.slice(0, -suffix.length) + RESTORED_SUFFIXES[suffix];
+  const name = decompressedName(path);
+  if (name === undefined) throw new Error(`Does not end in ${listInWords(SUFFIXES)}. ${advice}`);
+  if (SUFFIXES.includes(basename(path).toLowerCase()))
+    throw new Error(`Has no name before ${basename(path)}. ${advice}`);
+  return name;
 }

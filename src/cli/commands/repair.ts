@@ -1,42 +1,54 @@
 import type { Command } from 'commander';
 import { HuffkitError } from '../../core/errors.ts';
-import type { Loss } from '../../formats/huf/recovery/block-scanner.ts';
 import { Repairer } from '../../formats/huf/recovery/repair.ts';
-import { Salvager } from '../../formats/huf/recovery/salvage.ts';
 import { codecJob, type Job } from '../../node/job.ts';
 import { addOutputOptions, type ConvertFlags, convert, SUFFIX } from '../convert.ts';
-import { EXIT } from '../exit-status.ts';
 import { explain } from '../failure.ts';
 import { examples } from '../help.ts';
-import { printError, printNote } from '../print.ts';
+import { printNote } from '../print.ts';
+import { parseFiller, type SalvageFlags, salvageJob } from '../salvage.ts';
 import { formatSize, parseSize } from '../sizes.ts';
+import { decompressedName } from '../suffixes.ts';
 
-interface Flags extends ConvertFlags {
+interface Flags extends ConvertFlags, SalvageFlags {
   salvage?: boolean;
-  maxOutput?: number;
 }
 
 const EXAMPLES = examples({
   'huffkit repair photos.tar.huf': 'write photos.tar.repaired.huf',
   'huffkit repair --salvage photos.tar.huf': 'write photos.tar.salvaged',
+  'huffkit repair --salvage --filler _ log.gz': 'write log.salvaged, with _ for unknown bytes',
 });
 
 export function define(command: Command): void {
   addOutputOptions(command)
-    .description(`Restore a damaged ${SUFFIX} file from its parity, under a new name.`)
-    .option('--salvage', 'decompress all that is intact instead, and list what is lost')
+    .description(
+      `Restore a damaged ${SUFFIX} file from its parity, or salvage a ${SUFFIX}, gzip or zlib file.`,
+    )
+    .option('--salvage', 'decompress all that can be had instead, and list what is lost')
     .option('--max-output <size>', 'with --salvage, refuse more content than this', parseSize)
+    .option(
+      '--filler <byte>',
+      'with --salvage, what stands in for unknown bytes: a character or 0xNN',
+      parseFiller,
+    )
+    .option('--map <file>', 'with --salvage, list every unknown and unverified stretch in this CSV file')
     .addHelpText('after', EXAMPLES)
     .action(run);
 }
 
 function run(paths: string[], flags: Flags, command: Command): Promise<void> {
-  if (flags.maxOutput !== undefined && !flags.salvage) command.error('--max-output is for --salvage only.');
+  const given = { '--max-output': flags.maxOutput, '--filler': flags.filler, '--map': flags.map };
+  for (const [flag, value] of Object.entries(given))
+    if (value !== undefined && !flags.salvage) command.error(`${flag} is for --salvage only.`);
+  if (flags.map !== undefined && paths.length > 1) command.error('--map describes the output of one input.');
+  if (flags.map !== undefined && flags.map === flags.output)
+    command.error('--map and -o name the same file.');
   return convert(paths, flags, {
     compressed: 'input',
     job: flags.salvage ? salvageJob(flags) : repairJob(flags),
     outputPath(path) {
-      const stem = path.toLowerCase().endsWith(SUFFIX) ? path.slice(0, -SUFFIX.length) : path;
+      const stem = decompressedName(path) ?? path;
       return flags.salvage ? `${stem}.salvaged` : `${stem}.repaired${SUFFIX}`;
     },
   });
@@ -51,8 +63,8 @@ function repairJob({ quiet }: Flags): Job {
     try {
       yield* codecJob(() => new Repairer({ onRepair }))(source);
     } catch (error) {
-      if (!(error instanceof HuffkitError) || error.remedy === 'salvage' || !mightSalvage(error)) throw error;
-      const advice = "'huffkit repair --salvage' can recover any blocks that are intact.";
+      if (!(error instanceof HuffkitError) || !mightSalvage(error)) throw error;
+      const advice = "'huffkit repair --salvage' can recover what is intact.";
       throw new Error(`${explain(error)} ${advice}`, { cause: error });
     }
     if (!quiet)
@@ -62,23 +74,7 @@ function repairJob({ quiet }: Flags): Job {
   };
 }
 
-/** Salvage is no use on an empty file, a newer version, or what is plainly another format. */
-function mightSalvage({ code, offset, looksLike }: HuffkitError): boolean {
-  if (code === 'FORMAT') return !looksLike;
-  return code !== 'VERSION' && !(code === 'TRUNCATED' && offset === 0);
-}
-
-function describeLoss({ offset, length }: Loss): string {
-  if (length === undefined)
-    return `An unknown amount may be missing at byte ${offset}: the end there cannot be verified.`;
-  return `Lost bytes ${offset} to ${offset + length - 1} (${formatSize(length)}); zeros stand in for them.`;
-}
-
-function salvageJob({ maxOutput }: Flags): Job {
-  return async function* (source) {
-    const salvager = new Salvager({ maxOutputLength: maxOutput });
-    yield* codecJob(() => salvager)(source);
-    for (const loss of salvager.lost) printError(`${source.name}: ${describeLoss(loss)}`);
-    if (salvager.lost.length > 0) process.exitCode = EXIT.failure;
-  };
+/** Other faults name salvage already, or are beyond it. */
+function mightSalvage({ code, looksLike }: HuffkitError): boolean {
+  return code === 'FORMAT' && [undefined, 'gzip', 'zlib'].includes(looksLike);
 }

@@ -8,10 +8,11 @@ import { WINDOW_SIZE } from './window.ts';
 
 export interface InflateExports extends ChecksumExports {
   WINDOW: number;
-  begin(dictionaryLength: number): void;
+  begin(dictionaryLength: number, firstBit?: number): void;
   feed(length: number): number;
   inflate(): number;
   bitsRead(): number;
+  bitsInStep(): number;
   outputEnd(): number;
   suspend(): number;
   resume(size: number): void;
@@ -51,12 +52,16 @@ const LEAST_PIECE = 4096;
 
 /** One raw DEFLATE stream being decoded. */
 export class Inflater extends KernelUser<InflateExports> {
+  /** The last bit of the input where decoding was surely in step, or 0. After damage, it may have run on. */
+  inStepAt = 0;
   /** The dictionary at first, and later the state that the kernel packed. */
   #saved: Uint8Array | undefined;
-  #begun = false;
+  /** Where the stream begins in its first byte, until it has begun. */
+  #firstBit: number | undefined;
 
-  constructor(dictionary?: Uint8Array) {
+  constructor(dictionary?: Uint8Array, firstBit = 0) {
     super(inflateKernel());
+    this.#firstBit = firstBit;
     this.#saved = dictionary?.subarray(-WINDOW_SIZE);
   }
 
@@ -72,6 +77,8 @@ export class Inflater extends KernelUser<InflateExports> {
       const start = exports.feed(piece.length);
       const result = exports.inflate();
       const used = (exports.bitsRead() + (result === DONE ? 7 : 0)) >> 3;
+      const inStep = exports.bitsInStep();
+      if (inStep > 0) this.inStepAt = 8 * input.position + inStep;
       input.skip(used);
       if (result >= DONE) this.vacate();
       const content = bytes.subarray(start, exports.outputEnd());
@@ -90,10 +97,9 @@ export class Inflater extends KernelUser<InflateExports> {
   protected moveIn({ exports, bytes }: Kernel<InflateExports>): void {
     const saved = this.#saved ?? [];
     bytes.set(saved, exports.WINDOW);
-    if (this.#begun) exports.resume(saved.length);
-    else exports.begin(saved.length);
-    this.#begun = true;
-    this.#saved = undefined;
+    if (this.#firstBit === undefined) exports.resume(saved.length);
+    else exports.begin(saved.length, this.#firstBit);
+    this.#firstBit = this.#saved = undefined;
   }
 
   protected moveOut({ exports, bytes }: Kernel<InflateExports>): void {

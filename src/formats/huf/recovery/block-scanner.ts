@@ -2,6 +2,7 @@
 import { HuffkitError } from '../../../core/errors.ts';
 import { HAS_OUTPUT, type Input, type Steps } from '../../../core/input.ts';
 import type { Output } from '../../../core/output.ts';
+import type { SalvageLog } from '../../../core/salvage-log.ts';
 import { storedChecksum } from '../format/block.ts';
 import { type BlockHeader, CONTINUED, END, PARITY, RAW } from '../format/block-header.ts';
 import { ChainReader } from '../format/chain.ts';
@@ -11,15 +12,7 @@ import { GROUP_SIZE } from '../format/parity/geometry.ts';
 import { headerAt, parityAt } from './find-parity.ts';
 import { SearchBudget } from './search-budget.ts';
 
-/** Content that could not be recovered. */
-export interface Loss {
-  /** Where it lies in the output. */
-  offset: number;
-  /** So many zeros stand in for it. Where a member's end is lost or unverified this is unknown, and none do. */
-  length: number | undefined;
-}
-
-const ZEROS_SIZE = 1 << 18;
+const FILLER_SIZE = 1 << 18;
 
 function succeeds(check: () => void): boolean {
   try {
@@ -35,7 +28,7 @@ export class BlockScanner {
   /** Some part of a `.huf` file was found. */
   hasFound = false;
   readonly #output: Output;
-  readonly #onLoss: (loss: Loss) => void;
+  readonly #log: SalvageLog;
   readonly #blocks = new ChainReader();
   /** Where the current member's content begins in the output, if one is open. */
   #memberStart: number | undefined;
@@ -50,9 +43,9 @@ export class BlockScanner {
   #progress = 0;
   readonly #budget = new SearchBudget(GROUP_SIZE);
 
-  constructor(output: Output, onLoss: (loss: Loss) => void) {
+  constructor(output: Output, log: SalvageLog) {
     this.#output = output;
-    this.#onLoss = onLoss;
+    this.#log = log;
   }
 
   /** Consumes input up to the position `until`, or to its end. */
@@ -80,7 +73,7 @@ export class BlockScanner {
   /** Ends the current member, if its end mark did not. Bytes between members may have been a member too. */
   closeMember(): void {
     if (this.#memberStart !== undefined || this.#skippedData)
-      this.#onLoss({ offset: this.#output.position, length: undefined });
+      this.#log.lose({ offset: this.#output.position, length: undefined });
     this.#memberStart = this.#checksum = undefined;
     this.#forgetSkipped();
   }
@@ -153,16 +146,16 @@ export class BlockScanner {
     }
     if (this.#memberStart === undefined && offset === 0 && this.#skipped > FILE_HEADER_SIZE) {
       // More than this member's header is gone, and no gap in it will tell of that.
-      this.#onLoss({ offset: output.position, length: undefined });
+      this.#log.lose({ offset: output.position, length: undefined });
     }
     this.#memberStart ??= output.position;
     const target = this.#memberStart + offset;
     if (target === output.position) return true;
     output.checkRoom(target - output.position);
-    this.#onLoss({ offset: output.position, length: target - output.position });
+    this.#log.lose({ offset: output.position, length: target - output.position });
     this.#checksum = undefined;
     while (output.position < target) {
-      output.write(new Uint8Array(Math.min(ZEROS_SIZE, target - output.position)));
+      output.write(new Uint8Array(Math.min(FILLER_SIZE, target - output.position)).fill(this.#log.filler));
       yield HAS_OUTPUT;
     }
     return true;

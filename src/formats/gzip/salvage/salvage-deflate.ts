@@ -1,0 +1,150 @@
+import { updateAdler32 } from '../../../core/checksum.ts';
+import { skipPadding } from '../../../core/decoder.ts';
+import { type ErrorCode, HuffkitError } from '../../../core/errors.ts';
+import { HAS_OUTPUT, type Input, runToEnd, type Steps, wholeInput } from '../../../core/input.ts';
+import type { Output } from '../../../core/output.ts';
+import type { SalvageLog, Unverified } from '../../../core/salvage-log.ts';
+import { startsLikeZlib } from '../../../core/signatures.ts';
+import { BGZF_HEADER_SIZE, bgzfBlockSize } from '../bgzf.ts';
+import { Inflater } from '../inflater.ts';
+import { readGzipHeader, readGzipTrailer, startsLikeGzip } from '../read-gzip.ts';
+import { readZlibHeader, readZlibTrailer } from '../read-zlib.ts';
+import { BlindInflater } from './blind-inflater.ts';
+import { findStart, type Start } from './block-search.ts';
+
+/** How far before a fault the search may begin. Garbage seldom runs on for more than a few blocks. */
+const LOOKBACK = 0x10_0000;
+/** Forged headers may overlap, so one that the search finds is read only this far. Its blocks are found anyway. */
+const LONGEST_FOUND_HEADER = 1024;
+
+const CAUSES: Partial<Record<ErrorCode, Unverified['cause']>> = {
+  TRUNCATED: 'truncated',
+  CHECKSUM: 'checksum',
+};
+
+/** The fault in the data that ends `steps`, or else their result. */
+function* attempt<Result>(steps: Steps<Result>): Steps<Result | HuffkitError> {
+  try {
+    return yield* steps;
+  } catch (error) {
+    if (error instanceof HuffkitError && error.code !== 'OUTPUT_LIMIT') return error;
+    throw error;
+  }
+}
+
+export class DeflateSalvage {
+  readonly #input: Input;
+  readonly #output: Output;
+  readonly #log: SalvageLog;
+  readonly #dictionary: Uint8Array | undefined;
+  /** The bit after which a search would begin. */
+  #inStepAt = 0;
+  /** No search begins before this position, so that no byte is decoded more than twice. */
+  #floor: number;
+  /** The last member was a BGZF block with content, and such a file ends in an empty one. */
+  #lacksEndBlock = false;
+  /** Of the last header. */
+  #isZlib = false;
+
+  constructor(input: Input, output: Output, log: SalvageLog, dictionary?: Uint8Array) {
+    input.lookback = LOOKBACK;
+    this.#input = input;
+    this.#output = output;
+    this.#log = log;
+    this.#dictionary = dictionary;
+    this.#floor = input.position;
+  }
+
+  *run(): Steps {
+    const input = this.#input;
+    let isVerified = yield* this.#readMember();
+    for (;;) {
+      const { position } = input;
+      if (isVerified) {
+        yield* input.wait(2);
+        const next = input.peek(2);
+        if (this.#isZlib ? startsLikeZlib(next) : startsLikeGzip(next)) {
+          isVerified = yield* this.#readMember();
+          continue;
+        }
+        this.#inStepAt = 8 * position - 1;
+        if (!(yield* attempt(skipPadding(input))) && !this.#lacksEndBlock) return;
+      }
+      this.#log.lose({ offset: this.#output.position, length: undefined });
+      const start = yield* this.#search();
+      if (start === undefined) return;
+      isVerified = yield* start === 'member' ? this.#readFoundMember() : this.#readBlocks(start);
+    }
+  }
+
+  *#search(): Steps<Start | undefined> {
+    const { position } = this.#input;
+    const bit = Math.max(this.#inStepAt + 1, 8 * this.#floor, 8 * (position - LOOKBACK));
+    this.#floor = Math.max(this.#floor, position);
+    yield HAS_OUTPUT;
+    return yield* findStart(this.#input, bit, { fixedFrom: this.#floor });
+  }
+
+  // Each of these says whether it ended in a checksum that agrees.
+
+  *#readMember(): Steps<boolean> {
+    const input = this.#input;
+    yield* input.wait(BGZF_HEADER_SIZE);
+    this.#inStepAt = 8 * input.position - 1;
+    if (startsLikeGzip(input.peek(2))) return yield* this.#readGzip(readGzipHeader(input));
+    const dictionary = yield* attempt(readZlibHeader(input, this.#dictionary));
+    this.#isZlib = !(dictionary instanceof HuffkitError) || dictionary.code === 'DICTIONARY';
+    if (!(dictionary instanceof HuffkitError)) return yield* this.#readBlocks(0, new Inflater(dictionary));
+    // A dictionary that is not at hand is a lost window.
+    return this.#isZlib && (yield* this.#readBlocks(0));
+  }
+
+  *#readFoundMember(): Steps<boolean> {
+    const input = this.#input;
+    this.#inStepAt = 8 * input.position;
+    function* readShortHeader(): Steps {
+      const header = wholeInput(input.peek(LONGEST_FOUND_HEADER));
+      runToEnd(readGzipHeader(header));
+      input.skip(header.position);
+      yield HAS_OUTPUT;
+    }
+    return yield* this.#readGzip(readShortHeader());
+  }
+
+  *#readGzip(readHeader: Steps<unknown>): Steps<boolean> {
+    this.#isZlib = false;
+    const isBgzf = bgzfBlockSize(this.#input.peek(BGZF_HEADER_SIZE)) !== undefined;
+    if ((yield* attempt(readHeader)) instanceof HuffkitError) return false;
+    const { position } = this.#output;
+    const isVerified = yield* this.#readBlocks(0, new Inflater());
+    this.#lacksEndBlock = isBgzf && this.#output.position > position;
+    return isVerified;
+  }
+
+  /** Decodes from `firstBit` of the next byte to the end of a trailer. Without an inflater, the window is lost. */
+  *#readBlocks(firstBit: number, given?: Inflater): Steps<boolean> {
+    const [input, output, log, isZlib] = [this.#input, this.#output, this.#log, this.#isZlib];
+    const offset = output.position;
+    let [unknown, adler] = [0, 1];
+    const inflater =
+      given ??
+      new BlindInflater(firstBit, log.filler, (start, length) => {
+        unknown += length;
+        log.lose({ offset: offset + start, length, copied: true });
+      });
+    inflater.inStepAt = 8 * input.position + firstBit;
+    const emit = (content: Uint8Array): void => {
+      if (isZlib) adler = updateAdler32(adler, content);
+      output.write(content);
+    };
+    const crc = yield* attempt(inflater.run(input, emit, !isZlib));
+    this.#inStepAt = inflater.inStepAt;
+    const length = output.position - offset;
+    const fault =
+      typeof crc === 'number'
+        ? yield* attempt(isZlib ? readZlibTrailer(input, adler) : readGzipTrailer(input, crc, length))
+        : crc;
+    if (fault && length > 0) log.doubt({ offset, length, unknown, cause: CAUSES[fault.code] ?? 'corrupt' });
+    return !fault;
+  }
+}

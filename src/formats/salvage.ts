@@ -1,0 +1,123 @@
+// Salvage of any format. The signature may be damaged too, so the format is told by what is found.
+import { checkOptions, checkType } from '../core/arguments.ts';
+import type { Binary, Bytes, Data } from '../core/bytes.ts';
+import { Decoder, type DecoderOptions } from '../core/decoder.ts';
+import { HuffkitError } from '../core/errors.ts';
+import { type Input, type Steps, wholeInput } from '../core/input.ts';
+import { Output } from '../core/output.ts';
+import { type Loss, type LossOptions, SalvageLog, type Unverified } from '../core/salvage-log.ts';
+import { CONVERTED, describeGuess, guessFormat, PLAIN_TEXT } from '../core/signatures.ts';
+import { findStart } from './gzip/salvage/block-search.ts';
+import { DeflateSalvage } from './gzip/salvage/salvage-deflate.ts';
+import { readDictionary } from './gzip/window.ts';
+import { BlockScanner } from './huf/recovery/block-scanner.ts';
+import type { RepairListener } from './huf/recovery/read-members.ts';
+import { STRETCH_SIZE, salvageStretch } from './huf/recovery/salvage.ts';
+import { READERS, recognize } from './list.ts';
+
+export interface SalvageOptions
+  extends RepairListener,
+    LossOptions,
+    Pick<DecoderOptions, 'maxOutputLength' | 'out'> {
+  /** For a zlib stream that needs one. Without it, the bytes that it supplies are unknown. */
+  dictionary?: Data;
+}
+
+interface Work {
+  log: SalvageLog;
+  onRepair: RepairListener['onRepair'];
+  dictionary: Uint8Array | undefined;
+}
+
+/** How much of the input is tried, to see whether its signature tells the truth. */
+const PROBE_SIZE = 0x4_0000;
+/** Whole sectors of another file may have replaced the first ones. */
+const SECTOR_SIZE = 4096;
+
+/** Whether the first member decodes without a fault, as far as it lies in these bytes. */
+function decodesCleanly(format: 'gzip' | 'zlib', start: Uint8Array): boolean {
+  const input = wholeInput(start);
+  const output = new Output(input);
+  try {
+    for (const _ of READERS[format]({ singleMember: true }).read(input, output)) output.discard();
+    return true;
+  } catch (error) {
+    return (error as HuffkitError).code === 'TRUNCATED';
+  }
+}
+
+/** Whether a DEFLATE block or a gzip member begins between these positions. The input is left at `home`. */
+function* holdsDeflate(input: Input, from: number, until: number, home: number): Steps<boolean> {
+  const start = yield* findStart(input, 8 * from, { until, isStrict: true });
+  input.moveTo(home);
+  return start !== undefined;
+}
+
+function* salvageAny(input: Input, output: Output, { log, onRepair, dictionary }: Work): Steps {
+  const salvageDeflate = (): Steps => new DeflateSalvage(input, output, log, dictionary).run();
+  yield* input.wait(PROBE_SIZE);
+  const start = input.peek(PROBE_SIZE);
+  const [format, looksLike] = [recognize(start)?.name, guessFormat(start)];
+  const claimsDeflate = format === 'gzip' || format === 'zlib';
+  // Archives, pictures and documents hold DEFLATE too, but they are no damaged gzip.
+  const mayBeDeflate = claimsDeflate || [undefined, PLAIN_TEXT, CONVERTED].includes(looksLike);
+  if (mayBeDeflate) input.lookback = STRETCH_SIZE + PROBE_SIZE;
+  if (claimsDeflate) {
+    const from = Math.min(SECTOR_SIZE, start.length);
+    if (decodesCleanly(format, start) || (yield* holdsDeflate(input, from, PROBE_SIZE, 0)))
+      return yield* salvageDeflate();
+  }
+
+  const scanner = new BlockScanner(output, log);
+  while (yield* input.wait(1)) {
+    const { position } = input;
+    yield* salvageStretch(input, scanner, onRepair);
+    if (scanner.hasFound) input.lookback = 0;
+    if (scanner.hasFound || !mayBeDeflate) continue;
+    const end = input.position;
+    if (claimsDeflate || (yield* holdsDeflate(input, position, end, end))) {
+      input.moveTo(position);
+      if (position > 0) log.lose({ offset: 0, length: undefined });
+      return yield* salvageDeflate();
+    }
+  }
+  if (scanner.hasFound) return scanner.closeMember();
+  const problem = 'No part of a .huf, gzip or zlib file was found.';
+  throw Object.assign(new HuffkitError('FORMAT', 0, `${problem} ${describeGuess(looksLike)}`), {
+    problem,
+    looksLike,
+  });
+}
+
+/** Decompresses all that can be had of a damaged `.huf`, gzip, BGZF or zlib file, a chunk at a time. */
+export class Salvager extends Decoder {
+  /** What is missing from the output so far. It stays empty only if all of the output is whole and verified. */
+  readonly lost: Loss[];
+  /** What no checksum vouches for. All else in the output is verified, or filler. */
+  readonly unverified: Unverified[];
+
+  constructor(options: SalvageOptions = {}) {
+    checkOptions(options);
+    const work = {
+      log: new SalvageLog(options),
+      onRepair: checkType('onRepair', options.onRepair, 'function'),
+      dictionary: readDictionary(options.dictionary),
+    };
+    super(options, { read: (input, output) => salvageAny(input, output, work) });
+    this.lost = work.log.lost;
+    this.unverified = work.log.unverified;
+  }
+}
+
+/**
+ * Decompresses all that can be had of a damaged file, and lists what is lost and any content that is not verified.
+ * @throws {HuffkitError} if no part of a known format is found, or for more output than `maxOutputLength`.
+ */
+export function salvage(
+  data: Binary,
+  options?: SalvageOptions,
+): { data: Bytes; lost: Loss[]; unverified?: Unverified[] } {
+  const salvager = new Salvager(options);
+  const { lost, unverified } = salvager;
+  return { data: salvager.whole(data), lost, ...(unverified.length > 0 && { unverified }) };
+}
