@@ -13,6 +13,7 @@ const SUITES: Record<string, () => Promise<{ run(flags: { write?: boolean }): vo
   methods: () => import('./methods.ts'),
   predict: () => import('./predict.ts'),
   parity: () => import('./parity.ts'),
+  ranges: () => import('./ranges.ts'),
   salvage: () => import('./salvage.ts'),
   threads: () => import('./threads.ts'),
   'threads-predict': () => import('./threads-predict.ts'),

@@ -1,13 +1,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compress, decompress, HuffkitError, repair } from 'huffkit';
-import { HUFFKIT, hasProgram, inScratchFolder, timeLine } from './command.ts';
+import { HUFFKIT, hasProgram, inScratchFolder, shell, timeLine } from './command.ts';
 import { loadCorpus } from './corpus.ts';
 import { assertSameBytes, median } from './measure.ts';
 import { count, printTable, ratio } from './report.ts';
 import { randomBytes } from './samples.ts';
 
-const TRIALS = 50;
+const TRIALS = 20;
+const PAR2_TRIALS = 2;
 
 /** huffkit's time includes starting Node and compressing; par2 only protects the compressed file. */
 function raceWithPar2(data: Uint8Array): void {
@@ -33,50 +34,96 @@ function raceWithPar2(data: Uint8Array): void {
   });
 }
 
-function damageTrial(data: Uint8Array): void {
-  const file = compress(data, { parity: 0.05 });
+/** Whether par2 restores a file after the same `damage`. Its recovery data lies beside the file, and is spared. */
+function par2Repairs(folder: string, plain: Uint8Array, damaged: Uint8Array): boolean {
+  writeFileSync(join(folder, 'file'), damaged);
+  shell('par2 repair -qq -t1 file.par2 > log 2>&1 || true; rm -f file.1', folder);
+  return Buffer.compare(readFileSync(join(folder, 'file')), plain) === 0;
+}
+
+type Damage = (copy: Uint8Array, random: (below: number) => number) => Uint8Array;
+
+const burst =
+  (share: number): Damage =>
+  (copy, random) => {
+    const length = Math.floor(copy.length * share);
+    copy.set(randomBytes(length, 256, random(1e9)), random(copy.length - length));
+    return copy;
+  };
+
+const flips =
+  (number: number): Damage =>
+  (copy, random) => {
+    for (let flip = 0; flip < number; flip++) copy[random(copy.length)] ^= 1 << random(8);
+    return copy;
+  };
+
+const splices =
+  (number: number, deleted: number, inserted: number): Damage =>
+  (copy, random) => {
+    for (let splice = 0; splice < number; splice++) {
+      const at = random(copy.length - deleted);
+      copy = Buffer.concat([
+        copy.subarray(0, at),
+        randomBytes(inserted, 256, random(1e9)),
+        copy.subarray(at + deleted),
+      ]);
+    }
+    return copy;
+  };
+
+const cut =
+  (share: number): Damage =>
+  (copy) =>
+    copy.subarray(0, Math.floor(copy.length * (1 - share)));
+
+const DAMAGES: Record<string, Damage> = {
+  'start zeroed, up to 64 KiB': (copy, random) => copy.fill(0, 0, 1 + random(1 << 16)),
+  'end cut off, up to 64 KiB': (copy, random) => copy.subarray(0, -1 - random(1 << 16)),
+  'the last 3% cut off': cut(0.03),
+  'a burst of 1%': burst(0.01),
+  'a burst of 3%': burst(0.03),
+  'a burst of 6%': burst(0.06),
+  '10 bit flips': flips(10),
+  '40 bit flips': flips(40),
+  '1 byte deleted': splices(1, 1, 0),
+  '1,400 bytes deleted': splices(1, 1400, 0),
+  '1,400 bytes inserted': splices(1, 0, 1400),
+  '8 places of 100 deleted and 30 inserted': splices(8, 100, 30),
+};
+
+function damageTrial(data: Uint8Array, folder: string): void {
+  const [file, plain] = [compress(data, { parity: 0.05 }), compress(data)];
+  const par2Trials = hasProgram('par2') ? PAR2_TRIALS : 0;
+  writeFileSync(join(folder, 'file'), plain);
+  if (par2Trials > 0) shell('par2 create -qq -r5 -t1 file.par2 file > log', folder);
   const draws = new Uint32Array(randomBytes(1 << 16).slice().buffer).values();
   const random = (below: number): number => (draws.next().value as number) % below;
-  const burst = (share: number) => (copy: Uint8Array) => {
-    const length = Math.floor(file.length * share);
-    copy.set(randomBytes(length, 256, random(1e9)), random(file.length - length));
-    return copy;
-  };
-  const flips = (number: number) => (copy: Uint8Array) => {
-    for (let flip = 0; flip < number; flip++) copy[random(file.length)] ^= 1 << random(8);
-    return copy;
-  };
-  const kinds: Record<string, (copy: Uint8Array) => Uint8Array> = {
-    'start zeroed, up to 64 KiB': (copy) => copy.fill(0, 0, 1 + random(1 << 16)),
-    'end cut off, up to 64 KiB': (copy) => copy.subarray(0, -1 - random(1 << 16)),
-    'a burst of 3%': burst(0.03),
-    '10 bit flips': flips(10),
-    'a burst of 6%': burst(0.06),
-    '13 bit flips': flips(13),
-  };
-  const rows = Object.entries(kinds).map(([kind, damage]) => {
+  const rows = Object.entries(DAMAGES).map(([kind, damage]) => {
     const tally = { repaired: 0, refused: 0, wrong: 0 };
     for (let trial = 0; trial < TRIALS; trial++) {
       try {
-        tally[Buffer.compare(repair(damage(file.slice())), file) === 0 ? 'repaired' : 'wrong']++;
+        tally[Buffer.compare(repair(damage(file.slice(), random)), file) === 0 ? 'repaired' : 'wrong']++;
       } catch (error) {
         if (!(error instanceof HuffkitError)) throw error;
         tally.refused++;
       }
     }
-    return [kind, ...[TRIALS, ...Object.values(tally)].map(String)];
+    const theirs = Array.from({ length: par2Trials }, () =>
+      par2Repairs(folder, plain, damage(plain.slice(), random)),
+    );
+    return [kind, ...Object.values(tally).map(String), `${theirs.filter(Boolean).length} of ${par2Trials}`];
   });
   printTable(
-    `Seeded damage to a file of ${count(file.length)} bytes with 5% parity`,
-    ['', 'Tried', 'Repaired', 'Refused', 'Wrong'],
+    'Seeded damage to the compressed corpus with 5% parity',
+    ['', 'Repaired', 'Refused', 'Wrong', 'par2 repaired'],
     rows,
   );
 }
 
 export function run(): void {
-  const corpus = loadCorpus();
-  const data = Buffer.concat(corpus.map((file) => file.bytes));
+  const data = Buffer.concat(loadCorpus().map((file) => file.bytes));
   if (hasProgram('par2')) raceWithPar2(data);
-  // A smaller corpus is repeated.
-  damageTrial(Buffer.alloc(9_300_000, data));
+  // A smaller corpus is repeated, so that there are several groups.
+  inScratchFolder((folder) => damageTrial(Buffer.alloc(Math.max(data.length, 40e6), data), folder));
 }

@@ -24,6 +24,8 @@ export interface Conversion {
   job: Job;
   /** The name of the output when the user gave none. Throws if there is no fitting one. */
   outputPath(inputPath: string): string;
+  /** Why the input that was just converted may hold more than its output, if it may. */
+  objectionToRemoving?(): string | undefined;
 }
 
 export function addConvertOptions(command: Command): Command {
@@ -52,6 +54,8 @@ export function convert(paths: string[], flags: ConvertFlags, conversion: Conver
     try {
       const job = flags.force ? conversion.job : guardTerminal(sink, conversion);
       const outputLength = await runJob(job, source, sink, flags.quiet);
+      const objection = flags.rm && conversion.objectionToRemoving?.();
+      if (objection) throw new Error(`Wrote ${sink.name}, but kept the input: it ${objection}.`);
       if (flags.rm && !source.isStdin) await source.remove();
       else if (source.hasChanged() && !flags.quiet)
         printError(`${source.name}: Changed while it was being read.`);

@@ -1,10 +1,9 @@
 // What every command that decodes shares.
 import { type Command, Option } from 'commander';
 import { Decompressor } from '../formats/decompress.ts';
-import type { DecompressOptions } from '../formats/list.ts';
-import { codecJob, type Job } from '../node/job.ts';
-import { printError } from './print.ts';
-import { formatSize, parseSize } from './sizes.ts';
+import { needsEndBlock } from '../formats/gzip/bgzf.ts';
+import { codecJob, type Job, type JobSource } from '../node/job.ts';
+import { parseSize } from './sizes.ts';
 import { addThreadsOption, type ThreadsFlags } from './threads.ts';
 
 export interface DecodingFlags extends ThreadsFlags {
@@ -12,27 +11,48 @@ export interface DecodingFlags extends ThreadsFlags {
   maxOutput?: number;
 }
 
+export function trailingOption(): Option {
+  const option = new Option('--trailing <action>', 'what to do about other data after the end');
+  return option.choices(['error', 'ignore']).default('error');
+}
+
 export function addDecodingOptions(command: Command): Command {
-  const trailing = new Option('--trailing <action>', 'what to do about other data after the end');
   return addThreadsOption(command)
-    .addOption(trailing.choices(['error', 'ignore']).default('error'))
+    .addOption(trailingOption())
     .option('--max-output <size>', 'refuse an input that holds more than this, such as 500MB', parseSize);
 }
 
-/** Without `onRepair`, the job says on stderr that it mended an input. Even -q does not hide a failing disk. */
-export function decodingJob(flags: DecodingFlags, onRepair?: DecompressOptions['onRepair']): Job {
-  const options = { trailing: flags.trailing, maxOutputLength: flags.maxOutput };
-  if (onRepair) return codecJob(() => new Decompressor({ ...options, onRepair }), flags);
+export const NO_END_BLOCK = 'lacks the empty block that ends BGZF, so it may be cut short';
+
+/** What decoding one input showed, besides its content. */
+export interface Findings {
+  /** How many stretches were repaired from parity, and how many bytes. */
+  places: number;
+  damage: number;
+  /** Other data follows the end, and was ignored. */
+  hasTrailing: boolean;
+  lacksEndBlock: boolean;
+}
+
+/** `report` is called once an input is decoded. */
+export function decodingJob(
+  flags: DecodingFlags,
+  report: (source: JobSource, findings: Findings) => void,
+): Job {
   return async function* (source) {
-    let [places, bytes] = [0, 0];
-    yield* decodingJob(flags, ({ length }) => {
-      places++;
-      bytes += length;
-    })(source);
-    if (places === 0) return;
-    printError(
-      `${source.name}: Mended ${formatSize(bytes)} of damage in ${places} ${places === 1 ? 'place' : 'places'}. ` +
-        `The output is right. For a sound copy of the input, use 'huffkit repair'.`,
-    );
+    const findings = { places: 0, damage: 0, hasTrailing: false, lacksEndBlock: false };
+    const decoder = new Decompressor({
+      trailing: flags.trailing,
+      maxOutputLength: flags.maxOutput,
+      onRepair({ length }) {
+        findings.places++;
+        findings.damage += length;
+      },
+      onMember(member) {
+        findings.lacksEndBlock = needsEndBlock(member);
+      },
+    });
+    yield* codecJob(() => decoder, flags)(source);
+    report(source, { ...findings, hasTrailing: decoder.input.length > 0 });
   };
 }

@@ -27,6 +27,8 @@ export function describeFailure(error: unknown, input: string): string {
 
 /** The error's message, in the command's terms. */
 export function explain(error: unknown): string {
+  if (error instanceof HuffkitError && error.remedy === 'truncated' && error.offset === 0)
+    return `${error.problem}`;
   if (error instanceof HuffkitError && error.remedy)
     return `${error.problem} ${REMEDIES[error.remedy]}`.trim();
   if (error instanceof HuffkitError && error.problem && (error.code === 'FORMAT' || error.looksLike))

@@ -20,10 +20,11 @@ const COMMANDS: Record<string, Entry> = {
     summary: 'repair a .huf file, or salvage what is left of any',
     load: () => import('./commands/repair.ts'),
   },
+  index: { summary: 'index a gzip file, for reading ranges', load: () => import('./commands/index.ts') },
   gzip: { summary: 'compress files to .gz, as GNU gzip does', load: () => import('./commands/gzip.ts') },
   gunzip: { summary: 'restore .gz files, as GNU gunzip does', load: () => import('./commands/gunzip.ts') },
   code: { summary: 'build a prefix code and show it', load: () => import('./commands/code.ts') },
-  check: { summary: 'judge a code and say how to mend it', load: () => import('./commands/check.ts') },
+  check: { summary: 'judge a code and say how to repair it', load: () => import('./commands/check.ts') },
   analyze: {
     summary: 'show the byte counts and entropy of a file',
     load: () => import('./commands/analyze.ts'),

@@ -9,7 +9,7 @@ import { asFileError, attempt, errorCode } from '../node/file-error.ts';
 import type { Job } from '../node/job.ts';
 import { fileSink, type Sink, stdoutSink } from '../node/sink.ts';
 import type { Source } from '../node/source.ts';
-import { IndexMismatch } from '../seek/checked-index.ts';
+import { IndexMismatch } from '../seek/index-mismatch.ts';
 import { RangeReader } from '../seek/range-reader.ts';
 import type { ConvertFlags } from './convert.ts';
 import type { DecodingFlags } from './decoding.ts';
@@ -24,17 +24,17 @@ export interface Range {
   length: number;
 }
 
-type Flags = ConvertFlags & DecodingFlags;
+type Flags = ConvertFlags & DecodingFlags & { index?: string };
 
 const STDIN = 0;
 
 const readAsync = promisify(read);
 
 export function addRangeOption(command: Command): Command {
-  const description = 'write just this part of a .huf or BGZF file, to stdout or to -o';
-  return command.addOption(
-    new Option('--range <start:length>', description).argParser(parseRange).conflicts('rm'),
-  );
+  const description = 'write just this part of a .huf or gzip file, to stdout or to -o';
+  return command
+    .addOption(new Option('--range <start:length>', description).argParser(parseRange).conflicts('rm'))
+    .option('--index <file>', 'with --range, use this index and not the .gzi beside the file');
 }
 
 function parseRange(text: string): Range {
@@ -86,7 +86,10 @@ async function* readRange(source: Source, range: Range, flags: Flags): AsyncIter
   }
 }
 
-/** An index only saves time, so a bad one is reported and done without. */
+/** Where gztool puts the index of a file. bgzip always appends the suffix. */
+export const indexPathOf = (path: string): string => path.replace(/\.gz$/, '') + INDEX_SUFFIX;
+
+/** An index only saves time, so a bad one that was not asked for is reported and done without. */
 async function* chunksOf(
   readAt: ReadAt,
   source: Source,
@@ -96,14 +99,18 @@ async function* chunksOf(
   const options = { trailing: flags.trailing, maxOutputLength: flags.maxOutput };
   const chunks = (index?: Uint8Array) =>
     new RangeReader(readAt, { ...options, index }).chunks(range.start, range.length);
-  const indexPath = source.name + INDEX_SUFFIX;
-  try {
-    yield* chunks(source.isStdin ? undefined : readIndex(indexPath, flags));
-  } catch (error) {
-    if (!(error instanceof IndexMismatch)) throw error;
-    warn(`${indexPath}: Not used, as it does not fit the file: ${error.fault}.`, flags);
-    yield* chunks();
+  const named = flags.index;
+  if (named !== undefined) return yield* chunks(await attempt(named, 'read', () => readFileSync(named)));
+  for (const path of new Set(source.isStdin ? [] : [source.name + INDEX_SUFFIX, indexPathOf(source.name)])) {
+    const index = readIndex(path, flags);
+    try {
+      if (index) return yield* chunks(index);
+    } catch (error) {
+      if (!(error instanceof IndexMismatch)) throw error;
+      warn(`${path}: Not used, as it does not fit the file: ${error.fault}.`, flags);
+    }
   }
+  yield* chunks();
 }
 
 function readIndex(path: string, flags: Flags): Uint8Array | undefined {

@@ -114,6 +114,7 @@ export function salvageJob({ maxOutput, filler, map: path, force }: SalvageFlags
     ];
     if (lines.length > MAX_LINES)
       lines.splice(MAX_LINES, Infinity, 'There is more damage. --map lists all of it.');
-    for (const line of lines) printError(`${source.name}: ${line}`);
+    for (const line of salvager.cause ? [...lines, salvager.cause] : lines)
+      printError(`${source.name}: ${line}`);
   };
 }

@@ -1,5 +1,5 @@
 import { readUint32 } from './bytes.ts';
-import { truncated } from './errors.ts';
+import { HuffkitError, truncated } from './errors.ts';
 
 /** A format yields this when it can do nothing more until input arrives, or a thread's result. */
 export const MUST_WAIT = true;
@@ -117,4 +117,14 @@ export function wholeInput(data: Uint8Array, position = 0): Input {
 /** Runs steps that have all their input, and so never wait. */
 export function runToEnd(steps: Steps<unknown>): void {
   while (!steps.next().done);
+}
+
+/** The fault in the data that ends `steps`, or else their result. */
+export function* attempt<Result>(steps: Steps<Result>): Steps<Result | HuffkitError> {
+  try {
+    return yield* steps;
+  } catch (error) {
+    if (error instanceof HuffkitError && error.code !== 'OUTPUT_LIMIT') return error;
+    throw error;
+  }
 }

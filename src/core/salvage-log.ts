@@ -46,13 +46,21 @@ export class SalvageLog {
   readonly unverified: Unverified[] = [];
   readonly #onLoss: (loss: Loss) => void;
   #lastGap = -1;
+  #suspicion: string | undefined;
+  /** The likely cause of the damage, once there is a loss. */
+  cause: string | undefined;
 
   constructor({ filler = 0, onLoss = (loss) => list(this.lost, loss) }: LossOptions) {
     this.filler = checkInteger('filler', filler, 0, 255);
     this.#onLoss = checkType('onLoss', onLoss, 'function');
   }
 
+  suspect(cause: string | undefined): void {
+    this.#suspicion = cause;
+  }
+
   lose(loss: Loss): void {
+    this.cause = this.#suspicion;
     if (loss.length === undefined) {
       if (loss.offset === this.#lastGap) return;
       this.#lastGap = loss.offset;

@@ -26,4 +26,14 @@ export interface Threads {
    * format's reader. It stops at anything else, and says whether it is worth asking again.
    */
   readAhead(format: string, input: Input, output: Output, reader: object): Steps<boolean>;
+  /**
+   * Decodes one `.huf` block of `length` bytes of content, or throws its fault, if it is so slow that it would hold
+   * up the event loop. Otherwise it gives nothing.
+   */
+  decodeAside(
+    block: Uint8Array,
+    position: number,
+    workload: Workload,
+    length: number,
+  ): Steps<Uint8Array> | undefined;
 }

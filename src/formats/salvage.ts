@@ -7,13 +7,16 @@ import { type Input, type Steps, wholeInput } from '../core/input.ts';
 import { Output } from '../core/output.ts';
 import { type Loss, type LossOptions, SalvageLog, type Unverified } from '../core/salvage-log.ts';
 import { CONVERTED, describeGuess, guessFormat, PLAIN_TEXT } from '../core/signatures.ts';
+import type { Threads } from '../core/threads.ts';
 import { findStart } from './gzip/salvage/block-search.ts';
 import { DeflateSalvage } from './gzip/salvage/salvage-deflate.ts';
 import { readDictionary } from './gzip/window.ts';
 import { BlockScanner } from './huf/recovery/block-scanner.ts';
+import { MAX_SPAN, ParityFinder } from './huf/recovery/find-parity.ts';
 import type { RepairListener } from './huf/recovery/read-members.ts';
-import { STRETCH_SIZE, salvageStretch } from './huf/recovery/salvage.ts';
+import { salvageStretch } from './huf/recovery/salvage.ts';
 import { READERS, recognize } from './list.ts';
+import { guessTextTransfer } from './text-transfer.ts';
 
 export interface SalvageOptions
   extends RepairListener,
@@ -27,10 +30,11 @@ interface Work {
   log: SalvageLog;
   onRepair: RepairListener['onRepair'];
   dictionary: Uint8Array | undefined;
+  isLimitStated: boolean;
 }
 
 /** How much of the input is tried, to see whether its signature tells the truth. */
-const PROBE_SIZE = 0x4_0000;
+const PROBE_SIZE = 0x10_0000;
 /** Whole sectors of another file may have replaced the first ones. */
 const SECTOR_SIZE = 4096;
 
@@ -53,25 +57,28 @@ function* holdsDeflate(input: Input, from: number, until: number, home: number):
   return start !== undefined;
 }
 
-function* salvageAny(input: Input, output: Output, { log, onRepair, dictionary }: Work): Steps {
+function* salvageAny(input: Input, output: Output, threads: Threads | undefined, work: Work): Steps {
+  const { log, onRepair, dictionary, isLimitStated } = work;
   const salvageDeflate = (): Steps => new DeflateSalvage(input, output, log, dictionary).run();
   yield* input.wait(PROBE_SIZE);
   const start = input.peek(PROBE_SIZE);
   const [format, looksLike] = [recognize(start)?.name, guessFormat(start)];
+  log.suspect(looksLike === CONVERTED ? 'The bytes were converted to text.' : guessTextTransfer(start));
   const claimsDeflate = format === 'gzip' || format === 'zlib';
   // Archives, pictures and documents hold DEFLATE too, but they are no damaged gzip.
   const mayBeDeflate = claimsDeflate || [undefined, PLAIN_TEXT, CONVERTED].includes(looksLike);
-  if (mayBeDeflate) input.lookback = STRETCH_SIZE + PROBE_SIZE;
+  if (mayBeDeflate) input.lookback = MAX_SPAN;
   if (claimsDeflate) {
     const from = Math.min(SECTOR_SIZE, start.length);
     if (decodesCleanly(format, start) || (yield* holdsDeflate(input, from, PROBE_SIZE, 0)))
       return yield* salvageDeflate();
   }
 
-  const scanner = new BlockScanner(output, log);
+  const scanner = new BlockScanner(output, log, isLimitStated, threads);
+  const finder = new ParityFinder(input);
   while (yield* input.wait(1)) {
     const { position } = input;
-    yield* salvageStretch(input, scanner, onRepair);
+    yield* salvageStretch(finder, scanner, onRepair);
     if (scanner.hasFound) input.lookback = 0;
     if (scanner.hasFound || !mayBeDeflate) continue;
     const end = input.position;
@@ -95,6 +102,7 @@ export class Salvager extends Decoder {
   readonly lost: Loss[];
   /** What no checksum vouches for. All else in the output is verified, or filler. */
   readonly unverified: Unverified[];
+  readonly #log: SalvageLog;
 
   constructor(options: SalvageOptions = {}) {
     checkOptions(options);
@@ -102,10 +110,17 @@ export class Salvager extends Decoder {
       log: new SalvageLog(options),
       onRepair: checkType('onRepair', options.onRepair, 'function'),
       dictionary: readDictionary(options.dictionary),
+      isLimitStated: Number.isFinite(options.maxOutputLength),
     };
-    super(options, { read: (input, output) => salvageAny(input, output, work) });
+    super(options, { read: (input, output, threads) => salvageAny(input, output, threads, work) });
     this.lost = work.log.lost;
     this.unverified = work.log.unverified;
+    this.#log = work.log;
+  }
+
+  /** The likely cause of the damage, if there is any and the bytes suggest one. */
+  get cause(): string | undefined {
+    return this.#log.cause;
   }
 }
 
@@ -116,8 +131,9 @@ export class Salvager extends Decoder {
 export function salvage(
   data: Binary,
   options?: SalvageOptions,
-): { data: Bytes; lost: Loss[]; unverified?: Unverified[] } {
+): { data: Bytes; lost: Loss[]; unverified?: Unverified[]; cause?: string } {
   const salvager = new Salvager(options);
-  const { lost, unverified } = salvager;
-  return { data: salvager.whole(data), lost, ...(unverified.length > 0 && { unverified }) };
+  const content = salvager.whole(data);
+  const { lost, unverified, cause } = salvager;
+  return { data: content, lost, ...(unverified.length > 0 && { unverified }), ...(cause && { cause }) };
 }

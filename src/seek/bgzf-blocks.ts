@@ -18,19 +18,28 @@ export interface BgzfExtent extends BlockStart {
 const BLOCK = 'a BGZF block';
 const LENGTH_SIZE = 4;
 
+async function statedSizeAt(window: FileWindow, position: number): Promise<number | undefined> {
+  const header = await window.require(position, BGZF_HEADER_SIZE, 'the gzip header');
+  return header[3] & HAS_EXTRA
+    ? bgzfBlockSize(await window.require(position, bgzfHeaderSize(header), 'the gzip header'))
+    : undefined;
+}
+
+/** Whether a gzip file begins with a BGZF block. */
+export async function isBgzf(window: FileWindow): Promise<boolean> {
+  return (await statedSizeAt(window, 0)) !== undefined;
+}
+
 /** The size of the block at `position`, or nothing if no gzip member begins there. */
 export async function blockSizeAt(window: FileWindow, position: number): Promise<number | undefined> {
   if (!startsLikeGzip(await window.peek(position, GZIP_MAGIC.length))) return undefined;
-  let header = await window.require(position, BGZF_HEADER_SIZE, 'the gzip header');
-  if (header[3] & HAS_EXTRA)
-    header = await window.require(position, bgzfHeaderSize(header), 'the gzip header');
-  const size = bgzfBlockSize(header);
+  const size = await statedSizeAt(window, position);
   if (size !== undefined) return size;
+  const advice = "To read ranges of such a file, give an index from indexGzip or 'huffkit index'.";
   throw new HuffkitError(
     'FORMAT',
     position,
-    `${position === 0 ? 'This' : `The data at byte ${position}`} is ordinary gzip, which can only be decoded ` +
-      'from its start. To read ranges, compress it again as BGZF (huffkit gzip --bgzf) or as .huf.',
+    `The data at byte ${position} is ordinary gzip, among BGZF. ${advice}`,
   );
 }
 

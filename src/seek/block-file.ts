@@ -2,7 +2,7 @@ import { skipPadding } from '../core/decoder.ts';
 import { runToEnd, wholeInput } from '../core/input.ts';
 import type { FileWindow } from './file-window.ts';
 
-/** The verified content of one block, and where it begins in the whole. */
+/** The content of one block, and where it begins in the whole. */
 export interface DecodedBlock {
   offset: number;
   content: Uint8Array;

@@ -3,17 +3,8 @@ import { BGZF_MAX_SIZE } from '../formats/gzip/bgzf.ts';
 import { type BlockStart, countIndexed, indexedStart } from '../formats/gzip/bgzf-index.ts';
 import { blockSizeAt, decodeBlock, endOf, measureBlock } from './bgzf-blocks.ts';
 import type { FileWindow } from './file-window.ts';
+import { IndexMismatch } from './index-mismatch.ts';
 import { findLastUpTo } from './seek-points.ts';
-
-/** Thrown before a range gives any bytes, so the caller can still do without the index. */
-export class IndexMismatch extends HuffkitError {
-  readonly fault: string;
-
-  constructor(position: number, fault: string) {
-    super('CHECKSUM', position, `The index does not fit the file: ${fault}. Make it again, or leave it out.`);
-    this.fault = fault;
-  }
-}
 
 /** Where an entry is wrong, the bytes that it points to can look like any kind of damage. */
 async function unlessDamaged<Result>(reading: Promise<Result>): Promise<Result | undefined> {

@@ -6,15 +6,18 @@ import { refuseOption, refuseOtherResults } from '../core/habits.ts';
 import { openSource, type RangeSource, type ReadBytes } from '../core/read-at.ts';
 import { SIGNATURE_LENGTH, wrongFormat } from '../core/signatures.ts';
 import { recognize } from '../formats/list.ts';
-import { blockSizeAt } from './bgzf-blocks.ts';
+import { isBgzf } from './bgzf-blocks.ts';
 import { BgzfFile } from './bgzf-file.ts';
 import { allowOnlyPadding, type BlockFile, type CheckTail, type DecodedBlock } from './block-file.ts';
 import { CheckedIndex } from './checked-index.ts';
 import { FileWindow } from './file-window.ts';
+import { GzipFile } from './gzip/gzip-file.ts';
+import { GzipIndex } from './gzip/gzip-index.ts';
+import { isGzipIndex } from './gzip/index-format.ts';
 import { HufFile } from './huf-file.ts';
 
 export interface RangeOptions extends Pick<DecoderOptions, 'maxOutputLength' | 'trailing'> {
-  /** The bytes of a BGZF file's `.gzi` index. It saves reads, and is not used for `.huf`. */
+  /** The bytes of a `.gzi`: gztool's, as from `indexGzip`, or bgzip's. It is not used for `.huf`. */
   index?: Binary;
 }
 
@@ -23,7 +26,7 @@ function checkLength(name: string, value: number): number {
 }
 
 /**
- * Reads ranges of the content of a `.huf` or BGZF file, which must not change meanwhile. It remembers where
+ * Reads ranges of the content of a `.huf` or gzip file, which must not change meanwhile. It remembers where
  * blocks begin, and the last one it decoded. Reads may run at the same time, and nothing needs closing.
  */
 export class RangeReader {
@@ -62,7 +65,7 @@ export class RangeReader {
     return this.#chunks(start, length, this.#limit ?? Infinity);
   }
 
-  /** The length of the whole content, found without decoding any. */
+  /** The length of the whole content, found without decoding any but the last span of ordinary gzip. */
   async contentLength(): Promise<number> {
     return (await this.#decodeFrom(Infinity).next()).value as number;
   }
@@ -105,15 +108,18 @@ export class RangeReader {
     if (start.length === 0) throw truncated(0, 'a header');
     const format = recognize(start)?.name;
     if (format === 'huf') return new HufFile(this.#checkTail);
-    if (format === 'gzip' && (await blockSizeAt(window, 0)))
-      return new BgzfFile(this.#checkTail, this.#index && new CheckedIndex(this.#index));
-    throw wrongFormat(start, 0, '.huf or BGZF');
+    if (format !== 'gzip') throw wrongFormat(start, 0, '.huf or gzip');
+    const index = this.#index;
+    if (!(index && isGzipIndex(index)) && (await isBgzf(window)))
+      return new BgzfFile(this.#checkTail, index && new CheckedIndex(index));
+    return new GzipFile(this.#checkTail, index && new GzipIndex(index, this.#checkTail !== allowOnlyPadding));
   }
 }
 
 /**
- * The `length` bytes from `start` of the content of a `.huf` or BGZF file, or fewer if it ends first. Only
- * the blocks that hold them are decoded. For several ranges of one file, use a `RangeReader`.
+ * The `length` bytes from `start` of the content of a `.huf` or gzip file, or fewer if it ends first. Only
+ * the blocks that hold them are decoded; in ordinary gzip, all from the start or from a point of the `index`.
+ * For several ranges of one file, use a `RangeReader`.
  * @throws {RangeError} if `start` is past the end.
  * @throws {HuffkitError} for bad data, or more output than `maxOutputLength`.
  */

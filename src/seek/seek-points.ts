@@ -16,15 +16,18 @@ export function findLastUpTo(offset: number, count: number, offsetAt: (index: nu
 /** Places already walked past, where decoding can begin. Memory is bounded: they thin out in a huge file. */
 export class SeekPoints<Place extends { offset: number }> {
   #places: Place[];
-  #spacing = FIRST_SPACING;
+  #spacing: number;
+  readonly #most: number;
 
-  constructor(first: Place) {
+  constructor(first: Place, spacing = FIRST_SPACING, most = MOST_SEEK_POINTS) {
+    this.#spacing = spacing;
+    this.#most = most;
     this.#places = [first];
   }
 
   add(place: Place): void {
     if (place.offset < this.#places[this.#places.length - 1].offset + this.#spacing) return;
-    if (this.#places.push(place) < MOST_SEEK_POINTS) return;
+    if (this.#places.push(place) < this.#most) return;
     this.#places = this.#places.filter((_, index) => index % 2 === 0);
     this.#spacing = Math.max(2 * this.#spacing, place.offset / this.#places.length);
   }

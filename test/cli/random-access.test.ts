@@ -1,5 +1,5 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
-import { gunzipSync, gzipSync } from 'node:zlib';
+import { deflateSync, gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { bgzip } from '../../src/formats/gzip/index.ts';
 import { compress } from '../../src/index.ts';
@@ -36,14 +36,14 @@ describe('decompress --range', () => {
   });
 
   test.each([
-    ['huffkit decompress --range 0:1 plain.gz', 1, 'ordinary gzip'],
+    ['huffkit decompress --range 0:1 plain.zz', 1, 'looks like zlib'],
     ['huffkit decompress --range 0:1 < <(echo)', 1, 'needs a file'],
     ['huffkit decompress --range 0:1 -f -o a.huf a.huf', 1, 'same file'],
     ['huffkit decompress --range 0: --max-output 9 a.huf', 1, '--max-output'],
     ['huffkit decompress --range 0:1 --rm a.huf', 2, '--rm'],
     ['huffkit decompress --range 12 a.huf', 2, 'START:LENGTH'],
   ])('refuses %s', async (line, status, message) => {
-    const result = await workspace({ ...files, 'plain.gz': gzipSync('plain') }).shell(line);
+    const result = await workspace({ ...files, 'plain.zz': deflateSync('plain') }).shell(line);
     expect(result).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(message) });
   });
 

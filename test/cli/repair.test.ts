@@ -1,8 +1,12 @@
+import { setTimeout } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { bgzip } from '../../src/formats/gzip/index.ts';
+import { CODED, RUN, writeBlockHeader } from '../../src/formats/huf/format/block-header.ts';
+import { methodNamed } from '../../src/formats/huf/methods/list.ts';
 import { compress } from '../../src/index.ts';
 import { workspace } from '../support/cli.ts';
-import { prose } from '../support/random.ts';
+import { noise, prose } from '../support/random.ts';
 
 const data = prose(900_000);
 const sound = compress(data, { parity: 0.05 });
@@ -38,7 +42,7 @@ test('decompress mends, and says so', async () => {
   const { run, read } = workspace(files);
   expect(await run(['decompress', 'hurt.huf'])).toMatchObject({
     status: 0,
-    stderr: expect.stringMatching(/Mended/),
+    stderr: expect.stringMatching(/Repaired/),
   });
   expect(read('hurt')).toEqual(data);
 });
@@ -114,5 +118,52 @@ test.each([['decompress'], ['gunzip'], ['test'], ['repair']])(
     });
     for (const name of ['cut.gz', 'bad.gz'])
       expect((await run([command, name])).stderr.match(/repair --salvage/g)).toHaveLength(1);
+  },
+);
+
+test.each([
+  ['predict', { kind: CODED, length: 1 << 23, payloadSize: 34 }, 4],
+  ['predict', { kind: RUN, length: 1 << 23, payloadSize: 1 }, 200_000],
+])('--salvage of forged %s blocks (%j) hears a signal, and leaves no file', async (name, fields, count) => {
+  const { bytes } = writeBlockHeader({ ...fields, method: methodNamed(name), offset: 0 });
+  const block = Buffer.concat([Buffer.from(bytes), noise(fields.payloadSize + 4)]);
+  const { start, list } = workspace();
+  const { child, done } = start(['repair', '--salvage', '-o', 'out']);
+  // More than salvage looks at before it begins. stdin stays open, so only the signal can end it.
+  child.stdin.write(
+    Buffer.concat([
+      compress('', { method: name }).subarray(0, 7),
+      Buffer.alloc(count * block.length, block),
+      Buffer.alloc(36e6),
+    ]),
+  );
+  await new Promise((resolve) => child.stdin.once('drain', resolve));
+  await setTimeout(300);
+  child.kill('SIGTERM');
+  expect(await Promise.race([done, setTimeout(2500, 'still running')])).toMatchObject({ signal: 'SIGTERM' });
+  expect(list()).toEqual([]);
+});
+
+test('an input is kept if bytes of it were ignored', async () => {
+  const second = gzipSync('two');
+  second[1] ^= 1;
+  const { run, list } = workspace({
+    'a.gz': Buffer.concat([gzipSync('one'), second]),
+    'b.gz': gzipSync('whole'),
+  });
+  const result = await run(['decompress', '--rm', '--trailing', 'ignore', 'a.gz', 'b.gz']);
+  expect(result).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/a.gz: .*kept the input.*other data/),
+  });
+  expect(list()).toEqual(['a', 'a.gz', 'b']);
+});
+
+test.each([[['test']], [['decompress', '--rm']], [['gunzip']]])(
+  '%j warns of BGZF that is cut between blocks, and keeps it',
+  async (command) => {
+    const { run, list } = workspace({ 'cut.gz': bgzip(data).subarray(0, -28) });
+    expect((await run([...command, 'cut.gz'])).stderr).toMatch(/may be cut short/);
+    expect(list()).toContain('cut.gz');
   },
 );

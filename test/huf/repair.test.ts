@@ -78,7 +78,7 @@ describe('a 5 MB file at 5%', () => {
     const error = refusal(() => repair(overwritten(file, 1e6, 2 * burst)));
     expect(error).toMatchObject({
       code: 'CORRUPT',
-      message: expect.stringMatching(/more than the parity can mend.*Salvage/),
+      message: expect.stringMatching(/more than the parity can repair.*Salvage/),
     });
   });
 });

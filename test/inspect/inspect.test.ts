@@ -148,3 +148,12 @@ describeWithData('the conformance streams', () => {
     }
   });
 });
+
+test('a flood of empty blocks takes few entries, which still count them all', () => {
+  // Four empty fixed blocks fill five bytes.
+  const blocks = Buffer.alloc(500_000, Uint8Array.of(2, 8, 0x20, 0x80, 0));
+  const { members, overheadBits, fault } = inspect(Buffer.concat([blocks, Uint8Array.of(3, 0)]));
+  expect([fault, overheadBits]).toEqual([undefined, 8 * 500_002]);
+  expect(members[0].blocks.length).toBeLessThan(5000);
+  expect(members[0].blocks.reduce((sum, { count = 1 }) => sum + count, 0)).toBe(400_001);
+});

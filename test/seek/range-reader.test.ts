@@ -226,7 +226,6 @@ describe('bad input', () => {
   });
 
   test('other formats are named', async () => {
-    await expect(decompressRange(gzipSync(data), 0, 1)).rejects.toThrow(/ordinary gzip.*--bgzf/);
     await expect(decompressRange(deflateSync(data), 0, 1)).rejects.toThrow('looks like zlib');
     expect(await failure(decompressRange(Buffer.concat([small.BGZF, gzipSync(data)]), 310, 1))).toBe(
       'FORMAT',

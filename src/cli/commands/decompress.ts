@@ -2,9 +2,11 @@ import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { listInWords } from '../../core/arguments.ts';
 import { addConvertOptions, type ConvertFlags, convert } from '../convert.ts';
-import { addDecodingOptions, type DecodingFlags, decodingJob } from '../decoding.ts';
+import { addDecodingOptions, type DecodingFlags, decodingJob, NO_END_BLOCK } from '../decoding.ts';
 import { examples } from '../help.ts';
+import { printError } from '../print.ts';
 import { addRangeOption, extractRange, type Range } from '../range.ts';
+import { formatSize } from '../sizes.ts';
 import { decompressedName, SUFFIXES } from '../suffixes.ts';
 
 const EXAMPLES = examples({
@@ -21,9 +23,31 @@ export function define(command: Command): void {
     .action(run);
 }
 
-function run(paths: string[], flags: ConvertFlags & DecodingFlags & { range?: Range }): Promise<void> {
+function run(
+  paths: string[],
+  flags: ConvertFlags & DecodingFlags & { range?: Range; index?: string },
+  command: Command,
+): Promise<void> {
+  if (flags.index !== undefined && !flags.range) command.error('--index is for --range only.');
   if (flags.range) return extractRange(paths, flags.range, flags);
-  return convert(paths, flags, { compressed: 'input', job: decodingJob(flags), outputPath });
+  // Even -q does not hide a failing disk.
+  let objection: string | undefined;
+  const job = decodingJob(flags, ({ name }, { places, damage, hasTrailing, lacksEndBlock }) => {
+    objection = hasTrailing ? 'has other data after its end' : lacksEndBlock ? NO_END_BLOCK : undefined;
+    if (lacksEndBlock && !flags.rm) printError(`${name}: It ${NO_END_BLOCK}.`);
+    if (places > 0) {
+      printError(
+        `${name}: Repaired ${formatSize(damage)} of damage in ${places} ${places === 1 ? 'place' : 'places'}. ` +
+          `The output is right. For a valid copy of the input, use 'huffkit repair'.`,
+      );
+    }
+  });
+  return convert(paths, flags, {
+    compressed: 'input',
+    job,
+    outputPath,
+    objectionToRemoving: () => objection,
+  });
 }
 
 function outputPath(path: string): string {

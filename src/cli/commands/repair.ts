@@ -26,7 +26,7 @@ export function define(command: Command): void {
       `Restore a damaged ${SUFFIX} file from its parity, or salvage a ${SUFFIX}, gzip or zlib file.`,
     )
     .option('--salvage', 'decompress all that can be had instead, and list what is lost')
-    .option('--max-output <size>', 'with --salvage, refuse more content than this', parseSize)
+    .option('--max-output <size>', 'refuse more content than this', parseSize)
     .option(
       '--filler <byte>',
       'with --salvage, what stands in for unknown bytes: a character or 0xNN',
@@ -38,7 +38,7 @@ export function define(command: Command): void {
 }
 
 function run(paths: string[], flags: Flags, command: Command): Promise<void> {
-  const given = { '--max-output': flags.maxOutput, '--filler': flags.filler, '--map': flags.map };
+  const given = { '--filler': flags.filler, '--map': flags.map };
   for (const [flag, value] of Object.entries(given))
     if (value !== undefined && !flags.salvage) command.error(`${flag} is for --salvage only.`);
   if (flags.map !== undefined && paths.length > 1) command.error('--map describes the output of one input.');
@@ -54,14 +54,14 @@ function run(paths: string[], flags: Flags, command: Command): Promise<void> {
   });
 }
 
-function repairJob({ quiet }: Flags): Job {
+function repairJob({ quiet, maxOutput }: Flags): Job {
   return async function* (source) {
     let damage = 0;
     const onRepair = ({ length }: { length: number }): void => {
       damage += length;
     };
     try {
-      yield* codecJob(() => new Repairer({ onRepair }))(source);
+      yield* codecJob(() => new Repairer({ onRepair, maxOutputLength: maxOutput }))(source);
     } catch (error) {
       if (!(error instanceof HuffkitError) || !mightSalvage(error)) throw error;
       const advice = "'huffkit repair --salvage' can recover what is intact.";
@@ -69,7 +69,7 @@ function repairJob({ quiet }: Flags): Job {
     }
     if (!quiet)
       printNote(
-        `${source.name}: ${damage > 0 ? `Mended about ${formatSize(damage)}.` : 'Sound; nothing to mend.'}`,
+        `${source.name}: ${damage > 0 ? `Repaired about ${formatSize(damage)}.` : 'Valid; nothing to repair.'}`,
       );
   };
 }

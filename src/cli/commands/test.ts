@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { type ErrorCode, HuffkitError } from '../../core/errors.ts';
 import { nullSink } from '../../node/sink.ts';
-import { addDecodingOptions, type DecodingFlags, decodingJob } from '../decoding.ts';
+import { addDecodingOptions, type DecodingFlags, decodingJob, NO_END_BLOCK } from '../decoding.ts';
 import { EXIT } from '../exit-status.ts';
 import { explain } from '../failure.ts';
 import { examples } from '../help.ts';
@@ -18,13 +18,13 @@ const DAMAGE_CODES: readonly ErrorCode[] = ['CORRUPT', 'CHECKSUM', 'TRUNCATED'];
 
 const EXAMPLES = examples({
   'huffkit test *.huf': 'report on each file',
-  'huffkit test -q backup.huf && echo sound': 'use the exit status',
+  'huffkit test -q backup.huf && echo valid': 'use the exit status',
 });
 
 export function define(command: Command): void {
   command
     .description(
-      'Say whether each file is sound (status 0), repairable (3) or lost (1), without writing anything.',
+      'Say whether each file is valid (status 0), repairable (3) or lost (1), without writing anything.',
     )
     .argument('[files...]', 'the inputs; with none, or with -, read stdin')
     .option('-q, --quiet', 'print errors only');
@@ -34,9 +34,9 @@ export function define(command: Command): void {
 function run(paths: string[], flags: Flags): Promise<void> {
   return forEachInput(paths, { regularOnly: false }, async (source) => {
     refuseTerminalInput(source);
-    let damage = 0;
-    const job = decodingJob(flags, ({ length }) => {
-      damage += length;
+    let [damage, lacksEndBlock] = [0, false];
+    const job = decodingJob(flags, (_, findings) => {
+      ({ damage, lacksEndBlock } = findings);
     });
     const length = await runJob(job, source, nullSink, flags.quiet).catch((error: unknown) => {
       const isLost = error instanceof HuffkitError && DAMAGE_CODES.includes(error.code);
@@ -47,6 +47,8 @@ function run(paths: string[], flags: Flags): Promise<void> {
         `${source.name}: Repairable. About ${formatSize(damage)} is damaged; 'huffkit repair' restores it.`,
       );
       process.exitCode ||= EXIT.repairable;
+    } else if (lacksEndBlock) {
+      printError(`${source.name}: Warning: its blocks are valid, but it ${NO_END_BLOCK}.`);
     } else if (!flags.quiet) {
       printNote(`${source.name}: OK, ${formatSize(source.bytesRead)} -> ${formatSize(length)}`);
     }

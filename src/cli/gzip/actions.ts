@@ -7,8 +7,9 @@ import { FIXED_HEADER_SIZE, type GzipHeader, TRAILER_SIZE } from '../../formats/
 import { codecJob } from '../../node/job.ts';
 import { nullSink, type Sink, stdoutSink } from '../../node/sink.ts';
 import type { Source } from '../../node/source.ts';
+import { NO_END_BLOCK } from '../decoding.ts';
 import { runJob } from '../inputs.ts';
-import { printNote } from '../print.ts';
+import { printError, printNote } from '../print.ts';
 import { refuseTerminalInput, refuseTerminalOutput } from '../terminal.ts';
 import { writeBgzf } from './bgzf-output.ts';
 import { type Findings, GnuGunzip, readFirstHeader } from './decoder.ts';
@@ -35,9 +36,13 @@ export async function decompressInput(source: Source, flags: GzipFlags): Promise
   const isFilter = flags.stdout || source.isStdin;
   const sink = await (isFilter ? stdoutSink(source) : claimPlainFile(source, flags));
   if (!sink) return;
-  const { hasGarbage, ...sizes } = await decode(source, sink, flags, isFilter && flags.force);
+  const {
+    hasGarbage,
+    lacksEndBlock = false,
+    ...sizes
+  } = await decode(source, sink, flags, isFilter && flags.force);
   // What looks like garbage may be members behind a damaged header, and the input is their only copy.
-  await conclude(source, sink, sizes, { ...flags, keep: flags.keep || hasGarbage });
+  await conclude(source, sink, sizes, { ...flags, keep: flags.keep || hasGarbage || lacksEndBlock });
 }
 
 export async function testInput(source: Source, flags: GzipFlags): Promise<void> {
@@ -101,10 +106,11 @@ async function decode(
   const findings: Findings = { framing: 0, hasGarbage: false };
   const job = codecJob(() => new GnuGunzip(findings, copiesOtherData), flags);
   const plain = await runJob(job, source, sink, flags.quiet);
-  if (findings.hasGarbage) {
-    const kept = sink.kind === 'file' ? '; the input is kept' : '';
-    warn(`${source.name}: decompression OK, trailing garbage ignored${kept}`, flags);
-  }
+  const kept = sink.kind === 'file' ? '; the input is kept' : '';
+  if (findings.hasGarbage) warn(`${source.name}: decompression OK, trailing garbage ignored${kept}`, flags);
+  // GNU gzip sees nothing wrong here, so the status stays 0.
+  else if (findings.lacksEndBlock && !flags.quiet)
+    printError(`${source.name}: warning: ${NO_END_BLOCK}${kept}`);
   return { ...findings, compressed: source.bytesRead, plain };
 }
 

@@ -1,6 +1,7 @@
 import { Decoder } from '../../core/decoder.ts';
 import type { Reader } from '../../core/format.ts';
 import { HAS_OUTPUT } from '../../core/input.ts';
+import { needsEndBlock } from '../../formats/gzip/bgzf.ts';
 import { Gunzip } from '../../formats/gzip/gunzip.ts';
 import { GZIP_MAGIC, type GzipHeader, TRAILER_SIZE } from '../../formats/gzip/gzip-header.ts';
 import { gzipReader, isMemberNext } from '../../formats/gzip/read-gzip.ts';
@@ -14,6 +15,8 @@ export interface Findings {
   framing: number;
   /** Something other than zeros follows the last member. */
   hasGarbage: boolean;
+  /** It is BGZF, and may be cut between two blocks. */
+  lacksEndBlock?: boolean;
 }
 
 /** A decoder that treats what is not gzip as GNU gzip does. */
@@ -26,8 +29,9 @@ export class GnuGunzip extends Decoder {
           findings.header ??= header;
           findings.framing += input.position - memberOffset + TRAILER_SIZE;
         },
-        onMember({ offset, size }) {
-          memberOffset = offset + size;
+        onMember(member) {
+          memberOffset = member.offset + member.size;
+          findings.lacksEndBlock = needsEndBlock(member);
         },
       });
       const isGzip = (yield* isMemberNext(input)) && input.length >= GZIP_MAGIC.length;

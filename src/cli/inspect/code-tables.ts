@@ -43,7 +43,11 @@ export function* codeTables(inspection: Inspection): Iterable<Table> {
     }
     return;
   }
+  let shown: Uint8Array | undefined;
   for (const [index, block] of blocksOf(inspection.members).entries()) {
+    // Blocks in a row that have the same codes share them.
+    if (!block.litlenLengths || block.litlenLengths === shown) continue;
+    shown = block.litlenLengths;
     yield* codeTable(`Block ${index + 1}: literal and length code`, block.litlenLengths, LITLENS);
     yield* codeTable(`Block ${index + 1}: distance code`, block.distanceLengths, DISTANCES);
   }

@@ -47,7 +47,14 @@ export function* jsonReport(subject: Subject, { codes, symbols }: Detail): Itera
   yield '{';
   for (const [key, value] of Object.entries(fields))
     if (value !== undefined) yield `  "${key}": ${stringify(value)},`;
-  yield* list<object>('members', members, (member) => stringify(member, codes));
+  yield '  "members": [';
+  for (const [index, { blocks, ...member }] of members.entries()) {
+    yield `    ${stringify(member).slice(0, -1)}, "blocks": [`;
+    for (const [at, block] of blocks.entries())
+      yield `      ${stringify(block, codes)}${at + 1 < blocks.length ? ',' : ''}`;
+    yield `    ]}${index + 1 < members.length ? ',' : ''}`;
+  }
+  yield '  ],';
   if (symbols) yield* list('symbols', symbolsOf(inspection), (symbol) => JSON.stringify(symbol));
   yield* list('bitsPerByte', slices(bitsPerByte), (slice) => slice.join(','));
   yield `  "overheadBits": ${overheadBits}`;

@@ -27,6 +27,9 @@ function sum<Item>(items: Item[], measure: (item: Item) => number): number {
   return items.reduce((total, item) => total + measure(item), 0);
 }
 
+const countBlocks = (blocks: { type: string; count?: number }[]): number =>
+  sum(blocks, ({ count = 1 }) => count);
+
 type Part = [name: string, count: number | undefined, bits: number];
 
 function contentParts(inspection: Inspection): Part[] {
@@ -36,7 +39,7 @@ function contentParts(inspection: Inspection): Part[] {
   return [
     ['literals', sum(blocks, (block) => block.literals), sum(blocks, (block) => block.literalBits)],
     ['matches', sum(blocks, (block) => block.matches), sum(blocks, (block) => block.matchBits)],
-    ['block headers and codes', blocks.length, sum(blocks, (block) => block.headerBits)],
+    ['block headers and codes', countBlocks(blocks), sum(blocks, (block) => block.headerBits)],
   ];
 }
 
@@ -78,7 +81,7 @@ function memberTable(members: (DeflateMember | HufMember)[], limit: number): Tab
     ...firstRows(members, limit, (member, index) => [
       showCount(index + 1),
       ...extentCells(member),
-      showCount(member.blocks.length),
+      showCount(countBlocks(member.blocks)),
       memberDetails(member) || 'plain',
     ]),
   };
@@ -86,9 +89,9 @@ function memberTable(members: (DeflateMember | HufMember)[], limit: number): Tab
 
 function blockTable(inspection: Inspection, limit: number): Table {
   const columns = { block: 'right', type: 'left', ...EXTENT_COLUMNS } as const;
-  const cells = (block: Extent & { type: string }, index: number, ...counts: number[]) => [
+  const cells = (block: Extent & { type: string; count?: number }, index: number, ...counts: number[]) => [
     showCount(index + 1),
-    block.type,
+    block.count ? `${block.type} × ${showCount(block.count)}` : block.type,
     ...extentCells(block),
     ...counts.map(showCount),
   ];

@@ -13,6 +13,7 @@ import {
   TRAILER_SIZE,
   writeGzipTrailer,
 } from './gzip-header.ts';
+import type { GzipMember } from './read-gzip.ts';
 
 /** The format's limit on a block, and on its content. */
 export const BGZF_MAX_SIZE = 0x10000;
@@ -65,14 +66,25 @@ export function bgzfBlockSize(bytes: Uint8Array): number | undefined {
   const isMember = bytes[0] === GZIP_MAGIC[0] && bytes[1] === GZIP_MAGIC[1] && bytes[2] === DEFLATE_METHOD;
   const end = bgzfHeaderSize(bytes);
   if (!isMember || !(bytes[3] & HAS_EXTRA) || end > bytes.length) return undefined;
+  const size = statedSize(bytes.subarray(EXTRA_START, end));
+  return size !== undefined && size > end + TRAILER_SIZE ? size : undefined;
+}
+
+function statedSize(extra: Uint8Array): number | undefined {
   // Other subfields may stand before the size.
-  for (let at = EXTRA_START; at + SUBFIELD_HEADER_SIZE + 2 <= end; ) {
-    const length = readUint16(bytes, at + 2);
-    if (readUint16(bytes, at) === SIZE_SUBFIELD && length === 2) {
-      const size = readUint16(bytes, at + SUBFIELD_HEADER_SIZE) + 1;
-      return size > end + TRAILER_SIZE ? size : undefined;
-    }
+  for (let at = 0; at + SUBFIELD_HEADER_SIZE + 2 <= extra.length; ) {
+    const length = readUint16(extra, at + 2);
+    if (readUint16(extra, at) === SIZE_SUBFIELD && length === 2)
+      return readUint16(extra, at + SUBFIELD_HEADER_SIZE) + 1;
     at += SUBFIELD_HEADER_SIZE + length;
   }
   return undefined;
+}
+
+/** Whether a member is a BGZF block with content, which cannot be the last of a whole file. */
+export function needsEndBlock({
+  header,
+  outputLength,
+}: Pick<GzipMember, 'header' | 'outputLength'>): boolean {
+  return outputLength > 0 && header.extra !== undefined && statedSize(header.extra) !== undefined;
 }

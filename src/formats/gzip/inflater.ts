@@ -10,7 +10,7 @@ export interface InflateExports extends ChecksumExports {
   WINDOW: number;
   begin(dictionaryLength: number, firstBit?: number): void;
   feed(length: number): number;
-  inflate(): number;
+  inflate(stopsAtBlocks?: boolean): number;
   bitsRead(): number;
   bitsInStep(): number;
   outputEnd(): number;
@@ -21,6 +21,7 @@ export interface InflateExports extends ChecksumExports {
 const inflateKernel = /* @__PURE__ */ lazyKernel<InflateExports>(instantiate);
 
 // The kernel's results, from kernels/inflate/layout.ts. The faults follow DONE.
+export const BETWEEN_BLOCKS = 0;
 export const OUT_OF_INPUT = 1;
 export const DONE = 3;
 const FAULTS = [
@@ -52,6 +53,8 @@ const LEAST_PIECE = 4096;
 
 /** One raw DEFLATE stream being decoded. */
 export class Inflater extends KernelUser<InflateExports> {
+  /** Of the content so far, if that is wanted. */
+  crc = 0;
   /** The last bit of the input where decoding was surely in step, or 0. After damage, it may have run on. */
   inStepAt = 0;
   /** The dictionary at first, and later the state that the kernel packed. */
@@ -70,28 +73,33 @@ export class Inflater extends KernelUser<InflateExports> {
    * Gives the CRC-32 of the content if that is wanted.
    */
   *run(input: Input, emit: (content: Uint8Array) => void, wantsCrc?: boolean): Steps<number> {
-    for (let crc = 0, size = Infinity; ; ) {
-      const { exports, bytes } = this.occupy();
+    for (let size = Infinity; ; ) {
+      const kernel = this.occupy();
+      const { exports, bytes } = kernel;
       const piece = input.peek(Math.min(size, exports.INPUT_SIZE));
       bytes.set(piece, exports.INPUT);
       const start = exports.feed(piece.length);
-      const result = exports.inflate();
+      const result = this.decode(kernel);
       const used = (exports.bitsRead() + (result === DONE ? 7 : 0)) >> 3;
       const inStep = exports.bitsInStep();
       if (inStep > 0) this.inStepAt = 8 * input.position + inStep;
       input.skip(used);
       if (result >= DONE) this.vacate();
       const content = bytes.subarray(start, exports.outputEnd());
-      if (wantsCrc) crc = exports.checksum(crc, start, content.length);
+      if (wantsCrc) this.crc = exports.checksum(this.crc, start, content.length);
       emit(content);
 
       if (result > DONE) throw inflateFault(result, input.position);
       yield HAS_OUTPUT;
-      if (result === DONE) return crc >>> 0;
+      if (result === DONE) return this.crc >>> 0;
       // What the kernel leaves is copied in again, so it gets little more than it needed to fill its output.
       size = result === OUT_OF_INPUT ? 2 * size : used + LEAST_PIECE;
       if (result === OUT_OF_INPUT) yield* input.require(piece.length - used + 1, 'the DEFLATE data');
     }
+  }
+
+  protected decode({ exports }: Kernel<InflateExports>): number {
+    return exports.inflate();
   }
 
   protected moveIn({ exports, bytes }: Kernel<InflateExports>): void {

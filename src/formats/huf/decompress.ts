@@ -1,8 +1,8 @@
 import { checkType } from '../../core/arguments.ts';
 import type { Format, Reader } from '../../core/format.ts';
-import type { Input } from '../../core/input.ts';
 import { startsLikeHuf } from './format/file-header.ts';
 import { claimedHufLength, MemberReader } from './format/member-reader.ts';
+import { ParityFinder } from './recovery/find-parity.ts';
 import {
   classifyMember,
   forEachMember,
@@ -23,11 +23,10 @@ export function hufReader(options: RepairListener): Reader {
   return {
     claimedLength: claimedHufLength,
     read(input, output, threads) {
-      const readAhead =
-        threads && ((from: Input, member: object) => threads.readAhead('huf', from, output, member));
+      const finder = new ParityFinder(input);
       return forEachMember(input, classifyMember, (kind) => {
-        const reader = new MemberReader(output, undefined, readAhead);
-        return kind === 'plain' ? reader.readToEnd(input) : readRepairing(input, reader, onRepair);
+        const reader = new MemberReader(output, undefined, threads);
+        return kind === 'plain' ? reader.readToEnd(input) : readRepairing(finder, reader, onRepair);
       });
     },
   };

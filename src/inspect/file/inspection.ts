@@ -17,6 +17,8 @@ export interface Extent {
 export interface DeflateBlock extends Extent {
   type: 'stored' | 'fixed' | 'dynamic';
   isLast: boolean;
+  /** In a flood of empty fixed blocks, one entry stands for so many. */
+  count?: number;
   /** All that comes before its first symbol, code lengths included. */
   headerBits: number;
   /** The bytes of a stored block count as literals. */

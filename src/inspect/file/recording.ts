@@ -2,11 +2,12 @@
 import { HuffkitError } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
 import { Output } from '../../core/output.ts';
-import type { Extent } from './inspection.ts';
+import type { DeflateBlock, Extent } from './inspection.ts';
 
 /** Each part takes far more memory to describe than the few bits that it may take in a file. */
 const MAX_PARTS = 1 << 20;
 
+type Codes = Pick<DeflateBlock, 'litlenLengths' | 'distanceLengths'>;
 type NumberArray = Uint8Array | Uint16Array | Uint32Array | Float32Array;
 type Maker<Values> = new (length: number) => Values;
 
@@ -61,6 +62,8 @@ export class Recording {
   bitInByte = 0;
   readonly #input: Input;
   #parts = 0;
+  #lengths: Uint8Array | undefined;
+  #codes: Codes = {};
 
   constructor(input: Input, limit: number, sizeHint: number) {
     const capacity = sizeHint <= limit ? sizeHint : 0;
@@ -74,6 +77,21 @@ export class Recording {
     this.matchOffsets = new Column(Uint32Array, matchCapacity);
     this.matchLengths = new Column(Uint16Array, matchCapacity);
     this.matchDistances = new Column(Uint16Array, matchCapacity);
+  }
+
+  /** A block's code lengths. One with the same as the block before shares its arrays. */
+  codesOf(lengths: Uint8Array, litlenCount: number): Codes {
+    const last = this.#lengths;
+    let same = 0;
+    while (last && same < lengths.length && last[same] === lengths[same]) same++;
+    if (same < lengths.length) {
+      this.#lengths = lengths.slice();
+      this.#codes = {
+        litlenLengths: this.#lengths.subarray(0, litlenCount),
+        distanceLengths: this.#lengths.subarray(litlenCount),
+      };
+    }
+    return this.#codes;
   }
 
   get bitPosition(): number {

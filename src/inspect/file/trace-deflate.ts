@@ -1,6 +1,12 @@
 import type { Input, Steps } from '../../core/input.ts';
 import { type Kernel, lazyKernel } from '../../core/kernel.ts';
-import { DONE, type InflateExports, inflateFault, OUT_OF_INPUT } from '../../formats/gzip/inflater.ts';
+import {
+  BETWEEN_BLOCKS as AT_BLOCK_EDGE,
+  DONE,
+  type InflateExports,
+  inflateFault,
+  OUT_OF_INPUT,
+} from '../../formats/gzip/inflater.ts';
 import { WINDOW_SIZE } from '../../formats/gzip/window.ts';
 import instantiate from '../../generated/trace.ts';
 import type { DeflateBlock, Extent } from './inspection.ts';
@@ -23,25 +29,49 @@ interface Exports extends Omit<InflateExports, 'checksum' | 'inflate' | 'suspend
 
 const traceKernel = /* @__PURE__ */ lazyKernel<Exports>(instantiate);
 
-const AT_BLOCK_EDGE = 0;
 const BLOCK_TYPES = ['stored', 'fixed', 'dynamic'] as const;
 const LITLEN_SYMBOLS = 288;
 const DISTANCE_SYMBOLS = 32;
+
+/** An empty fixed block takes ten bits of a file, and a hundred times as much to describe. */
+const MANY_BLOCKS = 1 << 12;
 
 /** The block whose header the kernel has just read. */
 function describeBlock(
   { exports, bytes }: Kernel<Exports>,
   extent: Extent,
   headerBits: number,
+  recording: Recording,
 ): DeflateBlock {
   const type = BLOCK_TYPES[exports.blockType()];
-  const distances = exports.LENGTHS + LITLEN_SYMBOLS;
-  const codes = type !== 'stored' && {
-    litlenLengths: bytes.slice(exports.LENGTHS, distances),
-    distanceLengths: bytes.slice(distances, distances + DISTANCE_SYMBOLS),
+  const { bitOffset, outputOffset } = extent;
+  // Spreading would make it several times larger, and a file may have a million blocks.
+  const block: DeflateBlock = {
+    type,
+    isLast: exports.isLastBlock() !== 0,
+    bitOffset,
+    bitLength: 0,
+    outputOffset,
+    outputLength: 0,
+    headerBits,
+    literals: 0,
+    literalBits: 0,
+    matches: 0,
+    matchBits: 0,
   };
-  const tallies = { literals: 0, literalBits: 0, matches: 0, matchBits: 0 };
-  return { type, isLast: exports.isLastBlock() !== 0, ...extent, headerBits, ...tallies, ...codes };
+  if (type === 'stored') return block;
+  const lengths = bytes.subarray(exports.LENGTHS, exports.LENGTHS + LITLEN_SYMBOLS + DISTANCE_SYMBOLS);
+  return Object.assign(block, recording.codesOf(lengths, LITLEN_SYMBOLS));
+}
+
+/** Lets `before` stand for `block` too, if both are empty fixed blocks. */
+function joinEmpty(before: DeflateBlock, block: DeflateBlock): boolean {
+  if ([before, block].some(({ type, outputLength }) => type !== 'fixed' || outputLength > 0)) return false;
+  before.count = (before.count ?? 1) + 1;
+  before.bitLength += block.bitLength;
+  before.headerBits += block.headerBits;
+  before.isLast = block.isLast;
+  return true;
 }
 
 function recordSymbols(
@@ -96,9 +126,12 @@ export function* traceDeflate(
         onContent?.(content);
         recordSymbols(kernel, content, block, recording);
         recording.close(block);
-        if (result === AT_BLOCK_EDGE) block = undefined;
+        if (result === AT_BLOCK_EDGE) {
+          if (blocks.length > MANY_BLOCKS && joinEmpty(blocks[blocks.length - 2], block)) blocks.pop();
+          block = undefined;
+        }
       } else if (next && result === AT_BLOCK_EDGE) {
-        block = describeBlock(kernel, next, recording.bitPosition - next.bitOffset);
+        block = describeBlock(kernel, next, recording.bitPosition - next.bitOffset, recording);
         blocks.push(block);
       }
     } while (result === AT_BLOCK_EDGE);

@@ -1,7 +1,7 @@
 import type { Codec } from '../../core/codec.ts';
 import { encodeOnThreads } from './encode.ts';
-import { type JobOptions, mayGain } from './policy.ts';
-import { readAhead } from './read-ahead.ts';
+import { isSlow, type JobOptions, mayGain } from './policy.ts';
+import { decodeAside, readAhead } from './read-ahead.ts';
 import { TaskQueue } from './task-queue.ts';
 
 /** Lets a new codec use threads where they gain. Whenever it pauses, the queue says what it waits for. */
@@ -11,6 +11,10 @@ export function attachThreads(codec: Codec<never>, options: JobOptions): TaskQue
     encode: (pieces) =>
       mayGain(pieces.coding.workload, options) ? encodeOnThreads(queue, pieces, codec.input) : undefined,
     readAhead: (...place) => readAhead(queue, ...place),
+    decodeAside: (block, position, workload, length) =>
+      isSlow(workload) && mayGain(workload, { ...options, size: length })
+        ? decodeAside(queue, block.slice(), position, workload)
+        : undefined,
   };
   return queue;
 }

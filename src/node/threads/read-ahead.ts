@@ -1,6 +1,7 @@
 // Decoding on threads, for the formats whose blocks say where they end. Whatever else follows is left to the
 // format's own reader: an ordinary member, damage, or a block that passes the limit.
 import { readUint32 } from '../../core/bytes.ts';
+import { HuffkitError } from '../../core/errors.ts';
 import { HAS_OUTPUT, type Input, type Steps } from '../../core/input.ts';
 import type { Output } from '../../core/output.ts';
 import { MIB, type Workload } from '../../core/threads.ts';
@@ -11,7 +12,8 @@ import { faultInOrder, MAX_HEADER_SIZE, readBlockHeader } from '../../formats/hu
 import type { MemberChecksum } from '../../formats/huf/format/member-checksum.ts';
 import { Lookahead, type Measure } from './lookahead.ts';
 import { gains, mayGain } from './policy.ts';
-import { partsOf, type TaskQueue } from './task-queue.ts';
+import { type Assignment, partsOf, type TaskQueue } from './task-queue.ts';
+import type { TaskResult } from './tasks.ts';
 
 /** On the calling thread a batch is one step, which the event loop waits for. */
 const SMALL_BATCH = MIB / 4;
@@ -106,4 +108,28 @@ export function* readAhead(
       },
     };
   });
+}
+
+/** As `Threads.decodeAside`. */
+export function* decodeAside(
+  queue: TaskQueue,
+  bytes: Uint8Array,
+  position: number,
+  workload: Workload,
+): Steps<Uint8Array> {
+  const results: TaskResult[] = [];
+  const assignments: Assignment[] = [
+    {
+      task: { name: 'decodeHufBlock', bytes, details: { position } },
+      isWorthAWorker: true,
+      *take(result) {
+        results.push(result);
+        yield HAS_OUTPUT;
+      },
+    },
+  ];
+  yield* queue.run(workload, () => assignments.pop() ?? 'done');
+  const [{ bytes: content, fault }] = results;
+  if (fault) throw Object.assign(new HuffkitError(fault.code, fault.offset, fault.message), fault);
+  return content;
 }

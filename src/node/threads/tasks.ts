@@ -26,6 +26,8 @@ export interface TaskResult {
   parts: Part[];
   /** Of the task's content, if it was asked for. */
   checksum?: number;
+  /** In place of the content, if it was asked for. An error would lose its class on the way. */
+  fault?: Pick<HuffkitError, 'code' | 'offset' | 'message' | 'problem'>;
 }
 
 /** Gathers the parts of a result, each given as the number of bytes that it stands for and its own bytes. */
@@ -90,6 +92,16 @@ const TASKS = {
   }),
 
   decodeHuf: (blocks: Uint8Array, _claim: unknown) => unlessDamaged(() => gather(readHufBlocks(blocks))),
+
+  decodeHufBlock(block: Uint8Array, { position }: { position: number }): TaskResult {
+    try {
+      return gather([[block.length, [readBlock(readBlockHeader(block) as BlockHeader, block, position)]]]);
+    } catch (error) {
+      if (!(error instanceof HuffkitError)) throw error;
+      const { code, offset, message, problem } = error;
+      return { ...gather([]), fault: { code, offset, message, problem } };
+    }
+  },
 
   /** `length` is what the blocks claim to hold. */
   decodeBgzf(blocks: Uint8Array, { length }: { length: number }): TaskResult | undefined {

@@ -1,11 +1,12 @@
 import { updateAdler32 } from '../../../core/checksum.ts';
 import { skipPadding } from '../../../core/decoder.ts';
 import { type ErrorCode, HuffkitError } from '../../../core/errors.ts';
-import { HAS_OUTPUT, type Input, runToEnd, type Steps, wholeInput } from '../../../core/input.ts';
+import { attempt, HAS_OUTPUT, type Input, type Steps, wholeInput } from '../../../core/input.ts';
 import type { Output } from '../../../core/output.ts';
 import type { SalvageLog, Unverified } from '../../../core/salvage-log.ts';
 import { startsLikeZlib } from '../../../core/signatures.ts';
-import { BGZF_HEADER_SIZE, bgzfBlockSize } from '../bgzf.ts';
+import { needsEndBlock } from '../bgzf.ts';
+import type { GzipHeader } from '../gzip-header.ts';
 import { Inflater } from '../inflater.ts';
 import { readGzipHeader, readGzipTrailer, startsLikeGzip } from '../read-gzip.ts';
 import { readZlibHeader, readZlibTrailer } from '../read-zlib.ts';
@@ -21,16 +22,6 @@ const CAUSES: Partial<Record<ErrorCode, Unverified['cause']>> = {
   TRUNCATED: 'truncated',
   CHECKSUM: 'checksum',
 };
-
-/** The fault in the data that ends `steps`, or else their result. */
-function* attempt<Result>(steps: Steps<Result>): Steps<Result | HuffkitError> {
-  try {
-    return yield* steps;
-  } catch (error) {
-    if (error instanceof HuffkitError && error.code !== 'OUTPUT_LIMIT') return error;
-    throw error;
-  }
-}
 
 export class DeflateSalvage {
   readonly #input: Input;
@@ -89,7 +80,7 @@ export class DeflateSalvage {
 
   *#readMember(): Steps<boolean> {
     const input = this.#input;
-    yield* input.wait(BGZF_HEADER_SIZE);
+    yield* input.wait(2);
     this.#inStepAt = 8 * input.position - 1;
     if (startsLikeGzip(input.peek(2))) return yield* this.#readGzip(readGzipHeader(input));
     const dictionary = yield* attempt(readZlibHeader(input, this.#dictionary));
@@ -102,22 +93,22 @@ export class DeflateSalvage {
   *#readFoundMember(): Steps<boolean> {
     const input = this.#input;
     this.#inStepAt = 8 * input.position;
-    function* readShortHeader(): Steps {
-      const header = wholeInput(input.peek(LONGEST_FOUND_HEADER));
-      runToEnd(readGzipHeader(header));
-      input.skip(header.position);
-      yield HAS_OUTPUT;
+    function* readShortHeader(): Steps<GzipHeader> {
+      const start = wholeInput(input.peek(LONGEST_FOUND_HEADER));
+      const header = yield* readGzipHeader(start);
+      input.skip(start.position);
+      return header;
     }
     return yield* this.#readGzip(readShortHeader());
   }
 
-  *#readGzip(readHeader: Steps<unknown>): Steps<boolean> {
+  *#readGzip(readHeader: Steps<GzipHeader>): Steps<boolean> {
     this.#isZlib = false;
-    const isBgzf = bgzfBlockSize(this.#input.peek(BGZF_HEADER_SIZE)) !== undefined;
-    if ((yield* attempt(readHeader)) instanceof HuffkitError) return false;
+    const header = yield* attempt(readHeader);
+    if (header instanceof HuffkitError) return false;
     const { position } = this.#output;
     const isVerified = yield* this.#readBlocks(0, new Inflater());
-    this.#lacksEndBlock = isBgzf && this.#output.position > position;
+    this.#lacksEndBlock = needsEndBlock({ header, outputLength: this.#output.position - position });
     return isVerified;
   }
 

@@ -15,7 +15,7 @@ export const PARITY = 0xf;
 /** The content's checksum follows the payload. */
 export const CHECKSUM_SIZE = 4;
 const HEADER_CHECK_SIZE = 2;
-const MAX_NUMBER_SIZE = 8;
+export const MAX_NUMBER_SIZE = 8;
 export const MAX_PARITY_SIZE = 1 << 19;
 export const MAX_HEADER_SIZE = 1 + 3 * MAX_NUMBER_SIZE + HEADER_CHECK_SIZE;
 
@@ -48,7 +48,7 @@ function numberBytes(value: number): number[] {
 type NumberName = 'offset' | 'length' | 'payloadSize';
 
 /** The numbers that follow the tag. The kind implies the others. */
-const NUMBERS: Readonly<Record<number, readonly NumberName[] | undefined>> = {
+export const NUMBERS: Readonly<Record<number, readonly NumberName[] | undefined>> = {
   [RAW]: ['offset', 'length'],
   [RUN]: ['offset', 'length'],
   [CODED]: ['offset', 'length', 'payloadSize'],

@@ -1,9 +1,11 @@
 // A chain is an independent block and the blocks that continue it. It needs nothing from outside itself.
 import type { PieceCoder } from '../../../core/encoder.ts';
 import { damaged } from '../../../core/errors.ts';
+import type { Input, Steps } from '../../../core/input.ts';
+import type { Threads } from '../../../core/threads.ts';
 import type { ChainCoder, Method } from '../methods/method.ts';
 import { readBlock, readContinuedBlock, storedChecksum, writeBlock, writeContinuedBlock } from './block.ts';
-import { type BlockHeader, CONTINUED, RAW } from './block-header.ts';
+import { type BlockHeader, CODED, CONTINUED, RAW } from './block-header.ts';
 
 interface Chain {
   readonly coder: ChainCoder;
@@ -48,6 +50,15 @@ export class ChainReader {
     return header.kind === CONTINUED
       ? this.#readNext(header, block, position)
       : this.#readFirst(header, block, position);
+  }
+
+  /** The same for the block that the input begins with, which it leaves there. Slow work may go to a thread. */
+  *readFrom(input: Input, header: BlockHeader, threads?: Threads): Steps<Uint8Array> {
+    const [block, { method, kind, length }] = [input.peek(header.size), header];
+    const aside = kind === CODED && threads?.decodeAside(block, input.position, method.workload, length);
+    if (!aside) return this.read(header, block, input.position);
+    this.#chain = undefined;
+    return yield* aside;
   }
 
   #readFirst(header: BlockHeader, block: Uint8Array, position: number): Uint8Array {

@@ -33,8 +33,12 @@ export class MemberChecksum {
     return [...bytes, ...littleEndian(this.#crc, CHECKSUM_SIZE)];
   }
 
+  matches(checksum: number): boolean {
+    return checksum === this.#crc;
+  }
+
   checkEndMark(checksum: number, position: number): void {
-    if (checksum !== this.#crc)
+    if (!this.matches(checksum))
       throw damaged('CHECKSUM', position, 'The blocks do not match the checksum in the end mark');
   }
 }

@@ -1,6 +1,7 @@
 import { damaged } from '../../../core/errors.ts';
 import { HAS_OUTPUT, type Input, type Steps } from '../../../core/input.ts';
 import type { Output } from '../../../core/output.ts';
+import type { Threads } from '../../../core/threads.ts';
 import { storedChecksum } from './block.ts';
 import {
   type BlockHeader,
@@ -26,24 +27,29 @@ function* peekBlockHeader(input: Input): Steps<BlockHeader> {
   }
 }
 
-/** A faster way to decode, as `Threads.readAhead`. It enters the blocks that it consumes in the member's checksum. */
-type ReadAhead = (input: Input, member: MemberChecksum) => Steps<boolean>;
-
 /** Decodes and checks one member, part by part. Its parts may come from different inputs. */
 export class MemberReader {
   /** The end mark was read. */
   isComplete = false;
   readonly #output: ContentSink;
   readonly #onPart: ((bytes: Uint8Array) => void) | undefined;
-  #readAhead: ReadAhead | undefined;
+  readonly #threads: Threads | undefined;
+  /** Threads may take many blocks at once, unless each part must be seen. */
+  #readsAhead: boolean;
   #blocks = new ChainReader();
   #member: MemberChecksum | undefined;
 
   /** `onPart` sees each part once it is checked. */
-  constructor(output: ContentSink, onPart?: (bytes: Uint8Array) => void, readAhead?: ReadAhead) {
-    this.#readAhead = readAhead;
+  constructor(output: ContentSink, onPart?: (bytes: Uint8Array) => void, threads?: Threads) {
+    this.#threads = threads;
+    this.#readsAhead = !onPart;
     this.#output = output;
     this.#onPart = onPart;
+  }
+
+  /** How much content was read. */
+  get contentLength(): number {
+    return this.#member?.length ?? 0;
   }
 
   /** Reads the rest of a member that has no parity. To skip any would let each of many members cause a long search. */
@@ -54,9 +60,9 @@ export class MemberReader {
   /** Reads the header if it has not yet, and otherwise one block. It skips parity, if that is allowed. */
   *readPart(input: Input, allowsParity = true): Steps {
     const member = this.#member;
-    if (member && this.#readAhead && !this.isComplete) {
+    if (member && this.#threads && this.#readsAhead && !this.isComplete) {
       const { position } = input;
-      if (!(yield* this.#readAhead(input, member))) this.#readAhead = undefined;
+      this.#readsAhead = yield* this.#threads.readAhead('huf', input, this.#output as Output, member);
       if (input.position > position) {
         this.#blocks = new ChainReader();
         return;
@@ -87,12 +93,14 @@ export class MemberReader {
     if (fault) throw fault;
     this.#output.checkRoom(header.length);
     yield* input.require(header.size, header.kind === END ? 'the end mark' : 'a block');
+    const hasContent = header.kind !== END && header.kind !== PARITY;
+    const content = hasContent && (yield* this.#blocks.readFrom(input, header, this.#threads));
     const block = input.take(header.size);
     if (header.kind === END) {
       member.checkEndMark(storedChecksum(block), position);
       this.isComplete = true;
-    } else if (header.kind !== PARITY) {
-      this.#output.write(this.#blocks.read(header, block, position));
+    } else if (content) {
+      this.#output.write(content);
       member.add(header.length, storedChecksum(block));
     }
     return block;

@@ -1,28 +1,23 @@
 // Finds the intact blocks among damaged bytes, and puts each at its place in the content.
+
 import { HuffkitError } from '../../../core/errors.ts';
-import { HAS_OUTPUT, type Input, type Steps } from '../../../core/input.ts';
+import { attempt, HAS_OUTPUT, type Input, type Steps } from '../../../core/input.ts';
 import type { Output } from '../../../core/output.ts';
 import type { SalvageLog } from '../../../core/salvage-log.ts';
+import type { Threads } from '../../../core/threads.ts';
 import { storedChecksum } from '../format/block.ts';
 import { type BlockHeader, CONTINUED, END, PARITY, RAW } from '../format/block-header.ts';
 import { ChainReader } from '../format/chain.ts';
 import { FILE_HEADER_SIZE, HUF_MAGIC, validMethodOf } from '../format/file-header.ts';
 import { MemberChecksum } from '../format/member-checksum.ts';
-import { GROUP_SIZE } from '../format/parity/geometry.ts';
-import { headerAt, parityAt } from './find-parity.ts';
+import { findHeader } from './find-header.ts';
+import { headerAt, parityAt, SEARCH_STEP } from './find-parity.ts';
 import { SearchBudget } from './search-budget.ts';
 
 const FILLER_SIZE = 1 << 18;
-
-function succeeds(check: () => void): boolean {
-  try {
-    check();
-    return true;
-  } catch (error) {
-    if (error instanceof HuffkitError && error.code !== 'OUTPUT_LIMIT') return false;
-    throw error;
-  }
-}
+/** An offset is a claim. Unless the caller states a limit, gaps are filled with no more than this in all. */
+const FREE_FILLER = 1 << 25;
+const FILLER_PER_INPUT_BYTE = 1024;
 
 export class BlockScanner {
   /** Some part of a `.huf` file was found. */
@@ -41,9 +36,14 @@ export class BlockScanner {
   #skippedData = false;
   /** How many bytes were consumed, of all inputs. */
   #progress = 0;
-  readonly #budget = new SearchBudget(GROUP_SIZE);
+  readonly #budget = new SearchBudget();
+  readonly #threads: Threads | undefined;
+  readonly #isLimitStated: boolean;
+  #filled = 0;
 
-  constructor(output: Output, log: SalvageLog) {
+  constructor(output: Output, log: SalvageLog, isLimitStated: boolean, threads?: Threads) {
+    this.#isLimitStated = isLimitStated;
+    this.#threads = threads;
     this.#output = output;
     this.#log = log;
   }
@@ -51,6 +51,10 @@ export class BlockScanner {
   /** Consumes input up to the position `until`, or to its end. */
   *scan(input: Input, until: number): Steps {
     while (input.position < until && (input.length > 0 || (yield* input.wait(1)))) {
+      if (this.#isOutOfSync && this.#skipToHeader(input, until)) {
+        yield HAS_OUTPUT;
+        continue;
+      }
       const first = input.at(0);
       const size =
         first === HUF_MAGIC[0]
@@ -78,6 +82,15 @@ export class BlockScanner {
     this.#forgetSkipped();
   }
 
+  /** Says whether any bytes were passed over. */
+  #skipToHeader(input: Input, until: number): boolean {
+    const passed = input.take(Math.min(findHeader(input.peek(SEARCH_STEP)), until - input.position));
+    this.#skipped += passed.length;
+    this.#progress += passed.length;
+    this.#skippedData ||= passed.some((byte) => byte > 0x20);
+    return passed.length > 0;
+  }
+
   #forgetSkipped(): void {
     this.#skipped = 0;
     this.#skippedData = false;
@@ -102,9 +115,13 @@ export class BlockScanner {
     const header = yield* headerAt(input, 0);
     if (!header || (header.kind === CONTINUED && (this.#isOutOfSync || this.#memberStart === undefined)))
       return 0;
-    if (!this.#budget.allows(header.size, this.#progress)) return 0;
+    // Among damaged bytes a header may be chance. If it is not, the gap that it leaves will meet the limit.
+    if (this.#isOutOfSync && this.#output.position + header.length > this.#output.limit) return 0;
+    this.#output.checkRoom(header.length);
+    if (!this.#budget.allows(header, this.#progress)) return 0;
     const size = yield* this.#takeBlock(input, header);
-    if (size === 0) this.#budget.waste(header.size);
+    this.#budget.record(header, size > 0);
+    if (size === 0) yield HAS_OUTPUT;
     return size;
   }
 
@@ -113,12 +130,14 @@ export class BlockScanner {
     if (!(yield* input.wait(header.size))) return 0;
     if (header.kind === END) return yield* this.#tryEndMark(input, header);
 
-    let content = new Uint8Array(0);
-    const decode = (): void => {
-      content = new Uint8Array(this.#blocks.read(header, input.peek(header.size), input.position));
-    };
-    if (!succeeds(decode)) return 0;
-    if (header.offset !== undefined && !(yield* this.#moveTo(header.offset))) return 0;
+    const decoded = yield* attempt(this.#blocks.readFrom(input, header, this.#threads));
+    if (decoded instanceof HuffkitError) return 0;
+    const content = decoded.slice();
+    if (
+      header.offset !== undefined &&
+      !(yield* this.#moveTo(header.offset, this.#isLimitStated ? Infinity : undefined))
+    )
+      return 0;
     this.#output.write(content);
     this.#checksum?.add(header.length, storedChecksum(input.peek(header.size)));
     return header.size;
@@ -127,17 +146,22 @@ export class BlockScanner {
   *#tryEndMark(input: Input, header: BlockHeader): Steps<number> {
     // Its 16-bit check is too weak to go by among damaged bytes, unless what follows fits too.
     if (this.#isOutOfSync && !(yield* isMemberEnd(input, header.size))) return 0;
-    if (!(yield* this.#moveTo(header.offset as number))) return 0;
+    // Nothing verifies its count of bytes. If no block was here at all, nothing supports it either.
+    const isBare = this.#skipped === 0 && this.#memberStart === this.#output.position;
+    if (!(yield* this.#moveTo(header.offset as number, isBare ? 0 : undefined))) return 0;
     const member = this.#checksum;
     const checksum = storedChecksum(input.peek(header.size));
-    if (succeeds(() => member?.checkEndMark(checksum, 0))) this.#memberStart = undefined;
+    if (!member || member.matches(checksum)) this.#memberStart = undefined;
     this.#forgetSkipped();
     this.closeMember();
     return header.size;
   }
 
-  /** Brings the output to `offset` of the member, and says whether it could. */
-  *#moveTo(offset: number): Steps<boolean> {
+  /** Brings the output to `offset` of the member, and says whether it could. A gap over `room` is left open. */
+  *#moveTo(
+    offset: number,
+    room = FREE_FILLER + FILLER_PER_INPUT_BYTE * this.#progress - this.#filled,
+  ): Steps<boolean> {
     const output = this.#output;
     if (this.#memberStart !== undefined && this.#memberStart + offset < output.position) {
       // Right after an intact part it is a repeat. After damage it is of a new member.
@@ -151,9 +175,16 @@ export class BlockScanner {
     this.#memberStart ??= output.position;
     const target = this.#memberStart + offset;
     if (target === output.position) return true;
-    output.checkRoom(target - output.position);
-    this.#log.lose({ offset: output.position, length: target - output.position });
+    const gap = target - output.position;
     this.#checksum = undefined;
+    if (gap > room) {
+      this.#log.lose({ offset: output.position, length: undefined });
+      this.#memberStart -= gap;
+      return true;
+    }
+    output.checkRoom(gap);
+    this.#log.lose({ offset: output.position, length: gap });
+    this.#filled += gap;
     while (output.position < target) {
       output.write(new Uint8Array(Math.min(FILLER_SIZE, target - output.position)).fill(this.#log.filler));
       yield HAS_OUTPUT;

@@ -1,16 +1,10 @@
 // Looks ahead in the input, consuming none, for the parity of the group that begins there.
-import type { Input, Steps } from '../../../core/input.ts';
-import {
-  type BlockHeader,
-  END,
-  MAX_HEADER_SIZE,
-  MAX_PARITY_SIZE,
-  PARITY,
-  readBlockHeader,
-} from '../format/block-header.ts';
+import { HAS_OUTPUT, type Input, type Steps } from '../../../core/input.ts';
+import { type BlockHeader, END, MAX_HEADER_SIZE, PARITY, readBlockHeader } from '../format/block-header.ts';
 import { HUF_MAGIC } from '../format/file-header.ts';
 import { MAX_GROUP_SIZE } from '../format/parity/geometry.ts';
 import { type ParityBlock, readParityBlock } from '../format/parity/parity-block.ts';
+import { findHeader } from './find-header.ts';
 import { SearchBudget } from './search-budget.ts';
 
 /** A group and all its parity end within this. */
@@ -32,6 +26,54 @@ export function* parityAt(input: Input, at: number): Steps<ParityBlock | undefin
   return readParityBlock(header, input.peek(at + header.size).subarray(at));
 }
 
+/** A valid parity block, and where it lies in the waiting input. */
+export interface FoundParity {
+  block: ParityBlock;
+  at: number;
+}
+
+/** Where the block says that its group begins. Bytes that were inserted or deleted move it from 0. */
+export const groupStartOf = ({ block, at }: FoundParity): number =>
+  at - block.index * block.size - block.length;
+
+/** A search lets signals be heard after each stretch of this size. */
+export const SEARCH_STEP = 1 << 18;
+
+/** Searches one input for parity. It remembers how far there is none, as each of many groups may ask. */
+export class ParityFinder {
+  readonly input: Input;
+  readonly #budget = new SearchBudget();
+  #clearUntil = 0;
+
+  constructor(input: Input) {
+    this.input = input;
+  }
+
+  /** The first valid block within the reach of a group that begins here. */
+  *first(): Steps<FoundParity | undefined> {
+    const { position } = this.input;
+    const found = yield* this.between(Math.max(0, this.#clearUntil - position), MAX_SPAN);
+    this.#clearUntil = position + (found?.at ?? MAX_SPAN);
+    return found;
+  }
+
+  *between(from: number, to: number): Steps<FoundParity | undefined> {
+    const { input } = this;
+    for (let at = from, pauseAt = from + SEARCH_STEP; at < to && (yield* input.wait(at + 1)); at++) {
+      at += findHeader(input.peek(Math.min(to, pauseAt) + MAX_HEADER_SIZE).subarray(at), PARITY);
+      const header = at < to && input.at(at) >> 4 === PARITY ? yield* headerAt(input, at) : undefined;
+      const isTried = header && this.#budget.allows(header, input.position + at);
+      const block = isTried && (yield* parityAt(input, at));
+      if (block) return { block, at };
+      if (isTried) this.#budget.record(header, false);
+      if (at < pauseAt && !isTried) continue;
+      pauseAt = at + SEARCH_STEP;
+      yield HAS_OUTPUT;
+    }
+    return undefined;
+  }
+}
+
 /** A place between blocks. */
 export interface BlockBoundary {
   at: number;
@@ -49,15 +91,20 @@ export interface Walk {
 }
 
 const BOUNDARIES_KEPT = 4;
+/** A walk of more steps stops at the next parity. Forged headers could lead it through every later member. */
+const FREE_STEPS = 40;
 
 /** Follows the headers from `at` to where the blocks of the group end. */
-export function* walkGroup(input: Input, at: number): Steps<Walk> {
+export function* walkGroup(finder: ParityFinder, at: number): Steps<Walk> {
+  const { input } = finder;
   const boundaries: BlockBoundary[] = [];
   let offset: number | undefined;
-  while (at <= MAX_GROUP_SIZE) {
+  for (let steps = 0, limit = MAX_GROUP_SIZE; at <= limit; steps++) {
+    if (steps === FREE_STEPS) limit = Math.min(limit, (yield* finder.first())?.at ?? limit);
+    if (steps % 4096 === 4095) yield HAS_OUTPUT;
     const header = yield* headerAt(input, at);
     if (header?.kind === PARITY) return { length: at, stop: 'parity', boundaries };
-    if (!header || at + header.size > MAX_GROUP_SIZE || !(yield* input.wait(at + header.size))) break;
+    if (!header || at + header.size > limit || !(yield* input.wait(at + header.size))) break;
     at += header.size;
     if (header.kind === END) return { length: at, stop: 'end', boundaries };
     offset = header.offset ?? offset;
@@ -67,30 +114,12 @@ export function* walkGroup(input: Input, at: number): Steps<Walk> {
   return { length: at, stop: 'damage', boundaries };
 }
 
-/** The first valid parity block from `from` to `to`, and where it says that its group begins. */
-export function* searchParity(
-  input: Input,
-  from: number,
-  to: number,
-): Steps<{ block: ParityBlock; start: number } | undefined> {
-  const budget = new SearchBudget(MAX_PARITY_SIZE);
-  for (let at = from; at < to; at++) {
-    if (at >= input.length && !(yield* input.wait(at + 1))) break;
-    if (input.at(at) >> 4 !== PARITY) continue;
-    const header = yield* headerAt(input, at);
-    if (!header || !budget.allows(header.size, at - from)) continue;
-    const block = yield* parityAt(input, at);
-    const start = block ? at - block.index * block.size - block.length : -1;
-    if (block && start >= 0) return { block, start };
-    budget.waste(header.size);
-  }
-  return undefined;
-}
-
 /** Whether a group with parity begins here, though its first bytes say that it has none, or is no `.huf`. */
-export function* hidesParity(input: Input, firstBlock: number): Steps<boolean> {
-  const { length, stop } = yield* walkGroup(input, firstBlock);
-  // Searching on behalf of each of many valid members would take quadratic time.
+export function* hidesParity(finder: ParityFinder, firstBlock: number): Steps<boolean> {
+  const { input } = finder;
+  const { length, stop } = yield* walkGroup(finder, firstBlock);
   const isBare = stop === 'end' && (!(yield* input.wait(length + 1)) || input.at(length) === HUF_MAGIC[0]);
-  return !isBare && (yield* searchParity(input, 0, MAX_SPAN))?.start === 0;
+  const found = isBare ? undefined : yield* finder.first();
+  // Bytes may be missing from the start, but what comes before a group may be a file of its own.
+  return found !== undefined && groupStartOf(found) <= 0;
 }

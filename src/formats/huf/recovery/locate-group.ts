@@ -2,20 +2,30 @@
 import type { Input, Steps } from '../../../core/input.ts';
 import { parityPercentOf, validMethodOf } from '../format/file-header.ts';
 import { type Geometry, geometryFor } from '../format/parity/geometry.ts';
-import { type ParityBlock, paritySize } from '../format/parity/parity-block.ts';
+import { paritySize } from '../format/parity/parity-block.ts';
 import type { Method } from '../methods/method.ts';
-import { headerAt, MAX_SPAN, parityAt, searchParity, type Walk, walkGroup } from './find-parity.ts';
+import {
+  type FoundParity,
+  groupStartOf,
+  headerAt,
+  type ParityFinder,
+  parityAt,
+  type Walk,
+  walkGroup,
+} from './find-parity.ts';
 
 /** What a valid file header and the groups before say. It is needed only if no parity block is left. */
 export interface Expectation {
   method: Method;
   percent: number;
   previousLength: number;
+  /** How much content those held. */
+  offset: number;
 }
 
 export type Location =
-  /** One of its parity blocks is valid, and that describes the group. */
-  | { parity: ParityBlock }
+  /** A valid parity block describes a group. It is this one's, or at least may be if bytes have moved. */
+  | { parity: FoundParity }
   /** All its parity is lost, but not where that lay. */
   | { lostParity: Geometry; method: Method }
   /** So many bytes come before the next group that has any. */
@@ -25,7 +35,7 @@ export type Location =
 export function expectationOf(header: Uint8Array): Expectation | undefined {
   const method = validMethodOf(header);
   const percent = parityPercentOf(header);
-  return method && percent > 0 ? { method, percent, previousLength: 0 } : undefined;
+  return method && percent > 0 ? { method, percent, previousLength: 0, offset: 0 } : undefined;
 }
 
 /** The parity that would follow blocks of this `length`, and where it would end. */
@@ -36,14 +46,17 @@ function expectedParity(length: number, { method, percent, previousLength }: Exp
 
 /** The headers lead to the end of the blocks, but the parity block there is damaged. */
 function* afterBlocks(
-  input: Input,
+  finder: ParityFinder,
   { length, stop }: Walk,
   expected: Expectation,
 ): Steps<Location | undefined> {
   const location = expectedParity(length, expected);
-  const own = yield* searchParity(input, length, location.end);
-  if (own?.start === 0) return { parity: own.block };
-  const size = (yield* headerAt(input, length))?.size ?? 0;
+  const own = yield* finder.between(length, location.end);
+  // Parity that was cut short may have another member of the same length after it.
+  const isOwn = own?.block.length === length && groupStartOf(own) < length;
+  // A deletion has moved the first blocks to before where the search began.
+  if (isOwn) return { parity: (groupStartOf(own) < 0 && (yield* finder.first())) || own };
+  const size = (yield* headerAt(finder.input, length))?.size ?? 0;
   return stop === 'end' || length + location.lostParity.parityCount * size === location.end
     ? location
     : undefined;
@@ -64,25 +77,24 @@ function* atBoundary(
   return undefined;
 }
 
-/** The headers tell too little, so any parity block in reach must: the group's own, or a later one's. */
-function* bySearch(input: Input, walk: Walk, expected?: Expectation): Steps<Location | undefined> {
-  const found = yield* searchParity(input, 0, MAX_SPAN);
-  if (found?.start === 0) return { parity: found.block };
-  const location = expected && (yield* atBoundary(input, walk, expected, found?.start));
-  return location ?? (found && { unprotected: found.start });
-}
-
 /** Consumes nothing. `firstBlock` is where the first block should begin: after the file header, if any. */
 export function* locateGroup(
-  input: Input,
+  finder: ParityFinder,
   firstBlock: number,
   expected?: Expectation,
 ): Steps<Location | undefined> {
-  const walk = yield* walkGroup(input, firstBlock);
+  const walk = yield* walkGroup(finder, firstBlock);
   const { length, stop } = walk;
-  const parity = stop === 'damage' ? undefined : yield* parityAt(input, length);
-  if (parity?.length === length) return { parity };
-  const blocksEndHere = stop === 'end' || (stop === 'parity' && !parity && length > 0);
-  const location = expected && blocksEndHere ? yield* afterBlocks(input, walk, expected) : undefined;
-  return location ?? (yield* bySearch(input, walk, expected));
+  const block = stop === 'damage' ? undefined : yield* parityAt(finder.input, length);
+  if (block?.length === length) return { parity: { block, at: length } };
+  const blocksEndHere = stop === 'end' || (stop === 'parity' && !block && length > 0);
+  const location = expected && blocksEndHere ? yield* afterBlocks(finder, walk, expected) : undefined;
+  if (location) return location;
+
+  // The headers tell too little, so any parity block in reach must: the group's own, or a later one's.
+  const parity = yield* finder.first();
+  const start = parity && groupStartOf(parity);
+  if (stop === 'end' && start !== undefined && start >= length) return { unprotected: start };
+  const lost = expected && start !== 0 ? yield* atBoundary(finder.input, walk, expected, start) : undefined;
+  return lost ?? (parity && { parity });
 }

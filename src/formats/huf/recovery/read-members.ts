@@ -11,8 +11,10 @@ import {
   validMethodOf,
 } from '../format/file-header.ts';
 import type { MemberReader } from '../format/member-reader.ts';
+import { consumeGroup, type Stretch } from './consume-group.ts';
+import type { ParityFinder } from './find-parity.ts';
 import { expectationOf } from './locate-group.ts';
-import { type Group, repairGroup, type Stretch } from './repair-group.ts';
+import { repairGroup } from './repair-group.ts';
 
 export interface RepairListener {
   /** Called for each stretch of the input that was damaged, and repaired from its parity. */
@@ -52,13 +54,13 @@ export function* forEachMember(
   }
 }
 
-function* readGroup(reader: MemberReader, group: Group, position: number): Steps {
-  const input = wholeInput(group.bytes, position);
+/** Reads `size` bytes of a group that is beyond repair. Its blocks may be intact all the same. */
+function* readAsFound(input: Input, reader: MemberReader, size: number): Steps {
   try {
-    while (input.length > 0) yield* reader.readPart(input);
+    for (const end = input.position + size; input.position < end; ) yield* reader.readPart(input);
   } catch (error) {
-    if (group.isWhole || !(error instanceof HuffkitError) || error.code === 'OUTPUT_LIMIT') throw error;
-    const problem = `The damage at byte ${error.offset} is more than the parity can mend.`;
+    if (!(error instanceof HuffkitError) || error.code === 'OUTPUT_LIMIT') throw error;
+    const problem = `The damage at byte ${error.offset} is more than the parity can repair.`;
     throw remediable('CORRUPT', error.offset, problem, 'salvage');
   }
 }
@@ -68,23 +70,31 @@ function* readGroup(reader: MemberReader, group: Group, position: number): Steps
  * Gives the position of the first group that could not be restored with all its parity, if there is one.
  */
 export function* readRepairing(
-  input: Input,
+  finder: ParityFinder,
   reader: MemberReader,
   onRepair: RepairListener['onRepair'],
 ): Steps<number | undefined> {
+  const { input } = finder;
   const start = input.position;
   const expected = expectationOf(input.peek(FILE_HEADER_SIZE));
   let lostParityAt: number | undefined;
   while (!reader.isComplete) {
     const { position } = input;
-    const group = yield* repairGroup(input, position === start ? FILE_HEADER_SIZE : 0, expected);
+    const group = yield* repairGroup(finder, position === start ? FILE_HEADER_SIZE : 0, expected);
     if (!group && position === start && !startsLikeHuf(input.peek())) break;
-    if (!group?.isWhole) lostParityAt ??= position;
-    if (group) {
-      yield* readGroup(reader, group, position);
-      for (const stretch of group.repairs) onRepair?.(stretch);
-      if (expected) expected.previousLength = group.length;
-    } else yield* reader.readToEnd(input);
+    if (group && 'bytes' in group) {
+      const restored = wholeInput(group.bytes, position);
+      while (restored.length > 0) yield* reader.readPart(restored);
+      // Only now, as finding the end of damaged parity may have to wait for more input.
+      for (const stretch of yield* consumeGroup(input, group)) onRepair?.(stretch);
+    } else {
+      lostParityAt ??= position;
+      yield* group ? readAsFound(input, reader, group.size) : reader.readToEnd(input);
+    }
+    if (expected) {
+      expected.previousLength = group && 'bytes' in group ? group.length : input.position - position;
+      expected.offset = reader.contentLength;
+    }
   }
   return lostParityAt;
 }

@@ -1,116 +1,129 @@
 // Restores one group: its blocks, and the parity after them.
-
 import { concatenate } from '../../../core/bytes.ts';
 import { updateCrc32 } from '../../../core/checksum.ts';
-import type { Input, Steps } from '../../../core/input.ts';
-import { startsLike } from '../../../core/signatures.ts';
-import { HUF_MAGIC } from '../format/file-header.ts';
-import { type Geometry, splitShards } from '../format/parity/geometry.ts';
-import { type ParityBlock, writeParityBlocks } from '../format/parity/parity-block.ts';
+import { HAS_OUTPUT, type Steps } from '../../../core/input.ts';
+import { type BlockHeader, readBlockHeader } from '../format/block-header.ts';
+import { splitShards } from '../format/parity/geometry.ts';
+import { type ParityBlock, parityShardOf, writeParityBlocks } from '../format/parity/parity-block.ts';
 import { recoverShards } from '../format/parity/reed-solomon.ts';
-import type { Method } from '../methods/method.ts';
-import { parityAt } from './find-parity.ts';
+import { commonEnds, type Restored, slackFor } from './consume-group.ts';
+import { type FoundParity, groupStartOf, type ParityFinder } from './find-parity.ts';
+import { findShards, shardLength } from './find-shards.ts';
 import { type Expectation, locateGroup } from './locate-group.ts';
 
-/** Some bytes of a file. */
-export interface Stretch {
-  offset: number;
-  length: number;
+/** A group as it was written, or else how many bytes of the input must be taken as they are. */
+export type Group = Restored | { size: number };
+
+/** Fewer bytes than this before a group cannot be what is left of a member or a block. */
+const NEGLIGIBLE = 20;
+/** Two groups that agree this far have the same first block. */
+const TELLING = 32;
+
+/** The group's valid parity blocks from `first` on, in order, up to `slack` past where they should end. */
+function* gatherParity(finder: ParityFinder, first: FoundParity, slack: number): Steps<FoundParity[]> {
+  const { size, parityCount, checksums } = first.block;
+  const found = [first];
+  for (let last = first; last.block.index + 1 < parityCount; found.push(last)) {
+    const end = last.at + (parityCount - last.block.index - 1) * size + 1 + slack;
+    const next = yield* finder.between(last.at + size, end);
+    const belongs = next && next.block.index > last.block.index && next.block.size === size;
+    if (!belongs || next.block.checksums.join() !== checksums.join()) break;
+    last = next;
+  }
+  return found;
 }
 
-export interface Group {
-  /** Its blocks and parity: as they were written if `isWhole`, and otherwise as they were found. */
-  bytes: Uint8Array;
-  isWhole: boolean;
-  /** Of the blocks alone. */
-  length: number;
-  /** What was wrong in the input. */
-  repairs: Stretch[];
-}
-
-/** The stretches where the two differ. Those that are close count as one. */
-function differences(found: Uint8Array, right: Uint8Array, position: number): Stretch[] {
-  const NEAR = 64;
-  const stretches: Stretch[] = [];
-  for (let at = 0; at < right.length; at++) {
-    if (at < found.length && found[at] === right[at]) continue;
-    const last = stretches.at(-1);
-    if (last && position + at < last.offset + last.length + NEAR)
-      last.length = position + at + 1 - last.offset;
-    else stretches.push({ offset: position + at, length: 1 });
-  }
-  return stretches;
-}
-
-const hasMagicAt = (bytes: Uint8Array, at: number): boolean =>
-  HUF_MAGIC.every((byte, index) => bytes[at + index] === byte);
-
-function asFound(input: Input, size: number, length: number): Group {
-  return { bytes: input.take(size).slice(), isWhole: false, length, repairs: [] };
-}
-
-/** Consumes the damaged group whose blocks should have been `blocks`, and makes its parity again. */
-function* replace(input: Input, blocks: Uint8Array, geometry: Geometry, method: Method): Steps<Group> {
-  const { length } = blocks;
-  const bytes = concatenate([blocks, ...writeParityBlocks(blocks, geometry, method)]);
-  yield* input.wait(bytes.length);
-  // Parity that was cut short may have another member after it.
-  let end = length;
-  for (; end < bytes.length && end < input.length; end++) {
-    if (input.at(end) !== HUF_MAGIC[0]) continue;
-    if (!startsLike(HUF_MAGIC, input.peek(bytes.length).subarray(end))) continue;
-    yield* input.wait(end + HUF_MAGIC.length);
-    if (hasMagicAt(input.peek(), end) && !hasMagicAt(bytes, end)) break;
-  }
-  const { position } = input;
-  return { bytes, isWhole: true, length, repairs: differences(input.take(end), bytes, position) };
-}
-
-function* repairFromParity(input: Input, first: ParityBlock): Steps<Group> {
-  const { length, size, parityCount, checksums } = first;
-  const span = length + parityCount * size;
-  yield* input.wait(span);
-  const bytes = input.peek(span).slice();
-  const parity = new Map<number, Uint8Array>();
-  for (let index = 0; index < parityCount; index++) {
-    const block = yield* parityAt(input, length + index * size);
-    const belongs =
-      block?.index === index && block.size === size && block.checksums.join() === checksums.join();
-    if (belongs) parity.set(index, block.shard.slice());
-  }
-
-  const blocks = bytes.subarray(0, length);
-  const shards = splitShards(blocks, first);
-  const findLost = (): number[] =>
-    [...shards.keys()].filter((index) => updateCrc32(0, shards[index]) !== checksums[index]);
-  const lost = findLost();
-  if (lost.length === 0 && parity.size === parityCount) {
-    input.skip(span);
-    return { bytes, isWhole: true, length, repairs: [] };
-  }
-  if (lost.length <= parity.size) {
-    recoverShards(shards, lost, parity, first.shardSize).forEach((shard, index) => {
-      shards[lost[index]].set(shard.subarray(0, shards[lost[index]].length));
-    });
-    if (findLost().length === 0) return yield* replace(input, blocks, first, first.method);
-  }
-  return asFound(input, span, length);
+function restoreBlocks(
+  found: Uint8Array,
+  group: ParityBlock,
+  places: (number | undefined)[],
+  parity: FoundParity[],
+): Uint8Array | undefined {
+  const blocks = new Uint8Array(group.length);
+  const shards = splitShards(blocks, group);
+  const lost = [...places.keys()].filter((index) => places[index] === undefined);
+  for (const [index, at] of places.entries())
+    if (at !== undefined) shards[index].set(found.subarray(at, at + shards[index].length));
+  const helpers = new Map(
+    parity.map(({ block, at }) => [block.index, parityShardOf(block, found.subarray(at))]),
+  );
+  recoverShards(shards, lost, helpers, group.shardSize).forEach((shard, index) => {
+    shards[lost[index]].set(shard.subarray(0, shards[lost[index]].length));
+  });
+  return lost.every((index) => updateCrc32(0, shards[index]) === group.checksums[index]) ? blocks : undefined;
 }
 
 /**
- * Consumes the group at the start of the input and repairs it if it can, or consumes nothing if no parity is
- * to be found. `firstBlock` is where its first block should begin: after the file header, if it has that.
+ * Whether the input begins with this group, though it is longer than the group. The extra bytes may instead be
+ * what is left of an earlier one, and must not then be dropped.
+ */
+function beginsWith(
+  found: Uint8Array,
+  { bytes, anchors }: Restored,
+  shift: number,
+  expected?: Expectation,
+): boolean {
+  if (expected?.offset)
+    return (readBlockHeader(bytes) as BlockHeader | undefined)?.offset === expected.offset;
+  // It may be a second copy of the same file.
+  if (shift > 0 && shift % bytes.length === 0) return false;
+  const [first] = anchors;
+  if (first.found - first.right < NEGLIGIBLE) return true;
+  const { head, tail } = commonEnds(found.subarray(0, first.found), bytes.subarray(0, first.right));
+  return first.right > 0 && (head >= TELLING || head + tail === first.right);
+}
+
+function* repairFromParity(finder: ParityFinder, first: FoundParity, expected?: Expectation): Steps<Group> {
+  const { input } = finder;
+  const group = first.block;
+  const { length, size, shardSize, parityCount } = group;
+  const shift = groupStartOf(first);
+  let parity = yield* gatherParity(finder, first, 0);
+  const places = findShards(input.peek(first.at), group, shift, parity.length);
+  const lostCount = places.filter((at) => at === undefined).length;
+  if (lostCount > parity.length) parity = yield* gatherParity(finder, first, slackFor(length));
+  yield HAS_OUTPUT;
+
+  const end = parity[parity.length - 1].at + size;
+  const found = input.peek(end);
+  const anchors = [
+    ...places.flatMap((at, index) =>
+      at === undefined ? [] : { right: index * shardSize, found: at, length: shardLength(group, index) },
+    ),
+    ...parity.map(({ block, at }) => ({ right: length + block.index * size, found: at, length: size })),
+  ];
+  if (
+    anchors.length === places.length + parityCount &&
+    anchors.every((anchor) => anchor.found === anchor.right)
+  )
+    return { bytes: found.slice(), length, anchors };
+
+  const blocks = lostCount <= parity.length && restoreBlocks(found, group, places, parity);
+  const restored = blocks && {
+    bytes: concatenate([blocks, ...writeParityBlocks(blocks, group, group.method)]),
+    length,
+    anchors,
+  };
+  if (restored && (shift === 0 || beginsWith(found, restored, shift, expected))) return restored;
+  return { size: shift > 0 ? shift : end };
+}
+
+/**
+ * Repairs the group at the start of the input if it can, and consumes nothing. Gives nothing if no parity is to be
+ * found. `firstBlock` is where its first block should begin: after the file header, if it has that.
  */
 export function* repairGroup(
-  input: Input,
+  finder: ParityFinder,
   firstBlock: number,
   expected?: Expectation,
 ): Steps<Group | undefined> {
-  const location = yield* locateGroup(input, firstBlock, expected);
+  const location = yield* locateGroup(finder, firstBlock, expected);
   if (!location) return undefined;
-  if ('parity' in location) return yield* repairFromParity(input, location.parity);
-  if ('unprotected' in location) return asFound(input, location.unprotected, location.unprotected);
+  if ('parity' in location) return yield* repairFromParity(finder, location.parity, expected);
+  if ('unprotected' in location) return { size: location.unprotected };
   // Nothing vouches for the blocks here, but decoding will check them.
-  const { lostParity, method } = location;
-  return yield* replace(input, input.peek(lostParity.length), lostParity, method);
+  const { length } = location.lostParity;
+  const blocks = finder.input.peek(length);
+  const bytes = concatenate([blocks, ...writeParityBlocks(blocks, location.lostParity, location.method)]);
+  return { bytes, length, anchors: [{ right: 0, found: 0, length }] };
 }

@@ -1,15 +1,16 @@
-import { checkOptions, checkType } from '../../../core/arguments.ts';
+import { checkInteger, checkOptions, checkType } from '../../../core/arguments.ts';
 import type { Binary, Bytes } from '../../../core/bytes.ts';
 import { Decoder, type DecoderOptions } from '../../../core/decoder.ts';
-import { damaged } from '../../../core/errors.ts';
+import { damaged, overLimit } from '../../../core/errors.ts';
 import type { Reader } from '../../../core/format.ts';
 import type { Input, Steps } from '../../../core/input.ts';
 import type { Output } from '../../../core/output.ts';
 import { refuseFormat } from '../../../core/signatures.ts';
+import type { Threads } from '../../../core/threads.ts';
 import { decoderToWebStream, type StreamPair } from '../../../core/web-stream.ts';
 import { FILE_HEADER_SIZE } from '../format/file-header.ts';
-import { MemberReader } from '../format/member-reader.ts';
-import { hidesParity } from './find-parity.ts';
+import { type ContentSink, MemberReader } from '../format/member-reader.ts';
+import { hidesParity, ParityFinder } from './find-parity.ts';
 import {
   classifyMember,
   forEachMember,
@@ -18,19 +19,37 @@ import {
   readRepairing,
 } from './read-members.ts';
 
-export interface RepairOptions extends RepairListener, Pick<DecoderOptions, 'trailing' | 'out'> {}
-
-/** Looks for parity whatever the first bytes say. */
-function* classifyWarily(input: Input, mayBeDamaged: boolean): Steps<MemberKind | undefined> {
-  const kind = yield* classifyMember(input, mayBeDamaged);
-  return kind !== 'protected' && (yield* hidesParity(input, FILE_HEADER_SIZE)) ? 'protected' : kind;
+export interface RepairOptions extends RepairListener, Pick<DecoderOptions, 'trailing' | 'out'> {
+  /** The most content to decode, in bytes. By default there is no limit. */
+  maxOutputLength?: number;
 }
 
-function* restoreFile(input: Input, output: Output, onRepair: RepairListener['onRepair']): Steps {
+function* restoreFile(
+  input: Input,
+  output: Output,
+  threads: Threads | undefined,
+  limit: number,
+  onRepair: RepairListener['onRepair'],
+): Steps {
+  const finder = new ParityFinder(input);
+  let decoded = 0;
+  const content: ContentSink = {
+    write({ length }) {
+      decoded += length;
+    },
+    checkRoom(count) {
+      if (decoded + count > limit) throw overLimit(input.position, 'The content', limit);
+    },
+  };
+  /** Looks for parity whatever the first bytes say. */
+  function* classifyWarily(_: Input, mayBeDamaged: boolean): Steps<MemberKind | undefined> {
+    const kind = yield* classifyMember(input, mayBeDamaged);
+    return kind !== 'protected' && (yield* hidesParity(finder, FILE_HEADER_SIZE)) ? 'protected' : kind;
+  }
   function* restoreMember(kind: MemberKind): Steps {
-    const reader = new MemberReader({ write() {}, checkRoom() {} }, (part) => output.write(part));
+    const reader = new MemberReader(content, (part) => output.write(part), threads);
     if (kind === 'plain') return yield* reader.readToEnd(input);
-    const lostParityAt = yield* readRepairing(input, reader, onRepair);
+    const lostParityAt = yield* readRepairing(finder, reader, onRepair);
     if (lostParityAt !== undefined)
       throw damaged('CORRUPT', lostParityAt, 'The content is intact, but some parity cannot be made again');
   }
@@ -43,8 +62,11 @@ export class Repairer extends Decoder {
   constructor(options: RepairOptions = {}) {
     checkOptions(options);
     const onRepair = checkType('onRepair', options.onRepair, 'function');
-    const read: Reader['read'] = (input, output) => restoreFile(input, output, onRepair);
-    super({ maxOutputLength: Infinity, ...options }, { read, claimedLength: (data) => data.length });
+    const { maxOutputLength: limit = Infinity } = options;
+    if (limit !== Infinity) checkInteger('maxOutputLength', limit, 0, Number.MAX_SAFE_INTEGER);
+    const read: Reader['read'] = (input, output, threads) =>
+      restoreFile(input, output, threads, limit, onRepair);
+    super({ ...options, maxOutputLength: Infinity }, { read, claimedLength: (data) => data.length });
   }
 }
 

@@ -35,6 +35,11 @@ export function geometryFor(length: number, percent: number, previousLength: num
   return { length, shardSize, parityCount };
 }
 
+/** No group gets more by the rule above. A claim of more would make a few bytes cost much work. */
+export function mostParityFor(shardSize: number): number {
+  return Math.max(MIN_PARITY_SHARDS, shardSize / SHARD_ALIGNMENT);
+}
+
 export function dataCount({ length, shardSize }: Geometry): number {
   return Math.ceil(length / shardSize);
 }

@@ -4,7 +4,14 @@ import { updateCrc32 } from '../../../../core/checksum.ts';
 import type { Method } from '../../methods/method.ts';
 import { frameBlock, matchesChecksum, payloadOf } from '../block.ts';
 import { type BlockHeader, CHECKSUM_SIZE, PARITY, writeBlockHeader } from '../block-header.ts';
-import { dataCount, type Geometry, MAX_GROUP_SIZE, MAX_SHARD_SIZE, splitShards } from './geometry.ts';
+import {
+  dataCount,
+  type Geometry,
+  MAX_GROUP_SIZE,
+  MAX_SHARD_SIZE,
+  mostParityFor,
+  splitShards,
+} from './geometry.ts';
 import { MAX_SHARDS, makeParity } from './reed-solomon.ts';
 
 /** The group's length and the shard size in four bytes each, the number of parity shards, and this one's. */
@@ -17,7 +24,6 @@ export interface ParityBlock extends Geometry {
   size: number;
   /** Of each data shard. */
   checksums: number[];
-  shard: Uint8Array;
 }
 
 /** The blocks that follow `group`. */
@@ -47,7 +53,7 @@ export function paritySize(geometry: Geometry, method: Method): number {
   return geometry.parityCount * (header.bytes.length + payloadSize + CHECKSUM_SIZE);
 }
 
-/** What the whole `block` says, if it is a valid parity block. The shard is a view of it. */
+/** What the whole `block` says, if it is a valid parity block. */
 export function readParityBlock(header: BlockHeader, block: Uint8Array): ParityBlock | undefined {
   if (header.kind !== PARITY || block.length < header.size || header.payloadSize < FIELDS_SIZE)
     return undefined;
@@ -66,6 +72,7 @@ export function readParityBlock(header: BlockHeader, block: Uint8Array): ParityB
     count >= 1 &&
     count + geometry.parityCount <= MAX_SHARDS &&
     index < geometry.parityCount &&
+    geometry.parityCount <= mostParityFor(geometry.shardSize) &&
     payload.length === FIELDS_SIZE + count * CHECKSUM_SIZE + geometry.shardSize;
   if (!isValid) return undefined;
   const checksums = Array.from({ length: count }, (_, shard) =>
@@ -77,6 +84,10 @@ export function readParityBlock(header: BlockHeader, block: Uint8Array): ParityB
     index,
     size: header.size,
     checksums,
-    shard: payload.subarray(-geometry.shardSize),
   };
+}
+
+/** The shard of the parity block that `bytes` begin with. */
+export function parityShardOf({ size, shardSize }: ParityBlock, bytes: Uint8Array): Uint8Array {
+  return bytes.subarray(size - CHECKSUM_SIZE - shardSize, size - CHECKSUM_SIZE);
 }

@@ -1,0 +1,34 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { codecJob } from '../../node/job.ts';
+import { GzipIndexer, type IndexOptions, LEAST_SPACING } from '../../seek/gzip/indexer.ts';
+import { addOutputOptions, type ConvertFlags, convert } from '../convert.ts';
+import { trailingOption } from '../decoding.ts';
+import { examples } from '../help.ts';
+import { indexPathOf } from '../range.ts';
+import { parseSize } from '../sizes.ts';
+
+const EXAMPLES = examples({
+  'huffkit index app.log.gz': 'write app.log.gzi',
+  'huffkit decompress --range 5G:4096 app.log.gz': 'print a slice, by that index',
+});
+
+function parseSpacing(text: string): number {
+  const size = parseSize(text);
+  if (size < LEAST_SPACING) throw new InvalidArgumentError('The least is 32KiB.');
+  return size;
+}
+
+export function define(command: Command): void {
+  addOutputOptions(command)
+    .description("Index gzip files, in gztool's format, so that a range needs no decoding from the start.")
+    .option('--spacing <size>', 'how much content lies between two points (default: 8MiB)', parseSpacing)
+    .addOption(trailingOption())
+    .addHelpText('after', EXAMPLES)
+    .action((paths: string[], flags: ConvertFlags & IndexOptions) =>
+      convert(paths, flags, {
+        compressed: 'input',
+        job: codecJob(() => new GzipIndexer(flags)),
+        outputPath: indexPathOf,
+      }),
+    );
+}

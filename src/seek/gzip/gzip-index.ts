@@ -1,0 +1,85 @@
+// An index need not be that of the file it is given with, so each entry is tried against the file before it is used.
+import { readUint32 } from '../../core/bytes.ts';
+import { skipPadding } from '../../core/decoder.ts';
+import { HuffkitError } from '../../core/errors.ts';
+import { type Input, runToEnd, type Steps, wholeInput } from '../../core/input.ts';
+import { inflate } from '../../formats/gzip/inflate.ts';
+import { WINDOW_SIZE } from '../../formats/gzip/window.ts';
+import type { FileWindow } from '../file-window.ts';
+import { IndexMismatch } from '../index-mismatch.ts';
+import { findLastUpTo } from '../seek-points.ts';
+import { type AccessPoint, readFrom } from './access-points.ts';
+import { type IndexEntry, isGzipIndex, readIndex } from './index-format.ts';
+
+/** Bytes that begin no block fail long before this. */
+const PROBE_SIZE = 2048;
+
+function unpack(entry: IndexEntry): AccessPoint {
+  try {
+    return entry.window.length > 0
+      ? { ...entry, window: inflate(entry.window, { maxOutputLength: WINDOW_SIZE }) }
+      : entry;
+  } catch {
+    throw new IndexMismatch(entry.position, `its window for offset ${entry.offset} is damaged`);
+  }
+}
+
+function* probe(input: Input, point: AccessPoint): Steps {
+  yield* readFrom(input, point, { spacing: Infinity });
+  yield* skipPadding(input);
+}
+
+export class GzipIndex {
+  readonly #entries: IndexEntry[];
+  readonly #checked = new Set<IndexEntry>();
+  readonly #ignoresTail: boolean;
+
+  constructor(bytes: Uint8Array, ignoresTail: boolean) {
+    const entries = isGzipIndex(bytes)
+      ? readIndex(bytes)
+      : "it is not in gztool's format, and the file is not BGZF";
+    if (typeof entries === 'string') throw new IndexMismatch(0, entries);
+    this.#entries = entries;
+    this.#ignoresTail = ignoresTail;
+  }
+
+  /** The last point at or before `offset`, unless that is the start of the file. */
+  async before(offset: number, window: FileWindow): Promise<AccessPoint | undefined> {
+    const entries = this.#entries;
+    if (entries.length === 0) return undefined;
+    const index = findLastUpTo(offset, entries.length, (each) => entries[each].offset);
+    const entry = entries[index];
+    // Without a checksum to go by, a change anywhere is likely to have moved the last point.
+    if (!entry.trailer) await this.#check(entries[entries.length - 1], window);
+    await this.#check(entry, window);
+    return index > 0 ? unpack(entry) : undefined;
+  }
+
+  async #check(entry: IndexEntry, window: FileWindow): Promise<void> {
+    if (this.#checked.has(entry)) return;
+    const { offset, position, trailer } = entry;
+    if (trailer) {
+      const found = await window.peek(trailer.position, 4);
+      if (found.length < 4 || readUint32(found, 0) !== trailer.crc)
+        throw new IndexMismatch(
+          trailer.position,
+          `the checksum that it expects is not at byte ${trailer.position}`,
+        );
+    } else if (!this.#beginsBlock(unpack(entry), await window.peek(position, PROBE_SIZE))) {
+      throw new IndexMismatch(position, `no block for offset ${offset} begins at byte ${position}`);
+    }
+    this.#checked.add(entry);
+  }
+
+  #beginsBlock(point: AccessPoint, bytes: Uint8Array): boolean {
+    try {
+      runToEnd(probe(wholeInput(bytes, point.position), point));
+      return true;
+    } catch (error) {
+      if (!(error instanceof HuffkitError)) throw error;
+      return error.code === 'TRUNCATED'
+        ? bytes.length === PROBE_SIZE
+        : error.code === 'TRAILING_DATA' && this.#ignoresTail;
+    }
+  }
+}
