@@ -56,5 +56,5 @@ test('--parity lets decompress mend a file, and it says so', async () => {
   bytes[5000] ^= 1;
   const mended = await run(['decompress'], bytes);
   expect([mended.status, mended.bytes]).toEqual([0, text]);
-  expect(mended.stderr).toMatch(/^huffkit: stdin: Mended .* in 1 place\./);
+  expect(mended.stderr).toMatch(/^huffkit: stdin: Repaired .* in 1 place\./);
 });
