@@ -36,6 +36,7 @@ const commonjs = {
 const PORTABLE_ENTRIES = {
   index: 'src/index.ts',
   gzip: 'src/formats/gzip/index.ts',
+  zip: 'src/formats/zip/index.ts',
   pako: 'src/compat/pako/index.ts',
   codes: 'src/codes/index.ts',
   inspect: 'src/inspect/index.ts',

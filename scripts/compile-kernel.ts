@@ -30,6 +30,7 @@ export async function compileKernel(name: string, { simd }: { simd: boolean }): 
       '--outFile',
       'kernel.wasm',
       ...FLAGS,
+      ...['--use', `DEFLATE64=${Number(name === 'inflate64')}`],
       simd ? '--enable' : '--disable',
       'simd',
     ],

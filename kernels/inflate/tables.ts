@@ -28,8 +28,8 @@ const LINK: u32 = 1 << 13;
 export const UNUSUAL: u32 = 1 << 14;
 export const BASE_SHIFT: u32 = 16;
 /** The value of a number that must never occur. */
-export const INVALID_VALUE: u32 = 0xffff;
-const INVALID: u32 = (INVALID_VALUE << BASE_SHIFT) | UNUSUAL;
+export const INVALID_VALUE: u32 = DEFLATE64 ? u32.MAX_VALUE : 0xffff;
+const INVALID: u32 = (0xffff << BASE_SHIFT) | UNUSUAL;
 /** A number in the table of literals and lengths is a literal, END_OF_BLOCK, or a length plus this. */
 export const LENGTH_BIAS: u32 = END_OF_BLOCK;
 
@@ -104,6 +104,8 @@ export function bitsOf(entry: u32): u32 {
 
 /** The value of a number, given the input from the start of its codeword. @inline */
 export function numberValue(entry: u32, bits: u32): u32 {
+  // There, every value of 16 bits can occur.
+  if (DEFLATE64 && entry >> BASE_SHIFT === 0xffff) return INVALID_VALUE;
   return (entry >> BASE_SHIFT) + (lowBits(bits, entry) >> (entry >> 8));
 }
 

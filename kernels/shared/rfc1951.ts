@@ -1,8 +1,11 @@
 // The numbers of the DEFLATE format (RFC 1951), for both directions.
+//
+// PKWARE's Deflate64 differs in three: its window, its last length symbol and its last two distance symbols. The
+// build sets the constant DEFLATE64 for the one kernel that decodes it.
 
-export const WINDOW_SIZE: u32 = 32768;
+export const WINDOW_SIZE: u32 = DEFLATE64 ? 65536 : 32768;
 export const MIN_MATCH: u32 = 3;
-export const MAX_MATCH: u32 = 258;
+export const MAX_MATCH: u32 = DEFLATE64 ? 65538 : 258;
 
 // Block types.
 export const STORED: u32 = 0;
@@ -13,7 +16,7 @@ export const DYNAMIC: u32 = 2;
 export const END_OF_BLOCK: u32 = 256;
 export const FIRST_LENGTH_SYMBOL: u32 = 257;
 export const LITLEN_SYMBOLS: u32 = 286;
-export const DISTANCE_SYMBOLS: u32 = 30;
+export const DISTANCE_SYMBOLS: u32 = DEFLATE64 ? 32 : 30;
 /** The fixed codes have two more symbols each, which must never occur. */
 export const FIXED_LITLEN_SYMBOLS: u32 = 288;
 export const FIXED_DISTANCE_SYMBOLS: u32 = 32;
@@ -45,11 +48,12 @@ export function shortestRun(symbol: u32): u32 {
 
 export function lengthExtraBits(symbol: u32): u32 {
   const index = symbol - FIRST_LENGTH_SYMBOL;
+  if (DEFLATE64 && symbol === LITLEN_SYMBOLS - 1) return 16;
   return index < 4 || symbol === LITLEN_SYMBOLS - 1 ? 0 : (index >> 2) - 1;
 }
 
 export function lengthBase(symbol: u32): u32 {
-  if (symbol === LITLEN_SYMBOLS - 1) return MAX_MATCH;
+  if (symbol === LITLEN_SYMBOLS - 1) return DEFLATE64 ? MIN_MATCH : MAX_MATCH;
   const index = symbol - FIRST_LENGTH_SYMBOL;
   return MIN_MATCH + (index < 4 ? index : (4 | (index & 3)) << lengthExtraBits(symbol));
 }

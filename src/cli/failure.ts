@@ -32,7 +32,7 @@ export function explain(error: unknown): string {
   if (error instanceof HuffkitError && error.remedy)
     return `${error.problem} ${REMEDIES[error.remedy]}`.trim();
   if (error instanceof HuffkitError && error.problem && (error.code === 'FORMAT' || error.looksLike))
-    return `${error.problem} ${describeGuess(error.looksLike)}`;
+    return `${error.problem} ${describeGuess(error.looksLike)}${error.looksLike === 'a zip archive' ? " Use 'huffkit unzip'." : ''}`;
   if (error instanceof HuffkitError && error.problem)
     return `${error.problem} ${DAMAGED} 'huffkit repair --salvage'.`;
   return error instanceof Error ? error.message : String(error);

@@ -23,6 +23,8 @@ const COMMANDS: Record<string, Entry> = {
   index: { summary: 'index a gzip file, for reading ranges', load: () => import('./commands/index.ts') },
   gzip: { summary: 'compress files to .gz, as GNU gzip does', load: () => import('./commands/gzip.ts') },
   gunzip: { summary: 'restore .gz files, as GNU gunzip does', load: () => import('./commands/gunzip.ts') },
+  zip: { summary: 'put files into a ZIP archive', load: () => import('./commands/zip.ts') },
+  unzip: { summary: 'extract, list or test a ZIP archive', load: () => import('./commands/unzip.ts') },
   code: { summary: 'build a prefix code and show it', load: () => import('./commands/code.ts') },
   check: { summary: 'judge a code and say how to repair it', load: () => import('./commands/check.ts') },
   analyze: {

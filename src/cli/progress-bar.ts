@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { onEarlyEnd } from '../node/cleanup.ts';
-import type { Source } from '../node/source.ts';
 import { printable, writeStderr } from './print.ts';
+import type { Watched } from './progress.ts';
 import { progressLine } from './progress-line.ts';
 
 const UPDATE_MILLISECONDS = 100;
@@ -11,7 +11,7 @@ const ERASE_LINE = '\r\x1b[2K';
 const ERASE_REST = '\x1b[K';
 
 /** Keeps a progress bar up to date on stderr. Returns a function that erases it. */
-export function drawBar(source: Source, startTime: number): () => void {
+export function drawBar(source: Watched, startTime: number): () => void {
   const name = printable(basename(source.name));
   function draw(): void {
     const seconds = (Date.now() - startTime) / 1000;

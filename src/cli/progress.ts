@@ -1,5 +1,11 @@
 import { isatty } from 'node:tty';
-import type { Source } from '../node/source.ts';
+
+/** Work whose `bytesRead` is kept up to date. */
+export interface Watched {
+  name: string;
+  bytesRead: number;
+  size?: number;
+}
 
 const STDERR = 2;
 
@@ -7,7 +13,7 @@ const STDERR = 2;
 const DELAY_MILLISECONDS = 500;
 
 /** Shows how much of `source` was read, if stderr is a terminal. Returns a function that ends this. */
-export function showProgress(source: Source): () => void {
+export function showProgress(source: Watched): () => void {
   if (!isatty(STDERR) || process.env.TERM === 'dumb') return () => {};
   const startTime = Date.now();
   let isOver = false;

@@ -1,7 +1,5 @@
 // `decompress --range`: a slice of each input, read out of order.
-import { read, readFileSync } from 'node:fs';
-import { open } from 'node:fs/promises';
-import { promisify } from 'node:util';
+import { readFileSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ReadAt } from '../core/read-at.ts';
 import { INDEX_SUFFIX } from '../formats/gzip/bgzf-index.ts';
@@ -25,10 +23,6 @@ export interface Range {
 }
 
 type Flags = ConvertFlags & DecodingFlags & { index?: string };
-
-const STDIN = 0;
-
-const readAsync = promisify(read);
 
 export function addRangeOption(command: Command): Command {
   const description = 'write just this part of a .huf or gzip file, to stdout or to -o';
@@ -66,24 +60,13 @@ function openSink(source: Source, { output = STANDARD_STREAM, force = false }: F
 }
 
 async function* readRange(source: Source, range: Range, flags: Flags): AsyncIterable<Uint8Array> {
-  const file = source.isStdin ? undefined : await attempt(source.name, 'read', () => open(source.name));
-  const readAt: ReadAt = (position, length) =>
-    attempt(source.name, 'read', async () => {
-      const buffer = new Uint8Array(length);
-      const { bytesRead } = await readAsync(file?.fd ?? STDIN, buffer, 0, length, position);
-      return buffer.subarray(0, bytesRead);
-    });
-  try {
-    let length = 0;
-    for await (const chunk of chunksOf(readAt, source, range, flags)) {
-      length += chunk.length;
-      yield chunk;
-    }
-    if (length < range.length && range.length !== Infinity)
-      warn(`${source.name}: The content ends at ${range.start + length}, before the range does.`, flags);
-  } finally {
-    await file?.close();
+  let length = 0;
+  for await (const chunk of chunksOf((...place) => source.readAt(...place), source, range, flags)) {
+    length += chunk.length;
+    yield chunk;
   }
+  if (length < range.length && range.length !== Infinity)
+    warn(`${source.name}: The content ends at ${range.start + length}, before the range does.`, flags);
 }
 
 /** Where gztool puts the index of a file. bgzip always appends the suffix. */

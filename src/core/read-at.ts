@@ -49,3 +49,24 @@ export function openSource(source: RangeSource): ReadBytes {
     );
   }
 }
+
+/** The length of a source. A function does not say, so its end is searched for, in some dozens of reads. */
+export async function sizeOfSource(source: RangeSource, read: ReadBytes): Promise<number> {
+  const { size, byteLength = size } = source as { size?: number; byteLength?: number };
+  if (typeof byteLength === 'number') return byteLength;
+  if (hasMethod<{ stat(): Promise<{ size: number }> }>(source, 'stat')) return (await source.stat()).size;
+  let limit = 1 << 16;
+  while ((await read(limit, 1)).length > 0) limit *= 16;
+  return findEnd(read, limit);
+}
+
+/** Where a file ends that has no byte at `limit`. */
+export async function findEnd(read: ReadBytes, limit: number): Promise<number> {
+  let [least, most] = [0, limit];
+  while (least < most) {
+    const middle = Math.floor((least + most) / 2);
+    if ((await read(middle, 1)).length > 0) least = middle + 1;
+    else most = middle;
+  }
+  return least;
+}

@@ -30,6 +30,7 @@ const CALLS: Record<string, string> = {
   gzip: ' Use gunzip.',
   zlib: ' Use inflate.',
   'a .huf file': ' Use decompress.',
+  'a zip archive': ' Use unzip.',
 };
 
 /** Enough bytes to tell the formats apart. */

@@ -6,7 +6,7 @@ export class FileError extends Error {
   override readonly name = 'FileError';
   /** The file as the user knows it, never a temporary name. */
   readonly file: string;
-  /** The system's code, or `SAME_FILE`, `SPECIAL_FILE`, `NOT_DURABLE` or `CHANGED`. */
+  /** The system's code, or `SAME_FILE`, `SPECIAL_FILE`, `NOT_DURABLE`, `CHANGED`, `UNSAFE_PATH` or `COLLISION`. */
   readonly code: string;
 
   constructor(file: string, code: string, message: string) {
@@ -39,6 +39,15 @@ export async function attempt<Result>(
 ): Promise<Result> {
   try {
     return await work();
+  } catch (error) {
+    throw asFileError(file, action, error);
+  }
+}
+
+/** The same for work that is synchronous. */
+export function attemptNow<Result>(file: string, action: string, work: () => Result): Result {
+  try {
+    return work();
   } catch (error) {
     throw asFileError(file, action, error);
   }

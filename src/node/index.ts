@@ -4,3 +4,5 @@ export { FileError } from './file-error.ts';
 export type { AsyncCall, AsyncOptions, FileCall, FileOptions, Progress } from './run-job.ts';
 export * from './streams.ts';
 export type { ThreadOptions } from './threads/policy.ts';
+export { type ExtractOptions, extractZip } from './zip/extract.ts';
+export { type ZipFolderOptions, zipFolder } from './zip/zip-folder.ts';

@@ -47,11 +47,16 @@ export type FileCall<Options> = (
 const largeCalls = /* @__PURE__ */ new Semaphore(16);
 const LARGE = MIB;
 
-function checkAsyncOptions(options: AsyncOptions): void {
+export function checkAsyncOptions(options: AsyncOptions): void {
   checkThreads(options);
   checkType('onProgress', options.onProgress, 'function');
   checkSignal(options.signal);
   throwIfAborted(options.signal);
+}
+
+export function checkPaths(paths: Record<string, unknown>): void {
+  for (const [name, path] of Object.entries(paths))
+    if (typeof path !== 'string') throw new TypeError(`${name} must be a path, not ${describeValue(path)}`);
 }
 
 function refuseCallback(...rest: unknown[]): void {
@@ -164,9 +169,7 @@ async function joinInTurns(parts: Bytes[]): Promise<Bytes> {
 }
 
 async function runOnFiles(job: Job, from: string, to: string, options: FileOptions): Promise<Progress> {
-  for (const [name, path] of Object.entries({ from, to })) {
-    if (typeof path !== 'string') throw new TypeError(`${name} must be a path, not ${describeValue(path)}`);
-  }
+  checkPaths({ from, to });
   const overwrite = checkType('overwrite', options.overwrite, 'boolean') ?? false;
   checkAsyncOptions(options);
   const source = await Source.open(from, { regularOnly: false });

@@ -111,6 +111,11 @@ export class Source implements AsyncIterable<Uint8Array> {
     return length;
   }
 
+  /** Up to `length` bytes from `position` of a file. */
+  readAt(position: number, length: number): Promise<Uint8Array> {
+    return attempt(this.name, 'read', () => this.#read(Buffer.allocUnsafeSlow(length), position));
+  }
+
   /** The kernel makes up such a file, and its times, at each look. */
   get #isVirtual(): boolean {
     return this.stats.size === 0n && fstatSync(this.#fd).size === 0 && this.bytesRead > 0;
@@ -146,8 +151,8 @@ export class Source implements AsyncIterable<Uint8Array> {
     }
   }
 
-  async #read(buffer: Uint8Array): Promise<Uint8Array> {
-    const { bytesRead } = await readAsync(this.#fd, buffer, 0, buffer.length, null);
+  async #read(buffer: Uint8Array, position: number | null = null): Promise<Uint8Array> {
+    const { bytesRead } = await readAsync(this.#fd, buffer, 0, buffer.length, position);
     return buffer.subarray(0, bytesRead);
   }
 }

@@ -1,6 +1,6 @@
 import { concatenate } from '../core/bytes.ts';
 import { truncated } from '../core/errors.ts';
-import type { ReadBytes } from '../core/read-at.ts';
+import { findEnd, type ReadBytes } from '../core/read-at.ts';
 
 /** Enough to bring the next header along with a block or a trailer. */
 const LEAST_AHEAD = 128;
@@ -37,13 +37,7 @@ export class FileWindow {
 
   /** The error for a file that ends at or before `limit`. After a leap, only a search can tell where. */
   async endsInside(part: string, limit: number): Promise<Error> {
-    let [least, most] = [0, limit];
-    while (least < most) {
-      const middle = Math.floor((least + most) / 2);
-      if ((await this.#read(middle, 1)).length > 0) least = middle + 1;
-      else most = middle;
-    }
-    return truncated(least, part);
+    return truncated(await findEnd(this.#read, limit), part);
   }
 
   async #move(position: number, size: number): Promise<void> {

@@ -56,6 +56,7 @@ test('a webpack build needs no configuration', async () => {
 test.each([
   ['gunzip', 'huffkit/gzip', 9999],
   ['gzip, gunzip', 'huffkit/gzip', 22_000],
+  ['unzip', 'huffkit/zip', 14_000],
   ['huffman', 'huffkit/codes', 6000],
   ['detectFormat', 'huffkit', 1500],
 ])('{ %s } from %s is at most %i bytes, minified and gzipped', (names, entry, limit) => {

@@ -21,7 +21,7 @@ export function define(command: Command): void {
   const format = new Option('--format <name>', 'read it as this, rather than as it looks');
   command
     .description(
-      'Show where every bit of a gzip, zlib, raw DEFLATE or .huf file goes. Any other file is gzipped first. For a folder or several files, give one account of the build.',
+      'Show where every bit of a gzip, zlib, raw DEFLATE, .huf or ZIP file goes. Any other file is gzipped first. For a folder or several files, give one account of the build.',
     )
     .argument('[paths...]', 'a file, or the files or folder of a build; with none, or with -, read stdin')
     .option('--codes', 'show the code tables of each block')
@@ -29,6 +29,7 @@ export function define(command: Command): void {
     .option('-a, --all', 'list every member, block, package and source')
     .option('--source-map <file>', 'share the bits among the sources by this map, not by its own')
     .option('--no-source-map', "do not look for the file's own map")
+    .option('--entry <name>', 'inspect this entry of a ZIP archive')
     .option('--against <file>', 'show what changed since this output of --json')
     .option('--budget <size>', 'exit with status 3 if the compressed size is over this', parseSize)
     .option('--json', 'print JSON; for one file, with the cost of each byte')
@@ -61,9 +62,10 @@ function run(paths: string[], flags: InspectFlags, command: Command): Promise<vo
   if (flags.json && flags.html === STANDARD_STREAM) command.error('--json and --html - cannot share stdout.');
   if (paths.length <= 1 && !paths.some(isFolder))
     return runOnFile(paths[0] ?? STANDARD_STREAM, flags, command);
-  const { codes, symbols, format, dictionary, sourceMap } = flags;
+  const { codes, symbols, format, dictionary, entry, sourceMap } = flags;
   const forOneFile = {
     codes,
+    entry,
     symbols,
     format,
     dictionary,

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { type ErrorCode, HuffkitError } from '../../core/errors.ts';
 import { nullSink } from '../../node/sink.ts';
+import type { Source } from '../../node/source.ts';
 import { addDecodingOptions, type DecodingFlags, decodingJob, NO_END_BLOCK } from '../decoding.ts';
 import { EXIT } from '../exit-status.ts';
 import { explain } from '../failure.ts';
@@ -9,6 +10,7 @@ import { forEachInput, runJob } from '../inputs.ts';
 import { printError, printNote } from '../print.ts';
 import { formatSize } from '../sizes.ts';
 import { refuseTerminalInput } from '../terminal.ts';
+import { consume, isArchive, openArchive, visitAll } from '../zip/archives.ts';
 
 interface Flags extends DecodingFlags {
   quiet?: boolean;
@@ -31,9 +33,20 @@ export function define(command: Command): void {
   addDecodingOptions(command).addHelpText('after', EXAMPLES).action(run);
 }
 
+async function testArchive(source: Source, flags: Flags): Promise<void> {
+  const reader = await openArchive(source);
+  const entries = await reader.entries();
+  const failures = await visitAll(source, reader, entries, flags, (_, content) => consume(content));
+  const length = entries.reduce((sum, { size }) => sum + size, 0);
+  if (failures > 0) printError(`${source.name}: ${failures} of ${entries.length} entries cannot be read.`);
+  else if (!flags.quiet)
+    printNote(`${source.name}: OK, ${formatSize(source.size ?? 0)} -> ${formatSize(length)}`);
+}
+
 function run(paths: string[], flags: Flags): Promise<void> {
   return forEachInput(paths, { regularOnly: false }, async (source) => {
     refuseTerminalInput(source);
+    if (await isArchive(source)) return testArchive(source, flags);
     let [damage, lacksEndBlock] = [0, false];
     const job = decodingJob(flags, (_, findings) => {
       ({ damage, lacksEndBlock } = findings);

@@ -16,6 +16,7 @@ export interface InspectFlags extends Detail, Omit<SubjectOptions, 'dictionary'>
   json?: boolean;
   dictionary?: string;
   sourceMap?: string | false;
+  entry?: string;
   against?: string;
   budget?: number;
   html?: string;

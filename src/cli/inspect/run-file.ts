@@ -8,6 +8,7 @@ import { EXIT } from '../exit-status.ts';
 import { forEachInput } from '../inputs.ts';
 import { printError } from '../print.ts';
 import { refuseTerminalInput } from '../terminal.ts';
+import { isArchive } from '../zip/archives.ts';
 import { BuildFolder } from './folder.ts';
 import { checkBudget } from './growth.ts';
 import { htmlReport } from './html/page.ts';
@@ -21,6 +22,7 @@ import {
 } from './io.ts';
 import { jsonReport } from './json-report.ts';
 import { describeFault } from './overview.ts';
+import { examineEntry, inspectArchive } from './run-archive.ts';
 import { examine, type Subject } from './subject.ts';
 import { textReport } from './text-report.ts';
 
@@ -54,8 +56,8 @@ async function mapFile(
     return { attribution, warning: attribution.warning };
   }
   if (flags.sourceMap === false || isUnreadCopy(name)) return {};
-  // stdin has no folder, so its map can only be inline.
-  const folder = source.isStdin ? undefined : new BuildFolder([name]);
+  // stdin and an entry have no folder, so their map can only be inline.
+  const folder = source.isStdin || flags.entry !== undefined ? undefined : new BuildFolder([name]);
   const mapped = await attributeByOwnMap(folder?.nameOf(name) ?? name, inspection, (map) => {
     const path = folder?.find(map);
     return path && readSideFile(path, flags);
@@ -73,9 +75,17 @@ export function runOnFile(path: string, flags: InspectFlags, command: Command): 
     const earlier = await readEarlierAccount(flags);
     const report = await openReport(flags, source);
     try {
+      const { entry, format, maxOutput } = flags;
+      if (entry === undefined && !format && (await isArchive(source))) {
+        await inspectArchive(source, report, flags);
+        return checkBudget(source.name, source.size ?? 0, flags.budget);
+      }
       // Parity and framing can make a file larger than its content.
-      const data = await readAtMost(source, 2 * flags.maxOutput + 2 ** 20, 'Raise --max-output.');
-      const subject = examine(source.name, data, { ...flags, dictionary });
+      const read = () => readAtMost(source, 2 * maxOutput + 2 ** 20, 'Raise --max-output.');
+      const subject =
+        entry === undefined
+          ? examine(source.name, await read(), { ...flags, dictionary })
+          : await examineEntry(source, entry, flags);
       const { size } = subject.inspection;
       const { attribution, warning } = await mapFile(source, subject, flags);
       subject.attribution = attribution;

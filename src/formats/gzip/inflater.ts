@@ -43,9 +43,9 @@ export function inflateFault(result: number, offset: number): HuffkitError {
   return damaged('CORRUPT', offset, FAULTS[result - DONE - 1]);
 }
 
-/** The CRC-32 of `data` by the inflate kernel, so that a reader of gzip needs no second one. */
-export function crc32ByInflater(data: Uint8Array): number {
-  return updateChecksum(inflateKernel(), 0, data);
+/** Continues a CRC-32 over `data` by the inflate kernel, so that a reader of gzip needs no second one. */
+export function crc32ByInflater(data: Uint8Array, crc = 0): number {
+  return updateChecksum(inflateKernel(), crc, data);
 }
 
 /** Longer than any block header, so a piece of this size always lets the kernel advance. */
@@ -62,8 +62,8 @@ export class Inflater extends KernelUser<InflateExports> {
   /** Where the stream begins in its first byte, until it has begun. */
   #firstBit: number | undefined;
 
-  constructor(dictionary?: Uint8Array, firstBit = 0) {
-    super(inflateKernel());
+  constructor(dictionary?: Uint8Array, firstBit = 0, kernel = inflateKernel()) {
+    super(kernel);
     this.#firstBit = firstBit;
     this.#saved = dictionary?.subarray(-WINDOW_SIZE);
   }

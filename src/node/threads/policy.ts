@@ -34,6 +34,14 @@ let isRefused = false;
 /** Asked once, as the answer is read from files. */
 let machine: { cores: number; memory: number } | undefined;
 
+/** Whether a worker failed as Node's permission model and Deno's say no. */
+export function isDenial(failure: Error): boolean {
+  const { code, name, message } = (failure.cause ?? failure) as NodeJS.ErrnoException;
+  return /ERR_ACCESS_DENIED|NotCapable|PermissionDenied|Requires \w+ access/.test(
+    `${code} ${name} ${message}`,
+  );
+}
+
 /** The host has refused a worker, so none is tried again. */
 export function giveUpWorkers(): void {
   isRefused = true;

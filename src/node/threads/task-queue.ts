@@ -1,6 +1,6 @@
 import { HAS_OUTPUT, MUST_WAIT, type Steps } from '../../core/input.ts';
 import type { Workload } from '../../core/threads.ts';
-import { checkThreads, giveUpWorkers, type JobOptions, poolSize } from './policy.ts';
+import { checkThreads, giveUpWorkers, isDenial, type JobOptions, poolSize } from './policy.ts';
 import type { WorkerError } from './pool.ts';
 import { runTask, type Task, type TaskResult } from './tasks.ts';
 
@@ -29,13 +29,6 @@ interface Started extends Pick<Assignment, 'take'> {
 export interface Wait {
   task?: Promise<void>;
   input: boolean;
-}
-
-/** How Node's permission model and Deno's say no. */
-function isDenial({ code, name, message }: NodeJS.ErrnoException): boolean {
-  return /ERR_ACCESS_DENIED|NotCapable|PermissionDenied|Requires \w+ access/.test(
-    `${code} ${name} ${message}`,
-  );
 }
 
 /** Lets a codec, which is synchronous, hand tasks to threads: it pauses, and `wait` says for what. */
@@ -121,7 +114,7 @@ export class TaskQueue {
 
   /** Runs here a task that no worker could be started for, if they are forbidden. A stream never depends on one. */
   #doWithout(error: WorkerError, task: Task | undefined): TaskResult | undefined {
-    if (!task || !(this.options.kind === 'stream' || isDenial((error.cause ?? error) as Error))) throw error;
+    if (!task || !(this.options.kind === 'stream' || isDenial(error))) throw error;
     giveUpWorkers();
     return runTask(task);
   }

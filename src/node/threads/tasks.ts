@@ -11,6 +11,9 @@ import { gunzipDetailed } from '../../formats/gzip/gunzip.ts';
 import { hufCoding } from '../../formats/huf/compress.ts';
 import { readBlock } from '../../formats/huf/format/block.ts';
 import { type BlockHeader, readBlockHeader } from '../../formats/huf/format/block-header.ts';
+import { contentOf, dataStartOf } from '../../formats/zip/content.ts';
+import type { PlacedEntry } from '../../formats/zip/entry.ts';
+import { packAtOnce } from '../../formats/zip/pack.ts';
 import { CHECKSUMS } from './checksums.ts';
 
 /** One block's share of a result. */
@@ -26,6 +29,8 @@ export interface TaskResult {
   parts: Part[];
   /** Of the task's content, if it was asked for. */
   checksum?: number;
+  /** Of each part's, for the entries of an archive. */
+  checksums?: number[];
   /** In place of the content, if it was asked for. An error would lose its class on the way. */
   fault?: Pick<HuffkitError, 'code' | 'offset' | 'message' | 'problem'>;
 }
@@ -85,7 +90,41 @@ function unlessDamaged(decode: () => TaskResult | undefined): TaskResult | undef
   }
 }
 
+function* packEntries(
+  contents: Uint8Array,
+  entries: { length: number; level: number }[],
+  checksums: number[],
+): Iterable<[number, Uint8Array[]]> {
+  let at = 0;
+  for (const { length, level } of entries) {
+    const { crc32, data } = packAtOnce(contents.subarray(at, at + length), level);
+    at += length;
+    checksums.push(crc32);
+    yield [length, data];
+  }
+}
+
+/** `bytes` begin with the first entry's local header. */
+function* unpackEntries(bytes: Uint8Array, entries: PlacedEntry[]): Iterable<[number, Uint8Array[]]> {
+  const base = entries[0].position;
+  for (const entry of entries) {
+    const start = dataStartOf(entry, bytes, entry.position - base) - base;
+    yield [
+      entry.compressedSize,
+      [contentOf(entry, bytes.subarray(start, start + entry.compressedSize), base + start)],
+    ];
+  }
+}
+
 const TASKS = {
+  zip(contents: Uint8Array, entries: { length: number; level: number }[]): TaskResult {
+    const checksums: number[] = [];
+    return { ...gather(packEntries(contents, entries, checksums)), checksums };
+  },
+
+  unzip: (bytes: Uint8Array, entries: PlacedEntry[]) =>
+    unlessDamaged(() => gather(unpackEntries(bytes, entries))),
+
   encode: (content: Uint8Array, stretch: Stretch) => ({
     ...gather(encodePieces(content, stretch)),
     checksum: stretch.checksum && CHECKSUMS[stretch.checksum].of(content),

@@ -96,6 +96,17 @@ export function htmlBuildReport(subject: BuildSubject): string {
   return page(name, [top, treemap.markup, shareSections(buildTables(subject, ROW_LIMIT))], treemap.css);
 }
 
+export function htmlTablesReport(
+  name: string,
+  counts: Record<string, number>,
+  table: (limit: number) => Table,
+): string {
+  const figures = Object.fromEntries(
+    Object.entries(counts).map(([label, count]) => [label, showCount(count)]),
+  );
+  return page(name, [header(name, figures), shareSections([table(ROW_LIMIT)])]);
+}
+
 function page(name: string, sections: Piece, moreCss = ''): string {
   const css = STYLESHEET + moreCss;
   const digest = createHash('sha256').update(css).digest('base64');

@@ -1,0 +1,99 @@
+// `inspect` of a ZIP archive: what each entry takes, or with --entry, where the bits of one go.
+import { concatenate } from '../../core/bytes.ts';
+import { checkTotal } from '../../formats/zip/content.ts';
+import type { ZipEntry } from '../../formats/zip/entry.ts';
+import { DEFLATE, STORED } from '../../formats/zip/records.ts';
+import type { Sink } from '../../node/sink.ts';
+import type { Source } from '../../node/source.ts';
+import { printableJson } from '../display/output.ts';
+import { showCount } from '../display/show.ts';
+import { printable } from '../print.ts';
+import { openArchive } from '../zip/archives.ts';
+import { htmlTablesReport } from './html/page.ts';
+import { type InspectFlags, present } from './io.ts';
+import { SHARE_COLUMNS, shareRow } from './shares.ts';
+import { examine, type Subject } from './subject.ts';
+import { firstRows, type Table, tableLines } from './table.ts';
+import { rowLimit } from './text-report.ts';
+
+const METHODS: Record<number, string> = { 0: 'stored', 8: 'DEFLATE', 9: 'Deflate64' };
+
+function entryTable(entries: ZipEntry[], size: number, limit: number): Table {
+  const row = ({ name, size: bytes, compressedSize, method, obstacle }: ZipEntry): string[] =>
+    shareRow({ name, bytes, bits: 8 * compressedSize }, 8 * size).toSpliced(
+      -1,
+      0,
+      obstacle ?? METHODS[method],
+    );
+  const costliest = entries.toSorted((a, b) => b.compressedSize - a.compressedSize);
+  return {
+    title: 'Entries, in bytes',
+    columns: { ...SHARE_COLUMNS, method: 'left', name: 'left' },
+    ...firstRows(costliest, limit, row),
+    note: 'These are the sizes that the directory states. --entry NAME shows the blocks and bits of one.',
+  };
+}
+
+export async function inspectArchive(
+  source: Source,
+  report: Sink | undefined,
+  flags: InspectFlags,
+): Promise<void> {
+  const { codes, symbols, dictionary, sourceMap, against } = flags;
+  for (const [flag, value] of Object.entries({
+    codes,
+    symbols,
+    dictionary,
+    'source-map': sourceMap,
+    against,
+  }))
+    if (value) throw new Error(`In an archive, --${flag} needs --entry.`);
+  const [{ name }, size] = [source, source.size ?? 0];
+  const entries = await (await openArchive(source)).entries();
+  const sum = (key: 'size' | 'compressedSize'): number =>
+    entries.reduce((total, entry) => total + entry[key], 0);
+  const [contentLength, overhead] = [sum('size'), size - sum('compressedSize')];
+  const json = () => ({
+    file: name,
+    format: 'zip',
+    size,
+    contentLength,
+    overheadBits: 8 * overhead,
+    entries,
+  });
+  const lines = flags.json
+    ? [printableJson(JSON.stringify(json(), (key, value) => (key === 'limit' ? undefined : value), 2))]
+    : [
+        `${printable(name)}: ZIP, ${showCount(size)} bytes for ${showCount(contentLength)} of content in ${showCount(entries.length)} entries`,
+        `Headers and the directory take ${showCount(overhead)} bytes.`,
+        ...tableLines(entryTable(entries, size, rowLimit(flags))),
+      ];
+  const figures = {
+    'Bytes of ZIP': size,
+    'Bytes of content': contentLength,
+    Entries: entries.length,
+    'Bytes of headers': overhead,
+  };
+  await present(
+    report,
+    () => htmlTablesReport(name, figures, (limit) => entryTable(entries, size, limit)),
+    lines,
+    flags,
+  );
+}
+
+/** An entry's own DEFLATE data, or else its content, which is then taken like any file. */
+export async function examineEntry(source: Source, name: string, flags: InspectFlags): Promise<Subject> {
+  const reader = await openArchive(source);
+  const entry = await reader.find(name);
+  checkTotal([entry], flags.maxOutput);
+  if (entry.method !== DEFLATE && entry.method !== STORED)
+    throw new Error('Only stored and DEFLATE entries can be inspected.');
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of reader.rawChunks(entry)) chunks.push(chunk);
+  return examine(name, concatenate(chunks), {
+    ...flags,
+    dictionary: undefined,
+    format: entry.method === DEFLATE ? 'raw' : undefined,
+  });
+}

@@ -1,0 +1,168 @@
+// One entry of the central directory.
+import { readUint16, readUint32 } from '../../core/bytes.ts';
+import { type ErrorCode, HuffkitError } from '../../core/errors.ts';
+import { decodeUtf8 } from '../../core/text.ts';
+import { crc32ByInflater } from '../gzip/inflater.ts';
+import * as zip from './records.ts';
+
+export interface ZipEntry {
+  /** With `/` between folders, and at the end of a folder's own. Anyone may have written it: it may hold `..`. */
+  readonly name: string;
+  readonly size: number;
+  readonly compressedSize: number;
+  readonly crc32: number;
+  /** 0 is stored, 8 DEFLATE and 9 Deflate64. */
+  readonly method: number;
+  /** The content of a link is its target. */
+  readonly type: 'file' | 'folder' | 'link';
+  /** Its permissions, if it was made on Unix. */
+  readonly mode: number | undefined;
+  readonly mtime: Date;
+  readonly comment: string;
+  /** Why it cannot be read, such as "is encrypted", if it cannot. */
+  readonly obstacle: string | undefined;
+  /** Where its local header begins in the file, or -1 if it is in another. */
+  readonly position: number;
+}
+
+/** An entry, and where the next part of the archive begins. */
+export interface PlacedEntry extends ZipEntry {
+  limit: number;
+}
+
+/** Decodes a name that is not marked as UTF-8. */
+export type DecodeName = (bytes: Uint8Array) => string;
+
+const OTHER_METHODS: Record<number, string> = {
+  1: 'Shrink',
+  6: 'Implode',
+  12: 'bzip2',
+  14: 'LZMA',
+  93: 'zstd',
+  95: 'xz',
+  98: 'PPMd',
+};
+/** The upper half of code page 437. */
+const DOS_CHARACTERS =
+  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0';
+const MACOS = 19;
+const DOS_FOLDER = 0x10;
+/** NTFS counts tenths of a microsecond from 1601. */
+const MILLISECONDS_BEFORE_1970 = 11_644_473_600_000;
+
+export function entryError(code: ErrorCode, { name, position }: ZipEntry, problem: string): HuffkitError {
+  return new HuffkitError(code, position, `The entry ${JSON.stringify(name)} ${problem}.`);
+}
+
+export function decodeDos(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => DOS_CHARACTERS[byte - 0x80] ?? String.fromCharCode(byte)).join('');
+}
+
+/** Many programs write UTF-8 without saying so, and other text is all but never valid as that. */
+export function decodeEither(bytes: Uint8Array): string {
+  let all = 0;
+  for (let at = 0; at < bytes.length; at++) all |= bytes[at];
+  try {
+    return all < 0x80 ? String.fromCharCode.apply(null, bytes as never) : decodeUtf8(bytes);
+  } catch {
+    return decodeDos(bytes);
+  }
+}
+
+/** The data of the extra field with this `id`. */
+function findField(extra: Uint8Array | undefined, id: number): Uint8Array | undefined {
+  for (let at = 0; extra && at + 4 <= extra.length; ) {
+    const end = at + 4 + readUint16(extra, at + 2);
+    if (readUint16(extra, at) === id) return extra.subarray(at + 4, end);
+    at = end;
+  }
+  return undefined;
+}
+
+/** A Unicode field counts only while the text that it was made for is unchanged. */
+function readText(bytes: Uint8Array, field: Uint8Array | undefined, decode: DecodeName): string {
+  const isCurrent =
+    field && field.length > 5 && field[0] === 1 && readUint32(field, 1) === crc32ByInflater(bytes);
+  return isCurrent ? decodeEither(field.subarray(5)) : decode(bytes);
+}
+
+/** The DOS fields have no time zone, and are taken as local time, unless an extra field knows better. */
+function readTime(time: number, date: number, extra: Uint8Array | undefined): Date {
+  const ntfs = findField(extra, zip.NTFS_FIELD);
+  if (ntfs && ntfs.length >= 16 && readUint16(ntfs, 4) === 1 && readUint32(ntfs, 12) > 0)
+    return new Date(Math.round(zip.readUint64(ntfs, 8) / 1e4) - MILLISECONDS_BEFORE_1970);
+  const year = 1980 + (date >> 9);
+  const stamp = findField(extra, zip.TIME_FIELD);
+  const unix = stamp && stamp[0] & 1 ? stamp.subarray(1) : findField(extra, zip.OLD_UNIX_FIELD)?.subarray(4);
+  if (unix && unix.length >= 4) {
+    // It is signed, and wraps around in 2038. The DOS year says how often it has.
+    const seconds = readUint32(unix, 0) | 0;
+    const wraps = Math.max(0, Math.round((Date.UTC(year) / 1000 - seconds) / 2 ** 32));
+    return new Date(1000 * (seconds + (year > 1980 ? wraps : 0) * 2 ** 32));
+  }
+  return new Date(year, ((date >> 5) & 15) - 1, date & 31, time >> 11, (time >> 5) & 63, 2 * (time & 31));
+}
+
+export function centralSizeAt(bytes: Uint8Array, at: number): number {
+  return (
+    zip.CENTRAL_HEADER_SIZE +
+    readUint16(bytes, at + 28) +
+    readUint16(bytes, at + 30) +
+    readUint16(bytes, at + 32)
+  );
+}
+
+/** Reads the whole header at `at`. The archive begins at `base` of the file, which is part `disk` of it. */
+export function readEntry(
+  bytes: Uint8Array,
+  at: number,
+  base: number,
+  disk: number,
+  decode: DecodeName,
+): PlacedEntry {
+  const [flags, method] = [readUint16(bytes, at + 8), readUint16(bytes, at + 10)];
+  const nameEnd = at + zip.CENTRAL_HEADER_SIZE + readUint16(bytes, at + 28);
+  const extraEnd = nameEnd + readUint16(bytes, at + 30);
+  const end = extraEnd + readUint16(bytes, at + 32);
+  const extra = extraEnd > nameEnd ? bytes.subarray(nameEnd, extraEnd) : undefined;
+  if (flags & zip.IS_UTF8) decode = decodeEither;
+  const written = bytes.subarray(at + zip.CENTRAL_HEADER_SIZE, nameEnd);
+  const name = readText(written, findField(extra, zip.UNICODE_PATH_FIELD), decode).replaceAll('\\', '/');
+
+  const wide = findField(extra, zip.ZIP64_FIELD);
+  let used = 0;
+  function number(offset: number): number {
+    const value = readUint32(bytes, at + offset);
+    if (value !== zip.MAX_32 || !wide || used + 8 > wide.length) return value;
+    used += 8;
+    return zip.readUint64(wide, used - 8);
+  }
+  const [size, compressedSize, position] = [number(24), number(20), base + number(42)];
+  const mode = bytes[at + 5] === zip.UNIX || bytes[at + 5] === MACOS ? readUint16(bytes, at + 40) : 0;
+  const isFolder = name.endsWith('/') || (size === 0 && (bytes[at + 38] & DOS_FOLDER) !== 0);
+  const isKnown = method === zip.STORED || method === zip.DEFLATE || method === zip.DEFLATE64;
+  const isElsewhere = disk > 0 && readUint16(bytes, at + 34) !== disk;
+  return {
+    name: isFolder && !name.endsWith('/') ? `${name}/` : name,
+    size,
+    compressedSize,
+    crc32: readUint32(bytes, at + 16),
+    method,
+    type: isFolder ? 'folder' : (mode & zip.TYPE_MASK) === zip.LINK_TYPE ? 'link' : 'file',
+    mode: mode ? mode & 0o7777 : undefined,
+    mtime: readTime(readUint16(bytes, at + 12), readUint16(bytes, at + 14), extra),
+    comment:
+      end > extraEnd
+        ? readText(bytes.subarray(extraEnd, end), findField(extra, zip.UNICODE_COMMENT_FIELD), decode)
+        : '',
+    obstacle: isElsewhere
+      ? 'is in another part of a split archive'
+      : flags & zip.IS_ENCRYPTED
+        ? 'is encrypted'
+        : isKnown
+          ? undefined
+          : `is compressed by ${OTHER_METHODS[method] ?? `method ${method}`}`,
+    position: isElsewhere ? -1 : position,
+    limit: 0,
+  };
+}

@@ -1,0 +1,48 @@
+import { checkType } from '../../core/arguments.ts';
+import { type Binary, type Bytes, binaryToBytes } from '../../core/bytes.ts';
+import { checkReadable, checkTotal, contentOf, dataStartOf } from './content.ts';
+import { type DirectoryOptions, readDirectory, readDirectoryOptions } from './directory.ts';
+import { entryError, type ZipEntry } from './entry.ts';
+
+export const MEMORY_LIMIT = 0x4000_0000;
+
+export interface UnzipOptions extends DirectoryOptions {
+  /** Chooses the entries to read. The others are not decoded, and count against no limit on content. */
+  filter?(entry: ZipEntry): boolean;
+}
+
+/**
+ * Reads a ZIP archive. It gives each entry's verified content by its name, in the archive's order. A folder's name
+ * ends in `/`.
+ *
+ * @example
+ * const files = unzip(zip({ 'a.txt': 'hello' }));
+ * console.log(files.get('a.txt').length); // => 5
+ *
+ * @throws {HuffkitError} for bad data, an entry that cannot be read, two of one name, or too much content.
+ */
+export function unzip(data: Binary, options?: UnzipOptions): Map<string, Bytes>;
+export function unzip(data: Binary, options: UnzipOptions = {}, callback?: unknown): Map<string, Bytes> {
+  if (typeof (callback ?? options) === 'function')
+    throw new TypeError("A callback would never be called. Use unzip's result, or a ZipReader");
+  const given = binaryToBytes(data, 'data');
+  // A plain view, as subarrays of a Node Buffer are slower to make.
+  const bytes = new Uint8Array(given.buffer, given.byteOffset, given.length);
+  const { decode, maxEntries, limit = MEMORY_LIMIT } = readDirectoryOptions(options);
+  const filter = checkType('filter', options.filter, 'function');
+  const reads = readDirectory(bytes.length, decode, maxEntries);
+  let step = reads.next();
+  while (!step.done) step = reads.next(bytes.subarray(step.value[0], step.value[0] + step.value[1]));
+
+  const entries = filter ? step.value.entries.filter((entry) => filter(entry)) : step.value.entries;
+  entries.forEach(checkReadable);
+  checkTotal(entries, limit);
+  const files = new Map<string, Bytes>();
+  for (const entry of entries) {
+    if (files.has(entry.name) && entry.type !== 'folder')
+      throw entryError('FORMAT', entry, 'is in the archive twice. Choose one with a filter');
+    const start = dataStartOf(entry, bytes, entry.position);
+    files.set(entry.name, contentOf(entry, bytes.subarray(start, start + entry.compressedSize), start));
+  }
+  return files;
+}

@@ -1,0 +1,141 @@
+import { type Bytes, concatenate, dataToBytes } from '../../core/bytes.ts';
+import { toReadableStream } from '../../core/readable.ts';
+import { Archive } from './archive.ts';
+import type { ZipEntry } from './entry.ts';
+import type { EntryOptions, ZipOptions } from './entry-options.ts';
+import { checkEmptyIfFolder, pairsOf, splitFile, type ZipFile, type ZipFiles } from './files.ts';
+import type { ZipReader } from './reader.ts';
+import { bytesOf, copyEntry, isStream, type Source, writeStream, writeWhole } from './write-entry.ts';
+
+/** A function is called only when its entry's turn comes, so that a thousand files need not be open at once. */
+export type ZipContent = Source | (() => Source | Promise<Source>);
+
+/** Writes one or more entries. */
+type Part = () => AsyncIterable<Uint8Array>;
+
+/** Small entries leave in chunks of about this size. */
+const BATCH_SIZE = 0x1_0000;
+
+/**
+ * Writes a ZIP archive as a stream, in fixed memory but for its directory. Entries are queued, and are read and
+ * compressed as the output is taken: by iterating, from `readable`, or by Node's `pipeline`.
+ *
+ * @example
+ * const writer = new ZipWriter().add('a.txt', 'hello').add('b.txt', new Blob(['world'])).end();
+ * console.log(unzip(await new Response(writer.readable).arrayBuffer()).size); // => 2
+ */
+export class ZipWriter implements AsyncIterable<Bytes> {
+  readonly #archive: Archive;
+  #queue: Part[] = [];
+  #isEnded = false;
+  #isTaken = false;
+  #wake: (() => void) | undefined;
+  #failure: { reason: unknown } | undefined;
+  #readable: ReadableStream<Bytes> | undefined;
+
+  constructor(options: ZipOptions = {}) {
+    this.#archive = new Archive(options);
+  }
+
+  /** The archive as a web stream. */
+  get readable(): ReadableStream<Bytes> {
+    this.#readable ??= toReadableStream(this);
+    return this.#readable;
+  }
+
+  /** Queues an entry. Bytes are not copied, so leave them unchanged until they are written. */
+  add(name: string, content?: ZipFile<ZipContent>, options: EntryOptions = {}): this {
+    return this.#enqueue(this.#partFor(name, content as ZipFile<ZipContent>, options));
+  }
+
+  /** Queues entries that are asked for one at a time, so a generator of any length holds only one. */
+  addAll(files: ZipFiles<ZipContent> | AsyncIterable<readonly [string, ZipFile<ZipContent>]>): this {
+    const pairs =
+      Symbol.asyncIterator in Object(files)
+        ? (files as AsyncIterable<[string, ZipFile<ZipContent>]>)
+        : pairsOf(files as ZipFiles<ZipContent>);
+    const partFor = (name: string, file: ZipFile<ZipContent>): Part => this.#partFor(name, file, {});
+    return this.#enqueue(async function* () {
+      for await (const [name, file] of pairs) yield* partFor(name, file)();
+    });
+  }
+
+  /** Queues an entry of another archive, which is verified but not compressed again. */
+  copy(
+    reader: ZipReader,
+    entry: ZipEntry | string,
+    options: Omit<EntryOptions, 'level' | 'type'> & { name?: string } = {},
+  ): this {
+    return this.#enqueue(() => copyEntry(this.#archive, reader, entry, options));
+  }
+
+  /** Says that no more entries will come. */
+  end(): this {
+    this.#isEnded = true;
+    this.#wake?.();
+    return this;
+  }
+
+  /** Fails the output with `reason`, so that no reader takes it for a whole archive. */
+  abort(reason: unknown = new Error('The archive was aborted')): void {
+    this.#failure ??= { reason };
+    this.#wake?.();
+  }
+
+  async *[Symbol.asyncIterator](): AsyncIterator<Bytes> {
+    if (this.#isTaken) throw new TypeError('The output of a ZipWriter can be taken only once');
+    this.#isTaken = true;
+    let [batch, size]: [Uint8Array[], number] = [[], 0];
+    function take(): Bytes {
+      const whole = concatenate(batch);
+      [batch, size] = [[], 0];
+      return whole;
+    }
+    for (;;) {
+      for (const part of this.#takeQueue()) {
+        for await (const bytes of part()) {
+          if (this.#failure) throw this.#failure.reason;
+          batch.push(bytes);
+          size += bytes.length;
+          if (size >= BATCH_SIZE) yield take();
+        }
+      }
+      if (size > 0) yield take();
+      if (this.#failure) throw this.#failure.reason;
+      if (this.#queue.length > 0) continue;
+      if (this.#isEnded) break;
+      await new Promise<void>((resolve) => {
+        this.#wake = resolve;
+      });
+    }
+    for (const part of this.#archive.finish()) yield part.slice();
+  }
+
+  /** Lets go of each part once it is written. */
+  *#takeQueue(): Iterable<Part> {
+    const parts = this.#queue.reverse();
+    this.#queue = [];
+    while (parts.length > 0) yield parts.pop() as Part;
+  }
+
+  #enqueue(part: Part): this {
+    if (this.#isEnded) throw new TypeError('An entry was added after end()');
+    this.#queue.push(part);
+    this.#wake?.();
+    return this;
+  }
+
+  #partFor(name: string, file: ZipFile<ZipContent>, options: EntryOptions): Part {
+    const [given, own] = splitFile(name, file);
+    const what = `the content of ${name}`;
+    const content = typeof given === 'function' || isStream(given) ? given : dataToBytes(given, what);
+    checkEmptyIfFolder(name, content instanceof Uint8Array ? content.length : 1);
+    const entry = this.#archive.describe(name, { ...own, ...options });
+    const archive = this.#archive;
+    return async function* () {
+      const source = typeof content === 'function' ? await content() : content;
+      if (!isStream(source)) yield* writeWhole(archive, entry, dataToBytes(source, what));
+      else yield* writeStream(archive, entry, bytesOf(source, what), (source as Blob).size ?? 0);
+    };
+  }
+}

@@ -1,0 +1,73 @@
+// The files that go into an archive, in an order that depends on their names alone.
+import { lstatSync, readdirSync, type Stats, statSync } from 'node:fs';
+import { sep } from 'node:path';
+import { attemptNow, FileError } from '../file-error.ts';
+
+export interface ListedFile {
+  /** In the archive. A folder's ends in `/`. */
+  name: string;
+  path: string;
+  type: 'file' | 'folder' | 'link';
+  size: number;
+  mode: number;
+  mtime: number;
+}
+
+export interface ListOptions {
+  /** Chooses by the name in the archive. A folder that is left out is not entered. */
+  filter?(name: string): boolean;
+  /** Stores what a link leads to, and not the link. */
+  followLinks?: boolean;
+}
+
+interface Walk extends ListOptions {
+  isRecursive: boolean;
+  /** The archive itself, which must not go into itself. */
+  output: Stats | undefined;
+}
+
+const isSame = (a: Stats, b: Stats | undefined): boolean =>
+  a.ino !== 0 && a.ino === b?.ino && a.dev === b.dev;
+
+/** `path` and all below it. A folder with an empty `name` has no entry of its own. `above` are the folders that led here. */
+export function* listFiles(
+  path: string,
+  name: string,
+  walk: Walk,
+  above: Stats[] = [],
+): Iterable<ListedFile> {
+  const stats = attemptNow(path, 'read', () =>
+    walk.followLinks || name === '' ? statSync(path) : lstatSync(path),
+  );
+  const type = stats.isDirectory() ? 'folder' : stats.isSymbolicLink() ? 'link' : 'file';
+  const full = type === 'folder' && name ? `${name}/` : name;
+  if (isSame(stats, walk.output) || (full && walk.filter?.(full) === false)) return;
+  if (type === 'file' && !stats.isFile())
+    throw new FileError(
+      path,
+      'SPECIAL_FILE',
+      'Is a pipe, a socket or a device, which an archive cannot hold.',
+    );
+  if (above.some((folder) => isSame(stats, folder)))
+    throw new FileError(path, 'ELOOP', 'Leads back to a folder above it.');
+  if (full)
+    yield {
+      name: full,
+      path,
+      type,
+      size: type === 'file' ? stats.size : 0,
+      mode: stats.mode,
+      mtime: stats.mtimeMs,
+    };
+  if (type !== 'folder' || !walk.isRecursive) return;
+  const children = attemptNow(path, 'read', () => readdirSync(path)).sort();
+  // EPUB and ODF want this entry first.
+  if (name === '' && children.includes('mimetype'))
+    children.unshift(...children.splice(children.indexOf('mimetype'), 1));
+  // Not joined, as that would resolve ".." without regard for links.
+  for (const child of children)
+    yield* listFiles(path.endsWith(sep) ? path + child : path + sep + child, full + child, walk, [
+      ...above,
+      stats,
+    ]);
+}
