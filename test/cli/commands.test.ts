@@ -105,7 +105,7 @@ describe('usage', () => {
     ['compress a -o ', 'The name is empty'],
     ['test --max-output lots a', 'Give a size'],
     ['compress -9 a', 'There is no level -9'],
-    ['repair --filler 0 a', 'for --salvage only'],
+    ['repair --map m.csv a', 'for --salvage only'],
   ])('"%s" is refused before any work', async (line, message) => {
     const { run, list } = workspace({ a: text });
     expect(await run(line.split(' '))).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });

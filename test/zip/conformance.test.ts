@@ -67,7 +67,8 @@ describeWithData('shared/conformance/zip', () => {
     expect((await entriesOf('go/time-win7.zip'))[0].mtime).toEqual(new Date(2017, 9, 31, 21, 11, 58));
     for (const { name, mtime } of await entriesOf('commons-compress/COMPRESS-210_unix_time_zip_test.zip')) {
       const year = name.match(/\/(\d{4})$/)?.[1];
-      if (year) expect(Math.abs(mtime.getUTCFullYear() - year), name).toBeLessThanOrEqual(1);
+      // After 2107 the DOS year wraps around too.
+      if (year && year <= 2107) expect(Math.abs(mtime.getUTCFullYear() - year), name).toBeLessThanOrEqual(1);
     }
   });
 

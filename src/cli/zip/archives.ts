@@ -1,4 +1,5 @@
 // What `unzip`, `test` and `inspect` share: telling an archive, opening it, and checking it.
+import { setFlagsFromString } from 'node:v8';
 import { readUint32 } from '../../core/bytes.ts';
 import { recognize } from '../../formats/list.ts';
 import { checkTotal } from '../../formats/zip/content.ts';
@@ -35,6 +36,8 @@ export async function isArchive(source: Source): Promise<boolean> {
 }
 
 export async function openArchive(source: Source, options: DirectoryOptions = {}): Promise<ZipReader> {
+  // After a long directory, V8 expects later objects to last too, and lets 100 MB of garbage gather.
+  if (!('Bun' in globalThis || 'Deno' in globalThis)) setFlagsFromString('--no-allocation-site-pretenuring');
   if (source.stats.isFile()) return readerOf(source, options);
   const checkLength = (length: number): void => {
     if (length > MAX_PIPED_SIZE) throw new Error('An archive over 2 GiB must be a file, not a pipe.');
