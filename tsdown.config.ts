@@ -37,6 +37,7 @@ const PORTABLE_ENTRIES = {
   index: 'src/index.ts',
   gzip: 'src/formats/gzip/index.ts',
   zip: 'src/formats/zip/index.ts',
+  bzip2: 'src/formats/bzip2/index.ts',
   pako: 'src/compat/pako/index.ts',
   codes: 'src/codes/index.ts',
   inspect: 'src/inspect/index.ts',

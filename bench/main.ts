@@ -7,6 +7,7 @@ const SUITES: Record<string, () => Promise<{ run(flags: { write?: boolean }): vo
   huffman: () => import('./huffman.ts'),
   gunzip: () => import('./gunzip.ts'),
   gzip: () => import('./gzip.ts'),
+  bzip2: () => import('./bzip2.ts'),
   zip: () => import('./zip.ts'),
   zopfli: () => import('./zopfli.ts'),
   messages: () => import('./messages.ts'),

@@ -15,7 +15,7 @@ export function javaScriptSample(): Uint8Array {
   return readFileSync(createRequire(import.meta.url).resolve('typescript'));
 }
 
-function machineCodeSample(): Uint8Array {
+export function machineCodeSample(): Uint8Array {
   const program = readFileSync(process.execPath);
   const start = program.length >> 2;
   return program.subarray(start, start + SAMPLE_SIZE);

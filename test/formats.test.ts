@@ -1,12 +1,13 @@
 import { deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { bzip2 } from '../src/formats/bzip2/index.ts';
 import { FORMATS } from '../src/formats/list.ts';
 import { compress, decompress, detectFormat, repair } from '../src/index.ts';
 import { refusal } from './support/codec.ts';
 import { noise, prose } from './support/random.ts';
 
 const text = prose(2000);
-const samples = { huf: compress(text), gzip: gzipSync(text), zlib: deflateSync(text) };
+const samples = { huf: compress(text), gzip: gzipSync(text), zlib: deflateSync(text), bzip2: bzip2(text) };
 
 test.each(FORMATS.map(({ name }) => name))(
   '%s is told by its first bytes, and by no other format',

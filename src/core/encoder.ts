@@ -23,6 +23,8 @@ export interface Coding {
   name: string;
   settings: unknown;
   pieceSize: number;
+  /** How much of `content` makes a piece, if that depends on the data. `pieceSize` is then the most. */
+  cut?(content: Uint8Array): number;
   /** How much of the content before a piece its coding depends on. */
   historySize: number;
   workload: Workload;
@@ -157,8 +159,10 @@ export abstract class Encoder extends Codec<Data> {
     const { input } = this;
     const flush = this.#flushes[this.#nextFlush];
     if (flush && flush.position - input.position <= size) {
-      if (++this.#nextFlush === this.#flushes.length) this.#flushes.length = this.#nextFlush = 0;
-      return this.#consume(flush.position - input.position, flush.mode);
+      const piece = this.#consume(flush.position - input.position, flush.mode);
+      if (piece.boundary !== 'size' && ++this.#nextFlush === this.#flushes.length)
+        this.#flushes.length = this.#nextFlush = 0;
+      return piece;
     }
     // A piece of exactly `size` must wait: a flush or the end may still come right after it.
     if (input.length > size) return this.#consume(size, 'size');
@@ -169,7 +173,10 @@ export abstract class Encoder extends Codec<Data> {
   }
 
   #consume(length: number, boundary: Boundary, isLast = false): Piece {
-    return { content: this.input.take(length), boundary, isLast };
+    const content = this.input.take(this.#pieces.coding.cut?.(this.input.peek(length)) ?? length);
+    return content.length < length
+      ? { content, boundary: 'size', isLast: false }
+      : { content, boundary, isLast };
   }
 
   #releaseSurrogate(): void {

@@ -29,6 +29,7 @@ const MANGLED =
 const CALLS: Record<string, string> = {
   gzip: ' Use gunzip.',
   zlib: ' Use inflate.',
+  bzip2: ' Use bunzip2.',
   'a .huf file': ' Use decompress.',
   'a zip archive': ' Use unzip.',
 };

@@ -32,7 +32,7 @@ function anyReader(options: DecompressOptions): Reader {
   };
 }
 
-/** Decompresses `.huf`, gzip or zlib a chunk at a time. */
+/** Decompresses `.huf`, gzip, zlib or bzip2 a chunk at a time. */
 export class Decompressor extends Decoder {
   constructor(options?: DecompressOptions);
   constructor(options: DecompressOptions = {}, callback?: unknown) {
@@ -43,7 +43,7 @@ export class Decompressor extends Decoder {
 }
 
 /**
- * Decompresses `.huf`, gzip or zlib, whichever `data` is.
+ * Decompresses `.huf`, gzip, zlib or bzip2, whichever `data` is.
  * @throws {HuffkitError} for bad data, or more output than `maxOutputLength`.
  */
 export function decompress(data: Binary, options?: DecompressOptions): Bytes;

@@ -3,13 +3,15 @@
 import { type Binary, binaryToBytes } from '../core/bytes.ts';
 import type { DecoderOptions } from '../core/decoder.ts';
 import type { Reader } from '../core/format.ts';
+import { bzip2Format } from './bzip2/format.ts';
+import { bzip2Reader } from './bzip2/stream-reader.ts';
 import type { InflateOptions } from './gzip/inflate.ts';
 import { gzipFormat, gzipReader, type MemberOptions } from './gzip/read-gzip.ts';
 import { zlibFormat, zlibReader } from './gzip/read-zlib.ts';
 import { hufFormat, hufReader } from './huf/decompress.ts';
 import type { RepairListener } from './huf/recovery/read-members.ts';
 
-export const FORMATS = [hufFormat, gzipFormat, zlibFormat] as const;
+export const FORMATS = [hufFormat, gzipFormat, zlibFormat, bzip2Format] as const;
 
 export type FormatName = (typeof FORMATS)[number]['name'];
 
@@ -21,6 +23,7 @@ export const READERS: Record<FormatName, (options: DecompressOptions) => Reader>
   huf: hufReader,
   gzip: gzipReader,
   zlib: zlibReader,
+  bzip2: bzip2Reader,
 };
 
 /** The format that `start` has the signature of, or a part of that if it is too short for all. */

@@ -8,6 +8,8 @@ import { Output } from '../core/output.ts';
 import { type Loss, type LossOptions, SalvageLog, type Unverified } from '../core/salvage-log.ts';
 import { CONVERTED, describeGuess, guessFormat, PLAIN_TEXT } from '../core/signatures.ts';
 import type { Threads } from '../core/threads.ts';
+import { findMagic } from './bzip2/find-magic.ts';
+import { salvageBzip2 } from './bzip2/salvage.ts';
 import { findStart } from './gzip/salvage/block-search.ts';
 import { DeflateSalvage } from './gzip/salvage/salvage-deflate.ts';
 import { readDictionary } from './gzip/window.ts';
@@ -67,7 +69,8 @@ function* salvageAny(input: Input, output: Output, threads: Threads | undefined,
   const claimsDeflate = format === 'gzip' || format === 'zlib';
   // Archives, pictures and documents hold DEFLATE too, but they are no damaged gzip.
   const mayBeDeflate = claimsDeflate || [undefined, PLAIN_TEXT, CONVERTED].includes(looksLike);
-  if (mayBeDeflate) input.lookback = MAX_SPAN;
+  const mayBeOther = mayBeDeflate || looksLike === 'bzip2';
+  if (mayBeOther) input.lookback = MAX_SPAN;
   if (claimsDeflate) {
     const from = Math.min(SECTOR_SIZE, start.length);
     if (decodesCleanly(format, start) || (yield* holdsDeflate(input, from, PROBE_SIZE, 0)))
@@ -80,8 +83,12 @@ function* salvageAny(input: Input, output: Output, threads: Threads | undefined,
     const { position } = input;
     yield* salvageStretch(finder, scanner, onRepair);
     if (scanner.hasFound) input.lookback = 0;
-    if (scanner.hasFound || !mayBeDeflate) continue;
+    if (scanner.hasFound || !mayBeOther) continue;
     const end = input.position;
+    input.moveTo(position);
+    if (format === 'bzip2' || (!claimsDeflate && findMagic(input.peek(end - position), 0) !== undefined))
+      return yield* salvageBzip2(input, output, log);
+    input.moveTo(end);
     if (claimsDeflate || (yield* holdsDeflate(input, position, end, end))) {
       input.moveTo(position);
       if (position > 0) log.lose({ offset: 0, length: undefined });
@@ -89,14 +96,14 @@ function* salvageAny(input: Input, output: Output, threads: Threads | undefined,
     }
   }
   if (scanner.hasFound) return scanner.closeMember();
-  const problem = 'No part of a .huf, gzip or zlib file was found.';
+  const problem = 'No part of a .huf, gzip, zlib or bzip2 file was found.';
   throw Object.assign(new HuffkitError('FORMAT', 0, `${problem} ${describeGuess(looksLike)}`), {
     problem,
     looksLike,
   });
 }
 
-/** Decompresses all that can be had of a damaged `.huf`, gzip, BGZF or zlib file, a chunk at a time. */
+/** Decompresses all that can be had of a damaged `.huf`, gzip, BGZF, zlib or bzip2 file, a chunk at a time. */
 export class Salvager extends Decoder {
   /** What is missing from the output so far. It stays empty only if all of the output is whole and verified. */
   readonly lost: Loss[];

@@ -1,4 +1,5 @@
 import type { Binary, Data } from '../core/bytes.ts';
+import { Bunzip2, type Bunzip2Options, Bzip2, type Bzip2Options } from '../formats/bzip2/index.ts';
 import {
   Bgzip,
   type BgzipOptions,
@@ -21,9 +22,9 @@ export const compressAsync: AsyncCall<Data, CompressOptions> = /* @__PURE__ */ i
 /** Compresses a file to `.huf`. */
 export const compressFile: FileCall<CompressOptions> = /* @__PURE__ */ onFiles(Compressor);
 
-/** Decompresses `data` from `.huf`, gzip or zlib. */
+/** Decompresses `data` from `.huf`, gzip, zlib or bzip2. */
 export const decompressAsync: AsyncCall<Binary, DecompressOptions> = /* @__PURE__ */ inMemory(Decompressor);
-/** Decompresses a file from `.huf`, gzip or zlib. */
+/** Decompresses a file from `.huf`, gzip, zlib or bzip2. */
 export const decompressFile: FileCall<DecompressOptions> = /* @__PURE__ */ onFiles(Decompressor);
 
 /** Compresses `data` to one gzip member. */
@@ -60,3 +61,13 @@ export const deflateRawFile: FileCall<DeflateOptions> = /* @__PURE__ */ onFiles(
 export const inflateRawAsync: AsyncCall<Binary, InflateOptions> = /* @__PURE__ */ inMemory(InflateRaw);
 /** Decompresses a file from raw DEFLATE. */
 export const inflateRawFile: FileCall<InflateOptions> = /* @__PURE__ */ onFiles(InflateRaw);
+
+/** Compresses `data` to bzip2. */
+export const bzip2Async: AsyncCall<Data, Bzip2Options> = /* @__PURE__ */ inMemory(Bzip2);
+/** Compresses a file to bzip2. */
+export const bzip2File: FileCall<Bzip2Options> = /* @__PURE__ */ onFiles(Bzip2);
+
+/** Decompresses `data` from bzip2. */
+export const bunzip2Async: AsyncCall<Binary, Bunzip2Options> = /* @__PURE__ */ inMemory(Bunzip2);
+/** Decompresses a file from bzip2. */
+export const bunzip2File: FileCall<Bunzip2Options> = /* @__PURE__ */ onFiles(Bunzip2);

@@ -1,3 +1,4 @@
+import { Bunzip2, type Bunzip2Options, Bzip2, type Bzip2Options } from '../formats/bzip2/index.ts';
 import {
   Bgzip,
   type BgzipOptions,
@@ -27,7 +28,7 @@ export function createCompress(options?: CompressOptions & StreamOptions): Encod
   return new EncoderStream(Compressor, options);
 }
 
-/** A Node stream that decompresses `.huf`, gzip or zlib. */
+/** A Node stream that decompresses `.huf`, gzip, zlib or bzip2. */
 export function createDecompress(options?: DecompressOptions & StreamOptions): CodecStream {
   return new CodecStream(Decompressor, options);
 }
@@ -70,4 +71,14 @@ export function createDeflateRaw(options?: DeflateOptions & StreamOptions): Enco
 /** A Node stream that decompresses raw DEFLATE. */
 export function createInflateRaw(options?: InflateOptions & StreamOptions): CodecStream {
   return new CodecStream(InflateRaw, options);
+}
+
+/** A Node stream that compresses to bzip2. */
+export function createBzip2(options?: Bzip2Options & StreamOptions): EncoderStream {
+  return new EncoderStream(Bzip2, options);
+}
+
+/** A Node stream that decompresses bzip2. */
+export function createBunzip2(options?: Bunzip2Options & StreamOptions): CodecStream {
+  return new CodecStream(Bunzip2, options);
 }

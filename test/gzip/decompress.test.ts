@@ -265,7 +265,7 @@ describe('telling formats apart', () => {
     [/not zlib.*like gzip/, inflate, zlib.gzipSync(text)],
     [/plain text/, gunzip, text],
     [/zip archive/, inflate, Buffer.from('PK\x03\x04')],
-    [/not .huf, gzip or zlib/, decompress, zlib.deflateRawSync(text)],
+    [/not .huf, gzip, zlib or bzip2/, decompress, zlib.deflateRawSync(text)],
   ])('the wrong format is named: %s', (message, read, bytes) =>
     expect(refusal(() => read(bytes))).toMatchObject({
       code: 'FORMAT',

@@ -1,5 +1,6 @@
 import { gunzipSync } from 'node:zlib';
 import { afterEach, expect, test, vi } from 'vitest';
+import { bzip2 } from '../../src/formats/bzip2/index.ts';
 import { Decompressor } from '../../src/formats/decompress.ts';
 import { gzip } from '../../src/formats/gzip/index.ts';
 import { compress } from '../../src/index.ts';
@@ -14,7 +15,8 @@ afterEach(() => vi.restoreAllMocks());
 test.each(CANDIDATES)('%s gives the file that the ordinary call does', (candidate) => {
   const level = Number(candidate.split('-')[1]);
   const { compressed, size, bitsPerByte } = measure(text, candidate);
-  expect(compressed).toEqual(level ? gzip(text, { level }) : compress(text, { method: candidate }));
+  if (candidate === 'bzip2') expect(compressed).toEqual(bzip2(text));
+  else expect(compressed).toEqual(level ? gzip(text, { level }) : compress(text, { method: candidate }));
   expect([size, bitsPerByte]).toEqual([compressed.length, (8 * compressed.length) / text.length]);
 });
 

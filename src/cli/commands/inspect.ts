@@ -21,7 +21,7 @@ export function define(command: Command): void {
   const format = new Option('--format <name>', 'read it as this, rather than as it looks');
   command
     .description(
-      'Show where every bit of a gzip, zlib, raw DEFLATE, .huf or ZIP file goes. Any other file is gzipped first. For a folder or several files, give one account of the build.',
+      'Show where every bit of a gzip, zlib, raw DEFLATE, bzip2, .huf or ZIP file goes. Any other file is gzipped first. For a folder or several files, give one account of the build.',
     )
     .argument('[paths...]', 'a file, or the files or folder of a build; with none, or with -, read stdin')
     .option('--codes', 'show the code tables of each block')
@@ -35,7 +35,7 @@ export function define(command: Command): void {
     .option('--json', 'print JSON; for one file, with the cost of each byte')
     .option('--html <file>', 'also write a self-contained report; with -, print only that')
     .option('-f, --force', 'let the report replace a file')
-    .addOption(format.choices(['gzip', 'zlib', 'raw', 'huf', 'plain']))
+    .addOption(format.choices(['gzip', 'zlib', 'raw', 'huf', 'bzip2', 'plain']))
     .option('--dictionary <file>', 'the preset dictionary of zlib or raw DEFLATE')
     .option(
       '--level <level>',

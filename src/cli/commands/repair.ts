@@ -23,7 +23,7 @@ const EXAMPLES = examples({
 export function define(command: Command): void {
   addOutputOptions(command)
     .description(
-      `Restore a damaged ${SUFFIX} file from its parity, or salvage a ${SUFFIX}, gzip or zlib file.`,
+      `Restore a damaged ${SUFFIX} file from its parity, or salvage a ${SUFFIX}, gzip, zlib or bzip2 file.`,
     )
     .option('--salvage', 'decompress all that can be had instead, and list what is lost')
     .option('--max-output <size>', 'refuse more content than this', parseSize)
@@ -76,5 +76,5 @@ function repairJob({ quiet, maxOutput }: Flags): Job {
 
 /** Other faults name salvage already, or are beyond it. */
 function mightSalvage({ code, looksLike }: HuffkitError): boolean {
-  return code === 'FORMAT' && [undefined, 'gzip', 'zlib'].includes(looksLike);
+  return code === 'FORMAT' && [undefined, 'gzip', 'zlib', 'bzip2'].includes(looksLike);
 }

@@ -10,6 +10,7 @@ import { type GzipFlags, readsGzip, writesFiles } from './flags.ts';
 import { compressedSuffix, findCompressed } from './names.ts';
 import { fail, warn } from './report.ts';
 
+const SPECIAL = 'is not a directory or a regular file';
 const SET_USER_ID = 0o4000n;
 const SET_GROUP_ID = 0o2000n;
 const STICKY = 0o1000n;
@@ -46,15 +47,18 @@ function entries(folder: string): string[] {
     .map((name) => prefix + name);
 }
 
-/** What about this file would be lost, or go wrong, if it were replaced. */
 function objectTo(path: string, stats: BigIntStats, flags: GzipFlags, inFolder: boolean): string | undefined {
-  const special = 'is not a directory or a regular file';
   // A pipe that was not asked for by name may never have a writer.
-  if (!writesFiles(flags)) return inFolder && !stats.isFile() ? special : undefined;
-  if (!stats.isFile() || isDescriptorPath(path)) return special;
+  if (!writesFiles(flags)) return inFolder && !stats.isFile() ? SPECIAL : undefined;
+  return objectToReplacing(path, stats, flags.force);
+}
+
+/** What about this file would be lost, or go wrong, if it were replaced. */
+export function objectToReplacing(path: string, stats: BigIntStats, force = false): string | undefined {
+  if (!stats.isFile() || isDescriptorPath(path)) return SPECIAL;
   if (stats.mode & SET_USER_ID) return 'is set-user-ID on execution';
   if (stats.mode & SET_GROUP_ID) return 'is set-group-ID on execution';
-  if (flags.force) return undefined;
+  if (force) return undefined;
   if (stats.mode & STICKY) return 'has the sticky bit set';
   if (stats.nlink > 1n) return `has ${stats.nlink - 1n} other link${stats.nlink > 2n ? 's' : ''}`;
   return undefined;

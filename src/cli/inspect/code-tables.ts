@@ -20,6 +20,11 @@ function nameRanges(noun: string, count: number, first: number, groupSize: numbe
 const BYTES = Array.from({ length: END_OF_BLOCK }, (_, byte) => showBytes(Uint8Array.of(byte)));
 const LITLENS = [...BYTES, 'end of block', ...nameRanges('length', 28, 3, 4, 257), 'length 258'];
 const DISTANCES = nameRanges('distance', 30, 1, 2, 32768);
+const PLACES = [
+  'run digit 1',
+  'run digit 2',
+  ...Array.from({ length: 255 }, (_, index) => `place ${index + 1}`),
+];
 
 function* codeTable(title: string, lengths: Uint8Array | undefined, meanings: string[]): Iterable<Table> {
   if (!lengths?.some((length) => length > 0)) return;
@@ -40,6 +45,19 @@ export function* codeTables(inspection: Inspection): Iterable<Table> {
     for (const [index, { segments = [] }] of blocksOf(inspection.members).entries()) {
       for (const [segment, { codeLengths }] of segments.entries())
         yield* codeTable(`Block ${index + 1}, segment ${segment + 1}: code`, codeLengths, BYTES);
+    }
+    return;
+  }
+  if (inspection.format === 'bzip2') {
+    for (const [index, { tables }] of blocksOf(inspection.members).entries()) {
+      for (const [table, lengths] of tables.entries()) {
+        // The format allows lengths that no prefix code has.
+        if (lengths.reduce((sum, length) => sum + 2 ** -length, 0) > 1) continue;
+        yield* codeTable(`Block ${index + 1}: code ${table + 1}`, lengths, [
+          ...PLACES.slice(0, lengths.length - 1),
+          'end of block',
+        ]);
+      }
     }
     return;
   }

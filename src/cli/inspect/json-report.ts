@@ -5,7 +5,7 @@ import type { Subject } from './subject.ts';
 import { symbolsOf } from './symbols.ts';
 import type { Detail } from './text-report.ts';
 
-const CODE_FIELDS = ['litlenLengths', 'distanceLengths', 'codeLengths'];
+const CODE_FIELDS = ['litlenLengths', 'distanceLengths', 'codeLengths', 'tables'];
 const NUMBERS_A_LINE = 256;
 
 function stringify(value: unknown, withCodes = false): string {

@@ -1,9 +1,22 @@
 // The file as a whole: its size, where its bits go, its members and its blocks.
-import type { DeflateMember, Extent, Fault, HufMember, Inspection } from '../../inspect/file/inspection.ts';
+import type {
+  Bzip2Member,
+  DeflateMember,
+  Extent,
+  Fault,
+  HufMember,
+  Inspection,
+} from '../../inspect/file/inspection.ts';
 import { showCount, showSymbol } from '../display/show.ts';
 import { firstRows, showCost, showShare, type Table } from './table.ts';
 
-export const FORMAT_NAMES = { gzip: 'gzip', zlib: 'zlib', raw: 'raw DEFLATE', huf: '.huf' } as const;
+export const FORMAT_NAMES = {
+  gzip: 'gzip',
+  zlib: 'zlib',
+  raw: 'raw DEFLATE',
+  huf: '.huf',
+  bzip2: 'bzip2',
+} as const;
 
 const EXTENT_COLUMNS = { 'at bit': 'right', bits: 'right', content: 'right', 'bits/byte': 'right' } as const;
 
@@ -33,13 +46,19 @@ const countBlocks = (blocks: { type: string; count?: number }[]): number =>
 type Part = [name: string, count: number | undefined, bits: number];
 
 function contentParts(inspection: Inspection): Part[] {
-  if (inspection.format === 'huf')
-    return [['content', inspection.content.length, 8 * inspection.size - inspection.overheadBits]];
+  const content: Part = ['content', inspection.content.length, 8 * inspection.size - inspection.overheadBits];
+  if (inspection.format === 'huf') return [content];
   const blocks = blocksOf(inspection.members);
+  const headers: Part = [
+    'block headers and codes',
+    countBlocks(blocks),
+    sum(blocks, (block) => block.headerBits),
+  ];
+  if (inspection.format === 'bzip2') return [content, headers];
   return [
     ['literals', sum(blocks, (block) => block.literals), sum(blocks, (block) => block.literalBits)],
     ['matches', sum(blocks, (block) => block.matches), sum(blocks, (block) => block.matchBits)],
-    ['block headers and codes', countBlocks(blocks), sum(blocks, (block) => block.headerBits)],
+    headers,
   ];
 }
 
@@ -60,7 +79,8 @@ function budgetTable(inspection: Inspection): Table {
   };
 }
 
-function memberDetails(member: DeflateMember | HufMember): string {
+function memberDetails(member: DeflateMember | HufMember | Bzip2Member): string {
+  if ('blockSize' in member) return `blocks of ${member.blockSize}00 kB`;
   if ('method' in member)
     return member.parity > 0 ? `${member.method}, ${showShare(member.parity, 1)} parity` : member.method;
   const { name, comment, mtime, extra } = member.header ?? {};
@@ -101,6 +121,14 @@ function blockTable(inspection: Inspection, limit: number): Table {
       columns,
       ...firstRows(blocksOf(inspection.members), limit, (block, index) => cells(block, index)),
     };
+  if (inspection.format === 'bzip2')
+    return {
+      title: 'Blocks',
+      columns: { ...columns, 'header bits': 'right', codes: 'right' },
+      ...firstRows(blocksOf(inspection.members), limit, (block, index) =>
+        cells(block, index, block.headerBits, block.tables.length),
+      ),
+    };
   return {
     title: 'Blocks',
     columns: { ...columns, 'header bits': 'right', literals: 'right', matches: 'right' },
@@ -112,7 +140,7 @@ function blockTable(inspection: Inspection, limit: number): Table {
 
 /** The budget of bits, and then up to `limit` members and blocks. */
 export function overviewTables(inspection: Inspection, limit: number): Table[] {
-  const hasMembers = inspection.format === 'gzip' || inspection.format === 'huf';
+  const hasMembers = inspection.format !== 'zlib' && inspection.format !== 'raw';
   const members = hasMembers ? [memberTable(inspection.members, limit)] : [];
   return [budgetTable(inspection), ...members, blockTable(inspection, limit)].filter(
     ({ rows }) => rows.length > 0,

@@ -3,6 +3,9 @@
 import { checkChoice, checkOptions, checkType } from '../../core/arguments.ts';
 import { type Bytes, concatenate, type Data, dataToBytes } from '../../core/bytes.ts';
 import type { Codec } from '../../core/codec.ts';
+import { Bzip2 } from '../../formats/bzip2/bzip2.ts';
+import { bzip2Coding } from '../../formats/bzip2/coding.ts';
+import { MAX_BLOCK_SIZE } from '../../formats/bzip2/format.ts';
 import { Decompressor } from '../../formats/decompress.ts';
 import { deflateWorkload } from '../../formats/gzip/deflater.ts';
 import { Gzip } from '../../formats/gzip/gzip.ts';
@@ -11,21 +14,23 @@ import { METHOD_NAMES, type MethodName, methodNamed } from '../../formats/huf/me
 
 const GZIP_CANDIDATES = ['gzip-1', 'gzip-6', 'gzip-9', 'gzip-12'] as const;
 
-/** A `.huf` method, or gzip at a level. */
-export type Candidate = MethodName | (typeof GZIP_CANDIDATES)[number];
+/** A `.huf` method, gzip at a level, or bzip2. */
+export type Candidate = MethodName | (typeof GZIP_CANDIDATES)[number] | 'bzip2';
 
 export const CANDIDATES: readonly Candidate[] = /* @__PURE__ */ Object.freeze(
-  /* @__PURE__ */ (METHOD_NAMES as readonly Candidate[]).concat(GZIP_CANDIDATES),
+  /* @__PURE__ */ (METHOD_NAMES as readonly Candidate[]).concat(GZIP_CANDIDATES, 'bzip2'),
 );
 
 const gzipLevel = (candidate: Candidate): number => Number(candidate.split('gzip-')[1]);
 
 function encoderFor(candidate: Candidate): Codec {
+  if (candidate === 'bzip2') return new Bzip2();
   const level = gzipLevel(candidate);
   return level ? new Gzip({ level }) : new Compressor({ method: candidate as MethodName });
 }
 
 function speedOf(candidate: Candidate): number {
+  if (candidate === 'bzip2') return bzip2Coding(MAX_BLOCK_SIZE).workload.speed;
   const level = gzipLevel(candidate);
   return (level ? deflateWorkload(level) : methodNamed(candidate).workload).speed;
 }

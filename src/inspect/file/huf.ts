@@ -17,7 +17,7 @@ import { MemberReader } from '../../formats/huf/format/member-reader.ts';
 import { huffman, listSegments } from '../../formats/huf/methods/huffman.ts';
 import { parityAt } from '../../formats/huf/recovery/find-parity.ts';
 import type { HufBlock, HufMember, HufSegment } from './inspection.ts';
-import type { Recording } from './recording.ts';
+import { type Recording, share } from './recording.ts';
 
 const BLOCK_TYPES: Record<number, HufBlock['type']> = {
   [RAW]: 'raw',
@@ -26,17 +26,6 @@ const BLOCK_TYPES: Record<number, HufBlock['type']> = {
   [CONTINUED]: 'continued',
   [PARITY]: 'parity',
 };
-
-/** As in the trace kernel: shares that are multiples of this add up without rounding. */
-const SHARES_PER_BIT = 2 ** 16;
-
-/** Shares `bits` evenly, and returns them. */
-function share(costs: Float32Array, bits: number): number {
-  const each = Math.floor((bits * SHARES_PER_BIT) / costs.length);
-  const left = bits * SHARES_PER_BIT - each * costs.length;
-  costs.fill((each + 1) / SHARES_PER_BIT, 0, left).fill(each / SHARES_PER_BIT, left);
-  return bits;
-}
 
 /** Only a static Huffman code gives each byte bits of its own. */
 function costSegments(
@@ -98,12 +87,11 @@ function* inspectMember(input: Input, recording: Recording, members: HufMember[]
     member.blocks.push(block);
     if (kind === CODED && coder === huffman) {
       block.segments = costSegments(payloadOf(header, part), content, extent.outputOffset, recording);
-    } else if (kind !== PARITY)
-      recording.contentBits += share(recording.costs.extend(length), 8 * payloadSize);
+    } else if (kind !== PARITY) recording.shareEvenly(length, 8 * payloadSize);
   }
 }
 
-/** The file is shown as it is: damage is a fault here, even where parity could mend it. */
+/** The file is shown as it is: damage is a fault here, even where parity could repair it. */
 export function* inspectHuf(input: Input, recording: Recording, members: HufMember[]): Steps {
   if (input.length > 0 && !startsLikeHuf(input.peek())) yield* refuseFormat(input, '.huf');
   do yield* inspectMember(input, recording, members);

@@ -8,13 +8,14 @@ import { claimedGzipLength } from '../../formats/gzip/read-gzip.ts';
 import { readDictionary } from '../../formats/gzip/window.ts';
 import { claimedHufLength } from '../../formats/huf/format/member-reader.ts';
 import { recognize } from '../../formats/list.ts';
+import { inspectBzip2 } from './bzip2.ts';
 import { inspectDeflate } from './deflate.ts';
 import { inspectHuf } from './huf.ts';
-import type { DeflateMember, Fault, HufMember, InspectedFormat, Inspection } from './inspection.ts';
+import type { Fault, InspectedFormat, Inspection } from './inspection.ts';
 import { Recording } from './recording.ts';
 
 export interface InspectOptions {
-  /** By default the data says. Raw DEFLATE has no signature, so it is recognised only if it is sound. */
+  /** By default the data says. Raw DEFLATE has no signature, so it is recognised only if it is valid. */
   format?: InspectedFormat;
   /** For zlib or raw DEFLATE that was compressed with one. */
   dictionary?: Data;
@@ -22,13 +23,13 @@ export interface InspectOptions {
   maxOutputLength?: number;
 }
 
-const INSPECTED: readonly InspectedFormat[] = ['gzip', 'zlib', 'raw', 'huf'];
+const INSPECTED: readonly InspectedFormat[] = ['gzip', 'zlib', 'raw', 'huf', 'bzip2'];
 
 /** Raw DEFLATE has no signature, and a format that cannot be inspected counts as none. */
 function signatureOf(data: Uint8Array): InspectedFormat | undefined {
   const found = INSPECTED.find((name) => name === recognize(data)?.name);
   // Half of zlib's signature is one of eight bytes, and no evidence.
-  return found === 'zlib' && data.length < 2 ? undefined : found;
+  return (found === 'zlib' && data.length < 2) || (found === 'bzip2' && data.length < 4) ? undefined : found;
 }
 
 function inspectAs(
@@ -40,12 +41,12 @@ function inspectAs(
   const input = wholeInput(data);
   const hint = format === 'gzip' ? claimedGzipLength(data) : format === 'huf' ? claimedHufLength(data) : 0;
   const recording = new Recording(input, limit, hint);
-  const found =
-    format === 'huf' ? { format, members: [] as HufMember[] } : { format, members: [] as DeflateMember[] };
+  const members: never[] = [];
   let fault: Fault | undefined;
   try {
-    if (found.format === 'huf') runToEnd(inspectHuf(input, recording, found.members));
-    else runToEnd(inspectDeflate(found.format, input, recording, found.members, dictionary));
+    if (format === 'huf') runToEnd(inspectHuf(input, recording, members));
+    else if (format === 'bzip2') runToEnd(inspectBzip2(input, recording, members));
+    else runToEnd(inspectDeflate(format, input, recording, members, dictionary));
     runToEnd(skipPadding(input));
   } catch (error) {
     if (!(error instanceof HuffkitError) || error.code === 'FORMAT' || error.code === 'OUTPUT_LIMIT')
@@ -58,7 +59,8 @@ function inspectAs(
     };
   }
   return {
-    ...found,
+    format,
+    members,
     size: data.length,
     content: recording.output.drain(),
     bitsPerByte: recording.costs.values,
@@ -73,7 +75,7 @@ function inspectAs(
 }
 
 /**
- * Says where every bit of a gzip, zlib, raw DEFLATE or `.huf` file goes. Damage is not thrown: the result
+ * Says where every bit of a gzip, zlib, raw DEFLATE, bzip2 or `.huf` file goes. Damage is not thrown: the result
  * has all that came before it, and a `fault`.
  *
  * @throws {HuffkitError} `FORMAT` if the data is none of these, or `OUTPUT_LIMIT`.
@@ -86,6 +88,6 @@ export function inspect(compressed: Binary, options: InspectOptions = {}): Inspe
   const dictionary = readDictionary(options.dictionary);
   const known = format === undefined ? signatureOf(data) : checkChoice('format', format, INSPECTED);
   const inspection = inspectAs(known ?? 'raw', data, limit, dictionary);
-  if (!known && inspection.fault) throw wrongFormat(data, 0, 'gzip, zlib, .huf or sound raw DEFLATE');
+  if (!known && inspection.fault) throw wrongFormat(data, 0, 'gzip, zlib, bzip2, .huf or valid raw DEFLATE');
   return inspection;
 }

@@ -4,7 +4,7 @@ import type { ErrorCode } from '../../core/errors.ts';
 import type { GzipHeader } from '../../formats/gzip/gzip-header.ts';
 import type { MethodName } from '../../formats/huf/methods/list.ts';
 
-export type InspectedFormat = 'gzip' | 'zlib' | 'raw' | 'huf';
+export type InspectedFormat = 'gzip' | 'zlib' | 'raw' | 'huf' | 'bzip2';
 
 /** Where a part lies in the file, and what it stands for in the content. */
 export interface Extent {
@@ -31,6 +31,14 @@ export interface DeflateBlock extends Extent {
   distanceLengths?: Uint8Array;
 }
 
+/** Its type is `dynamic`, and its bytes count as literals. */
+export interface Bzip2Block extends DeflateBlock {
+  /** Which of the sorted rotations is the text. */
+  origin: number;
+  /** The codeword lengths of each code. The symbols are two digits of a run, the places from 1 on, and the end. */
+  tables: Uint8Array[];
+}
+
 export interface HufSegment {
   type: 'raw' | 'run' | 'coded';
   outputOffset: number;
@@ -52,6 +60,12 @@ export interface Member<Block> extends Extent {
 export interface DeflateMember extends Member<DeflateBlock> {
   /** For gzip. */
   header?: GzipHeader;
+}
+
+export interface Bzip2Member extends DeflateMember {
+  /** From 1 to 9, in units of 100 kB. */
+  blockSize: number;
+  blocks: Bzip2Block[];
 }
 
 export interface HufMember extends Member<HufBlock> {
@@ -90,4 +104,8 @@ export interface InspectionBase {
 
 /** `bitsPerByte` and `overheadBits` add up to exactly 8 × `size`. */
 export type Inspection = InspectionBase &
-  ({ format: 'gzip' | 'zlib' | 'raw'; members: DeflateMember[] } | { format: 'huf'; members: HufMember[] });
+  (
+    | { format: 'gzip' | 'zlib' | 'raw'; members: DeflateMember[] }
+    | { format: 'huf'; members: HufMember[] }
+    | { format: 'bzip2'; members: Bzip2Member[] }
+  );

@@ -7,6 +7,17 @@ import type { DeflateBlock, Extent } from './inspection.ts';
 /** Each part takes far more memory to describe than the few bits that it may take in a file. */
 const MAX_PARTS = 1 << 20;
 
+/** As in the trace kernel: shares that are multiples of this add up without rounding. */
+const SHARES_PER_BIT = 2 ** 16;
+
+/** Shares `bits` evenly, and returns them. */
+export function share(costs: Float32Array, bits: number): number {
+  const each = Math.floor((bits * SHARES_PER_BIT) / costs.length);
+  const left = bits * SHARES_PER_BIT - each * costs.length;
+  costs.fill((each + 1) / SHARES_PER_BIT, 0, left).fill(each / SHARES_PER_BIT, left);
+  return bits;
+}
+
 type Codes = Pick<DeflateBlock, 'litlenLengths' | 'distanceLengths'>;
 type NumberArray = Uint8Array | Uint16Array | Uint32Array | Float32Array;
 type Maker<Values> = new (length: number) => Values;
@@ -92,6 +103,11 @@ export class Recording {
       };
     }
     return this.#codes;
+  }
+
+  /** Notes `length` bytes of content that cost `bits` together. */
+  shareEvenly(length: number, bits: number): void {
+    this.contentBits += share(this.costs.extend(length), bits);
   }
 
   get bitPosition(): number {

@@ -1,7 +1,9 @@
 import type { Codec } from '../../core/codec.ts';
+import type { StreamReader } from '../../formats/bzip2/stream-reader.ts';
 import { encodeOnThreads } from './encode.ts';
 import { isSlow, type JobOptions, mayGain } from './policy.ts';
 import { decodeAside, readAhead } from './read-ahead.ts';
+import { readBzip2Ahead } from './read-bzip2.ts';
 import { TaskQueue } from './task-queue.ts';
 
 /** Lets a new codec use threads where they gain. Whenever it pauses, the queue says what it waits for. */
@@ -10,7 +12,10 @@ export function attachThreads(codec: Codec<never>, options: JobOptions): TaskQue
   codec.threads = {
     encode: (pieces) =>
       mayGain(pieces.coding.workload, options) ? encodeOnThreads(queue, pieces, codec.input) : undefined,
-    readAhead: (...place) => readAhead(queue, ...place),
+    readAhead: (format, input, output, reader) =>
+      format === 'bzip2'
+        ? readBzip2Ahead(queue, reader as StreamReader, output)
+        : readAhead(queue, format, input, output, reader),
     decodeAside: (block, position, workload, length) =>
       isSlow(workload) && mayGain(workload, { ...options, size: length })
         ? decodeAside(queue, block.slice(), position, workload)

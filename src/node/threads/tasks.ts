@@ -3,8 +3,13 @@
 import type { Bytes } from '../../core/bytes.ts';
 import type { Boundary, Coding } from '../../core/encoder.ts';
 import { HuffkitError } from '../../core/errors.ts';
-import { Input } from '../../core/input.ts';
+import { Input, runToEnd, type Steps, wholeInput } from '../../core/input.ts';
 import { Output } from '../../core/output.ts';
+import { MIB } from '../../core/threads.ts';
+import { BitReader } from '../../formats/bzip2/bit-reader.ts';
+import { BlockDecoder } from '../../formats/bzip2/block-decoder.ts';
+import { readBlockHeader as readBzip2Header } from '../../formats/bzip2/block-header.ts';
+import { bzip2Coding } from '../../formats/bzip2/coding.ts';
 import { bgzfCoding } from '../../formats/gzip/bgzf.ts';
 import { deflateCoding } from '../../formats/gzip/deflater.ts';
 import { gunzipDetailed } from '../../formats/gzip/gunzip.ts';
@@ -52,6 +57,7 @@ const CODINGS: Record<string, (settings: never) => Coding> = {
   deflate: deflateCoding,
   bgzf: bgzfCoding,
   huf: hufCoding,
+  bzip2: bzip2Coding,
 };
 
 /** Which coding, and what comes before and after the content. */
@@ -116,7 +122,26 @@ function* unpackEntries(bytes: Uint8Array, entries: PlacedEntry[]): Iterable<[nu
   }
 }
 
+function* readBzip2Block(bits: BitReader, blockSize: number, output: Output): Steps {
+  yield* new BlockDecoder(yield* readBzip2Header(bits), blockSize).run(bits, output);
+}
+
 const TASKS = {
+  /** The block lies between the bits `start` and `end`. One that is mostly runs is left to be streamed. */
+  decodeBzip2(
+    bytes: Uint8Array,
+    { start, end, blockSize }: { start: number; end: number; blockSize: number },
+  ) {
+    return unlessDamaged(() => {
+      const bits = new BitReader(wholeInput(bytes));
+      const output = new Output(bits.input);
+      output.limit = 8 * MIB;
+      bits.skip(start);
+      runToEnd(readBzip2Block(bits, blockSize, output));
+      return bits.position === end ? { bytes: output.drain(), parts: [] } : undefined;
+    });
+  },
+
   zip(contents: Uint8Array, entries: { length: number; level: number }[]): TaskResult {
     const checksums: number[] = [];
     return { ...gather(packEntries(contents, entries, checksums)), checksums };

@@ -2,7 +2,7 @@ import type { Fault, Inspection } from 'huffkit/inspect';
 import { CostText } from './cost-text.tsx';
 import { formatCount, formatWhole } from './format.tsx';
 
-const FORMAT_NAMES = { gzip: 'gzip', zlib: 'zlib', raw: 'raw DEFLATE', huf: '.huf' };
+const FORMAT_NAMES = { gzip: 'gzip', zlib: 'zlib', raw: 'raw DEFLATE', huf: '.huf', bzip2: 'bzip2' };
 
 function FaultNotice({ fault, hasContent }: { fault: Fault; hasContent: boolean }) {
   return (
@@ -28,7 +28,7 @@ export function CostPanel({ inspection }: { inspection: Inspection }) {
     ['Content', formatCount(content.length, 'byte')],
     hasContent && !fault && ['Bits a byte', ((8 * size) / content.length).toFixed(2)],
     ['Blocks', formatWhole(members.reduce((count, { blocks }) => count + blocks.length, 0))],
-    format !== 'huf' && ['Matches', formatWhole(matches.offsets.length)],
+    format !== 'huf' && format !== 'bzip2' && ['Matches', formatWhole(matches.offsets.length)],
     [fault ? 'Overhead and unread' : 'Headers and tables', formatCount(overheadBits, 'bit')],
   ].filter((fact) => fact !== false);
   return (

@@ -42,7 +42,7 @@ export function FileReport({ file, isExample, ...mapping }: Props) {
       </p>
       {isPlain && COMPRESSED_SUFFIX.test(file.name) && (
         <p class="notice">
-          Despite its name, this is not a gzip, zlib or .huf file, so it is taken as it is.
+          Despite its name, this is not a gzip, zlib, bzip2 or .huf file, so it is taken as it is.
         </p>
       )}
       {isBundle && sources}

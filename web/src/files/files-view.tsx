@@ -109,7 +109,8 @@ export function FilesView() {
       <div>
         <h2>Where the bits of a file go</h2>
         <p class="lede">
-          Compare methods on any file, or open a gzip, zlib or .huf file to see what each character cost.
+          Compare methods on any file, or open a gzip, zlib, bzip2 or .huf file to see what each character
+          cost.
         </p>
       </div>
       <div class={isDragging ? 'drop-zone dragging' : 'drop-zone'}>

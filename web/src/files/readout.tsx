@@ -30,7 +30,7 @@ function describeCell(inspection: Inspection, cell: Cell): string {
   const shown =
     cell.kind === 'plain' || cell.kind === 'character' ? `“${showSymbol(cell.text)}” (${name})` : name;
   const bits = Number(costOf(inspection, cell.offset, cell.length).bits.toFixed(2));
-  return `${format === 'huf' ? 'Symbol' : 'Literal'} at byte ${formatWhole(cell.offset)}: ${shown} for ${bits} bit${bits === 1 ? '' : 's'}.`;
+  return `${format === 'huf' || format === 'bzip2' ? 'Symbol' : 'Literal'} at byte ${formatWhole(cell.offset)}: ${shown} for ${bits} bit${bits === 1 ? '' : 's'}.`;
 }
 
 function SourceRows({ match: { source }, ...text }: LaidOut & { match: Match }) {

@@ -1,0 +1,52 @@
+// The command line of bzip2.
+import { type Command, Option } from 'commander';
+import { license, version } from '../../../package.json';
+import { MAX_BLOCK_SIZE } from '../../formats/bzip2/format.ts';
+import { addThreadsOption, type ThreadsFlags } from '../threads.ts';
+
+export const BZIP2_EXIT = { error: 1, corrupt: 2 } as const;
+
+export interface Bzip2Flags extends ThreadsFlags {
+  action: 'compress' | 'decompress' | 'test';
+  stdout?: boolean;
+  force?: boolean;
+  keep?: boolean;
+  quiet?: boolean;
+  small?: boolean;
+  verbose?: boolean;
+  blockSize?: number;
+}
+
+export function addBzip2Options(command: Command, action: Bzip2Flags['action']): Command {
+  /** Of flags that set the same key, the last one given wins. */
+  function setter(option: Option, key: keyof Bzip2Flags, value: unknown): void {
+    command.addOption(option).on(`option:${option.name()}`, () => command.setOptionValue(key, value));
+  }
+  setter(new Option('-z, --compress', 'compress'), 'action', 'compress');
+  setter(new Option('-d, --decompress', 'decompress'), 'action', 'decompress');
+  setter(new Option('-t, --test', 'check that compressed files are intact'), 'action', 'test');
+  command
+    .setOptionValue('action', action)
+    .argument('[files...]', 'the inputs; with none, or with -, read stdin and write stdout')
+    .option('-c, --stdout', 'write to stdout, and keep the inputs')
+    .option('-f, --force', 'replace existing files, accept links, and pass other data through to stdout')
+    .option('-k, --keep', 'keep the inputs')
+    .option('-q, --quiet', 'print no warnings')
+    .option('-v, --verbose', 'report on each file')
+    .option('-s, --small', 'compress in blocks of at most 200 kB');
+  setter(new Option('-1, --fast', 'blocks of 100 kB; -2 to -8 lie between'), 'blockSize', 1);
+  for (let size = 2; size < MAX_BLOCK_SIZE; size++)
+    setter(new Option(`-${size}`).hideHelp(), 'blockSize', size);
+  setter(new Option('-9, --best', 'blocks of 900 kB (default)'), 'blockSize', MAX_BLOCK_SIZE);
+  // These do nothing in bzip2 either.
+  for (const flag of ['--repetitive-fast', '--repetitive-best'])
+    command.addOption(new Option(flag).hideHelp());
+  return addThreadsOption(command)
+    .version(`huffkit ${version}`, '-V, --version', 'show the version')
+    .version(`huffkit ${version}\nLicence: ${license}`, '-L, --license', 'show the licence')
+    .exitOverride((error) => {
+      // To bzip2's users, the usual status for a wrong command line means a damaged file.
+      if (error.exitCode !== 0) process.exitCode = BZIP2_EXIT.error;
+      throw error;
+    });
+}

@@ -1,0 +1,16 @@
+import type { Command } from 'commander';
+import { addBzip2Options } from '../bzip2/flags.ts';
+import { runBzip2 } from '../bzip2/run.ts';
+import { examples } from '../help.ts';
+
+const EXAMPLES = examples({
+  'huffkit bunzip2 dump.xml.bz2': 'replace it by dump.xml',
+  'huffkit bunzip2 -c dump.xml.bz2 | less': 'read it, and keep it',
+});
+
+export function define(command: Command): void {
+  addBzip2Options(command, 'decompress')
+    .description('Replace each FILE.bz2 by FILE, as bunzip2 does.')
+    .addHelpText('after', EXAMPLES)
+    .action(runBzip2);
+}

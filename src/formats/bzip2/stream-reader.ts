@@ -1,0 +1,97 @@
+// The streams around the blocks.
+import { checkType } from '../../core/arguments.ts';
+import { damaged } from '../../core/errors.ts';
+import type { Reader } from '../../core/format.ts';
+import { HAS_OUTPUT, type Input, type Steps } from '../../core/input.ts';
+import type { Output } from '../../core/output.ts';
+import { refuseFormat } from '../../core/signatures.ts';
+import type { Threads } from '../../core/threads.ts';
+import { BitReader } from './bit-reader.ts';
+import { BlockDecoder } from './block-decoder.ts';
+import { corrupt, readBlockHeader } from './block-header.ts';
+import {
+  BLOCK_MAGIC,
+  CRC_BITS,
+  combineCrc,
+  END_MAGIC,
+  HEADER_SIZE,
+  MAGIC_BITS,
+  startsLikeBzip2,
+  ZERO,
+} from './format.ts';
+
+export class StreamReader extends BitReader {
+  /** That of the current stream, from 1 to 9. */
+  blockSize = 0;
+  readonly isSingle: boolean;
+  #crc = 0;
+
+  constructor(input: Input, isSingle = false) {
+    super(input);
+    this.isSingle = isSingle;
+  }
+
+  *readHeader(): Steps {
+    const { input } = this;
+    yield* input.wait(HEADER_SIZE);
+    if (input.length > 0 && !startsLikeBzip2(input.peek(HEADER_SIZE))) yield* refuseFormat(input, 'bzip2');
+    yield* input.require(HEADER_SIZE, 'the bzip2 header');
+    this.blockSize = input.take(HEADER_SIZE)[3] - ZERO;
+    this.#crc = 0;
+  }
+
+  /** Whether a block is next. If not, it reads and verifies the end of the stream. */
+  *hasBlock(): Steps<boolean> {
+    const magic = yield* this.peek(MAGIC_BITS, 'the stream');
+    if (magic === BLOCK_MAGIC) return true;
+    if (magic !== END_MAGIC) throw corrupt(this, 'Neither a block nor the end of the stream begins');
+    this.skip(MAGIC_BITS);
+    const { position } = this.input;
+    if ((yield* this.read(CRC_BITS, 'the stream')) !== this.#crc)
+      throw damaged(
+        'CHECKSUM',
+        position,
+        'The stream does not match its CRC, so a block is missing or out of place',
+      );
+    this.skip(-this.bit & 7);
+    return false;
+  }
+
+  *hasStream(): Steps<boolean> {
+    if (this.isSingle) return false;
+    yield* this.input.wait(HEADER_SIZE);
+    return startsLikeBzip2(this.input.peek(HEADER_SIZE));
+  }
+
+  /** Goes on to the next block, of this stream or a later one, and says whether there is one. */
+  *findBlock(): Steps<boolean> {
+    while (!(yield* this.hasBlock())) {
+      if (!(yield* this.hasStream())) return false;
+      yield* this.readHeader();
+      yield HAS_OUTPUT;
+    }
+    return true;
+  }
+
+  /** Notes a verified block. */
+  add(crc: number): void {
+    this.#crc = combineCrc(this.#crc, crc);
+  }
+}
+
+function* readBzip2(reader: StreamReader, output: Output, threads?: Threads): Steps {
+  yield* reader.readHeader();
+  while (yield* reader.findBlock()) {
+    if (threads && !(yield* threads.readAhead('bzip2', reader.input, output, reader))) threads = undefined;
+    if (!(yield* reader.findBlock())) return;
+    const header = yield* readBlockHeader(reader);
+    yield* new BlockDecoder(header, reader.blockSize).run(reader, output);
+    reader.add(header.crc);
+    yield HAS_OUTPUT;
+  }
+}
+
+export function bzip2Reader(options: { singleMember?: boolean }): Reader {
+  const isSingle = checkType('singleMember', options.singleMember, 'boolean');
+  return { read: (input, output, threads) => readBzip2(new StreamReader(input, isSingle), output, threads) };
+}

@@ -1,0 +1,73 @@
+// Decoding bzip2 on threads. A block does not say where it ends, so it is taken to end at the next magic number.
+// If a worker disagrees, the reader goes on by itself, and every error is the reader's own.
+import { HAS_OUTPUT, type Steps } from '../../core/input.ts';
+import type { Output } from '../../core/output.ts';
+import { MIB, type Workload } from '../../core/threads.ts';
+import { bitsAt } from '../../formats/bzip2/bit-reader.ts';
+import { findMagic, MAX_CODED_SIZE } from '../../formats/bzip2/find-magic.ts';
+import {
+  BLOCK_MAGIC,
+  CRC_BITS,
+  END_MAGIC,
+  HEADER_SIZE,
+  MAGIC_BITS,
+  startsLikeBzip2,
+  ZERO,
+} from '../../formats/bzip2/format.ts';
+import type { StreamReader } from '../../formats/bzip2/stream-reader.ts';
+import { gains, mayGain } from './policy.ts';
+import type { Plan, TaskQueue } from './task-queue.ts';
+
+/** `worthwhile` is of the compressed input. */
+const WORKLOAD: Workload = { speed: 100, taskLength: MIB, worthwhile: 3 * MIB };
+/** A smaller block is done sooner than it is sent, or is mostly runs. */
+const LEAST_SIZE = 4096;
+
+/** As `Threads.readAhead`. The reader is at a block. */
+export function* readBzip2Ahead(queue: TaskQueue, reader: StreamReader, output: Output): Steps<boolean> {
+  const { input } = reader;
+  if (!mayGain(WORKLOAD, queue.options)) return false;
+  if (!gains(WORKLOAD, queue.options, input.position)) return true;
+  let { position, blockSize } = reader;
+  let searched = 0;
+  const plan: Plan = () => {
+    const [bytes, base] = [input.peek(), 8 * input.position];
+    const more = input.ended ? 'done' : 'more';
+    if (bitsAt(bytes, position - base, MAGIC_BITS) === END_MAGIC) {
+      const header = Math.ceil((position - base + MAGIC_BITS + CRC_BITS) / 8);
+      if (reader.isSingle) return 'done';
+      if (8 * (header + HEADER_SIZE) + MAGIC_BITS > 8 * bytes.length) return 'done';
+      if (!startsLikeBzip2(bytes.subarray(header))) return 'done';
+      [position, blockSize] = [base + 8 * (header + HEADER_SIZE), bytes[header + HEADER_SIZE - 1] - ZERO];
+    }
+    const start = position - base;
+    if (bitsAt(bytes, start, MAGIC_BITS) !== BLOCK_MAGIC) return 'done';
+    const first = Math.floor(start / 8);
+    const end = findMagic(
+      bytes.subarray(0, first + MAX_CODED_SIZE),
+      Math.max(start + MAGIC_BITS, searched - base),
+    );
+    if (end === undefined) {
+      searched = base + 8 * bytes.length - MAGIC_BITS;
+      return bytes.length < first + MAX_CODED_SIZE ? more : 'done';
+    }
+    if (end - start < 8 * LEAST_SIZE) return 'done';
+    position = base + end;
+    searched = 0;
+    const crc = bitsAt(bytes, start + MAGIC_BITS, CRC_BITS);
+    const details = { start: start % 8, end: end - 8 * first, blockSize };
+    return {
+      task: { name: 'decodeBzip2', bytes: bytes.slice(first, Math.ceil(end / 8)), details },
+      isWorthAWorker: true,
+      *take({ bytes: content }) {
+        yield* reader.findBlock();
+        reader.skip(end - start);
+        reader.add(crc);
+        output.write(content);
+        yield HAS_OUTPUT;
+      },
+    };
+  };
+  yield* queue.run(WORKLOAD, plan);
+  return true;
+}
