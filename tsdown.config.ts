@@ -51,7 +51,18 @@ const library = {
 const chunks = {
   chunkFileNames: 'lib/[name]-[hash].js',
   // Fewer files to load. Split, chunks also import each other for effects alone, which esbuild warns of.
-  codeSplitting: { groups: [{ name: 'core', test: /src.core.(?!shared|index)[\w-]+\.ts$/ }] },
+  codeSplitting: {
+    groups: [
+      { name: 'core', test: /src.core.(?!shared|index)[\w-]+\.ts$/ },
+      // The table reader builds patterns as it loads, and bundlers keep those unless they can drop the whole file.
+      // A group takes along what it imports, so that has a group before it.
+      {
+        name: 'prefix-code',
+        test: /src.codes.(prefix.(prefix-code|digits)|judge.codewords|decode-bytes)\.ts$/,
+      },
+      { name: 'tables', test: /src.codes.tables.[\w-]+\.ts$/ },
+    ],
+  },
 } satisfies Rolldown.OutputOptions;
 
 const withoutWasm = {

@@ -5,13 +5,15 @@ import { MAX_BLOCK_SIZE } from '../shared/bzip2';
 import { COLUMN, COUNTS, LENGTH } from './layout';
 
 const LANES: u32 = 16;
-const SPACING_BITS: u32 = 9;
+const SPACING_BITS: u32 = 8;
 const SPACING_MASK: u32 = (1 << SPACING_BITS) - 1;
 const MAX_PIECES: u32 = (MAX_BLOCK_SIZE >> SPACING_BITS) + 1 + LANES;
 const LANE_SIZE: u32 = MAX_BLOCK_SIZE / LANES + 1;
 
 /** For each row: the next row, shifted up a byte, and its own first byte. */
 const LINKS = memory.data(4 * MAX_BLOCK_SIZE, 64);
+/** For each byte: the last of its links that is not yet set. */
+const LASTS = memory.data(1024, 16);
 /** For each lane: its row, and the piece that it is in. */
 const ROWS = memory.data(8 * LANES, 64);
 /** For each piece: where its bytes begin and end, and the next piece. */
@@ -19,20 +21,31 @@ const PIECES = memory.data(16 * MAX_PIECES, 16);
 const LANE_BYTES = memory.data(LANES * LANE_SIZE + 16, 64);
 const OTHER_BYTES = memory.data(MAX_BLOCK_SIZE + 16, 64);
 
-/** The k-th of a byte in the last column is the k-th in the first, which is sorted. */
+/**
+ * The k-th of a byte in the last column is the k-th in the first, which is sorted. In a run each step waits for the one
+ * before, so this works from both ends at once.
+ */
 function linkRows(length: u32): void {
   let place = LINKS;
-  for (let at = COUNTS; at < COUNTS + 1024; at += 4) {
-    const count = load<u32>(at);
-    store<u32>(at, place);
+  for (let at: u32 = 0; at < 1024; at += 4) {
+    const count = load<u32>(at, COUNTS);
+    store<u32>(at, place, COUNTS);
     place += count << 2;
+    store<u32>(at, place - 4, LASTS);
   }
-  for (let row: u32 = 0; row < length; row++) {
-    const byte = <u32>load<u8>(row, COLUMN);
-    const link = load<u32>(byte << 2, COUNTS);
-    store<u32>(byte << 2, link + 4, COUNTS);
-    store<u32>(link, (row << 8) | byte);
+  for (let row: u32 = 0; row < length >> 1; row++) {
+    linkRow(row, COUNTS, 4);
+    linkRow(length - 1 - row, LASTS, -4);
   }
+  if (length & 1) linkRow(length >> 1, COUNTS, 4);
+}
+
+/** @inline */
+function linkRow(row: u32, places: usize, step: i32): void {
+  const byte = <u32>load<u8>(row, COLUMN);
+  const place = load<u32>(places + (byte << 2));
+  store<u32>(places + (byte << 2), place + step);
+  store<u32>(place, (row << 8) | byte);
 }
 
 /** @inline */
