@@ -8,9 +8,11 @@ import { expect, test } from 'vitest';
 import { scripts } from '../package.json';
 import { workspace } from './support/cli.ts';
 
-const pages = ['README.md', 'CONTRIBUTING.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter(
-  (name) => name.endsWith('.md'),
-);
+const pages = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync('docs', { recursive: true }).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith('.md'));
 
 const examples = pages.flatMap((page) => {
   const text = readFileSync(page, 'utf8');
@@ -19,6 +21,17 @@ const examples = pages.flatMap((page) => {
     source,
   ]);
 });
+
+const ENTRY_POINTS = ['', '/gzip', '/zip', '/bzip2', '/codes', '/inspect', '/node'].map(
+  (path) => `huffkit${path}`,
+);
+
+// An example in a doc comment imports nothing, and is given all exports.
+const prelude = ENTRY_POINTS.map((name) => `Object.assign(globalThis, await import('${name}'));`).join('\n');
+for (const name of readdirSync('src', { recursive: true }).filter((each) => each.endsWith('.ts'))) {
+  for (const [, lines] of readFileSync(`src/${name}`, 'utf8').matchAll(/@example\n((?: +\* .*\n)+)/g))
+    examples.push([`src/${name}`, `${prelude}\n${lines.replace(/^ +\* /gm, '')}`]);
+}
 
 const words = (text) => text.trim().split(/\s+/).join(' ');
 
@@ -53,13 +66,32 @@ test.each(pages)('the relative links of %s resolve', (page) => {
   expect(links.filter((link) => !resolves(page, link))).toEqual([]);
 });
 
+test('the index lists every export, and nothing else', async () => {
+  const sections = readFileSync('docs/README.md', 'utf8').split('\n### ').slice(1);
+  const listed = sections.map((section) =>
+    section
+      .replace(/\[.*?\]/g, '')
+      .match(/`[^`]+`/g)
+      .map((name) => name.slice(1, -1)),
+  );
+  expect(listed.map(([entry]) => entry)).toEqual(ENTRY_POINTS);
+  const main = Object.keys(await import('../dist/index.js'));
+  for (const [entry, ...names] of listed) {
+    const file = entry.split('/')[1];
+    const own = file
+      ? Object.keys(await import(`../dist/${file}.js`)).filter((name) => !main.includes(name))
+      : main;
+    expect(names.toSorted()).toEqual(own.toSorted());
+  }
+});
+
 test('the page of commands lists those that the help does', async () => {
   const { stdout } = await workspace().run(['--help']);
   const inHelp = stdout
     .split('Commands:')[1]
     .split('  help ')[0]
     .match(/(?<=^ {2})\w+/gm);
-  const [table] = withoutBlocks('docs/commands.md').match(/^\| Command .*?\n\n/ms);
+  const [table] = withoutBlocks('docs/commands/overview.md').match(/^\| Command .*?\n\n/ms);
   const firstColumn = table.match(/^\|[^|]*/gm).join('');
   expect(firstColumn.match(/(?<=`)\w+(?=`)/g)).toEqual(inHelp);
 });

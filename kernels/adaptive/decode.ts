@@ -16,7 +16,7 @@ import {
 } from './tree';
 import { addLeaf, climb, countAtRoot } from './update';
 
-const SOUND = 0;
+const VALID = 0;
 const WRONG_END = 1;
 const KNOWN_BYTE = 2;
 
@@ -70,5 +70,5 @@ export function decodeBlock(size: u32, length: u32): i32 {
     store<u8>(at, content, PLAIN);
   }
   const padding = end - position;
-  return padding < 8 && lowBits(<u32>peekBits(position), padding) === 0 ? SOUND : WRONG_END;
+  return padding < 8 && lowBits(<u32>peekBits(position), padding) === 0 ? VALID : WRONG_END;
 }

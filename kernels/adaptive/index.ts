@@ -1,4 +1,5 @@
-// The `adaptive` method of .huf: a block at a time, between the buffers PLAIN and PACKED. Each call
+// Adaptive Huffman coding (FGK), the `adaptive` method of .huf. Both sides keep the same code tree (tree.ts) and update
+// it after each byte (update.ts), so no table is sent. A call codes a block between the buffers PLAIN and PACKED, and
 // carries on with the tree in TREE.
 
 export { decodeBlock } from './decode';

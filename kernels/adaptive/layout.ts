@@ -1,4 +1,4 @@
-// The constants of the `adaptive` method (docs/format.md) and the kernel's buffers.
+// The constants of the `adaptive` method (docs/formats/huf.md) and the kernel's buffers.
 
 export const BLOCK_SIZE: i32 = 1 << 20;
 export const ALPHABET_SIZE: i32 = 256;

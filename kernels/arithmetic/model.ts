@@ -1,4 +1,4 @@
-// An adaptive order-0 model of bytes (docs/format-arithmetic.md). A byte is a walk down a binary tree,
+// An adaptive order-0 model of bytes (docs/formats/arithmetic.md). A byte is a walk down a binary tree,
 // highest bit first, and each node learns how often the walk turns to 1 there.
 import { PROBABILITY_BITS } from '../shared/range-coder';
 

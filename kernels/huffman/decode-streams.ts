@@ -138,7 +138,7 @@ function finishStream(record: usize): bool {
   return (position + 7) >> 3 === load<u32>(record, IN_END) && isZeroPadded(position);
 }
 
-/** Decodes the first `streams` streams, which is one or all six, and says whether all were sound. */
+/** Decodes the first `streams` streams, which is one or all six, and says whether all were valid. */
 export function decodeStreams(streams: u32): bool {
   const recordsEnd = RECORDS + streams * RECORD_SIZE;
   if (streams === STREAM_COUNT) {

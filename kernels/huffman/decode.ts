@@ -17,7 +17,7 @@ import { readLengthTable } from './length-table';
 import { copyShifted } from './raw';
 
 // Results. src/formats/huf/methods/huffman.ts words them.
-const SOUND: u32 = 0;
+const VALID: u32 = 0;
 const BAD_SIZES: u32 = 1;
 const BAD_CODE: u32 = 2;
 const BAD_STREAM: u32 = 3;
@@ -68,5 +68,5 @@ export function decodeBlock(size: u32, blockLength: u32): u32 {
     }
     out += length;
   }
-  return at === end ? SOUND : BAD_SIZES;
+  return at === end ? VALID : BAD_SIZES;
 }

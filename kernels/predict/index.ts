@@ -1,4 +1,4 @@
-// The `predict` method of .huf (docs/format-predict.md). A block is coded over many calls, since an engine
+// The `predict` method of .huf (docs/formats/predict.md). A block is coded over many calls, since an engine
 // switches to optimised code only between them.
 //
 // It is a context-mixing coder. The encoder gives each page a model (choose-models), and converts the addresses

@@ -15,7 +15,7 @@ export const IMMEDIATE: u32 = 6;
 export const JUMP: u32 = 7;
 export const CALL: u32 = 8;
 
-/** What follows each opcode, without an escape and then after 0F. docs/format-predict.md has the key. */
+/** What follows each opcode, without an escape and then after 0F. docs/formats/predict.md has the key. */
 const FORMS = `
 mmmmbz..mmmmbz.x
 mmmmbz..mmmmbz..

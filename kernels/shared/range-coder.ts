@@ -13,7 +13,7 @@ let low: u64 = 0;
 /** The address of the next digit, and where a decoder's digits end. */
 let at: usize = 0;
 let end: usize = 0;
-/** Digits that begin inside the interval stay inside it. Others can wrap round and seem sound. */
+/** Digits that begin inside the interval stay inside it. Others can wrap round and seem valid. */
 let beganInside = false;
 
 export function startEncoding(out: usize): void {
@@ -89,7 +89,7 @@ export function decodeBit(probability: u32): u32 {
   return u32(bit);
 }
 
-/** Whether more digits were read than any sound message of this size needs. @inline */
+/** Whether more digits were read than any valid message of this size needs. @inline */
 export function hasOverrun(): bool {
   return at > end + DIGIT_SIZE;
 }

@@ -44,6 +44,10 @@ export class Decompressor extends Decoder {
 
 /**
  * Decompresses `.huf`, gzip, zlib or bzip2, whichever `data` is.
+ *
+ * @example
+ * console.log(new TextDecoder().decode(decompress(gzip('hello')))); // => hello
+ *
  * @throws {HuffkitError} for bad data, or more output than `maxOutputLength`.
  */
 export function decompress(data: Binary, options?: DecompressOptions): Bytes;

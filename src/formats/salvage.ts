@@ -133,6 +133,11 @@ export class Salvager extends Decoder {
 
 /**
  * Decompresses all that can be had of a damaged file, and lists what is lost and any content that is not verified.
+ *
+ * @example
+ * const { data, unverified } = salvage(gzip('hello').subarray(0, -8));
+ * console.log(data.length, unverified[0].cause); // => 5 truncated
+ *
  * @throws {HuffkitError} if no part of a known format is found, or for more output than `maxOutputLength`.
  */
 export function salvage(

@@ -120,6 +120,10 @@ export class RangeReader {
  * The `length` bytes from `start` of the content of a `.huf` or gzip file, or fewer if it ends first. Only
  * the blocks that hold them are decoded; in ordinary gzip, all from the start or from a point of the `index`.
  * For several ranges of one file, use a `RangeReader`.
+ *
+ * @example
+ * console.log(new TextDecoder().decode(await decompressRange(gzip('hello'), 1, 3))); // => ell
+ *
  * @throws {RangeError} if `start` is past the end.
  * @throws {HuffkitError} for bad data, or more output than `maxOutputLength`.
  */

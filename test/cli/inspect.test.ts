@@ -5,7 +5,7 @@ import { compress } from '../../src/index.ts';
 import { codewords, DISTANCES, FIXED_LITLEN, LENGTHS } from '../gzip/rfc1951.ts';
 import { workspace } from '../support/cli.ts';
 
-const TEXT = readFileSync('docs/format.md');
+const TEXT = readFileSync('docs/formats/huf.md');
 const MAP = JSON.stringify({
   version: 3,
   sources: ['a\x1b[2J.js', 'node_modules/p/b.js'],

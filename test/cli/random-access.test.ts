@@ -120,7 +120,7 @@ describe("against htslib's bgzip", () => {
 });
 
 describe("the manual's sharded jobs", () => {
-  const lines = readFileSync('docs/random-access.md', 'utf8').split('\n');
+  const lines = readFileSync('docs/guides/random-access.md', 'utf8').split('\n');
 
   /** The manual's line that ends so, at a thousandth of the scale. */
   function job(ending) {

@@ -45,7 +45,7 @@ function zlibOutcome(format, bytes) {
   }
 }
 
-// Of the differences that docs/gzip.md lists, mutations reach only those about trailing data.
+// Of the differences that docs/reference/gzip.md lists, mutations reach only those about trailing data.
 test.each(FORMATS)(
   'mutated $name streams get the verdict and the bytes that zlib gives',
   (format) => {

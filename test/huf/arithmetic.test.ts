@@ -53,7 +53,7 @@ test('the encoder writes the stored payload, as the format leaves it no choice',
 });
 
 test('the example on the format page is what the encoder writes', () => {
-  const page = readFileSync(new URL('../../docs/format-arithmetic.md', import.meta.url), 'utf8');
+  const page = readFileSync(new URL('../../docs/formats/arithmetic.md', import.meta.url), 'utf8');
   const [, text, listing] = page.match(/`(\w+)` is:\n\n```text\n([^`]+)```/);
   expect(arithmetic.encode(Buffer.from(text))).toEqual(Buffer.from(listing.replace(/\s/g, ''), 'hex'));
 });

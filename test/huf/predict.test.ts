@@ -180,7 +180,7 @@ describe('memory', () => {
   });
 
   test('a full block takes what the format page states, beside its content and its payload', () => {
-    const page = readFileSync(new URL('../../docs/format-predict.md', import.meta.url), 'utf8');
+    const page = readFileSync(new URL('../../docs/formats/predict.md', import.meta.url), 'utf8');
     const stated = Number(page.match(/at 25 is (\d+) MB/)[1]);
     expect(Math.round((memoryFor(predict.blockSize) - 2 * predict.blockSize) / 1e6)).toBe(stated);
     expect(memoryFor(predict.blockSize)).toBeLessThan(256e6);

@@ -1,4 +1,4 @@
-// A slow, plain decoder of the `adaptive` method that follows docs/format.md.
+// A slow, plain decoder of the `adaptive` method that follows docs/formats/huf.md.
 import assert from 'node:assert';
 
 /** Nodes are `{ weight, parent, byte? }`. A parent's children are found by searching the list. */

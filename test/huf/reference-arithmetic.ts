@@ -1,4 +1,4 @@
-// A slow, plain decoder that follows docs/format-arithmetic.md and shares nothing with the product.
+// A slow, plain decoder that follows docs/formats/arithmetic.md and shares nothing with the product.
 import assert from 'node:assert';
 
 const DIGIT = 2n ** 32n;

@@ -1,4 +1,5 @@
-// A slow, plain decoder that follows docs/format.md and shares nothing with the product.
+// A slow, plain decoder that follows docs/formats/huf.md and shares nothing with the product.
+// Start at readMember: a file is members, a member is blocks, and a method codes each block.
 import assert from 'node:assert';
 import { crc32 } from 'node:zlib';
 import { ReferenceTree } from './reference-adaptive.ts';
@@ -29,6 +30,7 @@ export class Reader {
     return this.take(size).reduceRight((value, byte) => value * 256 + byte, 0);
   }
 
+  /** Seven bits a byte, lowest first. The high bit says that more follow. */
   number() {
     const byte = this.unsigned(1);
     return byte < 128 ? byte : byte - 128 + 128 * this.number();
@@ -46,6 +48,7 @@ export class Reader {
     while (this.bit !== 0) assert.equal(this.nextBit(), 0);
   }
 
+  /** Elias's gamma code: as many zeros as the number has bits after its leading 1. */
   gamma() {
     let zeros = 0;
     while (this.nextBit() === 0) zeros++;
@@ -55,8 +58,10 @@ export class Reader {
   }
 }
 
+/** Stored bytes are written one higher, modulo 256. */
 const unshift = (bytes) => Uint8Array.from(bytes, (byte) => byte + 255);
 
+/** Runs of byte values, each with the step to its codeword's length, until Kraft's sum shows that the code is full. */
 function readCode(reader) {
   const lengths = [];
   let [value, length, sum] = [0, 8, 0];
@@ -75,6 +80,7 @@ function readCode(reader) {
   assert.equal(sum, 1);
   reader.endBits();
 
+  // Canonical codewords: each is the one before plus 1, with zeros added up to its length.
   const code = new Map();
   let word = '';
   for (const [byte, size] of lengths.sort((a, b) => a[1] - b[1])) {
@@ -85,6 +91,7 @@ function readCode(reader) {
   return code;
 }
 
+/** A block is segments: stored, one repeated byte, or coded in one stream or six. */
 export function decodeHuffman(payload, length) {
   const reader = new Reader(payload);
   const content = [];
@@ -121,6 +128,7 @@ const METHODS = {
   3: { blockSize: 8388608, decode: decodePredict },
 };
 
+/** Kind b is a run. Any other block is coded if that made it shorter, and is otherwise stored. */
 function expand(method, tree, kind, payload, length) {
   if (kind === 'b') return Buffer.alloc(length, payload[0]);
   if (payload.length < length)

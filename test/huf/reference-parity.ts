@@ -1,4 +1,4 @@
-// Checks parity blocks the slow way, as docs/format.md describes them.
+// Checks parity blocks the slow way, as docs/formats/huf.md describes them.
 import assert from 'node:assert';
 import { crc32 } from 'node:zlib';
 

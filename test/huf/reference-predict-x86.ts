@@ -1,4 +1,4 @@
-// The section "x86 code" of docs/format-predict.md, for reference-predict.ts.
+// The section "x86 code" of docs/formats/predict.md, for reference-predict.ts.
 import { readFileSync } from 'node:fs';
 
 export function mix(hash, value) {
@@ -6,7 +6,7 @@ export function mix(hash, value) {
   return (x ^ (x >>> 15)) >>> 0;
 }
 
-const page = readFileSync(new URL('../../docs/format-predict.md', import.meta.url), 'utf8');
+const page = readFileSync(new URL('../../docs/formats/predict.md', import.meta.url), 'utf8');
 const rows = [...page.matchAll(/^[0-9A-F]0 +(\S{16}) +(\S{16})$/gm)];
 /** By map and opcode, as the page has them. */
 const FORMS = [

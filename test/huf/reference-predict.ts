@@ -1,4 +1,4 @@
-// A slow, plain decoder that follows docs/format-predict.md and shares nothing with the product.
+// A slow, plain decoder that follows docs/formats/predict.md and shares nothing with the product.
 import assert from 'node:assert';
 import { RangeDecoder } from './reference-arithmetic.ts';
 import { Code, mix, restoreAddresses } from './reference-predict-x86.ts';

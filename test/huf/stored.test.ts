@@ -17,14 +17,14 @@ test.each(readdirSync(folder).filter((name) => name.endsWith('.huf')))('%s opens
 });
 
 test('the example on the format page is what the encoder writes', () => {
-  const page = readFileSync(new URL('../../docs/format.md', import.meta.url), 'utf8');
+  const page = readFileSync(new URL('../../docs/formats/huf.md', import.meta.url), 'utf8');
   const [, text, listing] = page.match(/`(\w+)` is:\n\n```text\n([^`]+)```/);
   const hex = listing.replace(/ {2,}.*|\s/g, '');
   expect(Buffer.from(hex, 'hex')).toEqual(compress(text));
 });
 
 test('so is its example of flushed messages', () => {
-  const page = readFileSync(new URL('../../docs/format.md', import.meta.url), 'utf8');
+  const page = readFileSync(new URL('../../docs/formats/huf.md', import.meta.url), 'utf8');
   const [, first, second, listing] = page.match(
     /`(\w+)` and `(\w+)`, each flushed, are:\n\n```text\n([^`]+)```/,
   );

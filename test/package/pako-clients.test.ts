@@ -1,4 +1,4 @@
-// Real clients of pako do real work on huffkit/pako, put in its place by each recipe of docs/pako.md.
+// Real clients of pako do real work on huffkit/pako, put in its place by each recipe of docs/reference/pako.md.
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
@@ -28,7 +28,7 @@ const MANIFEST = {
 
 /** The text of the manual's code block whose first line is a comment with `title`. */
 function recipe(title) {
-  const blocks = readFileSync('docs/pako.md', 'utf8').split(/^```.*\n/m);
+  const blocks = readFileSync('docs/reference/pako.md', 'utf8').split(/^```.*\n/m);
   return blocks.find((block) => block.startsWith(`// ${title}`)).replace(/.*\n/, '');
 }
 

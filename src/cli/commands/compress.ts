@@ -25,7 +25,7 @@ export function define(command: Command): void {
     .addOption(
       new Option('-m, --method <name>', 'how to code the data').choices(METHOD_NAMES).default('huffman'),
     )
-    .option('--parity <share>', 'add parity that can mend damage, such as 5% or 0.05', parseParity)
+    .option('--parity <share>', 'add parity that can repair damage, such as 5% or 0.05', parseParity)
     .addHelpText('after', EXAMPLES)
     .action(run);
 }

@@ -24,7 +24,12 @@ export interface Repair<S> {
   code: Iterable<[S, string]>;
 }
 
-/** Gives one verdict on any codewords, with its grounds. Throws as `checkCode` and `measureCode` do. */
+/**
+ * Gives one verdict on any codewords, with its grounds. Throws as `checkCode` and `measureCode` do.
+ *
+ * @example
+ * console.log(judgeCode({ a: '0', b: '10', c: '11' }).verdict); // => valid
+ */
 export function judgeCode<Code extends Codewords>(
   codewords: Code,
   weights?: Weights,

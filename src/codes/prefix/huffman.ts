@@ -32,6 +32,9 @@ export function readLighter({ codewords = 'canonical', lighter }: CodewordOption
  * Builds a binary prefix code of least cost. A symbol of weight 0 gets no codeword, and a lone symbol gets `0`.
  * Of two equal weights, the one listed first never has the longer codeword.
  *
+ * @example
+ * console.log(huffman({ A: 110, C: 5, G: 25, T: 60 }).codeword('T')); // => 10
+ *
  * @throws {TypeError} If a weight or `maxLength` is not a number.
  * @throws {RangeError} If a weight is negative, NaN or infinite, or `maxLength` leaves too few codewords.
  */

@@ -31,6 +31,9 @@ const COLUMN_OF = { weights: 'weight', codewords: 'codeword', lengths: 'length' 
  * Reads a weight for each symbol from text or a file's bytes: pairs such as `a=45 b=13`, a bare list, CSV, JSON,
  * a Markdown or LaTeX table, or a dictionary as a program prints it.
  *
+ * @example
+ * console.log(parseWeights('a=45, b=13').get('b')); // => 13
+ *
  * @throws {HuffkitError} `FORMAT`, where `offset` is the line or 0, or `OUTPUT_LIMIT` for too large a table.
  */
 export function parseWeights(text: Data, options: TableOptions = {}): Map<string, number> {

@@ -1,4 +1,4 @@
-// huffkit/pako: the documented interface of pako 1 and 2. docs/pako.md says where they disagree.
+// huffkit/pako: the documented interface of pako 1 and 2. docs/reference/pako.md says where they disagree.
 import * as numbers from './constants.ts';
 import { Deflate, deflate, deflateRaw, gzip } from './deflate.ts';
 import { inflate, inflateRaw } from './inflate.ts';

@@ -22,6 +22,10 @@ export class Gunzip extends Decoder {
 
 /**
  * Decompresses every member of a gzip file.
+ *
+ * @example
+ * console.log(new TextDecoder().decode(gunzip(gzip('hello')))); // => hello
+ *
  * @throws {HuffkitError} for bad data, or more output than `maxOutputLength`.
  */
 export function gunzip(data: Binary, options?: GunzipOptions): Bytes;

@@ -22,6 +22,10 @@ export class Gzip extends Encoder {
 
 /**
  * Compresses `data` to one gzip member.
+ *
+ * @example
+ * console.log(gzip('ab'.repeat(1000), { level: 9 }).length < 50); // => true
+ *
  * @throws {TypeError | RangeError} for a wrong argument.
  */
 export function gzip(data: Data, options?: GzipOptions): Bytes;

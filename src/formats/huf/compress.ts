@@ -52,6 +52,10 @@ export class Compressor extends Encoder {
 
 /**
  * Compresses `data` to the `.huf` format.
+ *
+ * @example
+ * console.log(decompress(compress('hello', { method: 'predict' })).length); // => 5
+ *
  * @throws {TypeError | RangeError} for a wrong argument.
  */
 export function compress(data: Data, options?: CompressOptions): Bytes;

@@ -17,6 +17,7 @@ const GZIP_CANDIDATES = ['gzip-1', 'gzip-6', 'gzip-9', 'gzip-12'] as const;
 /** A `.huf` method, gzip at a level, or bzip2. */
 export type Candidate = MethodName | (typeof GZIP_CANDIDATES)[number] | 'bzip2';
 
+/** All that `compare` measures by default. */
 export const CANDIDATES: readonly Candidate[] = /* @__PURE__ */ Object.freeze(
   /* @__PURE__ */ (METHOD_NAMES as readonly Candidate[]).concat(GZIP_CANDIDATES, 'bzip2'),
 );

@@ -78,6 +78,9 @@ function inspectAs(
  * Says where every bit of a gzip, zlib, raw DEFLATE, bzip2 or `.huf` file goes. Damage is not thrown: the result
  * has all that came before it, and a `fault`.
  *
+ * @example
+ * console.log(inspect(gzip('abcdefgh'.repeat(9))).matches.distances[0]); // => 8
+ *
  * @throws {HuffkitError} `FORMAT` if the data is none of these, or `OUTPUT_LIMIT`.
  */
 export function inspect(compressed: Binary, options: InspectOptions = {}): Inspection {

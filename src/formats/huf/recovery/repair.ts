@@ -72,6 +72,11 @@ export class Repairer extends Decoder {
 
 /**
  * The `.huf` file as it was written. A valid one comes back as it is.
+ *
+ * @example
+ * const damaged = compress('hello', { parity: 0.05 }).fill(0, 0, 4);
+ * console.log(detectFormat(repair(damaged))); // => huf
+ *
  * @throws {HuffkitError} if it has no parity, or too little for the damage.
  */
 export function repair(data: Binary, options?: RepairOptions): Bytes {
