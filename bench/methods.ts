@@ -18,7 +18,8 @@ export function run(): void {
       encode: (data) => pako.deflateRaw(data, { strategy: pako.Z_HUFFMAN_ONLY }),
       decode: (data) => pako.inflateRaw(data),
     },
-    ...METHODS.map((method) => ({
+    // The speed of `huffman` has a suite of its own too.
+    ...METHODS.slice(1).map((method) => ({
       name: method,
       encode: (data: Uint8Array) => compress(data, { method }),
       decode: decompress,

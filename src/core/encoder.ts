@@ -117,6 +117,12 @@ export abstract class Encoder extends Codec<Data> {
   }
 
   /**
+   * Throws if a stream's settings cannot change once it has begun.
+   * @internal
+   */
+  checkChangeable(): void {}
+
+  /**
    * Goes on with the settings of `other`. All before must have been pulled, up to a full flush.
    * @internal
    */

@@ -14,6 +14,8 @@ export interface Workload {
   taskLength: number;
   /** The input from which workers repay their start. */
   worthwhile: number;
+  /** One piece takes longer than a program's event loop should wait, though the work is not slow. */
+  hasLongPieces?: boolean;
   /** The bytes that a worker needs for a task, if that is more than usual. */
   memory?: number;
 }

@@ -333,6 +333,7 @@ export class EncoderStream extends CodecStream {
 
   /** Changes the level and the strategy of DEFLATE for what is written from now on, after a full flush. */
   override params(level: number, strategy?: string | number, done?: StreamCallback): void {
+    (this.codec as Encoder).checkChangeable();
     const changes = { ...this.changes, level, ...(strategy !== undefined && { strategy }) };
     const model = this.create(changes) as Encoder;
     this.changes = changes;

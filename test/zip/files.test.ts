@@ -224,3 +224,11 @@ test('test and inspect take an archive, and keep its names from the terminal', a
     /raw DEFLATE.*9,000 of content/,
   );
 });
+
+test('a pipe in a folder is refused, with advice that works', async () => {
+  const { shell } = workspace({ 'd/a': 'a' });
+  expect((await shell('mkfifo d/p; huffkit zip -r o.zip d')).stderr).toMatch(
+    /d\/p: Is a pipe.* Leave it out with -x\.\n$/,
+  );
+  expect((await shell('huffkit zip -r o.zip d -x d/p')).status).toBe(0);
+});

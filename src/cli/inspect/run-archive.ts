@@ -64,7 +64,7 @@ export async function inspectArchive(
   const lines = flags.json
     ? [printableJson(JSON.stringify(json(), (key, value) => (key === 'limit' ? undefined : value), 2))]
     : [
-        `${printable(name)}: ZIP, ${showCount(size)} bytes for ${showCount(contentLength)} of content in ${showCount(entries.length)} entries`,
+        `${printable(name)}: ZIP, ${showCount(size)} bytes for ${showCount(contentLength)} of content in ${showCount(entries.length)} ${entries.length === 1 ? 'entry' : 'entries'}`,
         `Headers and the directory take ${showCount(overhead)} bytes.`,
         ...tableLines(entryTable(entries, size, rowLimit(flags))),
       ];

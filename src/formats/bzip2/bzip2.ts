@@ -44,6 +44,11 @@ export class Bzip2 extends Encoder {
       refuseOption(options, name, 'bzip2 has no such thing');
     super(options, bzip2Coding(blockSize), bzip2Framing(blockSize));
   }
+
+  /** @internal */
+  override checkChangeable(): never {
+    throw new TypeError("params cannot be used here. A bzip2 stream's header fixes its block size");
+  }
 }
 
 /**

@@ -47,7 +47,7 @@ export function bzip2Coding(blockSize: number): Coding {
     pieceSize,
     cut: (content) => fillBlock(content, blockSize),
     historySize: 0,
-    workload: { speed: 25, taskLength: pieceSize, worthwhile: 3 * MIB },
+    workload: { speed: 25, taskLength: pieceSize, worthwhile: 3 * MIB, hasLongPieces: true },
     start: () => (content) => codeBlock(content, blockSize),
   };
 }

@@ -74,8 +74,9 @@ export function mayGain(workload: Workload, options: JobOptions): boolean {
   const { speed, worthwhile, memory } = workload;
   const { size = Infinity, threads, kind = 'command' } = options;
   // In a program, a worker is worth more than its start: it keeps the event loop free of 10 ms of work.
-  if (size < (isSlow(workload) && kind !== 'command' ? speed * 10_000 : worthwhile)) return false;
-  if (isSlow(workload)) return poolSize(memory) > 0;
+  const wouldBlock = kind !== 'command' && (isSlow(workload) || workload.hasLongPieces);
+  if (size < (wouldBlock ? speed * 10_000 : worthwhile)) return false;
+  if (wouldBlock || isSlow(workload)) return poolSize(memory) > 0;
   if (kind === 'stream' || (speed > LIGHT_SPEED && threads === undefined)) return false;
   return Math.min(threads ?? Infinity, poolSize(memory)) > 1;
 }

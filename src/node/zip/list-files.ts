@@ -45,7 +45,7 @@ export function* listFiles(
   if (type === 'file' && !stats.isFile())
     throw new FileError(
       path,
-      'SPECIAL_FILE',
+      'NOT_ARCHIVABLE',
       'Is a pipe, a socket or a device, which an archive cannot hold.',
     );
   if (above.some((folder) => isSame(stats, folder)))
