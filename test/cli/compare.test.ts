@@ -48,7 +48,7 @@ test('shows each method, the winner and the break-even speed', async () => {
     '10bit',
   ]);
   expect(stderr).toBe('');
-  expect(stdout.match(/B\/s$/gm)).toHaveLength(8);
+  expect(stdout.match(/B\/s$/gm)).toHaveLength(9);
   expect(stdout).toMatch(/^Winner: predict, in .* against 4\.44 h /m);
   expect(stdout).toMatch(/^Break-even: [\d.]+ [kMG]bit\/s/m);
   expect(stdout).not.toContain('sample');

@@ -128,7 +128,8 @@ test('a given code encodes, and decodes along its tree', async () => {
     await button(decoding, 'Last').click();
     await shows(decoding, said);
   }
-  await page.waitForURL(/digit=4/);
+  // The first message was at its fourth digit too.
+  await page.waitForURL(({ href }) => href.includes('digit=4') && href.includes('100011'));
   await page.reload();
   await shows(decoding, 'No codeword starts with 000,');
   await page.getByLabel('Codeword 3').fill('101');
