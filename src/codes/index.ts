@@ -8,6 +8,7 @@ export { type Codewords, leastArity, type SymbolIn } from './judge/codewords.ts'
 export { type DecodeSteps, decodeSteps } from './judge/decode-steps.ts';
 export { type ImprovedCode, type Improvement, improveCode } from './judge/improve-code.ts';
 export { type CodeJudgement, judgeCode } from './judge/judge-code.ts';
+export type { KraftSum } from './judge/kraft.ts';
 export { type CodeFromLengths, codeFromLengths } from './judge/kraft.ts';
 export { listReadings, type Readings } from './judge/list-readings.ts';
 export { type CodeMeasures, measureCode } from './judge/measure-code.ts';
@@ -17,9 +18,11 @@ export { type Lz77Triple, lz77, lz77Decode } from './lz77/triples.ts';
 export { fixedLength, oneLeafALevel } from './prefix/baselines.ts';
 export type { PrefixCodeJSON } from './prefix/code-json.ts';
 export type { ArityOptions } from './prefix/digits.ts';
+export type { CodewordOptions } from './prefix/huffman.ts';
 export { type HuffmanOptions, huffman } from './prefix/huffman.ts';
 export { type HuffmanSteps, huffmanSteps } from './prefix/huffman-steps.ts';
 export { fromJpegTable } from './prefix/jpeg-table.ts';
+export type { TieOptions } from './prefix/merge.ts';
 export { type NaryHuffmanOptions, naryHuffman } from './prefix/nary-huffman.ts';
 export type { PackingOptions } from './prefix/packing.ts';
 export { PrefixCode } from './prefix/prefix-code.ts';
@@ -32,6 +35,7 @@ export { type Frequencies, FrequencyTable } from './range-coder/frequency-table.
 export type { Share } from './range-coder/interval.ts';
 export { type RangeStep, type RangeSteps, rangeSteps } from './range-coder/steps.ts';
 export { countSymbols, type SymbolOptions, splitSymbols } from './symbols.ts';
+export type { Layout } from './tables/entry.ts';
 export {
   parseCodewords,
   parseLengths,

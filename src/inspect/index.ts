@@ -6,9 +6,11 @@ export { type Attribution, attribute, type PackageShare, type SourceShare } from
 export { type ShareNode, shareTree } from './attribute/share-tree.ts';
 export { layOutTreemap, type Tile, type Treemap } from './attribute/treemap.ts';
 export { type Build, type BuildFile, type BuildOptions, type Chunk, inspectBuild } from './build/build.ts';
+export type { ChunkOptions } from './build/chunk.ts';
 export { attributeByOwnMap, type MappedFile } from './build/chunk.ts';
 export type { Duplicate } from './build/duplicates.ts';
-export { type Account, type Change, compareBuilds, type Growth } from './build/growth.ts';
+export type { ReadFile } from './build/find-map.ts';
+export { type Account, type Change, compareBuilds, type Growth, type NamedBits } from './build/growth.ts';
 export {
   type CandidateResult,
   type CompareOptions,

@@ -1,10 +1,12 @@
 export type { Binary, Bytes, Data } from '../../core/bytes.ts';
 export { type ErrorCode, HuffkitError } from '../../core/errors.ts';
 export type { RangeSource, ReadAt } from '../../core/read-at.ts';
+export type { DirectoryOptions } from './directory.ts';
 export type { ZipEntry } from './entry.ts';
 export type { EntryOptions, ZipOptions } from './entry-options.ts';
 export type { ZipFile, ZipFiles } from './files.ts';
 export { ZipReader, type ZipReaderOptions } from './reader.ts';
 export { type UnzipOptions, unzip } from './unzip.ts';
+export type { ZipSource } from './write-entry.ts';
 export { type ZipContent, ZipWriter } from './writer.ts';
 export { zip } from './zip.ts';

@@ -13,7 +13,7 @@ import { EntryEncoder, type Packed, pack } from './pack.ts';
 import type { ZipReader } from './reader.ts';
 import { DEFLATE, MAX_32, STORED } from './records.ts';
 
-export type Source = Data | Blob | ReadableStream<Data> | AsyncIterable<Data>;
+export type ZipSource = Data | Blob | ReadableStream<Data> | AsyncIterable<Data>;
 
 /** A stream that ends within this is written like content that was all there, and so may be stored. */
 export const HELD_SIZE = 0x40_0000;
@@ -22,13 +22,13 @@ const MOST_GROWTH = 1.001;
 
 export const mayBeWide = (size: number): boolean => size * MOST_GROWTH >= MAX_32;
 
-export const isStream = (source: Source): source is Exclude<Source, Data> =>
+export const isStream = (source: ZipSource): source is Exclude<ZipSource, Data> =>
   typeof source === 'object' &&
   source !== null &&
   (Symbol.asyncIterator in source || 'getReader' in source || 'stream' in source);
 
 export async function* bytesOf(
-  source: Exclude<Source, Data>,
+  source: Exclude<ZipSource, Data>,
   name: string,
 ): AsyncGenerator<Uint8Array, void> {
   const stream =

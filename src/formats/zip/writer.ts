@@ -5,10 +5,10 @@ import type { ZipEntry } from './entry.ts';
 import type { EntryOptions, ZipOptions } from './entry-options.ts';
 import { checkEmptyIfFolder, pairsOf, splitFile, type ZipFile, type ZipFiles } from './files.ts';
 import type { ZipReader } from './reader.ts';
-import { bytesOf, copyEntry, isStream, type Source, writeStream, writeWhole } from './write-entry.ts';
+import { bytesOf, copyEntry, isStream, writeStream, writeWhole, type ZipSource } from './write-entry.ts';
 
 /** A function is called only when its entry's turn comes, so that a thousand files need not be open at once. */
-export type ZipContent = Source | (() => Source | Promise<Source>);
+export type ZipContent = ZipSource | (() => ZipSource | Promise<ZipSource>);
 
 /** Writes one or more entries. */
 type Part = () => AsyncIterable<Uint8Array>;

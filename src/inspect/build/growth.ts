@@ -2,14 +2,14 @@
 import { HuffkitError } from '../../core/errors.ts';
 import type { PackageShare } from '../attribute/attribute.ts';
 
-type Share = Pick<PackageShare, 'name' | 'bits'>;
+export type NamedBits = Pick<PackageShare, 'name' | 'bits'>;
 
 /** A build or an attribution, which may have been through JSON. */
 export interface Account {
   totalBits: number;
-  chunks?: Share[];
-  packages?: Share[];
-  sources?: Share[];
+  chunks?: NamedBits[];
+  packages?: NamedBits[];
+  sources?: NamedBits[];
 }
 
 /** In bits. What is new had 0 before, and what is gone has 0 after. */
@@ -36,20 +36,25 @@ const HASH = /(?<=^|[/._-])[\da-f]{8,}(?=\.[^/]*$)|(?<=[.-])(?![a-z]{8})[\w-]{8}
 const WAY_TO_SOURCE = /^(?:webpack:\/\/[^/]*\/)?(?:\.\.?\/)*/;
 
 /** A name that both builds have holds no hash that changed, whatever it looks like. */
-function chunkChanges(before: Share[], after: Share[]): Change[] {
+function chunkChanges(before: NamedBits[], after: NamedBits[]): Change[] {
   const earlier = new Set(before.map(({ name }) => name));
   const kept = new Set(after.map(({ name }) => name).filter((name) => earlier.has(name)));
   return changes(before, after, (name) => (kept.has(name) ? name : name.replace(HASH, '*')));
 }
 
 function checkAccount(account: Account): void {
-  const isShare = (share: Share): boolean => typeof share?.name === 'string' && Number.isFinite(share.bits);
+  const isShare = (share: NamedBits): boolean =>
+    typeof share?.name === 'string' && Number.isFinite(share.bits);
   const isList = (list: unknown = []): boolean => Array.isArray(list) && list.every(isShare);
   if (!Number.isFinite(account?.totalBits) || !LISTS.every((key) => isList(account[key])))
     throw new HuffkitError('FORMAT', 0, 'This is not the account of a build, or of a file.');
 }
 
-function changes(before: Share[] = [], after: Share[] = [], keyOf = (name: string) => name): Change[] {
+function changes(
+  before: NamedBits[] = [],
+  after: NamedBits[] = [],
+  keyOf = (name: string) => name,
+): Change[] {
   const found = new Map<string, Change>();
   for (const [side, shares] of [
     ['before', before],
