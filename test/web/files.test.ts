@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { constants, deflateSync, gunzipSync, gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
+import { bunzip2, bzip2 } from '../../src/formats/bzip2/index.ts';
 import { compress, decompress } from '../../src/index.ts';
 import { CANDIDATES } from '../../src/inspect/index.ts';
 import { MAX_BYTES } from '../../web/src/files/jobs.ts';
@@ -62,6 +63,12 @@ describe('the Files view', () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   });
 
+  test('opens a bzip2 file', async () => {
+    const page = await openWith('notes.bz2', bzip2('banana bandana'));
+    await eventually(() => shownText(page)).toContain('banana');
+    expect(await page.locator('.stats').first().textContent()).toMatch(/^Formatbzip2/);
+  });
+
   test('compares a file, cancels, resumes, and downloads results of the stated size', async () => {
     const content = Buffer.from(prose(1_500_000));
     const page = await openWith('story.txt', content);
@@ -72,6 +79,7 @@ describe('the Files view', () => {
     await button(page, 'Resume').click();
     for (const [candidate, name, decode] of [
       ['gzip-9', 'story.txt.gz', gunzipSync],
+      ['bzip2', 'story.txt.bz2', bunzip2],
       ['arithmetic', 'story.txt.huf', decompress],
     ]) {
       const [saved] = await Promise.all([

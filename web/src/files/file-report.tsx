@@ -9,7 +9,7 @@ import type { Inspected, Report } from './jobs.ts';
 import { SourcesPanel } from './sources-panel.tsx';
 import { useWorker, WorkerStatus } from './use-worker.tsx';
 
-const COMPRESSED_SUFFIX = /\.(gz|zz|zlib|deflate|huf)$/i;
+const COMPRESSED_SUFFIX = /\.(gz|zz|zlib|deflate|bz2|huf)$/i;
 
 const BUNDLE_SUFFIX = /\.([cm]?js|css|wasm)(\.gz)?$/i;
 

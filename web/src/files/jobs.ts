@@ -12,7 +12,8 @@ export interface Result extends Pick<Measurement, 'candidate' | 'size' | 'bitsPe
   compressed: Blob;
 }
 
-export const isGzip = (candidate: Candidate) => candidate.startsWith('gzip');
+export const suffixOf = (candidate: Candidate) =>
+  candidate === 'bzip2' ? 'bz2' : candidate.startsWith('gzip') ? 'gz' : 'huf';
 
 export type Job =
   | { kind: 'open' | 'gzip'; file: Blob }

@@ -1,7 +1,7 @@
 import type { Candidate } from 'huffkit/inspect';
 import { download } from '../shared/download.ts';
 import { formatSpeed, formatWhole, NumberHead } from './format.tsx';
-import { isGzip, type Result } from './jobs.ts';
+import { type Result, suffixOf } from './jobs.ts';
 
 interface Props {
   name: string;
@@ -43,7 +43,7 @@ export function ResultTable({ name, results, remaining, progress }: Props) {
                   type="button"
                   aria-label={`Download ${candidate}`}
                   title={`Download ${candidate}`}
-                  onClick={() => download(`${name}.${isGzip(candidate) ? 'gz' : 'huf'}`, compressed)}
+                  onClick={() => download(`${name}.${suffixOf(candidate)}`, compressed)}
                 >
                   <svg viewBox="0 0 16 16" width="14" height="14" aria-hidden="true">
                     <path d="M8 2v8M4.5 7 8 10.5 11.5 7M2.5 14h11" />

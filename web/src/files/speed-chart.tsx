@@ -1,9 +1,9 @@
-// Size against speed. Shape as well as colour tells gzip from .huf.
+// Size against speed. Shape as well as colour tells the standard formats from .huf.
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { symbol, symbolCircle, symbolDiamond } from 'd3-shape';
 import { useRef, useState } from 'preact/hooks';
 import { formatSpeed, formatWhole } from './format.tsx';
-import { isGzip, type Result } from './jobs.ts';
+import { type Result, suffixOf } from './jobs.ts';
 import { placeLabels } from './place-labels.ts';
 import { useWidth } from './use-width.ts';
 
@@ -77,14 +77,14 @@ function Plot({
       {points.map(({ x, y, label }, index) => {
         const { left, right, top, bottom } = boxes[index];
         return (
-          <g key={label} class={isGzip(label) ? 'point gzip' : 'point huf'}>
+          <g key={label} class={suffixOf(label) === 'huf' ? 'point huf' : 'point gzip'}>
             <line
               x1={x}
               y1={y}
               x2={Math.max(left, Math.min(x, right))}
               y2={Math.max(top, Math.min(y, bottom))}
             />
-            <path d={isGzip(label) ? GZIP_MARK : HUF_MARK} transform={`translate(${x} ${y})`} />
+            <path d={suffixOf(label) === 'huf' ? HUF_MARK : GZIP_MARK} transform={`translate(${x} ${y})`} />
             <text x={(left + right) / 2} y={(top + bottom) / 2} dy="0.32em" text-anchor="middle">
               {label}
             </text>
@@ -115,7 +115,7 @@ export function SpeedChart(props: Props) {
           ))}
         </fieldset>
         <span class="files-note">
-          <span class="gzip">●</span> gzip <span class="huf">◆</span> .huf
+          <span class="gzip">●</span> gzip, bzip2 <span class="huf">◆</span> .huf
         </span>
       </div>
       {width > 0 && <Plot {...props} direction={direction} width={width} />}
