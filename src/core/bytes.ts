@@ -66,3 +66,8 @@ export function readUint32(bytes: Uint8Array, at: number): number {
 export function littleEndian(value: number, count: number): number[] {
   return [value & 0xff, (value >>> 8) & 0xff, (value >>> 16) & 0xff, value >>> 24].slice(0, count);
 }
+
+/** The low `count` bytes of a safe integer, highest first. */
+export function bigEndian(value: number, count: number): number[] {
+  return Array.from({ length: count }, (_, index) => Math.floor(value / 256 ** (count - 1 - index)) % 256);
+}

@@ -2,6 +2,7 @@
 import { type Command, Option } from 'commander';
 import { license, version } from '../../../package.json';
 import { MAX_BLOCK_SIZE } from '../../formats/bzip2/format.ts';
+import { shorthandsOf } from '../shorthand.ts';
 import { addThreadsOption, type ThreadsFlags } from '../threads.ts';
 
 export const BZIP2_EXIT = { error: 1, corrupt: 2 } as const;
@@ -18,13 +19,10 @@ export interface Bzip2Flags extends ThreadsFlags {
 }
 
 export function addBzip2Options(command: Command, action: Bzip2Flags['action']): Command {
-  /** Of flags that set the same key, the last one given wins. */
-  function setter(option: Option, key: keyof Bzip2Flags, value: unknown): void {
-    command.addOption(option).on(`option:${option.name()}`, () => command.setOptionValue(key, value));
-  }
-  setter(new Option('-z, --compress', 'compress'), 'action', 'compress');
-  setter(new Option('-d, --decompress', 'decompress'), 'action', 'decompress');
-  setter(new Option('-t, --test', 'check that compressed files are intact'), 'action', 'test');
+  const shorthand = shorthandsOf<Bzip2Flags>(command);
+  shorthand(new Option('-z, --compress', 'compress'), 'action', 'compress');
+  shorthand(new Option('-d, --decompress', 'decompress'), 'action', 'decompress');
+  shorthand(new Option('-t, --test', 'check that compressed files are intact'), 'action', 'test');
   command
     .setOptionValue('action', action)
     .argument('[files...]', 'the inputs; with none, or with -, read stdin and write stdout')
@@ -34,10 +32,10 @@ export function addBzip2Options(command: Command, action: Bzip2Flags['action']):
     .option('-q, --quiet', 'print no warnings')
     .option('-v, --verbose', 'report on each file')
     .option('-s, --small', 'compress in blocks of at most 200 kB');
-  setter(new Option('-1, --fast', 'blocks of 100 kB; -2 to -8 lie between'), 'blockSize', 1);
+  shorthand(new Option('-1, --fast', 'blocks of 100 kB; -2 to -8 lie between'), 'blockSize', 1);
   for (let size = 2; size < MAX_BLOCK_SIZE; size++)
-    setter(new Option(`-${size}`).hideHelp(), 'blockSize', size);
-  setter(new Option('-9, --best', 'blocks of 900 kB (default)'), 'blockSize', MAX_BLOCK_SIZE);
+    shorthand(new Option(`-${size}`).hideHelp(), 'blockSize', size);
+  shorthand(new Option('-9, --best', 'blocks of 900 kB (default)'), 'blockSize', MAX_BLOCK_SIZE);
   // These do nothing in bzip2 either.
   for (const flag of ['--repetitive-fast', '--repetitive-best'])
     command.addOption(new Option(flag).hideHelp());

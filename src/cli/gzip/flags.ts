@@ -3,6 +3,7 @@ import { type Command, CommanderError, InvalidArgumentError, Option } from 'comm
 import { license, version } from '../../../package.json';
 import { MAX_LEVEL } from '../../formats/gzip/deflate-settings.ts';
 import { print, printError } from '../print.ts';
+import { shorthandsOf } from '../shorthand.ts';
 import { addThreadsOption, type ThreadsFlags } from '../threads.ts';
 import { wholeNumber } from '../whole-number.ts';
 import { allowAbbreviations } from './abbreviations.ts';
@@ -31,11 +32,7 @@ export interface GzipFlags extends ThreadsFlags {
 const hidden = (flags: string): Option => new Option(flags).hideHelp();
 
 export function addGzipOptions(command: Command): Command {
-  /** A flag that sets another's value on the spot, so that the last one given wins. */
-  function shorthand(option: Option, key: keyof GzipFlags, value: unknown): void {
-    command.addOption(option).on(`option:${option.name()}`, () => command.setOptionValue(key, value));
-  }
-
+  const shorthand = shorthandsOf<GzipFlags>(command);
   command
     .argument('[files...]', 'the inputs; with none, or with -, read stdin and write stdout')
     .option('-c, --stdout', 'write to stdout, and keep the inputs')

@@ -1,5 +1,5 @@
 import { checkInteger } from '../../core/arguments.ts';
-import type { Bytes, Data } from '../../core/bytes.ts';
+import { type Bytes, bigEndian, type Data } from '../../core/bytes.ts';
 import { Encoder, type EncoderOptions, type Framing } from '../../core/encoder.ts';
 import { checkCall, refuseOption } from '../../core/habits.ts';
 import { encoderToWebStream, type FlushRequest, type StreamPair } from '../../core/web-stream.ts';
@@ -13,9 +13,6 @@ export interface Bzip2Options extends EncoderOptions {
   /** Another name for `blockSize`. */
   level?: number;
 }
-
-const bigEndian = (value: number, count: number): number[] =>
-  Array.from({ length: count }, (_, index) => Math.floor(value / 256 ** (count - 1 - index)) % 256);
 
 function bzip2Framing(blockSize: number): Framing {
   let crc = 0;

@@ -1,5 +1,5 @@
 // gztool's index of a gzip file, and what we append to it. docs/guides/random-access.md specifies both.
-import { type Bytes, concatenate } from '../../core/bytes.ts';
+import { type Bytes, bigEndian, concatenate } from '../../core/bytes.ts';
 import { updateCrc32 } from '../../core/checksum.ts';
 import { startsLike } from '../../core/signatures.ts';
 import type { AccessPoint } from './access-points.ts';
@@ -21,10 +21,6 @@ export interface IndexEntry extends AccessPoint {
 
 export function isGzipIndex(bytes: Uint8Array): boolean {
   return bytes.length > MAGIC.length && startsLike(MAGIC, bytes);
-}
-
-function bigEndian(value: number, size: number): number[] {
-  return Array.from({ length: size }, (_, index) => Math.floor(value / 256 ** (size - 1 - index)) % 256);
 }
 
 export function writeIndex(entries: Required<IndexEntry>[], contentLength: number): Bytes {

@@ -2,9 +2,9 @@
 import type { Build, Chunk } from 'huffkit/inspect';
 import { useEffect, useState } from 'preact/hooks';
 import type { Upload } from './example.ts';
-import { formatCount, formatShare, formatSize, formatWhole, NumberHead } from './format.tsx';
+import { formatCount, formatShare, formatSize, formatWhole } from './format.tsx';
 import type { Files } from './gather.ts';
-import { Shares } from './shares.tsx';
+import { Shares, SharesHead } from './shares.tsx';
 import { useWorker, WorkerStatus } from './use-worker.tsx';
 
 function Chunks({ build, onOpen }: { build: Build; onOpen(chunk: Chunk): void }) {
@@ -12,14 +12,7 @@ function Chunks({ build, onOpen }: { build: Build; onOpen(chunk: Chunk): void })
     <section class="card stack" aria-label="Chunks">
       <h3>Chunks</h3>
       <table class="shares">
-        <thead>
-          <tr>
-            <th scope="col">File</th>
-            <NumberHead isOptional>Content bytes</NumberHead>
-            <NumberHead>Compressed</NumberHead>
-            <NumberHead>Share</NumberHead>
-          </tr>
-        </thead>
+        <SharesHead title="File" />
         <tbody>
           {build.chunks.map((chunk) => (
             <tr>

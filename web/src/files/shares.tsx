@@ -25,14 +25,7 @@ function ShareTable({ attribution }: { attribution: Attribution }) {
   return (
     <>
       <table class="shares">
-        <thead>
-          <tr>
-            <th scope="col">Source or package</th>
-            <NumberHead isOptional>Content bytes</NumberHead>
-            <NumberHead>Compressed</NumberHead>
-            <NumberHead>Share</NumberHead>
-          </tr>
-        </thead>
+        <SharesHead title="Source or package" />
         <tbody>
           {rows.map((part) => (
             <tr class={topLevel.has(part) ? undefined : 'nested muted'}>
@@ -89,5 +82,18 @@ export function Shares({ attribution }: { attribution: Attribution }) {
         </>
       )}
     </>
+  );
+}
+
+export function SharesHead({ title }: { title: string }) {
+  return (
+    <thead>
+      <tr>
+        <th scope="col">{title}</th>
+        <NumberHead isOptional>Content bytes</NumberHead>
+        <NumberHead>Compressed</NumberHead>
+        <NumberHead>Share</NumberHead>
+      </tr>
+    </thead>
   );
 }
