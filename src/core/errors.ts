@@ -1,4 +1,4 @@
-/** Why data was refused. docs/reference/api.md says when each is used. */
+/** Why data was refused. docs/reference/huffkit.md says when each is used. */
 export type ErrorCode =
   | 'FORMAT'
   | 'VERSION'

@@ -1,4 +1,4 @@
-// What the range encoder and decoder must agree on: how an interval is shared out (docs/reference/range-coder.md).
+// What the range encoder and decoder must agree on: how an interval is shared out (docs/formats/other.md).
 import { checkInteger } from '../../core/arguments.ts';
 
 /** A symbol's share of the whole: the counts from `start` up to, but without, `end`, out of `total`. */

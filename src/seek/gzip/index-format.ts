@@ -1,4 +1,4 @@
-// gztool's index of a gzip file, and what we append to it. docs/guides/random-access.md specifies both.
+// gztool's index of a gzip file, and what we append to it. docs/formats/other.md specifies both.
 import { type Bytes, bigEndian, concatenate } from '../../core/bytes.ts';
 import { updateCrc32 } from '../../core/checksum.ts';
 import { startsLike } from '../../core/signatures.ts';
