@@ -3,8 +3,8 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Job } from '../node/job.ts';
 import { fileSink, type Sink, stdoutSink } from '../node/sink.ts';
 import type { Source } from '../node/source.ts';
-import { forEachInput, runJob, STANDARD_STREAM } from './inputs.ts';
-import { printError, printNote } from './print.ts';
+import { CHANGED, forEachInput, runJob, STANDARD_STREAM } from './inputs.ts';
+import { printNote, printWarning } from './print.ts';
 import { formatSize } from './sizes.ts';
 import { refuseTerminalInput, refuseTerminalOutput, textOnly } from './terminal.ts';
 
@@ -57,8 +57,7 @@ export function convert(paths: string[], flags: ConvertFlags, conversion: Conver
       const objection = flags.rm && conversion.objectionToRemoving?.();
       if (objection) throw new Error(`Wrote ${sink.name}, but kept the input: it ${objection}.`);
       if (flags.rm && !source.isStdin) await source.remove();
-      else if (source.hasChanged() && !flags.quiet)
-        printError(`${source.name}: Changed while it was being read.`);
+      else if (source.hasChanged()) printWarning(`${source.name}: ${CHANGED}`, flags);
       if (!flags.quiet && !isFilter) printNote(summary(source, sink, outputLength, conversion));
     } finally {
       sink.close?.();
@@ -81,7 +80,7 @@ function checkFlags(command: Command): void {
   }
 }
 
-function wantsStdout({ stdout, output }: ConvertFlags): boolean {
+export function wantsStdout({ stdout, output }: ConvertFlags): boolean {
   return stdout === true || output === STANDARD_STREAM || output === '/dev/stdout';
 }
 

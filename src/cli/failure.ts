@@ -1,6 +1,8 @@
 import { DAMAGED, HuffkitError, type Remedy } from '../core/errors.ts';
 import { describeGuess } from '../core/signatures.ts';
 import { FileError } from '../node/file-error.ts';
+import { EXIT } from './exit-status.ts';
+import { printError } from './print.ts';
 
 /** The library's advice names its options; a user of the command needs the flags. */
 const REMEDIES: Record<Remedy, string> = {
@@ -28,15 +30,29 @@ export function describeFailure(error: unknown, input: string): string {
 
 /** The error's message, in the command's terms. */
 export function explain(error: unknown): string {
-  if (error instanceof HuffkitError && error.remedy === 'truncated' && error.offset === 0)
-    return `${error.problem}`;
-  if (error instanceof HuffkitError && error.remedy)
-    return `${error.problem} ${REMEDIES[error.remedy]}`.trim();
-  if (error instanceof HuffkitError && error.problem && (error.code === 'FORMAT' || error.looksLike))
-    return `${error.problem} ${describeGuess(error.looksLike)}${error.looksLike === 'a zip archive' ? " Use 'huffkit unzip'." : ''}`;
-  if (error instanceof HuffkitError && error.problem)
-    return `${error.problem} ${DAMAGED} 'huffkit repair --salvage'.`;
-  return error instanceof Error ? error.message : String(error);
+  if (!(error instanceof HuffkitError) || !error.problem)
+    return error instanceof Error ? error.message : String(error);
+  const { code, offset, problem, remedy, looksLike } = error;
+  // An empty input holds nothing to salvage.
+  if (remedy === 'truncated' && offset === 0) return problem;
+  if (remedy) return `${problem} ${REMEDIES[remedy]}`;
+  if (code === 'FORMAT' || looksLike) return `${problem} ${explainGuess(looksLike)}`;
+  return `${problem} ${DAMAGED} 'huffkit repair --salvage'.`;
+}
+
+/** What the data looks like, and the command for it if `decompress` is not that. */
+export function explainGuess(looksLike: string | undefined): string {
+  return describeGuess(looksLike) + (looksLike === 'a zip archive' ? " Use 'huffkit unzip'." : '');
+}
+
+/** Reports a failure and sets the exit status. A closed pipe needs no message. */
+export function reportFailure(error: unknown, input: string): void {
+  if (isClosedPipe(error)) {
+    process.exitCode ||= EXIT.closedPipe;
+  } else {
+    printError(describeFailure(error, input));
+    process.exitCode = EXIT.failure;
+  }
 }
 
 /** Whether the reader of the output went away, as `head` does when it has seen enough. */

@@ -1,13 +1,13 @@
 import type { Job } from '../node/job.ts';
 import type { Sink } from '../node/sink.ts';
 import { Source } from '../node/source.ts';
-import { EXIT } from './exit-status.ts';
-import { describeFailure, isClosedPipe } from './failure.ts';
-import { printError } from './print.ts';
+import { isClosedPipe, reportFailure } from './failure.ts';
 import { showProgress } from './progress.ts';
 
 /** In place of a file name: stdin, or stdout. */
 export const STANDARD_STREAM = '-';
+
+export const CHANGED = 'Changed while it was being read.';
 
 /** Opens each file in turn, or stdin if there are none. A failure is reported, and the rest go on. */
 export async function forEachInput(
@@ -21,12 +21,8 @@ export async function forEachInput(
       source = await (path === STANDARD_STREAM ? Source.stdin() : Source.open(path, options));
       await work(source);
     } catch (error) {
-      if (isClosedPipe(error)) {
-        process.exitCode ||= EXIT.closedPipe;
-        return;
-      }
-      printError(describeFailure(error, source?.name ?? path));
-      process.exitCode = EXIT.failure;
+      reportFailure(error, source?.name ?? path);
+      if (isClosedPipe(error)) return;
     } finally {
       source?.close();
     }

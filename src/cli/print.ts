@@ -33,8 +33,14 @@ export function writeStderr(text: string): void {
   process.stderr.write(text);
 }
 
+/** Writes one line to stderr, in the program's name. */
 export function printError(message: string): void {
   printNote(`huffkit: ${message}`);
+}
+
+/** As `printError`, unless -q was given. */
+export function printWarning(message: string, { quiet }: { quiet?: boolean }): void {
+  if (!quiet) printError(message);
 }
 
 /** Other listeners do not count: a worker's output is piped here, and a pipe's listener throws the error on. */

@@ -9,20 +9,23 @@ import { fileSink, type Sink, stdoutSink } from '../node/sink.ts';
 import type { Source } from '../node/source.ts';
 import { IndexMismatch } from '../seek/index-mismatch.ts';
 import { RangeReader } from '../seek/range-reader.ts';
-import type { ConvertFlags } from './convert.ts';
+import { type ConvertFlags, wantsStdout } from './convert.ts';
 import type { DecodingFlags } from './decoding.ts';
 import { describeFailure } from './failure.ts';
-import { forEachInput, STANDARD_STREAM } from './inputs.ts';
-import { printError } from './print.ts';
+import { CHANGED, forEachInput } from './inputs.ts';
+import { printWarning } from './print.ts';
 import { parseSize } from './sizes.ts';
 import { textOnly } from './terminal.ts';
 
-export interface Range {
+interface Range {
   start: number;
   length: number;
 }
 
-type Flags = ConvertFlags & DecodingFlags & { index?: string };
+export interface RangeFlags extends ConvertFlags, DecodingFlags {
+  range?: Range;
+  index?: string;
+}
 
 export function addRangeOption(command: Command): Command {
   const description = 'write just this part of a .huf or gzip file, to stdout or to -o';
@@ -38,7 +41,7 @@ function parseRange(text: string): Range {
   return { start: parseSize(match[1]), length: match[2] ? parseSize(match[2]) : Infinity };
 }
 
-export function extractRange(paths: string[], range: Range, flags: Flags): Promise<void> {
+export function extractRange(paths: string[], range: Range, flags: RangeFlags): Promise<void> {
   return forEachInput(paths, { regularOnly: false }, async (source) => {
     if (!source.stats.isFile() && !source.stats.isBlockDevice())
       throw new Error('--range needs a file, as a pipe or a terminal cannot be read out of order.');
@@ -46,7 +49,7 @@ export function extractRange(paths: string[], range: Range, flags: Flags): Promi
     try {
       const job: Job = () => readRange(source, range, flags);
       await sink.write((sink.kind === 'terminal' && !flags.force ? textOnly(job) : job)(source));
-      if (source.hasChanged()) warn(`${source.name}: Changed while it was being read.`, flags);
+      if (source.hasChanged()) printWarning(`${source.name}: ${CHANGED}`, flags);
     } finally {
       sink.close?.();
     }
@@ -54,31 +57,31 @@ export function extractRange(paths: string[], range: Range, flags: Flags): Promi
 }
 
 /** A slice under the whole file's name would pass for it, so there is no default name. */
-function openSink(source: Source, { output = STANDARD_STREAM, force = false }: Flags): Promise<Sink> {
-  if (output === STANDARD_STREAM) return stdoutSink(source);
+function openSink(source: Source, flags: RangeFlags): Promise<Sink> {
+  const { output, force = false } = flags;
+  if (output === undefined || wantsStdout(flags)) return stdoutSink(source);
   return fileSink(output, source, { overwrite: force, durable: false, allowSpecial: true });
 }
 
-async function* readRange(source: Source, range: Range, flags: Flags): AsyncIterable<Uint8Array> {
+async function* readRange(source: Source, range: Range, flags: RangeFlags): AsyncIterable<Uint8Array> {
   let length = 0;
-  for await (const chunk of chunksOf((...place) => source.readAt(...place), source, range, flags)) {
+  for await (const chunk of chunksOf(source, range, flags)) {
     length += chunk.length;
     yield chunk;
   }
   if (length < range.length && range.length !== Infinity)
-    warn(`${source.name}: The content ends at ${range.start + length}, before the range does.`, flags);
+    printWarning(
+      `${source.name}: The content ends at ${range.start + length}, before the range does.`,
+      flags,
+    );
 }
 
 /** Where gztool puts the index of a file. bgzip always appends the suffix. */
 export const indexPathOf = (path: string): string => path.replace(/\.gz$/, '') + INDEX_SUFFIX;
 
 /** An index only saves time, so a bad one that was not asked for is reported and done without. */
-async function* chunksOf(
-  readAt: ReadAt,
-  source: Source,
-  range: Range,
-  flags: Flags,
-): AsyncIterable<Uint8Array> {
+async function* chunksOf(source: Source, range: Range, flags: RangeFlags): AsyncIterable<Uint8Array> {
+  const readAt: ReadAt = (position, length) => source.readAt(position, length);
   const options = { trailing: flags.trailing, maxOutputLength: flags.maxOutput };
   const chunks = (index?: Uint8Array) =>
     new RangeReader(readAt, { ...options, index }).chunks(range.start, range.length);
@@ -90,22 +93,18 @@ async function* chunksOf(
       if (index) return yield* chunks(index);
     } catch (error) {
       if (!(error instanceof IndexMismatch)) throw error;
-      warn(`${path}: Not used, as it does not fit the file: ${error.fault}.`, flags);
+      printWarning(`${path}: Not used, as it does not fit the file: ${error.fault}.`, flags);
     }
   }
   yield* chunks();
 }
 
-function readIndex(path: string, flags: Flags): Uint8Array | undefined {
+function readIndex(path: string, flags: RangeFlags): Uint8Array | undefined {
   try {
     return readFileSync(path);
   } catch (error) {
     if (!['ENOENT', 'ENAMETOOLONG'].includes(errorCode(error) ?? ''))
-      warn(describeFailure(asFileError(path, 'read', error), path), flags);
+      printWarning(describeFailure(asFileError(path, 'read', error), path), flags);
     return undefined;
   }
-}
-
-function warn(message: string, { quiet }: Flags): void {
-  if (!quiet) printError(message);
 }

@@ -16,11 +16,11 @@ export function refuseTerminalOutput(sink: Sink, advice = ADVICE): void {
 }
 
 /** Stops `job` at output that holds a zero byte, the sign of binary data that grep and git go by. */
-export function textOnly(job: Job): Job {
+export function textOnly(job: Job, advice = ADVICE): Job {
   return async function* (source) {
     for await (const chunk of job(source)) {
       if (chunk.includes(0)) {
-        throw new Error(`Binary data is not written to a terminal. ${ADVICE}`);
+        throw new Error(`Binary data is not written to a terminal. ${advice}`);
       }
       yield chunk;
     }

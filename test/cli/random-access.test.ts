@@ -25,6 +25,11 @@ describe('decompress --range', () => {
     expect(list()).toEqual(['a.gz', 'a.huf', 'rest']);
   });
 
+  test('takes /dev/stdout for stdout, even where that is a socket', async () => {
+    const result = await workspace(files).run(['decompress', '--range', '0:9', '-o', '/dev/stdout', 'a.huf']);
+    expectOutput(result, data.subarray(0, 9));
+  });
+
   test('says where the content ends', async () => {
     const { run, list } = workspace(files);
     const over = await run(['decompress', '--range', '599990:11', 'a.huf']);

@@ -1,9 +1,15 @@
 import { expect, test, vi } from 'vitest';
 import { compress } from '../../dist/index.js';
+import { zip } from '../../dist/zip.js';
 import { workspace } from '../support/cli.ts';
 
 const ERASE_LINE = '\x1b[2K';
-const files = { a: 'hello', 'text.huf': compress('hello'), 'binary.huf': compress('hel\0lo') };
+const files = {
+  a: 'hello',
+  'text.huf': compress('hello'),
+  'binary.huf': compress('hel\0lo'),
+  'binary.zip': zip({ a: 'hel\0lo' }),
+};
 const shows = (output, text) => vi.waitUntil(() => output().includes(text), { timeout: 30_000 });
 
 test.each([
@@ -12,6 +18,7 @@ test.each([
   ['huffkit decompress', 1, 'not read from a terminal'],
   ['huffkit test', 1, 'not read from a terminal'],
   ['huffkit decompress -c binary.huf', 1, 'not written to a terminal'],
+  ['huffkit unzip -p binary.zip', 1, 'not written to a terminal. Redirect it.'],
   ['huffkit decompress -cf binary.huf', 0, 'hel\0lo'],
   ['huffkit decompress -c text.huf', 0, 'hello'],
 ])('on a terminal, %s exits with %i', async (line, status, shown) => {

@@ -1,8 +1,8 @@
 // The command line of bzip2.
 import { type Command, Option } from 'commander';
-import { license, version } from '../../../package.json';
 import { MAX_BLOCK_SIZE } from '../../formats/bzip2/format.ts';
 import { shorthandsOf } from '../shorthand.ts';
+import { addStandInOptions } from '../stand-in.ts';
 import { addThreadsOption, type ThreadsFlags } from '../threads.ts';
 
 export const BZIP2_EXIT = { error: 1, corrupt: 2 } as const;
@@ -39,12 +39,5 @@ export function addBzip2Options(command: Command, action: Bzip2Flags['action']):
   // These do nothing in bzip2 either.
   for (const flag of ['--repetitive-fast', '--repetitive-best'])
     command.addOption(new Option(flag).hideHelp());
-  return addThreadsOption(command)
-    .version(`huffkit ${version}`, '-V, --version', 'show the version')
-    .version(`huffkit ${version}\nLicence: ${license}`, '-L, --license', 'show the licence')
-    .exitOverride((error) => {
-      // To bzip2's users, the usual status for a wrong command line means a damaged file.
-      if (error.exitCode !== 0) process.exitCode = BZIP2_EXIT.error;
-      throw error;
-    });
+  return addStandInOptions(addThreadsOption(command));
 }

@@ -1,4 +1,3 @@
-import { lstatSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { HuffkitError } from '../../core/errors.ts';
 import { Bzip2 } from '../../formats/bzip2/bzip2.ts';
@@ -8,19 +7,14 @@ import { codecJob } from '../../node/job.ts';
 import { fileSink, nullSink, type Sink, stdoutSink } from '../../node/sink.ts';
 import { Source } from '../../node/source.ts';
 import { describeFailure, isClosedPipe } from '../failure.ts';
-import { dieOfClosedPipe } from '../gzip/report.ts';
-import { objectToReplacing } from '../gzip/select.ts';
-import { runJob, STANDARD_STREAM } from '../inputs.ts';
-import { printError, printNote } from '../print.ts';
+import { CHANGED, runJob, STANDARD_STREAM } from '../inputs.ts';
+import { printError, printNote, printWarning } from '../print.ts';
+import { dieOfClosedPipe, objectToReplacing, statInput } from '../stand-in.ts';
 import { refuseTerminalInput, refuseTerminalOutput } from '../terminal.ts';
 import { LenientBunzip2 } from './decoder.ts';
 import { BZIP2_EXIT, type Bzip2Flags } from './flags.ts';
 
 const SMALL_BLOCK_SIZE = 2;
-
-function warn(message: string, { quiet }: Bzip2Flags): void {
-  if (!quiet) printError(message);
-}
 
 function outputPath(path: string, flags: Bzip2Flags): string {
   const known = Object.entries(bzip2Format.suffixes).find(
@@ -31,13 +25,12 @@ function outputPath(path: string, flags: Bzip2Flags): string {
     return `${path}.bz2`;
   }
   if (known) return path.slice(0, -known[0].length) + known[1];
-  warn(`${path}: Its original name cannot be told, so it becomes ${path}.out`, flags);
+  printWarning(`${path}: Its original name cannot be told, so it becomes ${path}.out`, flags);
   return `${path}.out`;
 }
 
 function checkReplaceable(path: string, { force }: Bzip2Flags): void {
-  const stats = attemptNow(path, 'read', () => (force ? statSync : lstatSync)(path, { bigint: true }));
-  if (stats.isSymbolicLink()) throw new Error('Is a symbolic link. Use -f or -c to follow it.');
+  const stats = attemptNow(path, 'read', () => statInput(path, force));
   const objection = stats.isDirectory() ? 'is a folder' : objectToReplacing(path, stats, force);
   if (objection) throw new Error(`It ${objection}.`);
 }
@@ -67,7 +60,7 @@ async function decompress(source: Source, sink: Sink, flags: Bzip2Flags): Promis
     flags.quiet,
   );
   const kept = sink.kind === 'file' ? '; the input is kept' : '';
-  if (findings.hasGarbage) warn(`${source.name}: trailing garbage after EOF ignored${kept}`, flags);
+  if (findings.hasGarbage) printWarning(`${source.name}: trailing garbage after EOF ignored${kept}`, flags);
   if (flags.verbose) printNote(`${source.name}: ${flags.action === 'test' ? 'ok' : 'done'}`);
   return !findings.hasGarbage;
 }
@@ -89,7 +82,7 @@ async function runOn(path: string, flags: Bzip2Flags): Promise<void> {
     else if (action !== 'test') sink = await stdoutSink(source);
     const isUsedUp = (await (action === 'compress' ? compress : decompress)(source, sink, flags)) ?? true;
     if (writesFile && !keep && isUsedUp) await source.remove();
-    else if (source.hasChanged()) warn(`${source.name}: Changed while it was being read.`, flags);
+    else if (source.hasChanged()) printWarning(`${source.name}: ${CHANGED}`, flags);
   } finally {
     source.close();
   }

@@ -3,7 +3,7 @@ import { type Analysis, Analyzer } from '../../inspect/analyze/analyze.ts';
 import { nameBytes } from '../display/byte-names.ts';
 import { columns } from '../display/columns.ts';
 import { printJson, printLines } from '../display/output.ts';
-import { showCount, showPercent, showSymbol } from '../display/show.ts';
+import { showCount, showCounted, showPercent, showSymbol } from '../display/show.ts';
 import { examples } from '../help.ts';
 import { forEachInput, STANDARD_STREAM } from '../inputs.ts';
 import { printable } from '../print.ts';
@@ -56,7 +56,7 @@ function* describeAnalysis(name: string, analysis: Analysis, top: number): Itera
   const { length } = analysis;
   if (length === 0) return yield `${name}: 0 bytes, so there is nothing to count.`;
   const ranked = [...analysis.counts.entries()].filter(([, count]) => count > 0).sort((a, b) => b[1] - a[1]);
-  yield `${name}: ${showCount(length)} ${length === 1 ? 'byte' : 'bytes'}, ${ranked.length} different`;
+  yield `${name}: ${showCounted(length, 'byte')}, ${ranked.length} different`;
   yield '';
   yield* describeCounts(ranked, length, top);
   yield '';

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { listInWords } from '../../core/arguments.ts';
-import { addConvertOptions, type ConvertFlags, convert } from '../convert.ts';
-import { addDecodingOptions, type DecodingFlags, decodingJob, NO_END_BLOCK } from '../decoding.ts';
+import { addConvertOptions, convert } from '../convert.ts';
+import { addDecodingOptions, decodingJob, NO_END_BLOCK } from '../decoding.ts';
 import { examples } from '../help.ts';
 import { printError } from '../print.ts';
-import { addRangeOption, extractRange, type Range } from '../range.ts';
+import { addRangeOption, extractRange, type RangeFlags } from '../range.ts';
 import { formatSize } from '../sizes.ts';
 import { decompressedName, SUFFIXES } from '../suffixes.ts';
 
@@ -23,11 +23,7 @@ export function define(command: Command): void {
     .action(run);
 }
 
-function run(
-  paths: string[],
-  flags: ConvertFlags & DecodingFlags & { range?: Range; index?: string },
-  command: Command,
-): Promise<void> {
+function run(paths: string[], flags: RangeFlags, command: Command): Promise<void> {
   if (flags.index !== undefined && !flags.range) command.error('--index is for --range only.');
   if (flags.range) return extractRange(paths, flags.range, flags);
   // Even -q does not hide a failing disk.
@@ -53,6 +49,7 @@ function run(
 function outputPath(path: string): string {
   const advice = 'Name the output with -o, or use -c.';
   const name = decompressedName(path);
+  if (/\.zip$/i.test(path)) throw new Error("Is named as a ZIP archive. Use 'huffkit unzip'.");
   if (name === undefined) throw new Error(`Does not end in ${listInWords(SUFFIXES)}. ${advice}`);
   if (SUFFIXES.includes(basename(path).toLowerCase()))
     throw new Error(`Has no name before ${basename(path)}. ${advice}`);

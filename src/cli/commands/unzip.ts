@@ -79,10 +79,10 @@ export function define(command: Command): void {
 }
 
 function choose(entries: ZipEntry[], names: string[], flags: Flags): ZipEntry[] {
-  for (const name of names.filter(
-    (pattern) => !entries.map((entry) => entry.name).some(matcherOf(pattern)),
-  )) {
-    printError(`${name}: No entry matches.`);
+  const present = entries.map(({ name }) => name);
+  for (const pattern of names) {
+    if (present.some(matcherOf(pattern))) continue;
+    printError(`${pattern}: No entry matches.`);
     process.exitCode = EXIT.failure;
   }
   const [isNamed, isExcluded] = [matcherOfAny(names), matcherOfAny(flags.exclude)];
@@ -140,9 +140,10 @@ function run(archive: string, names: string[], flags: Flags): Promise<void> {
         await printLines([`No errors detected in compressed data of ${printable(source.name)}.`]);
     } else if (flags.pipe) {
       const sink = await stdoutSink(source);
-      await visitAll(source, reader, entries, { ...flags, quiet: true }, (_, content) =>
-        sink.write(sink.kind === 'terminal' ? textOnly(() => chunksOf(content))(source) : chunksOf(content)),
-      );
+      await visitAll(source, reader, entries, { ...flags, quiet: true }, (_, content) => {
+        const job = () => chunksOf(content);
+        return sink.write(sink.kind === 'terminal' ? textOnly(job, 'Redirect it.')(source) : job());
+      });
     } else await extract(source, reader, entries, flags);
   });
 }

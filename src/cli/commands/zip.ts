@@ -11,12 +11,12 @@ import { type ListedFile, listFiles } from '../../node/zip/list-files.ts';
 import { readerOf } from '../../node/zip/read-entries.ts';
 import { type Member, type WritingOptions, writeArchive } from '../../node/zip/write-files.ts';
 import { NEW_FILE_MODE } from '../../node/zip/zip-folder.ts';
-import { EXIT } from '../exit-status.ts';
-import { describeFailure, isClosedPipe } from '../failure.ts';
+import { reportFailure } from '../failure.ts';
 import { examples } from '../help.ts';
 import { STANDARD_STREAM } from '../inputs.ts';
 import { printError, printNote } from '../print.ts';
 import { showProgress } from '../progress.ts';
+import { shorthandsOf } from '../shorthand.ts';
 import { formatSize } from '../sizes.ts';
 import { addThreadsOption, type ThreadsFlags } from '../threads.ts';
 import { wholeNumber } from '../whole-number.ts';
@@ -57,10 +57,8 @@ export function define(command: Command): void {
     .option('-v, --verbose', 'name each file')
     // It leaves out owners, which are never stored.
     .addOption(new Option('-X').hideHelp());
-  for (let level = 0; level <= 9; level++)
-    command
-      .addOption(new Option(`-${level}`).hideHelp())
-      .on(`option:${level}`, () => command.setOptionValue('level', level));
+  const shorthand = shorthandsOf<Flags>(command);
+  for (let level = 0; level <= 9; level++) shorthand(new Option(`-${level}`).hideHelp(), 'level', level);
   addThreadsOption(command).addHelpText('after', EXAMPLES).action(run);
 }
 
@@ -127,10 +125,9 @@ async function write(archive: string, paths: string[], flags: Flags): Promise<vo
       comment: await reader?.comment(),
       onProgress: (now) => Object.assign(watched, now),
       onEntry({ name, method, size, compressedSize }) {
+        const saving = size === 0 ? 0 : Math.round(100 - (100 * compressedSize) / size);
         if (flags.verbose)
-          printNote(
-            `  adding: ${name} (${method === STORED ? 'stored' : 'deflated'} ${Math.round(100 - (100 * compressedSize) / (size || 1)) * Math.sign(size)}%)`,
-          );
+          printNote(`  adding: ${name} (${method === STORED ? 'stored' : 'deflated'} ${saving}%)`);
       },
     };
     const chunks = writeArchive(reader ? await merge(reader, files) : [...files.values()], options);
@@ -148,12 +145,7 @@ async function write(archive: string, paths: string[], flags: Flags): Promise<vo
     );
 }
 
-async function run(name: string, paths: string[], flags: Flags): Promise<void> {
+function run(name: string, paths: string[], flags: Flags): Promise<void> {
   const archive = name === STANDARD_STREAM || extname(name) ? name : `${name}.zip`;
-  try {
-    await write(archive, paths, flags);
-  } catch (error) {
-    if (!isClosedPipe(error)) printError(describeFailure(error, archive));
-    process.exitCode = isClosedPipe(error) ? EXIT.closedPipe : EXIT.failure;
-  }
+  return write(archive, paths, flags).catch((error) => reportFailure(error, archive));
 }

@@ -1,7 +1,7 @@
 // What `compare` says about its measurements.
 import type { Comparison, LinkVerdict } from '../../inspect/compare/compare.ts';
 import { columns } from '../display/columns.ts';
-import { showCount, showPercent } from '../display/show.ts';
+import { showCount, showCounted, showPercent } from '../display/show.ts';
 import { formatSize } from '../sizes.ts';
 import { formatLink } from './link.ts';
 import { PIECES } from './sample.ts';
@@ -20,7 +20,7 @@ const TIME_UNITS = [
 export function* describeComparison(name: string, comparison: Comparison): Iterable<string> {
   const { length, measuredLength, results, link } = comparison;
   const isSample = measuredLength < length;
-  yield `${name}: ${showCount(length)} ${length === 1 ? 'byte' : 'bytes'}`;
+  yield `${name}: ${showCounted(length, 'byte')}`;
   if (isSample) {
     yield `Estimated from a sample of ${formatSize(measuredLength)}, in ${PIECES} pieces spread over the input.`;
   }

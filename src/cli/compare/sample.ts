@@ -1,6 +1,4 @@
 // Takes pieces from all over a large input, since a file's start is often unlike the rest.
-import { createReadStream } from 'node:fs';
-import { buffer } from 'node:stream/consumers';
 import { concatenate } from '../../core/bytes.ts';
 import type { Source } from '../../node/source.ts';
 
@@ -17,16 +15,16 @@ export interface Sample {
 export function takeSample(source: Source, size: number): Promise<Sample> {
   const pieceSize = Math.ceil(size / PIECES);
   const length = source.isStdin ? undefined : source.size;
-  if (length !== undefined && length > PIECES * pieceSize) return sampleFile(source.name, length, pieceSize);
+  if (length !== undefined && length > PIECES * pieceSize) return sampleFile(source, length, pieceSize);
   return sampleStream(source, pieceSize);
 }
 
 /** Reads the middle of each of `PIECES` equal parts, and nothing else. */
-async function sampleFile(path: string, length: number, pieceSize: number): Promise<Sample> {
+async function sampleFile(source: Source, length: number, pieceSize: number): Promise<Sample> {
   const data = new Uint8Array(PIECES * pieceSize);
   for (let piece = 0; piece < PIECES; piece++) {
     const start = Math.floor(((piece + 0.5) * length) / PIECES - pieceSize / 2);
-    const bytes = await buffer(createReadStream(path, { start, end: start + pieceSize - 1 }));
+    const bytes = await source.readAt(start, pieceSize);
     if (bytes.length < pieceSize) throw new Error('Became shorter while it was being read.');
     data.set(bytes, piece * pieceSize);
   }

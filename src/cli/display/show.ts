@@ -43,6 +43,11 @@ export function showCount(count: number): string {
   return count.toLocaleString('en-US');
 }
 
+/** "1 file", "1,200 files". */
+export function showCounted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${showCount(count)} ${count === 1 ? noun : plural}`;
+}
+
 /** Bits, or digits if there are more than two. */
 export function showBits(count: number, arity = 2): string {
   return `${showNumber(count)} ${arity === 2 ? 'bit' : 'digit'}${count === 1 ? '' : 's'}`;

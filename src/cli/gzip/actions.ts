@@ -9,7 +9,7 @@ import { nullSink, type Sink, stdoutSink } from '../../node/sink.ts';
 import type { Source } from '../../node/source.ts';
 import { NO_END_BLOCK } from '../decoding.ts';
 import { runJob } from '../inputs.ts';
-import { printError, printNote } from '../print.ts';
+import { printNote, printWarning } from '../print.ts';
 import { refuseTerminalInput, refuseTerminalOutput } from '../terminal.ts';
 import { writeBgzf } from './bgzf-output.ts';
 import { type Findings, GnuGunzip, readFirstHeader } from './decoder.ts';
@@ -109,8 +109,7 @@ async function decode(
   const kept = sink.kind === 'file' ? '; the input is kept' : '';
   if (findings.hasGarbage) warn(`${source.name}: decompression OK, trailing garbage ignored${kept}`, flags);
   // GNU gzip sees nothing wrong here, so the status stays 0.
-  else if (findings.lacksEndBlock && !flags.quiet)
-    printError(`${source.name}: warning: ${NO_END_BLOCK}${kept}`);
+  else if (findings.lacksEndBlock) printWarning(`${source.name}: warning: ${NO_END_BLOCK}${kept}`, flags);
   return { ...findings, compressed: source.bytesRead, plain };
 }
 

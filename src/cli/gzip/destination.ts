@@ -4,6 +4,7 @@ import { isatty } from 'node:tty';
 import { errorCode } from '../../node/file-error.ts';
 import { fileSink, type Sink } from '../../node/sink.ts';
 import type { Source } from '../../node/source.ts';
+import { CHANGED } from '../inputs.ts';
 import { printPrompt } from '../print.ts';
 import type { GzipFlags } from './flags.ts';
 import { warn } from './report.ts';
@@ -35,7 +36,7 @@ export async function claimFile(
 export async function retireInput(source: Source, sink: Sink, flags: GzipFlags): Promise<boolean> {
   const isReplaced = sink.kind === 'file' && !flags.keep;
   if (isReplaced) await source.remove();
-  else if (source.hasChanged()) warn(`${source.name}: Changed while it was being read.`, flags);
+  else if (source.hasChanged()) warn(`${source.name}: ${CHANGED}`, flags);
   return isReplaced;
 }
 

@@ -1,13 +1,12 @@
 // The command line of GNU gzip.
-import { type Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { license, version } from '../../../package.json';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_LEVEL } from '../../formats/gzip/deflate-settings.ts';
-import { print, printError } from '../print.ts';
+import { printWarning } from '../print.ts';
 import { shorthandsOf } from '../shorthand.ts';
+import { addStandInOptions } from '../stand-in.ts';
 import { addThreadsOption, type ThreadsFlags } from '../threads.ts';
 import { wholeNumber } from '../whole-number.ts';
 import { allowAbbreviations } from './abbreviations.ts';
-import { GZIP_EXIT } from './report.ts';
 
 export interface GzipFlags extends ThreadsFlags {
   stdout?: boolean;
@@ -67,39 +66,29 @@ export function addGzipOptions(command: Command): Command {
   command.on('option:silent', () => command.setOptionValue('verbose', false));
   addRareOptions(command);
   allowAbbreviations(command);
-  return addThreadsOption(command)
+  addThreadsOption(command)
     .option('--bgzf', 'compress to BGZF, which can be read in ranges, and index it in FILE.gz.gzi')
     .option(
       '--level <level>',
       `from 0 (store) to ${MAX_LEVEL} (smallest); 6 by default`,
       wholeNumber(0, MAX_LEVEL),
-    )
-    .version(`huffkit ${version}`, '-V, --version', 'show the version')
-    .exitOverride((error) => {
-      // To gzip's users, the usual status for a wrong command line means a mere warning.
-      if (error.exitCode !== 0) process.exitCode = GZIP_EXIT.error;
-      throw error;
-    });
+    );
+  return addStandInOptions(command);
 }
 
-/** Flags of GNU gzip that ask for a notice, do nothing there either, or ask for what cannot be had. */
+/** Flags of GNU gzip that ask for help, do nothing there either, or ask for what cannot be had. */
 function addRareOptions(command: Command): void {
   command
     .addOption(hidden('-a, --ascii'))
     .addOption(hidden('-b, --bits <bits>').argParser(wholeNumber(0, Number.MAX_SAFE_INTEGER)))
     .addOption(hidden('-H'))
-    .addOption(hidden('-L, --license'))
     .addOption(hidden('-Z, --lzw'))
     .addOption(hidden('--rsyncable'))
     .on('option:H', () => command.help())
-    .on('option:license', () => {
-      print(`huffkit ${version}\nLicence: ${license}\n`);
-      throw new CommanderError(0, 'huffkit.license', license);
-    })
     .on('option:lzw', () => command.error('-Z (--lzw) is not supported: only gzip is written.'))
     .hook('preAction', () => {
       const flags = command.opts<GzipFlags & { ascii?: boolean; rsyncable?: boolean }>();
-      if (flags.ascii && !flags.quiet) printError('option --ascii ignored on this system');
+      if (flags.ascii) printWarning('option --ascii ignored on this system', flags);
       if (flags.rsyncable && !readsGzip(flags))
         command.error('--rsyncable is not supported. Leave it out to write ordinary gzip.');
     });

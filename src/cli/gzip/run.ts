@@ -1,10 +1,11 @@
 import { Source } from '../../node/source.ts';
 import { isClosedPipe } from '../failure.ts';
 import { STANDARD_STREAM } from '../inputs.ts';
+import { dieOfClosedPipe } from '../stand-in.ts';
 import { compressInput, decompressInput, measureInput, testInput } from './actions.ts';
 import { type GzipFlags, writesFiles } from './flags.ts';
 import { Listing } from './listing.ts';
-import { dieOfClosedPipe, fail } from './report.ts';
+import { fail } from './report.ts';
 import { selectFiles } from './select.ts';
 
 /** Does each input in turn. A failure is reported, and the rest go on. */

@@ -1,28 +1,21 @@
 // Which files an argument stands for, and which of them gzip leaves alone.
-import { type BigIntStats, lstatSync, readdirSync, statSync } from 'node:fs';
+import { type BigIntStats, readdirSync } from 'node:fs';
 import { sep } from 'node:path';
 import { INDEX_SUFFIX } from '../../formats/gzip/bgzf-index.ts';
 import { asFileError } from '../../node/file-error.ts';
 import { isSameFile, type SeenFile } from '../../node/same-file.ts';
-import { isDescriptorPath } from '../../node/source.ts';
 import { printError } from '../print.ts';
+import { objectToReplacing, SPECIAL, statInput } from '../stand-in.ts';
 import { type GzipFlags, readsGzip, writesFiles } from './flags.ts';
 import { compressedSuffix, findCompressed } from './names.ts';
 import { fail, warn } from './report.ts';
-
-const SPECIAL = 'is not a directory or a regular file';
-const SET_USER_ID = 0o4000n;
-const SET_GROUP_ID = 0o2000n;
-const STICKY = 0o1000n;
 
 /** Yields the files to work on, and reports the others. `folders` are those that led to `argument`. */
 export function* selectFiles(argument: string, flags: GzipFlags, folders: SeenFile[] = []): Iterable<string> {
   let path = argument;
   try {
     if (readsGzip(flags)) path = findCompressed(argument, flags.suffix);
-    const followsLinks = flags.force || !writesFiles(flags);
-    const stats = (followsLinks ? statSync : lstatSync)(path, { bigint: true });
-    if (stats.isSymbolicLink()) throw new Error('Is a symbolic link. Use -f or -c to follow it.');
+    const stats = statInput(path, flags.force || !writesFiles(flags));
     if (stats.isDirectory()) {
       if (!flags.recursive) warn(`${path} is a directory -- ignored`, flags);
       else if (folders.some((folder) => isSameFile(folder, { stats, path })))
@@ -51,17 +44,6 @@ function objectTo(path: string, stats: BigIntStats, flags: GzipFlags, inFolder: 
   // A pipe that was not asked for by name may never have a writer.
   if (!writesFiles(flags)) return inFolder && !stats.isFile() ? SPECIAL : undefined;
   return objectToReplacing(path, stats, flags.force);
-}
-
-/** What about this file would be lost, or go wrong, if it were replaced. */
-export function objectToReplacing(path: string, stats: BigIntStats, force = false): string | undefined {
-  if (!stats.isFile() || isDescriptorPath(path)) return SPECIAL;
-  if (stats.mode & SET_USER_ID) return 'is set-user-ID on execution';
-  if (stats.mode & SET_GROUP_ID) return 'is set-group-ID on execution';
-  if (force) return undefined;
-  if (stats.mode & STICKY) return 'has the sticky bit set';
-  if (stats.nlink > 1n) return `has ${stats.nlink - 1n} other link${stats.nlink > 2n ? 's' : ''}`;
-  return undefined;
 }
 
 /** Whether the file's suffix fits the work. A mix of names is expected in a folder, and is no news. */

@@ -1,12 +1,14 @@
 // What `unzip`, `test` and `inspect` share: telling an archive, opening it, and checking it.
 import { setFlagsFromString } from 'node:v8';
 import { readUint32 } from '../../core/bytes.ts';
+import { SIGNATURE_LENGTH } from '../../core/signatures.ts';
 import { recognize } from '../../formats/list.ts';
 import { checkTotal } from '../../formats/zip/content.ts';
 import type { DirectoryOptions } from '../../formats/zip/directory.ts';
 import type { ZipEntry } from '../../formats/zip/entry.ts';
 import { ZipReader } from '../../formats/zip/reader.ts';
 import { END, LOCAL_HEADER } from '../../formats/zip/records.ts';
+import { FileError } from '../../node/file-error.ts';
 import type { Source } from '../../node/source.ts';
 import { visitEntries } from '../../node/zip/extract.ts';
 import { type Content, readerOf } from '../../node/zip/read-entries.ts';
@@ -29,7 +31,7 @@ export interface VisitFlags extends ThreadsFlags {
 /** Whether a file begins as an archive does, or is named as one and does not begin as anything else that is read. */
 export async function isArchive(source: Source): Promise<boolean> {
   if (!source.stats.isFile()) return false;
-  const start = await source.readAt(0, 16);
+  const start = await source.readAt(0, SIGNATURE_LENGTH);
   return (
     [LOCAL_HEADER, END].includes(readUint32(start, 0)) || (/\.zip$/i.test(source.name) && !recognize(start))
   );
@@ -61,9 +63,8 @@ export async function visitAll(
     if (isClosedPipe(error)) throw error;
     failures++;
     process.exitCode = EXIT.failure;
-    const isTaken = 'code' in error && error.code === 'EEXIST';
     printError(
-      isTaken && 'file' in error
+      error instanceof FileError && error.code === 'EEXIST'
         ? `${error.file}: Already exists. Use -o to replace it, or -n to keep it.`
         : describeFailure(error, name),
     );
@@ -77,6 +78,7 @@ export async function visitAll(
   return failures;
 }
 
+/** Reads to the end, which verifies it. */
 export async function consume(content: Content): Promise<void> {
   if (!(content instanceof Uint8Array)) for await (const _ of content);
 }
