@@ -1,13 +1,17 @@
 export { type ErrorCode, HuffkitError } from '../core/errors.ts';
 export { type Analysis, Analyzer, analyze, type CodedSize } from './analyze/analyze.ts';
 export type { OrderEvidence } from './analyze/entropy.ts';
-export type { UnmappedStretch } from './attribute/attribute.ts';
-export { type Attribution, attribute, type PackageShare, type SourceShare } from './attribute/attribute.ts';
+export {
+  type Attribution,
+  attribute,
+  type PackageShare,
+  type SourceShare,
+  type UnmappedStretch,
+} from './attribute/attribute.ts';
 export { type ShareNode, shareTree } from './attribute/share-tree.ts';
 export { layOutTreemap, type Tile, type Treemap } from './attribute/treemap.ts';
 export { type Build, type BuildFile, type BuildOptions, type Chunk, inspectBuild } from './build/build.ts';
-export type { ChunkOptions } from './build/chunk.ts';
-export { attributeByOwnMap, type MappedFile } from './build/chunk.ts';
+export { attributeByOwnMap, type ChunkOptions, type MappedFile } from './build/chunk.ts';
 export type { Duplicate } from './build/duplicates.ts';
 export type { ReadFile } from './build/find-map.ts';
 export { type Account, type Change, compareBuilds, type Growth, type NamedBits } from './build/growth.ts';

@@ -100,6 +100,8 @@ test.each([
   ['a style comment', { 'app.css': `${CODE}/*# sourceMappingURL=a.map */`, 'a.map': MAP }],
   ['a data URL', { 'app.js': linkedTo(`data:application/json,${encodeURIComponent(MAP)}`) }],
   ['the plain name of a .gz', { 'app.js.gz': gzipSync(CODE), 'app.js.map': MAP }],
+  ['its gzipped copy', { 'app.js.gz': gzipSync(CODE), 'app.js.map.gz': gzipSync(MAP) }],
+  ['the gzipped copy of what a comment names', { 'app.js': linkedTo('a.map'), 'a.map.gz': gzipSync(MAP) }],
 ])('a map is found by %s', async (_, files) => {
   const { stdout, stderr } = await workspace(files).run(['inspect', '.', '--json']);
   expect([namesOf(JSON.parse(stdout).packages), stderr]).toEqual([['tiny'], '']);
@@ -205,4 +207,20 @@ test('--against keeps like names apart, follows a source, and minds the level', 
 test('a map whose mappings are cut off draws a warning', async () => {
   const { run } = workspace({ 'app.js': CODE, 'app.js.map': MAP.replace('MCAA', 'MCAg') });
   expect((await run(['inspect', '.'])).stderr).toMatch(/app\.js: .*cut off/);
+});
+
+test('--source-map takes a gzipped map, and a damaged one in a build draws a warning', async () => {
+  const packed = gzipSync(MAP);
+  const { run } = workspace({ 'app.js': CODE, 'a.map.gz': packed, 'app.js.map.gz': packed.subarray(0, 30) });
+  expect((await run(['inspect', 'app.js', '--source-map', 'a.map.gz'])).stdout).toContain('tiny');
+  expect(await run(['inspect', '.'])).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/app\.js: Its gzipped source map is damaged/),
+  });
+});
+
+test('the report of a build ends quietly if its reader goes away', async () => {
+  const { child, done } = workspace({ 'app.js': CODE }).start(['inspect', '.', '--html', '-']);
+  child.stdout.destroy();
+  expect(await done).toMatchObject({ status: 141, stderr: '' });
 });

@@ -9,6 +9,7 @@ import {
   symlinkSync,
   utimesSync,
 } from 'node:fs';
+import { deflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { extractZip, zipFolder } from '../../dist/node.js';
 import { unzip, ZipReader, zip } from '../../dist/zip.js';
@@ -206,6 +207,8 @@ test.each([
   ['zip b.zip missing', /missing: Cannot read/],
   ['zip text a.zip; huffkit zip -q text.txt a.zip', /not a whole ZIP/],
   ['decompress -c a.zip', /huffkit unzip/],
+  ['decompress a.zip', /huffkit unzip/],
+  ['gunzip -c a.zip', /huffkit unzip/],
 ])('%s says why it fails', async (line, message) => {
   const { shell } = workspace({ 'a.zip': zip({ a: prose(99), b: '' }), 'text.txt': 'precious' });
   expect(await shell(`huffkit ${line}`)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
@@ -223,6 +226,21 @@ test('test and inspect take an archive, and keep its names from the terminal', a
   expect((await run(['inspect', 'a.jar', '--entry', '\x1b[2Jtext'])).stdout).toMatch(
     /raw DEFLATE.*9,000 of content/,
   );
+});
+
+test('inspect gives the size of an entry in whole bytes', async () => {
+  const { run } = workspace({ 'a.zip': zip({ photo: noise(1234) }) });
+  expect((await run(['inspect', 'a.zip'])).stdout).toMatch(/1,234 +1,234 .* stored +photo/);
+});
+
+test('inspect takes a stored entry like any file, with --dictionary too', async () => {
+  const dictionary = prose(500);
+  const data = deflateSync(dictionary, { dictionary });
+  const { run } = workspace({ 'a.zip': zip({ a: data }, { level: 0 }), dictionary });
+  expect(await run(['inspect', 'a.zip', '--entry', 'a', '--dictionary', 'dictionary'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/zlib.* 500 of content/),
+  });
 });
 
 test('a pipe in a folder is refused, with advice that works', async () => {

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_LEVEL } from '../../formats/gzip/deflate-settings.ts';
+import { CONTENT_LIMIT, INSPECTED } from '../../inspect/file/inspect.ts';
 import { examples } from '../help.ts';
 import { STANDARD_STREAM } from '../inputs.ts';
 import { isFolder } from '../inspect/folder.ts';
@@ -35,7 +36,7 @@ export function define(command: Command): void {
     .option('--json', 'print JSON; for one file, with the cost of each byte')
     .option('--html <file>', 'also write a self-contained report; with -, print only that')
     .option('-f, --force', 'let the report replace a file')
-    .addOption(format.choices(['gzip', 'zlib', 'raw', 'huf', 'bzip2', 'plain']))
+    .addOption(format.choices([...INSPECTED, 'plain']))
     .option('--dictionary <file>', 'the preset dictionary of zlib or raw DEFLATE')
     .option(
       '--level <level>',
@@ -46,7 +47,7 @@ export function define(command: Command): void {
     .addOption(
       new Option('--max-output <size>', 'refuse more content than this')
         .argParser(parseLimit)
-        .default(2 ** 28, '256MiB'),
+        .default(CONTENT_LIMIT.usual, '256MiB'),
     )
     .addHelpText('after', EXAMPLES)
     .action(run);
@@ -54,7 +55,7 @@ export function define(command: Command): void {
 
 function parseLimit(text: string): number {
   const size = parseSize(text);
-  if (size > 2 ** 30) throw new InvalidArgumentError('The most is 1GiB.');
+  if (size > CONTENT_LIMIT.most) throw new InvalidArgumentError('The most is 1GiB.');
   return size;
 }
 

@@ -4,10 +4,10 @@ import type { Build } from '../../inspect/build/build.ts';
 import type { Duplicate } from '../../inspect/build/duplicates.ts';
 import type { Growth } from '../../inspect/build/growth.ts';
 import { printableJson } from '../display/output.ts';
-import { showCount } from '../display/show.ts';
+import { showCount, showCounted } from '../display/show.ts';
 import { printable } from '../print.ts';
 import { describeGrowth, growthTables } from './growth.ts';
-import { SHARE_CAVEAT, SHARE_COLUMNS, shareRow, shareTables, showAsBytes } from './shares.ts';
+import { fileRow, SHARE_CAVEAT, SHARE_COLUMNS, shareTables, showAsBytes } from './shares.ts';
 import { firstRows, type Table, tableLines } from './table.ts';
 import { type Detail, rowLimit } from './text-report.ts';
 
@@ -20,9 +20,6 @@ export interface BuildSubject {
 
 const MAX_COPIES_NAMED = 4;
 
-const counted = (count: number, noun: string): string =>
-  `${showCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-
 function duplicateRow({ name, kind, copies, extraBits }: Duplicate): string[] {
   const named = copies.slice(0, MAX_COPIES_NAMED).map((copy) => copy.name);
   const places = [...named, ...(copies.length > named.length ? ['...'] : [])].join(', ');
@@ -34,7 +31,7 @@ export function buildTables({ build, growth }: BuildSubject, limit: number): Tab
   const byChunk: Table = {
     title: 'Chunks, in bytes',
     columns: { ...SHARE_COLUMNS, file: 'left' },
-    ...firstRows(chunks, limit, (chunk) => shareRow(chunk, totalBits)),
+    ...firstRows(chunks, limit, (chunk) => fileRow(chunk, totalBits)),
   };
   if (sources.length === 0)
     return [
@@ -59,7 +56,7 @@ export function buildTables({ build, growth }: BuildSubject, limit: number): Tab
 export function* textBuildReport(subject: BuildSubject, detail: Detail): Iterable<string> {
   const { name, build, level, growth } = subject;
   const { chunks, skipped, totalBits } = build;
-  yield `${printable(name)}: ${showCount(totalBits / 8)} bytes to send, for ${showCount(sumShares('', chunks).bytes)} of content in ${counted(chunks.length, 'file')}`;
+  yield `${printable(name)}: ${showCount(totalBits / 8)} bytes to send, for ${showCount(sumShares('', chunks).bytes)} of content in ${showCounted(chunks.length, 'file')}`;
   if (growth) yield describeGrowth(growth);
   const rest =
     skipped.length > 0 ? ' Source maps, hidden files and precompressed copies are not counted.' : '';

@@ -2,6 +2,7 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { HuffkitError } from '../../core/errors.ts';
+import { plainName } from '../../inspect/build/paths.ts';
 import { asFileError } from '../../node/file-error.ts';
 import { printError } from '../print.ts';
 
@@ -69,7 +70,7 @@ export class BuildFolder {
       return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
         const path = join(folder, entry.name);
         if (entry.isDirectory()) return entry.name.startsWith('.') ? [] : this.#walk(path);
-        if (!entry.isFile() && !path.endsWith('.map'))
+        if (!entry.isFile() && !plainName(path).endsWith('.map'))
           printError(`${path}: Is a link or a special file, so it is not counted.`);
         return entry.isFile() ? path : [];
       });

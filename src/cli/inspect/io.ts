@@ -1,5 +1,6 @@
 // What `inspect` reads beside its input, and where its report goes.
 import { stat } from 'node:fs/promises';
+import { MAX_MAP_SIZE } from '../../inspect/build/find-map.ts';
 import type { Account } from '../../inspect/build/growth.ts';
 import { FileError } from '../../node/file-error.ts';
 import { fileSink, type Sink, stdoutSink } from '../../node/sink.ts';
@@ -23,9 +24,6 @@ export interface InspectFlags extends Detail, Omit<SubjectOptions, 'dictionary'>
   force?: boolean;
 }
 
-/** A source map must fit in a string. */
-const MAX_SIDE_FILE = 500e6;
-
 export function readAtMost(source: Source, limit: number, advice = ''): Promise<Buffer> {
   return readWhole(source, (length) => {
     if (length <= limit) return;
@@ -44,7 +42,7 @@ export async function readSideFile(path: string, { html }: InspectFlags): Promis
     const target = html && (await stat(html, { bigint: true }).catch(() => undefined));
     if (target && source.isSameFile({ stats: target, path: html }))
       throw new FileError(html, 'SAME_FILE', 'Is the same file as an input.');
-    return await readAtMost(source, MAX_SIDE_FILE);
+    return await readAtMost(source, MAX_MAP_SIZE);
   } finally {
     source.close();
   }

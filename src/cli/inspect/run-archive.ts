@@ -2,25 +2,29 @@
 import { concatenate } from '../../core/bytes.ts';
 import { checkTotal } from '../../formats/zip/content.ts';
 import type { ZipEntry } from '../../formats/zip/entry.ts';
-import { DEFLATE, STORED } from '../../formats/zip/records.ts';
+import { DEFLATE, DEFLATE64, STORED } from '../../formats/zip/records.ts';
 import type { Sink } from '../../node/sink.ts';
 import type { Source } from '../../node/source.ts';
 import { printableJson } from '../display/output.ts';
-import { showCount } from '../display/show.ts';
+import { showCount, showCounted } from '../display/show.ts';
 import { printable } from '../print.ts';
 import { openArchive } from '../zip/archives.ts';
 import { htmlTablesReport } from './html/page.ts';
 import { type InspectFlags, present } from './io.ts';
-import { SHARE_COLUMNS, shareRow } from './shares.ts';
-import { examine, type Subject } from './subject.ts';
+import { fileRow, SHARE_COLUMNS } from './shares.ts';
+import { examine, type Subject, type SubjectOptions } from './subject.ts';
 import { firstRows, type Table, tableLines } from './table.ts';
 import { rowLimit } from './text-report.ts';
 
-const METHODS: Record<number, string> = { 0: 'stored', 8: 'DEFLATE', 9: 'Deflate64' };
+const METHODS: Record<number, string> = {
+  [STORED]: 'stored',
+  [DEFLATE]: 'DEFLATE',
+  [DEFLATE64]: 'Deflate64',
+};
 
 function entryTable(entries: ZipEntry[], size: number, limit: number): Table {
   const row = ({ name, size: bytes, compressedSize, method, obstacle }: ZipEntry): string[] =>
-    shareRow({ name, bytes, bits: 8 * compressedSize }, 8 * size).toSpliced(
+    fileRow({ name, bytes, bits: 8 * compressedSize }, 8 * size).toSpliced(
       -1,
       0,
       obstacle ?? METHODS[method],
@@ -64,7 +68,7 @@ export async function inspectArchive(
   const lines = flags.json
     ? [printableJson(JSON.stringify(json(), (key, value) => (key === 'limit' ? undefined : value), 2))]
     : [
-        `${printable(name)}: ZIP, ${showCount(size)} bytes for ${showCount(contentLength)} of content in ${showCount(entries.length)} ${entries.length === 1 ? 'entry' : 'entries'}`,
+        `${printable(name)}: ZIP, ${showCount(size)} bytes for ${showCount(contentLength)} of content in ${showCounted(entries.length, 'entry', 'entries')}`,
         `Headers and the directory take ${showCount(overhead)} bytes.`,
         ...tableLines(entryTable(entries, size, rowLimit(flags))),
       ];
@@ -83,17 +87,17 @@ export async function inspectArchive(
 }
 
 /** An entry's own DEFLATE data, or else its content, which is then taken like any file. */
-export async function examineEntry(source: Source, name: string, flags: InspectFlags): Promise<Subject> {
+export async function examineEntry(source: Source, name: string, options: SubjectOptions): Promise<Subject> {
   const reader = await openArchive(source);
   const entry = await reader.find(name);
-  checkTotal([entry], flags.maxOutput);
+  checkTotal([entry], options.maxOutput);
   if (entry.method !== DEFLATE && entry.method !== STORED)
     throw new Error('Only stored and DEFLATE entries can be inspected.');
   const chunks: Uint8Array[] = [];
   for await (const chunk of reader.rawChunks(entry)) chunks.push(chunk);
-  return examine(name, concatenate(chunks), {
-    ...flags,
-    dictionary: undefined,
-    format: entry.method === DEFLATE ? 'raw' : undefined,
-  });
+  return examine(
+    name,
+    concatenate(chunks),
+    entry.method === DEFLATE ? { ...options, format: 'raw' } : options,
+  );
 }

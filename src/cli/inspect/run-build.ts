@@ -2,8 +2,7 @@
 import { inspectBuild } from '../../inspect/build/build.ts';
 import { compareBuilds } from '../../inspect/build/growth.ts';
 import { Source } from '../../node/source.ts';
-import { EXIT } from '../exit-status.ts';
-import { describeFailure } from '../failure.ts';
+import { reportFailure } from '../failure.ts';
 import { printError } from '../print.ts';
 import { jsonBuildReport, textBuildReport } from './build-report.ts';
 import { BuildFolder } from './folder.ts';
@@ -43,12 +42,7 @@ async function account(name: string, paths: string[], flags: InspectFlags): Prom
   checkBudget(name, build.totalBits / 8, flags.budget);
 }
 
-export async function runOnBuild(paths: string[], flags: InspectFlags): Promise<void> {
+export function runOnBuild(paths: string[], flags: InspectFlags): Promise<void> {
   const name = paths.length === 1 ? paths[0] : `${paths[0]} and ${paths.length - 1} more`;
-  try {
-    await account(name, paths, flags);
-  } catch (error) {
-    printError(describeFailure(error, name));
-    process.exitCode = EXIT.failure;
-  }
+  return account(name, paths, flags).catch((error) => reportFailure(error, name));
 }

@@ -2,6 +2,7 @@
 import type { Command } from 'commander';
 import { attribute, isUnreadCopy } from '../../inspect/attribute/attribute.ts';
 import { attributeByOwnMap, type MappedFile } from '../../inspect/build/chunk.ts';
+import { mapText } from '../../inspect/build/find-map.ts';
 import { compareBuilds } from '../../inspect/build/growth.ts';
 import type { Source } from '../../node/source.ts';
 import { EXIT } from '../exit-status.ts';
@@ -52,7 +53,7 @@ async function mapFile(
   flags: InspectFlags,
 ): Promise<MappedFile> {
   if (flags.sourceMap) {
-    const attribution = attribute(inspection, String(await readSideFile(flags.sourceMap, flags)), { name });
+    const attribution = attribute(inspection, mapText(await readSideFile(flags.sourceMap, flags)), { name });
     return { attribution, warning: attribution.warning };
   }
   if (flags.sourceMap === false || isUnreadCopy(name)) return {};
@@ -82,10 +83,11 @@ export function runOnFile(path: string, flags: InspectFlags, command: Command): 
       }
       // Parity and framing can make a file larger than its content.
       const read = () => readAtMost(source, 2 * maxOutput + 2 ** 20, 'Raise --max-output.');
+      const options = { ...flags, dictionary };
       const subject =
         entry === undefined
-          ? examine(source.name, await read(), { ...flags, dictionary })
-          : await examineEntry(source, entry, flags);
+          ? examine(source.name, await read(), options)
+          : await examineEntry(source, entry, options);
       const { size } = subject.inspection;
       const { attribution, warning } = await mapFile(source, subject, flags);
       subject.attribution = attribution;

@@ -22,13 +22,18 @@ const IN_BYTES = new Intl.NumberFormat('en-US', { minimumFractionDigits: 1, maxi
 
 export const showAsBytes = (bits: number): string => IN_BYTES.format(bits / 8);
 
-export const shareRow = ({ name, bytes, bits }: PackageShare, totalBits: number): string[] => [
-  showCount(bytes),
-  showAsBytes(bits),
-  showShare(bits, totalBits),
-  showCost(bits, bytes),
-  name,
-];
+function shareRow(
+  { name, bytes, bits }: PackageShare,
+  totalBits: number,
+  size = showAsBytes(bits),
+): string[] {
+  return [showCount(bytes), size, showShare(bits, totalBits), showCost(bits, bytes), name];
+}
+
+/** Unlike a source within a file, a file takes whole bytes. */
+export function fileRow(file: PackageShare, totalBits: number): string[] {
+  return shareRow(file, totalBits, showCount(file.bits / 8));
+}
 
 function stretchTables(stretches: (UnmappedStretch & { chunk?: string })[], limit: number): Table[] {
   const row = ({ bytes, bits, chunk, offset, start }: (typeof stretches)[number]) => [

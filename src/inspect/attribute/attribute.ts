@@ -125,15 +125,15 @@ function findStretches({ starts, sources }: Spans, inspection: Inspection): Unma
 
 /** The sums of the sources that lie in each package, the costliest first. */
 export function sumPackages(sources: SourceShare[]): PackageShare[] {
-  return [...byPackage(sources)]
+  return [...groupBy(sources, (source) => source.package)]
     .flatMap(([name, group]) => (name ? sumShares(name, group) : []))
     .sort(costliestFirst);
 }
 
-/** The sources outside packages are under `undefined`. */
-export function byPackage(sources: SourceShare[]): Map<string | undefined, SourceShare[]> {
-  const groups = new Map(sources.map((source) => [source.package, [] as SourceShare[]]));
-  for (const source of sources) groups.get(source.package)?.push(source);
+/** As `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map(items.map((item) => [keyOf(item), [] as Item[]]));
+  for (const item of items) groups.get(keyOf(item))?.push(item);
   return groups;
 }
 

@@ -1,6 +1,6 @@
 // An attribution grouped for a treemap.
 import { checkOptions, describeValue } from '../../core/arguments.ts';
-import { type Attribution, byPackage, type PackageShare, sumShares } from './attribute.ts';
+import { type Attribution, groupBy, type PackageShare, sumShares } from './attribute.ts';
 
 export interface ShareNode {
   /** `own` holds the sources outside packages, and `files` those of a build that have no map. `small` stands for several sources or packages. */
@@ -44,7 +44,7 @@ export function shareTree(attribution: Attribution, options: { minShare?: number
   const { sources, packages, totalBits, unmappedBits, overheadBits, unmappedFiles = [] } = attribution;
   const isSmall = ({ bits }: PackageShare) => bits < minShare * totalBits;
   const large = (shares: PackageShare[]) => shares.filter((share) => !isSmall(share));
-  const groups = byPackage(sources);
+  const groups = groupBy(sources, (source) => source.package);
   function group(kind: ShareNode['kind'], name: string, members: PackageShare[] = []): ShareNode {
     return node(kind, sumShares(name, members), [
       ...large(members).map((source) => node('source', source)),

@@ -1,20 +1,22 @@
 // One account of all the files of a build.
 
 import { readTable } from '../../codes/weights.ts';
-import { checkInteger, checkOptions, checkType } from '../../core/arguments.ts';
+import { checkOptions, checkType } from '../../core/arguments.ts';
 import { type Data, dataToBytes } from '../../core/bytes.ts';
 import { overLimit } from '../../core/errors.ts';
 import {
   type Attribution,
   costliestFirst,
+  groupBy,
   type PackageShare,
   type SourceShare,
   sumPackages,
   sumShares,
   type UnmappedStretch,
 } from '../attribute/attribute.ts';
+import { readLimit } from '../file/inspect.ts';
 import { type ChunkOptions, measureChunk } from './chunk.ts';
-import { type Duplicate, findDuplicates, groupBy, type Placement } from './duplicates.ts';
+import { type Duplicate, findDuplicates, type Placement } from './duplicates.ts';
 import type { ReadFile } from './find-map.ts';
 import { folderOf, hasScheme, normalize, plainName } from './paths.ts';
 
@@ -74,7 +76,7 @@ function isCounted(name: string, files: Map<string, unknown>): boolean {
 
 /**
  * Says what the files of a build take once gzipped: by package, by source and by chunk. Source maps are found by
- * comment, inline, or beside their file.
+ * comment, inline, or beside their file, and may be gzipped.
  *
  * @param files By their paths within the build, as a `Map` or an object.
  * @throws {HuffkitError} `OUTPUT_LIMIT` for too large a file. A map that will not do is its chunk's `warning`.
@@ -84,8 +86,7 @@ export async function inspectBuild(
   options: BuildOptions = {},
 ): Promise<Build> {
   checkOptions(options);
-  const { maxOutputLength = 2 ** 28 } = options;
-  const limit = checkInteger('maxOutputLength', maxOutputLength, 0, 2 ** 30);
+  const limit = readLimit(options);
   const readMap = checkType('readMap', options.readMap, 'function');
   const { symbols, values } = readTable<string>(files, 'files');
   const named = new Map(symbols.map((name, index) => [normalize(name), values[index] as BuildFile]));

@@ -1,5 +1,11 @@
 // What a build holds more than once.
-import { costliestFirst, type PackageShare, type SourceShare, sumShares } from '../attribute/attribute.ts';
+import {
+  costliestFirst,
+  groupBy,
+  type PackageShare,
+  type SourceShare,
+  sumShares,
+} from '../attribute/attribute.ts';
 import { installOf } from '../attribute/packages.ts';
 
 export interface Duplicate {
@@ -16,12 +22,6 @@ export interface Duplicate {
 /** What one source takes of one chunk. */
 export interface Placement extends SourceShare {
   chunk: string;
-}
-
-export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map(items.map((item) => [keyOf(item), [] as Item[]]));
-  for (const item of items) groups.get(keyOf(item))?.push(item);
-  return groups;
 }
 
 function sumsBy(placements: Placement[], keyOf: (placement: Placement) => string): PackageShare[] {

@@ -1,6 +1,9 @@
 // Finds a file's source map as ECMA-426 says, and failing that, beside it. It asks only for files within the build.
 import { type Data, dataToBytes } from '../../core/bytes.ts';
 import { HuffkitError } from '../../core/errors.ts';
+import { startsLike } from '../../core/signatures.ts';
+import { gunzip } from '../../formats/gzip/gunzip.ts';
+import { GZIP_MAGIC } from '../../formats/gzip/gzip-header.ts';
 import { decodePath } from '../attribute/packages.ts';
 import { isWasm, sourceMapUrlOfWasm } from '../attribute/wasm.ts';
 import { folderOf, hasScheme, normalize, plainName } from './paths.ts';
@@ -19,8 +22,28 @@ const COMMENT_START = /\/[/*][#@] ?$/;
 /** How far before the end, or before the start of the last line, a comment may begin. */
 const TAIL_SIZE = 4096;
 
+/** A source map must fit in a string. */
+export const MAX_MAP_SIZE = 500e6;
+
 const textOf = (data: Data): string =>
   typeof data === 'string' ? data : new TextDecoder().decode(dataToBytes(data, 'file'));
+
+/**
+ * The text of a map's file, which may be gzipped.
+ * @throws {HuffkitError} `FORMAT` if it is, and cannot be decompressed.
+ */
+export function mapText(file: Data): string {
+  if (typeof file === 'string') return file;
+  const bytes = dataToBytes(file, 'file');
+  if (!startsLike(GZIP_MAGIC, bytes)) return textOf(bytes);
+  try {
+    return textOf(gunzip(bytes, { maxOutputLength: MAX_MAP_SIZE }));
+  } catch (error) {
+    if (!(error instanceof HuffkitError)) throw error;
+    const fault = error.code === 'OUTPUT_LIMIT' ? 'too large' : 'damaged';
+    throw new HuffkitError('FORMAT', 0, `Its gzipped source map is ${fault}.`);
+  }
+}
 
 /** The URL in the closing comment of JavaScript or CSS. The same words in a string have code after them. */
 function urlInComment(content: Uint8Array): string | undefined {
@@ -64,9 +87,10 @@ export async function findSourceMap(
   const isInside = !hasScheme(url ?? '') && !`${named}/`.startsWith('../');
   const beside = normalize(folderOf(name) + path.slice(folderOf(path).length));
   const candidates = [path && isInside && named, `${plainName(name)}.map`, path.endsWith('.map') && beside];
-  for (const candidate of new Set(candidates)) {
-    const data = candidate ? await read(candidate) : undefined;
-    if (data !== undefined) return { name: candidate as string, text: textOf(data) };
+  const forms = candidates.flatMap((candidate) => (candidate ? [candidate, `${candidate}.gz`] : []));
+  for (const form of new Set(forms)) {
+    const data = await read(form);
+    if (data !== undefined) return { name: form, text: mapText(data) };
   }
   if (url === undefined) return undefined;
   const reason = isInside ? 'is not in the folder' : 'lies outside the folder, so it was not read';

@@ -23,7 +23,13 @@ export interface InspectOptions {
   maxOutputLength?: number;
 }
 
-const INSPECTED: readonly InspectedFormat[] = ['gzip', 'zlib', 'raw', 'huf', 'bzip2'];
+export const INSPECTED: readonly InspectedFormat[] = ['gzip', 'zlib', 'raw', 'huf', 'bzip2'];
+
+export const CONTENT_LIMIT = { usual: 2 ** 28, most: 2 ** 30 };
+
+export function readLimit({ maxOutputLength = CONTENT_LIMIT.usual }: InspectOptions): number {
+  return checkInteger('maxOutputLength', maxOutputLength, 0, CONTENT_LIMIT.most);
+}
 
 /** Raw DEFLATE has no signature, and a format that cannot be inspected counts as none. */
 function signatureOf(data: Uint8Array): InspectedFormat | undefined {
@@ -86,8 +92,8 @@ function inspectAs(
 export function inspect(compressed: Binary, options: InspectOptions = {}): Inspection {
   const data = binaryToBytes(compressed, 'compressed');
   checkOptions(options);
-  const { format, maxOutputLength = 2 ** 28 } = options;
-  const limit = checkInteger('maxOutputLength', maxOutputLength, 0, 2 ** 30);
+  const { format } = options;
+  const limit = readLimit(options);
   const dictionary = readDictionary(options.dictionary);
   const known = format === undefined ? signatureOf(data) : checkChoice('format', format, INSPECTED);
   const inspection = inspectAs(known ?? 'raw', data, limit, dictionary);
