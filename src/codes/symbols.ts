@@ -4,6 +4,7 @@ import { type Data, dataToBytes } from '../core/bytes.ts';
 import { decodeBytes, LOSSLESS, refusingBadBytes } from './decode-bytes.ts';
 import { listMessage } from './message.ts';
 
+/** How data is cut into symbols. */
 export interface SymbolOptions {
   /** The unit. By default `'codePoint'` for a string and `'byte'` for binary data. */
   by?: 'byte' | 'codePoint' | 'word';

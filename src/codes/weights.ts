@@ -95,7 +95,7 @@ export function entropy(weights: Weights): number {
   const total = values.reduce((sum, weight) => sum + weight, 0);
   return values.reduce((bits, weight) => {
     const probability = weight / total;
-    // A tiny share can round to 0, where p log p tends to 0 but would compute as NaN.
+    // A tiny probability can round to 0, where p log p tends to 0 but would compute as NaN.
     return probability > 0 ? bits - probability * Math.log2(probability) : bits;
   }, 0);
 }

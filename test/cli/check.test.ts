@@ -18,7 +18,7 @@ test.each([
   expect(await check(line)).toMatchObject({ status, stdout: expect.stringMatching(text), stderr: '' });
 });
 
-test('names the swap that mends a wasteful code', async () => {
+test('names the swap that repairs a wasteful code', async () => {
   const { status, stdout } = await check('a=11 b=01 c=001 d=10 e=000 -w', 'a=.32 b=.25 c=.20 d=.18 e=.05');
   expect(status).toBe(5);
   expect(stdout).toMatch(/Cost +2.25\nOptimal cost +2.23\n/);
@@ -33,8 +33,8 @@ test.each([
   ['a=00 b=010 c=1 d=011', ['-w', 'a=9 b=2 c=1 d=0']],
 ])('the repair of %s %j is valid', async (line, weights) => {
   const { mend } = JSON.parse((await check(line, ...weights, '--json')).stdout);
-  const mended = mend.symbols.map(({ symbol, codeword }) => `${symbol}=${codeword}`).join(' ');
-  expect(await check(mended, ...weights, '-q')).toMatchObject({ status: 0, stdout: '' });
+  const repaired = mend.symbols.map(({ symbol, codeword }) => `${symbol}=${codeword}`).join(' ');
+  expect(await check(repaired, ...weights, '-q')).toMatchObject({ status: 0, stdout: '' });
 });
 
 test('takes weights from the table, unless --weights gives others', async () => {

@@ -31,7 +31,7 @@ interface Figures {
   efficiency: number;
   fixedLength: number;
   fixedCost: number;
-  /** The share of the fixed-length code's cost that is saved. Negative if this code is worse. */
+  /** The fraction of the fixed-length code's cost that is saved. Negative if this code is worse. */
   saving: number;
 }
 

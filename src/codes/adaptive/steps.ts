@@ -7,7 +7,9 @@ import { type AdaptiveNode, AdaptiveTree } from './tree.ts';
 const MAX_LENGTH = 4096;
 const MAX_DISTINCT = 256;
 
+/** What is sent for one symbol, and how the tree then changes. */
 export interface AdaptiveStep<S = unknown> {
+  /** The symbol that is coded. */
   symbol: S;
   /** Whether this is its first appearance. */
   isNew: boolean;

@@ -1,8 +1,10 @@
 // The tree of Faller, Gallager and Knuth over any symbols, made to be looked at after every update.
 
+/** A node of an adaptive Huffman tree. The zero node stands for all symbols not yet seen. */
 export interface AdaptiveNode<S = unknown> {
   /** Stays with the node when a swap moves it. The zero node's is 0. */
   readonly id: number;
+  /** How often the symbols below it have occurred. */
   readonly weight: number;
   /** Only on a leaf other than the zero node. */
   readonly symbol?: S;

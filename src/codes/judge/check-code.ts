@@ -5,7 +5,9 @@ import { type KraftSum, sumKraft } from './kraft.ts';
 import { findAmbiguity, type Overlap } from './sardinas-patterson.ts';
 import { Trie } from './trie.ts';
 
+/** What `checkCode` finds. */
 export interface CodeCheck<S> extends KraftSum {
+  /** No codeword starts another. */
   prefixFree: boolean;
   /** No string of bits has two readings. */
   uniquelyDecodable: boolean;

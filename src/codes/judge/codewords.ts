@@ -7,6 +7,7 @@ import { readTable, type SymbolOf, type SymbolTable } from '../weights.ts';
 /** A codeword for each symbol, written in digits or in dots and dashes. */
 export type Codewords = SymbolTable<string> | PrefixCode;
 
+/** The type of a code's symbols. */
 export type SymbolIn<Code> = Code extends PrefixCode<infer S> ? S : SymbolOf<Code>;
 
 /** Whether `text` is written in 0 and 1, or else in dots and dashes. */

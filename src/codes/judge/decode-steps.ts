@@ -2,6 +2,7 @@ import { type ArityOptions, digitAt, readArity } from '../prefix/digits.ts';
 import { codeTree } from '../prefix/tree-nodes.ts';
 import { type Codewords, readDigits, type SymbolIn } from './codewords.ts';
 
+/** What `decodeSteps` reads, and where it stops. */
 export interface DecodeSteps<S> {
   /** Each symbol, and which of the digits spell it. */
   steps: { symbol: S; start: number; end: number }[];

@@ -17,8 +17,11 @@ export type Improvement<S> =
   /** Swap two subtrees, of which the first is no lighter and lies no higher. */
   | { kind: 'swap'; paths: [string, string]; weights: [number, number]; symbols: [S[], S[]]; cost: number };
 
+/** The way from a code to an optimal one. */
 export interface ImprovedCode<S> {
+  /** Of the given code. */
   initialCost: number;
+  /** In order. An optimal code with no unused symbol needs none. */
   steps: Improvement<S>[];
   /** Where the steps end: an optimal code. */
   code: PrefixCode<S>;

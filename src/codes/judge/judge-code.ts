@@ -9,6 +9,7 @@ import { type Improvement, improveCode } from './improve-code.ts';
 import { codeFromLengths } from './kraft.ts';
 import { type CodeMeasures, measureCode } from './measure-code.ts';
 
+/** A verdict on a code, with the findings that it rests on. */
 export interface CodeJudgement<S> extends CodeCheck<S> {
   /** The gravest fault. A valid code is prefix-free and, if there are weights, optimal. */
   verdict: 'ambiguous' | 'not-prefix-free' | 'not-optimal' | 'valid';

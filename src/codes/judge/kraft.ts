@@ -3,6 +3,7 @@ import { countLevels } from '../prefix/code-tree.ts';
 import { type ArityOptions, canonicalCodewords, readArity } from '../prefix/digits.ts';
 import { readLengths, type SymbolOf, type SymbolTable } from '../weights.ts';
 
+/** The left side of Kraft's inequality. */
 export interface KraftSum {
   /** The sum of arity^−length, rounded. */
   kraftSum: number;
@@ -10,6 +11,7 @@ export interface KraftSum {
   kraft: 'under' | 'exact' | 'over';
 }
 
+/** A code with given lengths, or the reason that there is none. */
 export interface CodeFromLengths<S> extends KraftSum {
   /** The canonical code, unless the sum is over 1. */
   codewords?: Map<S, string>;

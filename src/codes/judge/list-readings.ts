@@ -7,6 +7,7 @@ import { Trie } from './trie.ts';
 const MAX_BITS = 2 ** 15;
 const MAX_LISTED_SYMBOLS = 2 ** 24;
 
+/** The ways to read one string of digits. */
 export interface Readings<S> {
   /** The first `limit` of them, those that take shorter codewords earlier coming first. */
   readings: S[][];

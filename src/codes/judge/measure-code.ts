@@ -6,6 +6,7 @@ import { entropy, type Weights } from '../weights.ts';
 import { checkCode } from './check-code.ts';
 import { type Codewords, readCodewords } from './codewords.ts';
 
+/** How good a code is under some weights. */
 export interface CodeMeasures {
   /** The sum of weight × codeword length. */
   cost: number;
@@ -13,6 +14,7 @@ export interface CodeMeasures {
   averageLength: number;
   /** Of the codeword lengths. */
   variance: number;
+  /** Of the weights: the bound on the average length. */
   entropy: number;
   /** The average length less the entropy. Only an ambiguous code can bring it below 0. */
   redundancy: number;
@@ -24,7 +26,7 @@ export interface CodeMeasures {
   optimal: boolean;
 }
 
-/** Sums of real weights that differ by less than this share differ only by rounding. */
+/** Sums of real weights that differ by less than this fraction differ only by rounding. */
 const ROUNDING = 1e-12;
 
 /** The highest cost that counts as `optimalCost` under these weights. */

@@ -1,6 +1,7 @@
 // Finds where the symbols at a position have occurred before.
 import { checkInteger, checkOptions } from '../../core/arguments.ts';
 
+/** The sizes of the sliding window, in symbols. Either may be `Infinity`. */
 export interface Lz77Options {
   /** The greatest distance: how many symbols back a match may begin. */
   window: number;
@@ -8,8 +9,11 @@ export interface Lz77Options {
   lookAhead: number;
 }
 
+/** An earlier occurrence of the symbols ahead. */
 export interface Lz77Match {
+  /** How many symbols back it begins. */
   distance: number;
+  /** In symbols. It may exceed the distance. */
   length: number;
 }
 

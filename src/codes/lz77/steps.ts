@@ -7,18 +7,25 @@ import { type Lz77Triple, lz77 } from './triples.ts';
 /** Every step lists its matches, so n symbols can take some n²/4 entries. */
 const MAX_SYMBOLS = 4096;
 
+/** The search for one triple. */
 export interface Lz77Step<S = unknown> {
-  /** Indices in the message: the window ends, and the look-ahead begins, just before `position`. */
+  /** The index in the message of the window's first symbol. */
   windowStart: number;
+  /** The window ends, and the look-ahead begins, just before this index. */
   position: number;
+  /** The index just after the look-ahead. */
   lookAheadEnd: number;
   /** Every match that the window offers, nearest first. */
   matches: Lz77Match[];
+  /** What is sent. */
   triple: Lz77Triple<S>;
 }
 
+/** What `lz77Steps` gives. */
 export interface Lz77Steps<S = unknown> {
+  /** The message, which the steps index. */
   symbols: S[];
+  /** One for each triple. */
   steps: Lz77Step<S>[];
 }
 

@@ -6,8 +6,11 @@ import { type Lz77Options, MatchFinder } from './matches.ts';
 
 /** Copy `length` symbols from `distance` back, then add `next`. With nothing to copy, both are 0. */
 export interface Lz77Triple<S = unknown> {
+  /** How many symbols back the copy begins. */
   distance: number;
+  /** How many symbols are copied. */
   length: number;
+  /** The symbol after the copy. */
   next: S;
 }
 

@@ -5,8 +5,11 @@ import { HuffkitError } from '../../core/errors.ts';
 const FORMAT = 'huffkit-prefix-code';
 const VERSION = 1;
 
+/** What `PrefixCode.toJSON` gives and `PrefixCode.fromJSON` takes. */
 export interface PrefixCodeJSON<S = unknown> {
+  /** Tells a stored code from other JSON. */
   format: typeof FORMAT;
+  /** Of this stored form. */
   version: typeof VERSION;
   /** Pairs rather than an object, which would turn numbers into strings and reorder them. */
   codewords: [symbol: S, codeword: string][];

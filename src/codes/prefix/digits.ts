@@ -6,6 +6,7 @@ export const MAX_ARITY = 36;
 /** All the codewords of a code, once they are spelt out. */
 const MAX_DIGITS = 2 ** 26;
 
+/** For codes over more digits than 0 and 1. */
 export interface ArityOptions {
   /** How many digits there are, from 2, the default, to 36. */
   arity?: number;

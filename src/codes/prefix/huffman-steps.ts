@@ -10,6 +10,7 @@ import { mergeWithDummies } from './nary-huffman.ts';
 /** Every step lists its queue, so n symbols take about n²/2 entries: 8 million at this limit. */
 const MAX_SYMBOLS = 4096;
 
+/** The trees that Huffman's construction makes, and the order in which it joins them. */
 export interface HuffmanSteps<S = unknown, Group extends number[] = [number, number]> {
   /** The leaves in the order given, any dummy leaves, and then one node for each step. The last is the root. */
   nodes: { weight: number; symbol?: S; dummy?: true; children?: Group }[];

@@ -8,6 +8,7 @@ import { packageMerge } from './package-merge.ts';
 import { PrefixCode } from './prefix-code.ts';
 import { rankWeights } from './ranking.ts';
 
+/** Which of the equally cheap Huffman codes is built. */
 export interface CodewordOptions extends TieOptions {
   /** `'canonical'`, the default, counts up by length. `'merge'` spells the paths of the tree that the joins built. */
   codewords?: 'canonical' | 'merge';
@@ -15,6 +16,7 @@ export interface CodewordOptions extends TieOptions {
   lighter?: 0 | 1;
 }
 
+/** The options of `huffman`. */
 export interface HuffmanOptions extends CodewordOptions {
   /** The most bits that a codeword may have. By default there is no limit. */
   maxLength?: number;

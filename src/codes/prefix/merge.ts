@@ -1,6 +1,7 @@
 // Huffman's greedy construction: join the lightest trees until one is left.
 import { checkChoice } from '../../core/arguments.ts';
 
+/** How Huffman's construction breaks ties. */
 export interface TieOptions {
   /**
    * Which is joined first, of a symbol and a tree of the same weight. The cost is the same. `'symbols-first'`,

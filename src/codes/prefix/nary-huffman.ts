@@ -8,6 +8,7 @@ import { type CodewordOptions, readLighter } from './huffman.ts';
 import { leafDepths, type Merges, mergeLightest, prefersTrees } from './merge.ts';
 import { rankWeights } from './ranking.ts';
 
+/** The options of `naryHuffman`. */
 export interface NaryHuffmanOptions extends CodewordOptions, ArityOptions {}
 
 interface RankedMerges {

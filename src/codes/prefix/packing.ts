@@ -2,6 +2,7 @@
 import { checkChoice, checkOptions } from '../../core/arguments.ts';
 import type { Bytes } from '../../core/bytes.ts';
 
+/** How bits lie in bytes. Decoding needs the options that encoding had. */
 export interface PackingOptions {
   /** Which end of a byte is filled first: `'msb'` (the default; JPEG, HPACK) or `'lsb'` (DEFLATE). */
   bitOrder?: 'msb' | 'lsb';

@@ -86,6 +86,7 @@ export class PrefixCode<S = unknown> implements Iterable<[S, string]> {
     return this.#book.symbols.length;
   }
 
+  /** Whether the symbol has a codeword. */
   has(symbol: S): boolean {
     return this.#book.indexOf(symbol) >= 0;
   }
@@ -156,11 +157,16 @@ export class PrefixCode<S = unknown> implements Iterable<[S, string]> {
     return this.#decoder.decode(ordered, bitLength, padBit);
   }
 
-  /** @throws {TypeError} If a symbol is not a string, a finite number, a boolean or null. */
+  /**
+   * The stored form, which `fromJSON` restores.
+   *
+   * @throws {TypeError} If a symbol is not a string, a finite number, a boolean or null.
+   */
   toJSON(): PrefixCodeJSON<S> {
     return writeCodeJSON([...this]);
   }
 
+  /** Each symbol with its codeword, in the order given. */
   *[Symbol.iterator](): IterableIterator<[S, string]> {
     const { symbols, tree } = this.#book;
     for (let index = 0; index < symbols.length; index++) yield [symbols[index], spellCodeword(tree, index)];

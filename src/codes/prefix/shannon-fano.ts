@@ -11,11 +11,13 @@ import { type CodeTreeNode, codeTree } from './tree-nodes.ts';
 /** Every step lists its symbols, so n symbols may take n²/2 entries. */
 const MAX_STEP_SYMBOLS = 4096;
 
+/** One cut of a group of symbols in two. */
 export interface ShannonFanoStep<S = unknown> {
   /** The bits that all these symbols have so far. */
   path: string;
   /** Those that now get a 0, which are the heavier, and those that get a 1. Each list is heaviest first. */
   symbols: [S[], S[]];
+  /** The total of each list. */
   weights: [number, number];
 }
 

@@ -5,7 +5,9 @@ import type { Codebook } from './codebook.ts';
 
 /** Coded symbols. Bits past `bitLength` are padding. */
 export interface EncodedBits {
+  /** The codewords, packed. */
   bytes: Bytes;
+  /** How many bits the codewords take. */
   bitLength: number;
 }
 

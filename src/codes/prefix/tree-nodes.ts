@@ -6,6 +6,7 @@ import { overlapError } from './code-tree.ts';
 import { type ArityOptions, digitAt, readArity } from './digits.ts';
 import type { PrefixCode } from './prefix-code.ts';
 
+/** A node of a binary code's tree. */
 export interface CodeTreeNode<S = unknown> {
   /** The bits that lead here from the root. At a leaf, that is the codeword. */
   path: string;
@@ -17,6 +18,7 @@ export interface CodeTreeNode<S = unknown> {
 
 /** The same for any arity: `children` has a place for each digit. */
 export interface NaryTreeNode<S = unknown> extends Omit<CodeTreeNode<S>, 'children'> {
+  /** Only on an inner node. An unused branch is `undefined`. */
   children?: (NaryTreeNode<S> | undefined)[];
 }
 

@@ -15,12 +15,17 @@ export class RangeDecoder {
   /** How much further it would lie if ones followed instead. */
   #doubt = 0n;
 
+  /** Reads from `bytes` without copying them. */
   constructor(bytes: Binary) {
     this.#bytes = binaryToBytes(bytes, 'bytes');
     while (this.#at < WINDOW_BYTES) this.#readByte();
   }
 
-  /** @throws {HuffkitError} `TRUNCATED` if the bytes end before they settle the symbol. */
+  /**
+   * Reads the next symbol, by the weights that it was coded with.
+   *
+   * @throws {HuffkitError} `TRUNCATED` if the bytes end before they settle the symbol.
+   */
   decode<Table extends Weights>(weights: Frequencies<Table>): SymbolOf<Table> {
     const table = toFrequencyTable(weights);
     const symbol = table.symbolAt(this.peek(table.total));

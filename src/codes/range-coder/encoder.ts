@@ -15,7 +15,11 @@ export class RangeEncoder {
   #width = FULL_WIDTH;
   #isFinished = false;
 
-  /** @throws {RangeError} If the symbol has no positive weight, and as `huffman` does. */
+  /**
+   * Codes one symbol. The weights may differ from call to call.
+   *
+   * @throws {RangeError} If the symbol has no positive weight, and as `huffman` does.
+   */
   encode<Table extends Weights>(symbol: SymbolOf<Table>, weights: Frequencies<Table>): void {
     const { start, end, total } = toFrequencyTable(weights).shareOf(symbol);
     this.encodeShare(start, end, total);

@@ -13,7 +13,11 @@ export class FrequencyTable<Table extends Weights = Weights> {
   readonly #bounds = [0];
   #indices?: Map<unknown, number>;
 
-  /** @throws {RangeError} If no weight is positive, and as `huffman` does. */
+  /**
+   * Whole weights are kept as counts, and others are scaled to whole numbers.
+   *
+   * @throws {RangeError} If no weight is positive, and as `huffman` does.
+   */
   constructor(weights: Table) {
     const { symbols, values } = readWeights<SymbolOf<Table>>(weights);
     if (symbols.length === 0) throw new RangeError('weights must give some symbol a weight above 0');
@@ -21,11 +25,16 @@ export class FrequencyTable<Table extends Weights = Weights> {
     for (const count of wholeCounts(values)) this.#bounds.push(this.total + count);
   }
 
+  /** The sum of all counts. */
   get total(): number {
     return this.#bounds[this.#bounds.length - 1];
   }
 
-  /** @throws {RangeError} If the symbol has no positive weight. */
+  /**
+   * The counts that the symbol has.
+   *
+   * @throws {RangeError} If the symbol has no positive weight.
+   */
   shareOf(symbol: SymbolOf<Table>): Share {
     this.#indices ??= new Map(this.#symbols.map((known, index) => [known, index]));
     const index = this.#indices.get(symbol);

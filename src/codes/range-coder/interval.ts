@@ -3,8 +3,11 @@ import { checkInteger } from '../../core/arguments.ts';
 
 /** A symbol's share of the whole: the counts from `start` up to, but without, `end`, out of `total`. */
 export interface Share {
+  /** The sum of the counts of the symbols before it. */
   start: number;
+  /** That sum with its own count. */
   end: number;
+  /** The sum of all counts, below 2^53. */
   total: number;
 }
 

@@ -9,10 +9,13 @@ import { FULL_WIDTH, LEAST_WIDTH, narrow, type Share, WINDOW_BYTES } from './int
 /** The interval is kept whole here, so each step takes longer than the one before. */
 const MAX_SYMBOLS = 4096;
 
+/** How one symbol narrows the interval. */
 export interface RangeStep<S = unknown> extends Share {
+  /** The symbol that is coded. */
   symbol: S;
-  /** The interval after this symbol, as doubles. They run together after some 50 bits. */
+  /** Where the interval begins after this symbol. As doubles, its ends run together after some 50 bits. */
   low: number;
+  /** Where it ends. */
   high: number;
   /** Where the finished message lies in the interval before this symbol, from 0 to 1. Good at any depth. */
   position: number;
@@ -22,7 +25,9 @@ export interface RangeStep<S = unknown> extends Share {
   settledBits: number;
 }
 
+/** What `rangeSteps` gives. */
 export interface RangeSteps<S = unknown> {
+  /** One for each symbol. */
   steps: RangeStep<S>[];
   /** What `RangeEncoder` writes. */
   bytes: Bytes;

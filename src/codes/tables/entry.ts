@@ -19,6 +19,7 @@ export interface Entry {
 export type Wanted = 'weight' | 'codeword' | 'length';
 
 export const LAYOUTS = ['symbol-first', 'value-first', 'rows', 'list'] as const;
+/** Where a table has its symbols: before or after each value, in a row above the values, or nowhere. */
 export type Layout = (typeof LAYOUTS)[number];
 
 export type IsValue = (cell: string) => boolean;

@@ -7,6 +7,7 @@ import { alone, readCodeTable, readColumns, readLengthTable, readWeightTable, ty
 import { decodeText } from './text.ts';
 import { weightsOf } from './weights.ts';
 
+/** What the text of a table may leave unclear. */
 export interface TableOptions {
   /** How many digits codewords may use, from 2, the default, to 36: 0 to 9 and then a to z. */
   arity?: number;

@@ -18,8 +18,11 @@ export type TableSource = string | string[];
 
 /** The columns of a table, each by symbol. */
 export interface Table {
+  /** Counts or probabilities, zeros included. */
   weights?: Map<string, number>;
+  /** In digits, or in dots and dashes. They need not form a prefix code. */
   codewords?: Map<string, string>;
+  /** Of the codewords, in digits. */
   lengths?: Map<string, number>;
 }
 
