@@ -62,13 +62,13 @@ test('a new character is spelled in UTF-8', () => {
 test('nothing takes no step', () => expect(adaptiveSteps('')).toEqual([]));
 
 test.each([
-  [null, /symbols must be a string or a list/],
+  [null, /symbols must be iterable/],
   [[1, 256], /symbols\[1\] must be a whole number from 0 to 255/],
   [[0, 'a'], /symbols\[1\] must be a number/],
   [['a', 97], /symbols\[1\] must be one whole code point/],
   [['ab'], /one whole code point/],
   ['\ud800', /one whole code point/],
-  [new Uint8Array(4097), /at most 4096 symbols/],
+  [new Uint8Array(4097), /at most 4096/],
   [Array.from({ length: 257 }, (_, index) => String.fromCodePoint(index)), /at most 256 different/],
 ])('wrong symbols are refused (%#)', (symbols, message) =>
   expect(() => adaptiveSteps(symbols)).toThrow(message),

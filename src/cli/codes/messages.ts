@@ -2,8 +2,7 @@
 import type { Command } from 'commander';
 import { type Counting, splitText } from '../../codes/count-chunks.ts';
 import { decodeSteps } from '../../codes/index.ts';
-import { arityOf } from '../../codes/judge/codewords.ts';
-import { spellDigit } from '../../codes/prefix/digits.ts';
+import { arityOf, describeDigits } from '../../codes/judge/codewords.ts';
 import { bytesOfName, nameBytes } from '../display/byte-names.ts';
 import { showSymbol } from '../display/show.ts';
 import type { Code } from './builders.ts';
@@ -18,9 +17,7 @@ export function readDecodeFlag(
 ): string | undefined {
   const digits = decode?.replace(/\s/g, '').toLowerCase();
   if (digits === undefined || arityOf(digits) <= arity) return digits;
-  return command.error(
-    `--decode takes ${arity === 2 ? '0 and 1, or dots and dashes' : `0 to ${spellDigit(arity - 1)}`}.`,
-  );
+  return command.error(`--decode takes ${describeDigits(arity)}.`);
 }
 
 export function splitMessage(message: string, cutting: Cutting): string[] {

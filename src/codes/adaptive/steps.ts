@@ -1,6 +1,7 @@
 // Adaptive Huffman coding as data, for showing it step by step.
 import { checkInteger, describeValue } from '../../core/arguments.ts';
 import { encodeUtf8 } from '../../core/text.ts';
+import { listMessage } from '../message.ts';
 import { type AdaptiveNode, AdaptiveTree } from './tree.ts';
 
 /** Every step lists its tree: 2 million entries at these limits. The `adaptive` method rescales much later. */
@@ -39,20 +40,16 @@ function spell(symbol: unknown, name: string, isText: boolean): Iterable<number>
  * @throws {TypeError | RangeError} For a symbol of another kind.
  */
 export function adaptiveSteps<S extends number | string>(symbols: Iterable<S>): AdaptiveStep<S>[] {
-  if (typeof symbols?.[Symbol.iterator] !== 'function') {
-    throw new TypeError(`symbols must be a string or a list of bytes, not ${describeValue(symbols)}`);
-  }
+  const message = listMessage(symbols, MAX_LENGTH);
   const tree = new AdaptiveTree<S>();
   const steps: AdaptiveStep<S>[] = [];
   let distinct = 0;
-  for (const symbol of symbols) {
-    if (steps.length === MAX_LENGTH)
-      throw new RangeError(`steps can be listed for at most ${MAX_LENGTH} symbols`);
+  for (const symbol of message) {
     const isNew = !tree.has(symbol);
     const codeword = tree.codeword(symbol);
     let bits = codeword;
     if (isNew) {
-      const isText = typeof (steps[0]?.symbol ?? symbol) === 'string';
+      const isText = typeof message[0] === 'string';
       for (const byte of spell(symbol, `symbols[${steps.length}]`, isText))
         bits += byte.toString(2).padStart(8, '0');
       if (++distinct > MAX_DISTINCT) {

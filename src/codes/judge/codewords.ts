@@ -11,12 +11,12 @@ export type Codewords = SymbolTable<string> | PrefixCode;
 export type SymbolIn<Code> = Code extends PrefixCode<infer S> ? S : SymbolOf<Code>;
 
 /** Whether `text` is written in 0 and 1, or else in dots and dashes. */
-export const isBits = (text: string): boolean => /^(?:[01]*|[.-]*)$/.test(text);
+const isBits = (text: string): boolean => /^(?:[01]*|[.-]*)$/.test(text);
 
 export const isMorse = (bits: string): boolean => /^[.-]/.test(bits);
 
 /** A dot is 0 and a dash is 1. */
-export const toBinary = (bits: string): string => bits.replaceAll('.', '0').replaceAll('-', '1');
+const toBinary = (bits: string): string => bits.replaceAll('.', '0').replaceAll('-', '1');
 
 /** Writes bits in the notation of the first codeword. */
 export function spellLike([[, first]]: Iterable<[unknown, string]>, bits: string): string {
@@ -32,15 +32,21 @@ export function arityOf(digits: string): number {
   return arity;
 }
 
+/** For a message: what codewords of this arity may be written in. */
+export function describeDigits(arity: number): string {
+  return arity === 2 ? '0 and 1, or dots and dashes' : `the digits 0 to ${spellDigit(arity - 1)}`;
+}
+
 /** Gives `text` in 0 to 9 and a to z. `name` is called only for the error. */
 export function readDigits(text: unknown, arity: number, name: () => string): string {
   if (typeof text !== 'string') throw new TypeError(`${name()} must be a string, not ${describeValue(text)}`);
   if (isBits(text)) return toBinary(text);
   const digits = text.toLowerCase();
   if (arityOf(digits) <= arity) return digits;
-  const allowed = arity === 2 ? '0 and 1, or in dots and dashes' : `0 to ${spellDigit(arity - 1)}`;
   const advice = /^\d+$/.test(digits) ? '. More digits need a higher arity' : '';
-  throw new RangeError(`${name()} must be written in ${allowed}, not ${describeValue(text)}${advice}`);
+  throw new RangeError(
+    `${name()} must be written in ${describeDigits(arity)}, not ${describeValue(text)}${advice}`,
+  );
 }
 
 /** `written` has the codewords as they were given, and `words` has them as `readDigits` gives them. */

@@ -7,8 +7,13 @@ import { type ArityOptions, readArity } from './digits.ts';
 import { prefersTrees, type TieOptions } from './merge.ts';
 import { mergeWithDummies } from './nary-huffman.ts';
 
-/** Every step lists its queue, so n symbols take about n²/2 entries: 8 million at this limit. */
+/** Every step lists its queue or its group, so n symbols take up to n²/2 entries: 8 million at this limit. */
 const MAX_SYMBOLS = 4096;
+
+export function checkTraceable(count: number): void {
+  if (count > MAX_SYMBOLS)
+    throw new RangeError(`steps can be listed for at most ${MAX_SYMBOLS} symbols, not ${count}`);
+}
 
 /** The trees that Huffman's construction makes, and the order in which it joins them. */
 export interface HuffmanSteps<S = unknown, Group extends number[] = [number, number]> {
@@ -37,9 +42,7 @@ export function huffmanSteps(weights: Weights, ...rest: unknown[]): HuffmanSteps
   const options = optionsAmong<TieOptions & ArityOptions>(rest);
   const [arity, treesFirst] = [readArity(options), prefersTrees(options)];
   const { symbols, values, scale } = readExactWeights(weights);
-  if (symbols.length > MAX_SYMBOLS) {
-    throw new RangeError(`steps can be listed for at most ${MAX_SYMBOLS} symbols, not ${symbols.length}`);
-  }
+  checkTraceable(symbols.length);
   const trace: HuffmanSteps<unknown, number[]> = {
     nodes: symbols.map((symbol, index) => ({ weight: values[index] / scale, symbol })),
     steps: [],

@@ -4,12 +4,10 @@ import { readExactWeights } from '../exact-weights.ts';
 import { type SymbolOf, scaleForSumming, type Weights } from '../weights.ts';
 import { linkTree } from './code-tree.ts';
 import { Codebook } from './codebook.ts';
+import { checkTraceable } from './huffman-steps.ts';
 import { PrefixCode } from './prefix-code.ts';
 import { rankWeights } from './ranking.ts';
 import { type CodeTreeNode, codeTree } from './tree-nodes.ts';
-
-/** Every step lists its symbols, so n symbols may take n²/2 entries. */
-const MAX_STEP_SYMBOLS = 4096;
 
 /** One cut of a group of symbols in two. */
 export interface ShannonFanoStep<S = unknown> {
@@ -68,11 +66,7 @@ export function shannonFano<Table extends Weights>(weights: Table): PrefixCode<S
 export function shannonFanoSteps<Table extends Weights>(weights: Table): ShannonFanoStep<SymbolOf<Table>>[] {
   type S = SymbolOf<Table>;
   const { symbols, values, scale } = readExactWeights<S>(weights);
-  if (symbols.length > MAX_STEP_SYMBOLS) {
-    throw new RangeError(
-      `steps can be listed for at most ${MAX_STEP_SYMBOLS} symbols, not ${symbols.length}`,
-    );
-  }
+  checkTraceable(symbols.length);
   const weightOf = new Map(symbols.map((symbol, index) => [symbol, values[index]]));
   const sum = (side: S[]): number => side.reduce((total, symbol) => total + (weightOf.get(symbol) ?? 0), 0);
   const steps: ShannonFanoStep<S>[] = [];

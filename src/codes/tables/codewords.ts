@@ -1,6 +1,6 @@
 // Codewords as people type them: digits, or dots and dashes.
-import { arityOf, isMorse } from '../judge/codewords.ts';
-import { MAX_ARITY, spellDigit } from '../prefix/digits.ts';
+import { arityOf, describeDigits, isMorse } from '../judge/codewords.ts';
+import { MAX_ARITY } from '../prefix/digits.ts';
 import { type Entry, faultAt, quote, type Settings } from './entry.ts';
 
 export function isCodeword(cell: string, arity = 2): boolean {
@@ -16,12 +16,11 @@ export function codewordsOf(entries: Entry[], { arity = 2, wording }: Settings):
     if (codeword === '') throw faultAt(place, `${quote(symbol)} has no codeword. Give it one, or remove it.`);
     const needed = arityOf(codeword.toLowerCase());
     if (needed > arity) {
-      const digits = arity === 2 ? '0 and 1, or dots and dashes' : `the digits 0 to ${spellDigit(arity - 1)}`;
       const advice =
         needed <= (arity > 10 ? MAX_ARITY : 10)
           ? `for more digits, use ${wording.option('arity', needed)}`
           : 'in a spreadsheet, format the column as text';
-      throw wrong(`is not a codeword. Use ${digits}; ${advice}.`);
+      throw wrong(`is not a codeword. Use ${describeDigits(arity)}; ${advice}.`);
     }
     usesMorse ??= isMorse(codeword);
     if (isMorse(codeword) !== usesMorse) {

@@ -70,8 +70,11 @@ export function filled({ cells }: Row): string[] {
 /** The cells of `sample` if it were CSV, for judging whether it is. */
 export function sampleRows(sample: string): { rows: string[][]; delimiter: string } {
   const delimiter = detectDelimiter(sample);
-  const rows = Array.from(splitRows(tidy(sample, delimiter), delimiter), ({ cells }) => cells);
-  return { rows: rows.filter((cells) => cells.some(isFilled)), delimiter };
+  return { rows: cellsOf(sample, delimiter).filter((cells) => cells.some(isFilled)), delimiter };
+}
+
+function cellsOf(sample: string, delimiter: string): string[][] {
+  return Array.from(splitRows(tidy(sample, delimiter), delimiter), ({ cells }) => cells);
 }
 
 /** Leaves one kind of line end, and no spaces around quotes. What is inside quotes is kept. */
@@ -84,8 +87,9 @@ function tidy(text: string, delimiter: string): string {
 /** The first delimiter that splits most rows; a title may be split by another. */
 function detectDelimiter(sample: string): string {
   const scores = DELIMITERS.map((delimiter) => {
-    const rows = Array.from(splitRows(tidy(sample, delimiter), delimiter), ({ cells }) => cells);
-    const split = rows.filter((cells) => cells.filter((cell) => cell !== '').length > 1);
+    const split = cellsOf(sample, delimiter).filter(
+      (cells) => cells.filter((cell) => cell !== '').length > 1,
+    );
     // In "a,<tab>5" the tab is padding.
     return split.filter(([first]) => delimiter !== '\t' || !/.[,;]$/.test(first)).length;
   });
