@@ -63,9 +63,6 @@ test.each([
   ['\u202e', 'U+202E'],
   ['\u0301', 'U+0301'],
   ['\ud800', 'U+D800'],
-  [65, 'A'],
-  [32, '␣'],
-  [0xe9, '0xE9'],
 ])('the symbol %j is shown as %s', (symbol, shown) => {
   expect(showSymbol(symbol)).toBe(shown);
 });

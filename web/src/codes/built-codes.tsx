@@ -1,12 +1,13 @@
 // The view for a text or weights: the codes that can be built for them.
 import { useMemo } from 'preact/hooks';
+import { formatAmount } from '../shared/format.ts';
 import { resetUrlState, useUrlState } from '../shared/url-state.ts';
 import { BlockCosts, blocksOf, MAX_BLOCK_LENGTH } from './blocks.tsx';
 import { Coder } from './coder.tsx';
 import { CodewordTable } from './codeword-table.tsx';
 import { CostChart } from './cost-chart.tsx';
 import { Fold } from './fold.tsx';
-import { digitsTitle, formatAmount } from './format.ts';
+import { digitsTitle } from './format.ts';
 import { MessageCard } from './message-card.tsx';
 import { OwnCodeCard } from './own-code-card.tsx';
 import { buildRivals, type Rival } from './rivals.ts';

@@ -1,10 +1,11 @@
 // Encoding and decoding with any codewords.
 import { checkCode, listReadings } from 'huffkit/codes';
 import { useMemo } from 'preact/hooks';
+import { formatCount } from '../shared/format.ts';
 import { showSymbol } from '../shared/show-symbol.ts';
 import { resetUrlState, useUrlState } from '../shared/url-state.ts';
 import { Decoding } from './decoding.tsx';
-import { digitName, digitsTitle, formatBits, formatCount } from './format.ts';
+import { digitName, digitsTitle, formatBits } from './format.ts';
 import { BitStrip } from './lighting.tsx';
 import { areDigits, type Code, describeDigits } from './source.ts';
 
@@ -53,18 +54,17 @@ function Readings({ code, arity, digits }: CoderProps & { digits: string }) {
         {total > readings.length && `, of which these are the first ${readings.length}`}.
       </p>
       {readings.map((reading, place) => (
-        <BitStrip key={place} symbols={reading} codeword={(symbol) => code.get(symbol) as string} />
+        <BitStrip key={place} symbols={reading} code={code} />
       ))}
     </div>
   );
 }
 
 export function Coder({ code, arity }: CoderProps) {
-  const codeword = (symbol: string): string => code.get(symbol) as string;
   const { prefixFree } = useMemo(() => checkCode(code, { arity }), [code, arity]);
   const [message, setMessage] = useUrlState('message', sampleOf(code));
   const symbols = useMemo(() => splitMessage(message, code), [message, code]);
-  const encoded = typeof symbols === 'string' ? '' : symbols.map(codeword).join('');
+  const encoded = typeof symbols === 'string' ? '' : symbols.map((symbol) => code.get(symbol)).join('');
   const [typed, setTyped] = useUrlState('bits', encoded);
   const digits = typed.replace(/[\s,|]/g, '');
   const fault =
@@ -104,7 +104,7 @@ export function Coder({ code, arity }: CoderProps) {
         })}
         {typeof symbols !== 'string' && (
           <section class="stack" aria-label="Encoded">
-            <BitStrip symbols={symbols} codeword={codeword} />
+            <BitStrip symbols={symbols} code={code} />
             <p class="caption">
               {formatCount(symbols.length, 'symbol')} in {formatBits(encoded.length, arity)}.
             </p>

@@ -1,6 +1,7 @@
+import { formatAmount } from '../shared/format.ts';
 import { Stats } from '../shared/parts.tsx';
 import { showSymbol } from '../shared/show-symbol.ts';
-import { digitName, formatAmount } from './format.ts';
+import { digitName } from './format.ts';
 import { useLighting } from './lighting.tsx';
 import type { Rival } from './rivals.ts';
 import { totalOf, type WeightMap } from './source.ts';

@@ -1,8 +1,9 @@
 // How each code's tree comes about, step by step.
 import { huffmanSteps, shannonFanoSteps } from 'huffkit/codes';
 import type { ComponentChildren } from 'preact';
+import { formatAmount, formatCount } from '../shared/format.ts';
 import { type Branch, forestAfter, leavesOf, treeAfterCuts, treeOfCode } from './forest.ts';
-import { digitName, formatAmount, formatCount } from './format.ts';
+import { digitName } from './format.ts';
 import { Symbols } from './lighting.tsx';
 import type { Rival } from './rivals.ts';
 import type { Settings } from './settings.tsx';

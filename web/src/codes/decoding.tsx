@@ -60,10 +60,7 @@ export function Decoding({ code, arity, digits }: { code: Code; arity: number; d
         <h3>Along the tree</h3>
         {last > 0 && <Stepper label="Digits" step={step} last={last} onStep={setStep} />}
         <div class="scroll message">
-          <BitStrip
-            symbols={done.map(({ symbol }) => symbol)}
-            codeword={(symbol) => code.get(symbol) as string}
-          >
+          <BitStrip symbols={done.map(({ symbol }) => symbol)} code={code}>
             {step > settled && (
               <li class="pending">
                 <b>{walked}</b>

@@ -1,9 +1,10 @@
 // The exchange argument, played on the user's own prefix code.
 import { type Improvement, improveCode, PrefixCode } from 'huffkit/codes';
 import { useMemo } from 'preact/hooks';
+import { formatAmount } from '../shared/format.ts';
 import { clampStep, Stepper } from '../shared/stepper.tsx';
 import { treeOfCode } from './forest.ts';
-import { formatAmount, formatBits } from './format.ts';
+import { formatBits } from './format.ts';
 import { Symbols } from './lighting.tsx';
 import type { WeightMap } from './source.ts';
 import { TreeFigure } from './tree-figure.tsx';

@@ -1,19 +1,10 @@
-const PLAIN = new Intl.NumberFormat('en', { maximumSignificantDigits: 15 });
-const ROUNDED = new Intl.NumberFormat('en', {
-  maximumSignificantDigits: 5,
-  maximumFractionDigits: 1,
-  roundingPriority: 'morePrecision',
-});
+import { formatAmount, formatCount } from '../shared/format.ts';
+
 const SHORT = new Intl.NumberFormat('en', {
   maximumSignificantDigits: 4,
   maximumFractionDigits: 0,
   roundingPriority: 'morePrecision',
 });
-
-/** A weight or a cost: whole numbers in full, others without the noise of binary fractions. */
-export function formatAmount(value: number): string {
-  return (Number.isInteger(value) ? PLAIN : ROUNDED).format(value);
-}
 
 /** A weight that fits in a node of a tree. A whole number stays whole. */
 export function formatShort(value: number): string {
@@ -25,13 +16,7 @@ export const digitName = (arity: number): string => (arity === 2 ? 'bit' : 'digi
 
 export const digitsTitle = (arity: number): string => (arity === 2 ? 'Bits' : 'Digits');
 
-export function formatCount(value: number, noun: string): string {
-  return `${formatAmount(value)} ${noun}${value === 1 ? '' : 's'}`;
-}
-
 export const formatBits = (value: number, arity = 2): string => formatCount(value, digitName(arity));
-
-export const formatPercent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 export function formatKraftSum({ kraftSum, kraft }: { kraftSum: number; kraft: string }): string {
   const rounded = formatAmount(kraftSum);

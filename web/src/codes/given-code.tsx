@@ -1,8 +1,9 @@
 // The view for a code that is given, by its codewords or by their lengths.
 import { type CodeFromLengths, codeFromLengths, judgeCode } from 'huffkit/codes';
 import { useMemo } from 'preact/hooks';
+import { formatCount } from '../shared/format.ts';
 import { Coder } from './coder.tsx';
-import { formatBits, formatCount, formatKraftSum } from './format.ts';
+import { formatBits, formatKraftSum } from './format.ts';
 import { BitStrip } from './lighting.tsx';
 import { type Code, type Row, readNumbers, readRows } from './source.ts';
 import { Verdict } from './verdict.tsx';
@@ -94,9 +95,7 @@ export function GivenLengths({ rows, arity }: GivenProps) {
           <sup>n</sup> of the tree: {terms} = <b>{formatKraftSum(given)}</b>
         </p>
         <KraftFinding {...given} arity={arity} />
-        {codewords && (
-          <BitStrip symbols={[...codewords.keys()]} codeword={(symbol) => codewords.get(symbol) as string} />
-        )}
+        {codewords && <BitStrip symbols={[...codewords.keys()]} code={codewords} />}
       </section>
       {codewords && <CoderCard code={codewords} arity={arity} />}
     </>

@@ -3,6 +3,9 @@ import './bit-strip.css';
 import { type ComponentChildren, createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { showSymbol } from '../shared/show-symbol.ts';
+import type { Code } from './source.ts';
+
+const MAX_LISTED = 8;
 
 export const Lighting = createContext<[string | undefined, (symbol: string | undefined) => void]>([
   undefined,
@@ -24,30 +27,30 @@ export function useLighting() {
 }
 
 /** Symbols within a sentence. A long list is cut short. */
-export function Symbols({ of, most = 8 }: { of: string[]; most?: number }) {
+export function Symbols({ of }: { of: string[] }) {
   return (
     <code class="symbols">
-      {of.slice(0, most).map(showSymbol).join(' ')}
-      {of.length > most && ' …'}
+      {of.slice(0, MAX_LISTED).map(showSymbol).join(' ')}
+      {of.length > MAX_LISTED && ' …'}
     </code>
   );
 }
 
 interface StripProps {
   symbols: string[];
-  codeword(symbol: string): string;
+  code: Code;
   /** More items, after the last symbol. */
   children?: ComponentChildren;
 }
 
 /** A string of bits cut into codewords, each with its symbol beneath. */
-export function BitStrip({ symbols, codeword, children }: StripProps) {
+export function BitStrip({ symbols, code, children }: StripProps) {
   const { lights } = useLighting();
   return (
     <ol class="bit-strip mono">
       {symbols.map((symbol, at) => (
         <li key={at} {...lights(symbol)}>
-          <b>{codeword(symbol)}</b>
+          <b>{code.get(symbol)}</b>
           <span>{showSymbol(symbol)}</span>
         </li>
       ))}

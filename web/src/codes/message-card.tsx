@@ -1,4 +1,5 @@
-import { digitName, formatAmount, formatBits } from './format.ts';
+import { formatAmount } from '../shared/format.ts';
+import { digitName, formatBits } from './format.ts';
 import { BitStrip } from './lighting.tsx';
 import type { Rival } from './rivals.ts';
 import { totalOf, type WeightMap } from './source.ts';
@@ -22,7 +23,7 @@ export function MessageCard({ text, weights, shown, arity }: MessageProps) {
     <section class="card stack" aria-label="Coded text">
       <h3>The text in {digitName(arity)}s</h3>
       <div class="scroll message">
-        <BitStrip symbols={symbols} codeword={(symbol) => code.get(symbol) as string} />
+        <BitStrip symbols={symbols} code={code} />
       </div>
       <p class="caption">
         {name}: {formatBits(measures.cost, arity)}, against{' '}

@@ -1,4 +1,4 @@
-import { Presets } from '../shared/parts.tsx';
+import { Presets, Segmented } from '../shared/parts.tsx';
 import { resetUrlState } from '../shared/url-state.ts';
 import { RowEditor } from './row-editor.tsx';
 import { ArityChoice, HuffmanSettings, useArity } from './settings.tsx';
@@ -55,18 +55,12 @@ export function SourceEditor({ source }: { source: Source }) {
     <section class="card stack" aria-label="Source">
       <div class="row spread">
         <div class="row">
-          <div class="segmented">
-            {(Object.keys(MODES) as Mode[]).map((name) => (
-              <button
-                type="button"
-                key={name}
-                aria-pressed={name === mode}
-                onClick={() => source.setMode(name)}
-              >
-                {MODES[name]}
-              </button>
-            ))}
-          </div>
+          <Segmented
+            label="Start with"
+            of={Object.entries(MODES) as [Mode, string][]}
+            value={mode}
+            onPick={source.setMode}
+          />
           <button
             type="button"
             aria-expanded={paste.state !== undefined}

@@ -2,8 +2,8 @@
 import { parseTable } from 'huffkit/codes';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { attempt } from '../shared/attempt.ts';
+import { formatCount } from '../shared/format.ts';
 import { Choice } from '../shared/parts.tsx';
-import { formatCount } from './format.ts';
 import { COLUMNS, type Column, faultOf, MAX_SYMBOLS, type Row, rowsOf } from './source.ts';
 
 const CHOICES = {

@@ -1,4 +1,5 @@
 import { useMemo } from 'preact/hooks';
+import { Segmented } from '../shared/parts.tsx';
 import { clampStep, Stepper } from '../shared/stepper.tsx';
 import { useUrlState } from '../shared/url-state.ts';
 import { constructionOf } from './constructions.tsx';
@@ -40,13 +41,12 @@ export function TreeCard({ weights, settings, rivals, shown, onShow }: TreeCardP
         label={`${shown.name} tree`}
         fileName={`${shown.id}-tree.svg`}
       >
-        <div class="segmented">
-          {rivals.map(({ id, name }) => (
-            <button type="button" key={id} aria-pressed={id === shown.id} onClick={() => show(id)}>
-              {name}
-            </button>
-          ))}
-        </div>
+        <Segmented
+          label="Construction"
+          of={rivals.map(({ id, name }) => [id, name])}
+          value={shown.id}
+          onPick={show}
+        />
 
         {last > 0 && (
           <Stepper

@@ -1,6 +1,7 @@
 import type { CodeJudgement, CodeMeasures } from 'huffkit/codes';
+import { formatAmount, formatPercent } from '../shared/format.ts';
 import { Stats } from '../shared/parts.tsx';
-import { digitsTitle, formatAmount, formatBits, formatKraftSum, formatPercent } from './format.ts';
+import { digitsTitle, formatBits, formatKraftSum } from './format.ts';
 import { BitStrip, Symbols } from './lighting.tsx';
 
 interface VerdictProps {
@@ -13,7 +14,6 @@ interface VerdictProps {
 
 function Finding({ codewords, judgement, arity }: VerdictProps) {
   const { verdict, ambiguity, kraft, prefixes, measures } = judgement;
-  const codeword = (symbol: string): string => codewords.get(symbol) as string;
   if (ambiguity) {
     return (
       <div class="notice error stack">
@@ -22,9 +22,9 @@ function Finding({ codewords, judgement, arity }: VerdictProps) {
           {kraft === 'over' && ' The Kraft sum is above 1, so every code with these lengths is ambiguous.'}
         </p>
         <div class="row readings">
-          <BitStrip symbols={ambiguity.parses[0]} codeword={codeword} />
+          <BitStrip symbols={ambiguity.parses[0]} code={codewords} />
           or
-          <BitStrip symbols={ambiguity.parses[1]} codeword={codeword} />
+          <BitStrip symbols={ambiguity.parses[1]} code={codewords} />
         </div>
       </div>
     );
@@ -33,9 +33,9 @@ function Finding({ codewords, judgement, arity }: VerdictProps) {
     const [{ prefix, of }] = prefixes;
     return (
       <p class="notice">
-        <b>Decodable, but not prefix-free.</b> The codeword of <Symbols of={[prefix]} />, {codeword(prefix)},
-        starts that of <Symbols of={[of]} />, {codeword(of)}. No string has two readings, but a decoder must
-        look ahead. A prefix code of the same lengths would spare it that.
+        <b>Decodable, but not prefix-free.</b> The codeword of <Symbols of={[prefix]} />,{' '}
+        {codewords.get(prefix)}, starts that of <Symbols of={[of]} />, {codewords.get(of)}. No string has two
+        readings, but a decoder must look ahead. A prefix code of the same lengths would spare it that.
       </p>
     );
   }

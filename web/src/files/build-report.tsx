@@ -1,8 +1,9 @@
 // One account of several files. Any of them can be opened by itself.
 import type { Build, Chunk } from 'huffkit/inspect';
 import { useEffect, useState } from 'preact/hooks';
+import { formatCount, formatPercent } from '../shared/format.ts';
 import type { Upload } from './example.ts';
-import { formatCount, formatShare, formatSize, formatWhole } from './format.tsx';
+import { formatSize, formatWhole } from './format.tsx';
 import type { Files } from './gather.ts';
 import { Shares, SharesHead } from './shares.tsx';
 import { useWorker, WorkerStatus } from './use-worker.tsx';
@@ -20,11 +21,11 @@ function Chunks({ build, onOpen }: { build: Build; onOpen(chunk: Chunk): void })
                 <button type="button" onClick={() => onOpen(chunk)}>
                   <bdi>{chunk.name}</bdi>
                 </button>
-                {chunk.warning && <p class="files-note">{chunk.warning}</p>}
+                {chunk.warning && <p class="note">{chunk.warning}</p>}
               </th>
               <td class="number optional">{formatWhole(chunk.bytes)}</td>
               <td class="number">{formatWhole(chunk.bits / 8)}</td>
-              <td class="number">{formatShare(chunk.bits, build.totalBits || 1)}</td>
+              <td class="number">{formatPercent(chunk.bits / (build.totalBits || 1))}</td>
             </tr>
           ))}
         </tbody>
@@ -62,7 +63,7 @@ export function BuildReport({ files, onOpen }: { files: Files; onOpen(upload: Up
   return (
     <>
       <p class="file-name">
-        {formatCount(build.totalBits / 8, 'byte')} to send{' '}
+        {formatCount(Math.round(build.totalBits / 8), 'byte')} to send{' '}
         <span class="muted">in {formatCount(build.chunks.length, 'file')}, each gzipped at level 6</span>
       </p>
       {build.sources.length > 0 ? (

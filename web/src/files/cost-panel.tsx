@@ -1,6 +1,9 @@
 import type { Fault, Inspection } from 'huffkit/inspect';
+import { formatCount } from '../shared/format.ts';
+import { Stats } from '../shared/parts.tsx';
 import { CostText } from './cost-text.tsx';
-import { formatCount, formatWhole } from './format.tsx';
+import { formatWhole } from './format.tsx';
+import { isDeflate } from './search.ts';
 
 const FORMAT_NAMES = { gzip: 'gzip', zlib: 'zlib', raw: 'raw DEFLATE', huf: '.huf', bzip2: 'bzip2' };
 
@@ -19,28 +22,19 @@ function FaultNotice({ fault, hasContent }: { fault: Fault; hasContent: boolean 
 export function CostPanel({ inspection }: { inspection: Inspection }) {
   const { format, size, content, overheadBits, matches, members, fault } = inspection;
   const hasContent = content.length > 0;
-  const facts = [
-    [
-      'Format',
-      inspection.format === 'huf' ? `.huf ${inspection.members[0]?.method ?? ''}` : FORMAT_NAMES[format],
-    ],
-    ['Compressed', formatCount(size, 'byte')],
-    ['Content', formatCount(content.length, 'byte')],
-    hasContent && !fault && ['Bits a byte', ((8 * size) / content.length).toFixed(2)],
-    ['Blocks', formatWhole(members.reduce((count, { blocks }) => count + blocks.length, 0))],
-    format !== 'huf' && format !== 'bzip2' && ['Matches', formatWhole(matches.offsets.length)],
-    [fault ? 'Overhead and unread' : 'Headers and tables', formatCount(overheadBits, 'bit')],
-  ].filter((fact) => fact !== false);
+  const method = inspection.format === 'huf' ? ` ${inspection.members[0]?.method ?? ''}` : '';
+  const facts = {
+    Format: FORMAT_NAMES[format] + method,
+    Compressed: formatCount(size, 'byte'),
+    Content: formatCount(content.length, 'byte'),
+    ...(hasContent && !fault && { 'Bits a byte': ((8 * size) / content.length).toFixed(2) }),
+    Blocks: formatWhole(members.reduce((count, { blocks }) => count + blocks.length, 0)),
+    ...(isDeflate(inspection) && { Matches: formatWhole(matches.offsets.length) }),
+    [fault ? 'Overhead and unread' : 'Headers and tables']: formatCount(Math.round(overheadBits), 'bit'),
+  };
   return (
     <>
-      <dl class="stats">
-        {facts.map(([name, value]) => (
-          <div key={name}>
-            <dt>{name}</dt>
-            <dd>{value}</dd>
-          </div>
-        ))}
-      </dl>
+      <Stats of={facts} />
       {fault && <FaultNotice fault={fault} hasContent={hasContent} />}
       {hasContent ? (
         <CostText inspection={inspection} />

@@ -1,13 +1,13 @@
 // The content coloured by cost. Only the rows in view exist in the page.
 import { COST_BANDS, type Inspection } from 'huffkit/inspect';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useWidth } from '../shared/use-width.ts';
 import { moveCursor } from './cursor-keys.ts';
 import { Readout } from './readout.tsx';
 import { matchIn } from './search.ts';
 import { TextLayout } from './text-layout.ts';
 import { type LaidOut, type Outline, TextRows } from './text-row.tsx';
 import { ROW_HEIGHT, useRowScroll, VISIBLE_ROWS } from './use-row-scroll.ts';
-import { useWidth } from './use-width.ts';
 
 /** The ruler in files.css is this many columns wide. */
 const RULER_COLUMNS = 10;
@@ -110,7 +110,7 @@ function Viewer({ columnWidth, ...text }: LaidOut & { columnWidth: number }) {
         </div>
       </div>
       <Readout {...text} cell={cell} onJump={chosen === cursor ? jumpTo : undefined} />
-      <p id="cost-text-keys" class="files-note">
+      <p id="cost-text-keys" class="note">
         Arrow keys move the cursor, and <kbd>Ctrl</kbd> <kbd>Home</kbd> or <kbd>End</kbd> takes it to either
         end.
         {inspection.matches.offsets.length > 0 && (

@@ -5,7 +5,7 @@ import { FileButton } from './file-button.tsx';
 import { FileReport } from './file-report.tsx';
 import { chosenFiles, droppedFiles, type Files } from './gather.ts';
 import './files.css';
-import { formatCount } from './format.tsx';
+import { formatCount } from '../shared/format.ts';
 import { MAX_BYTES, MAX_MEBIBYTES } from './jobs.ts';
 
 /** Outlives the view, so that a visit to another does not lose the file. Each new file has a new `id`. */

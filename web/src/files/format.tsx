@@ -5,9 +5,6 @@ const rounded = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
 
 export const formatWhole = (value: number) => whole.format(value);
 
-export const formatCount = (count: number, unit: string) =>
-  `${whole.format(count)} ${unit}${Math.round(count) === 1 ? '' : 's'}`;
-
 export function formatSize(bytes: number): string {
   if (bytes < 999.5) return `${whole.format(bytes)} B`;
   return bytes < 999_500 ? `${rounded.format(bytes / 1e3)} kB` : `${rounded.format(bytes / 1e6)} MB`;
@@ -16,8 +13,6 @@ export function formatSize(bytes: number): string {
 /** A very coarse clock may leave a short run untimed. */
 export const formatSpeed = (megabytesPerSecond: number) =>
   Number.isNaN(megabytesPerSecond) ? '–' : rounded.format(megabytesPerSecond);
-
-export const formatShare = (part: number, total: number) => `${((100 * part) / total).toFixed(1)}%`;
 
 /** Heads a column of numbers. An optional one is hidden on a phone. */
 export const NumberHead = ({ isOptional, children }: { isOptional?: boolean; children: string }) => (

@@ -22,7 +22,7 @@ const FIRST_WIDE = 0x1100;
 const NARROW_PUNCTUATION = { first: 0x1e00, last: 0x22ff };
 
 const SAMPLE_BYTES = 8192;
-const MAX_ODD_SHARE = 0.1;
+const MAX_ODD_FRACTION = 0.1;
 
 export const isPrintable = (byte: number) => byte >= 0x20 && byte < 0x7f;
 
@@ -46,7 +46,7 @@ export function looksBinary(bytes: Uint8Array): boolean {
     length = characterLength(bytes, offset);
     if (length === 1 && columnsOf(bytes, offset, 1) === 2) odd++;
   }
-  return odd > MAX_ODD_SHARE * end;
+  return odd > MAX_ODD_FRACTION * end;
 }
 
 export function textGlyph(bytes: Uint8Array, offset: number, length: number): Glyph {

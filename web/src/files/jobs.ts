@@ -31,7 +31,7 @@ export type Report =
   | ({ kind: 'inspected' } & Inspected)
   | { kind: 'plain' }
   | { kind: 'planned'; candidates: readonly Candidate[] }
-  | { kind: 'progress'; candidate: Candidate; fraction: number }
+  | { kind: 'progress'; fraction: number }
   | { kind: 'measured'; result: Result }
   | ({ kind: 'attributed' } & MappedFile)
   | { kind: 'built'; build: Build }

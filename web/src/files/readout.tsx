@@ -1,9 +1,10 @@
 // Says what the chosen character cost, and shows the source of its match wherever that lies.
 import { costOf, type Inspection } from 'huffkit/inspect';
+import { formatCount } from '../shared/format.ts';
 import { hex, showSymbol } from '../shared/show-symbol.ts';
-import { formatCount, formatWhole } from './format.tsx';
+import { formatWhole } from './format.tsx';
 import { codePointAt } from './glyphs.ts';
-import { type Match, matchIn } from './search.ts';
+import { isDeflate, type Match, matchIn } from './search.ts';
 import type { Cell } from './text-layout.ts';
 import { type LaidOut, TextRows } from './text-row.tsx';
 
@@ -17,12 +18,12 @@ interface Props extends LaidOut {
 
 function describeMatch(inspection: Inspection, match: Match): string {
   const distance = formatCount(match.offset - match.source.offset, 'byte');
-  const bits = formatCount(costOf(inspection, match.offset, match.length).bits, 'bit');
+  const bits = formatCount(Math.round(costOf(inspection, match.offset, match.length).bits), 'bit');
   return `Match at byte ${formatWhole(match.offset)}: ${match.length} bytes for ${bits}, copied from ${distance} back.`;
 }
 
 function describeCell(inspection: Inspection, cell: Cell): string {
-  const { content, format } = inspection;
+  const { content } = inspection;
   const name =
     cell.length > 1
       ? `U+${hex(codePointAt(content, cell.offset, cell.length), 4)}`
@@ -30,7 +31,7 @@ function describeCell(inspection: Inspection, cell: Cell): string {
   const shown =
     cell.kind === 'plain' || cell.kind === 'character' ? `“${showSymbol(cell.text)}” (${name})` : name;
   const bits = Number(costOf(inspection, cell.offset, cell.length).bits.toFixed(2));
-  return `${format === 'huf' || format === 'bzip2' ? 'Symbol' : 'Literal'} at byte ${formatWhole(cell.offset)}: ${shown} for ${bits} bit${bits === 1 ? '' : 's'}.`;
+  return `${isDeflate(inspection) ? 'Literal' : 'Symbol'} at byte ${formatWhole(cell.offset)}: ${shown} for ${formatCount(bits, 'bit')}.`;
 }
 
 function SourceRows({ match: { source }, ...text }: LaidOut & { match: Match }) {

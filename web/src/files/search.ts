@@ -22,6 +22,9 @@ export function lastAtOrBefore(values: ArrayLike<number>, target: number): numbe
   return low - 1;
 }
 
+/** Only DEFLATE's content is told apart into matches and literals. */
+export const isDeflate = ({ format }: Inspection): boolean => format !== 'huf' && format !== 'bzip2';
+
 /** The last match that made any byte of the stretch: one may begin or end inside a character. */
 export function matchIn({ matches }: Inspection, stretch: Stretch): Match | undefined {
   const index = lastAtOrBefore(matches.offsets, stretch.offset + stretch.length - 1);

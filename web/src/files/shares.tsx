@@ -1,7 +1,8 @@
 // What share of a bundle each of its sources takes.
 import { type Attribution, type ShareNode, shareTree, type UnmappedStretch } from 'huffkit/inspect';
 import { useMemo, useState } from 'preact/hooks';
-import { formatShare, formatSize, formatWhole, NumberHead } from './format.tsx';
+import { formatPercent } from '../shared/format.ts';
+import { formatSize, formatWhole, NumberHead } from './format.tsx';
 import { Treemap } from './treemap.tsx';
 
 const FIRST_ROWS = 8;
@@ -34,7 +35,7 @@ function ShareTable({ attribution }: { attribution: Attribution }) {
               </th>
               <td class="number optional">{part.bytes === undefined ? '' : formatWhole(part.bytes)}</td>
               <td class="number">{formatWhole(part.bits / 8)}</td>
-              <td class="number">{formatShare(part.bits, attribution.totalBits)}</td>
+              <td class="number">{formatPercent(part.bits / attribution.totalBits)}</td>
             </tr>
           ))}
         </tbody>

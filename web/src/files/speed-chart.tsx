@@ -1,16 +1,18 @@
 // Size against speed. Shape as well as colour tells the standard formats from .huf.
+
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { symbol, symbolCircle, symbolDiamond } from 'd3-shape';
 import { useRef, useState } from 'preact/hooks';
+import { Segmented } from '../shared/parts.tsx';
+import { useWidth } from '../shared/use-width.ts';
 import { formatSpeed, formatWhole } from './format.tsx';
 import { type Result, suffixOf } from './jobs.ts';
 import { placeLabels } from './place-labels.ts';
-import { useWidth } from './use-width.ts';
 
 const HEIGHT = 310;
 const AREA = { top: 24, bottom: HEIGHT - 42, left: 46 };
 const RIGHT_MARGIN = 16;
-const GZIP_MARK = symbol(symbolCircle, 80)() ?? '';
+const STANDARD_MARK = symbol(symbolCircle, 80)() ?? '';
 const HUF_MARK = symbol(symbolDiamond, 70)() ?? '';
 const DIRECTIONS = ['Encode', 'Decode'] as const;
 
@@ -30,18 +32,18 @@ function Plot({
   const results = all.filter((result) => !Number.isNaN(result.speeds[direction]));
   const area = { ...AREA, right: width - RIGHT_MARGIN };
   const speeds = results.map((result) => result.speeds[direction]);
-  const shares = results.map(({ size }) => (100 * size) / contentSize);
+  const percents = results.map(({ size }) => (100 * size) / contentSize);
   const isEmpty = results.length === 0;
   const x = scaleLog(isEmpty ? [1, 1000] : [Math.min(...speeds) / 1.2, Math.max(...speeds) * 1.2], [
     area.left,
     area.right,
   ]).nice();
-  const y = scaleLinear([0, isEmpty ? 100 : Math.max(...shares) * 1.1], [area.bottom, area.top]).nice(5);
+  const y = scaleLinear([0, isEmpty ? 100 : Math.max(...percents) * 1.1], [area.bottom, area.top]).nice(5);
   const [slowest, fastest] = x.domain().map((speed) => Math.round(Math.log10(speed)));
   const decades = Array.from({ length: fastest - slowest + 1 }, (_, index) => 10 ** (slowest + index));
   const points = results.map(({ candidate }, index) => ({
     x: x(speeds[index]),
-    y: y(shares[index]),
+    y: y(percents[index]),
     label: candidate,
   }));
   const boxes = placeLabels(points, { ...area, right: width });
@@ -52,11 +54,11 @@ function Plot({
       role="img"
       aria-label="Size against speed. The table has the same figures."
     >
-      {y.ticks(5).map((share) => (
-        <g key={share} class="axis" transform={`translate(0 ${y(share)})`}>
+      {y.ticks(5).map((percent) => (
+        <g key={percent} class="axis" transform={`translate(0 ${y(percent)})`}>
           <line x1={area.left} x2={area.right} />
           <text x={area.left - 6} dy="0.32em" text-anchor="end">
-            {share < 1000 ? share : formatWhole(share)}%
+            {percent < 1000 ? percent : formatWhole(percent)}%
           </text>
         </g>
       ))}
@@ -77,14 +79,17 @@ function Plot({
       {points.map(({ x, y, label }, index) => {
         const { left, right, top, bottom } = boxes[index];
         return (
-          <g key={label} class={suffixOf(label) === 'huf' ? 'point huf' : 'point gzip'}>
+          <g key={label} class={suffixOf(label) === 'huf' ? 'point huf' : 'point standard'}>
             <line
               x1={x}
               y1={y}
               x2={Math.max(left, Math.min(x, right))}
               y2={Math.max(top, Math.min(y, bottom))}
             />
-            <path d={suffixOf(label) === 'huf' ? HUF_MARK : GZIP_MARK} transform={`translate(${x} ${y})`} />
+            <path
+              d={suffixOf(label) === 'huf' ? HUF_MARK : STANDARD_MARK}
+              transform={`translate(${x} ${y})`}
+            />
             <text x={(left + right) / 2} y={(top + bottom) / 2} dy="0.32em" text-anchor="middle">
               {label}
             </text>
@@ -102,20 +107,14 @@ export function SpeedChart(props: Props) {
   return (
     <div ref={frame} class="speed-chart">
       <div class="files-toolbar">
-        <fieldset class="segmented" aria-label="Speed to chart">
-          {DIRECTIONS.map((each) => (
-            <button
-              key={each}
-              type="button"
-              aria-pressed={each === direction}
-              onClick={() => setDirection(each)}
-            >
-              {each}
-            </button>
-          ))}
-        </fieldset>
-        <span class="files-note">
-          <span class="gzip">●</span> gzip, bzip2 <span class="huf">◆</span> .huf
+        <Segmented
+          label="Speed to chart"
+          of={DIRECTIONS.map((each) => [each, each])}
+          value={direction}
+          onPick={setDirection}
+        />
+        <span class="note">
+          <span class="standard">●</span> gzip, bzip2 <span class="huf">◆</span> .huf
         </span>
       </div>
       {width > 0 && <Plot {...props} direction={direction} width={width} />}

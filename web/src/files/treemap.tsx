@@ -1,7 +1,8 @@
 import { type Attribution, layOutTreemap, type Tile } from 'huffkit/inspect';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import { formatShare, formatSize } from './format.tsx';
-import { useWidth } from './use-width.ts';
+import { formatPercent } from '../shared/format.ts';
+import { useWidth } from '../shared/use-width.ts';
+import { formatSize } from './format.tsx';
 
 const NARROW_WIDTH = 600;
 
@@ -14,7 +15,7 @@ export function Treemap({ attribution }: { attribution: Attribution }) {
     const draw = (tile: Tile, role: string) => (
       <div
         class={`${role} ${tile.colour} is-${tile.kind}${tile.isUnderHeading ? ' under' : ''}`}
-        style={Object.fromEntries(Object.entries(tile.box).map(([side, share]) => [side, `${share}%`]))}
+        style={Object.fromEntries(Object.entries(tile.box).map(([side, percent]) => [side, `${percent}%`]))}
         onPointerEnter={() => setPointed(tile)}
       >
         <p>
@@ -38,11 +39,11 @@ export function Treemap({ attribution }: { attribution: Attribution }) {
       >
         {parts}
       </div>
-      <p class="files-note">
+      <p class="note">
         {pointed ? (
           <>
             <bdi>{pointed.name}</bdi>: {formatSize(pointed.bits / 8)},{' '}
-            {formatShare(pointed.bits, attribution.totalBits)}
+            {formatPercent(pointed.bits / attribution.totalBits)}
           </>
         ) : (
           'Files of one package share a colour. Point at an area to see its full name.'

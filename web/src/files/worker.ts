@@ -29,7 +29,7 @@ function compare(content: Uint8Array, skip: number): void {
   // The page cannot import this list, as the codecs would come with it.
   report({ kind: 'planned', candidates: FASTEST_FIRST });
   for (const candidate of FASTEST_FIRST.slice(skip)) {
-    const onProgress = (fraction: number) => report({ kind: 'progress', candidate, fraction });
+    const onProgress = (fraction: number) => report({ kind: 'progress', fraction });
     const measured = measure(content, candidate, { onProgress });
     const speed = (seconds: number) => content.length / 1e6 / seconds;
     const speeds = { Encode: speed(measured.compressSeconds), Decode: speed(measured.decompressSeconds) };

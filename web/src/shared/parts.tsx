@@ -1,4 +1,4 @@
-// Parts that the Codes and Streams views share.
+// Parts that the views share.
 import type { ComponentChildren } from 'preact';
 
 /** Small buttons that each fill in an example. */
@@ -12,6 +12,27 @@ export function Presets<T>(props: { label: string; of: Record<string, T>; onPick
         </button>
       ))}
     </div>
+  );
+}
+
+interface SegmentedProps<Value extends string> {
+  label: string;
+  /** Each value, and the text of its button. */
+  of: (readonly [Value, string])[];
+  value: Value;
+  onPick(value: NoInfer<Value>): void;
+}
+
+/** A row of buttons, of which one is pressed. */
+export function Segmented<Value extends string>({ label, of, value, onPick }: SegmentedProps<Value>) {
+  return (
+    <fieldset class="segmented" aria-label={label}>
+      {of.map(([each, text]) => (
+        <button type="button" key={each} aria-pressed={each === value} onClick={() => onPick(each)}>
+          {text}
+        </button>
+      ))}
+    </fieldset>
   );
 }
 

@@ -6,14 +6,7 @@ const INVISIBLE = /[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]|^\p{M}/gu;
 export const hex = (value: number, digits = 2): string =>
   value.toString(16).toUpperCase().padStart(digits, '0');
 
-/**
- * A symbol as visible text: `␣` for a space, `\n`, `\r` and `\t`, and `U+200B` for other unseen characters.
- * A number is a byte, shown as ASCII if it is that, and otherwise like `0xE9`.
- */
-export function showSymbol(symbol: string | number): string {
-  if (typeof symbol === 'number') {
-    const character = String.fromCharCode(symbol);
-    return NAMES[character] ?? (symbol > 0x20 && symbol < 0x7f ? character : `0x${hex(symbol)}`);
-  }
+/** A symbol as visible text: `␣` for a space, `\n`, `\r` and `\t`, and `U+200B` for other unseen characters. */
+export function showSymbol(symbol: string): string {
   return symbol.replace(INVISIBLE, (unseen) => NAMES[unseen] ?? `U+${hex(unseen.codePointAt(0) ?? 0, 4)}`);
 }

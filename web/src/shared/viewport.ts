@@ -1,5 +1,6 @@
 import type { RefObject } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useRef } from 'preact/hooks';
+import { useWidth } from './use-width.ts';
 
 export interface Viewport {
   ref: RefObject<HTMLElement | null>;
@@ -9,14 +10,5 @@ export interface Viewport {
 
 export function useViewport(): Viewport {
   const ref = useRef<HTMLElement>(null);
-  const [room, setRoom] = useState(0);
-  useLayoutEffect(() => {
-    const element = ref.current as HTMLElement;
-    const measure = (): void => setRoom(element.clientWidth);
-    const observer = new ResizeObserver(measure);
-    observer.observe(element);
-    measure();
-    return () => observer.disconnect();
-  }, []);
-  return { ref, room };
+  return { ref, room: Math.floor(useWidth(ref)) };
 }

@@ -40,7 +40,7 @@ export function Output({ groups, isFresh, coded, stats, children }: OutputProps)
           </li>
         ))}
       </ol>
-      <p class="streams-note">{children}</p>
+      <p class="note">{children}</p>
     </section>
   );
 }

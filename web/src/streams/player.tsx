@@ -42,8 +42,6 @@ export function MessageStrip({ symbols, current }: { symbols: string[]; current:
   );
 }
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 /** The user's characters, set apart so that right-to-left ones cannot reorder the sentence. */
 export function Quote({ text }: { text: string }) {
   return <bdi class="streams-quote">{[...text].map(showSymbol).join('')}</bdi>;

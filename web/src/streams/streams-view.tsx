@@ -1,3 +1,4 @@
+import { Segmented } from '../shared/parts.tsx';
 import { useUrlState } from '../shared/url-state.ts';
 import { AdaptivePanel } from './adaptive/panel.tsx';
 import { Lz77Panel } from './lz77/panel.tsx';
@@ -38,18 +39,12 @@ export function StreamsView() {
     <div class="stack streams">
       <div class="row spread">
         <h2>{current.title}</h2>
-        <fieldset class="segmented" aria-label="Coder">
-          {CODERS.map(({ name, label }) => (
-            <button
-              key={name}
-              type="button"
-              aria-pressed={name === current.name}
-              onClick={() => setWanted(name)}
-            >
-              {label}
-            </button>
-          ))}
-        </fieldset>
+        <Segmented
+          label="Coder"
+          of={CODERS.map(({ name, label }) => [name, label])}
+          value={current.name}
+          onPick={setWanted}
+        />
       </div>
       <p class="lede">{current.lede}</p>
       <current.Panel />

@@ -27,7 +27,7 @@ function Trace({ lesson }: { lesson: Lesson }) {
       >
         <MessageStrip symbols={[...lesson.text]} current={frame.index} />
         <AdaptiveFigure frame={frame} />
-        <p class="streams-note">
+        <p class="note">
           A node’s number is its weight: how often the characters under it have been seen. “+1” marks a weight
           that is about to grow. Swaps keep heavy nodes near the root, where paths are short.
         </p>

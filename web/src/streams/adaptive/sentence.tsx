@@ -1,5 +1,6 @@
 import type { AdaptiveStep } from 'huffkit/codes';
-import { counted, Quote } from '../player.tsx';
+import { formatCount } from '../../shared/format.ts';
+import { Quote } from '../player.tsx';
 import type { Frame, TreeNode } from './frames.ts';
 
 function NodeName({ node }: { node: TreeNode }) {
@@ -7,7 +8,7 @@ function NodeName({ node }: { node: TreeNode }) {
 }
 
 function Sending({ step: { symbol, isNew, codeword, bits } }: { step: AdaptiveStep<string> }) {
-  const spelled = counted(bits.length - codeword.length, 'bit');
+  const spelled = formatCount(bits.length - codeword.length, 'bit');
   const path = <code>{codeword}</code>;
   return (
     <>

@@ -1,10 +1,11 @@
 import { type Lz77Options, lz77Steps } from 'huffkit/codes';
 import { useMemo } from 'preact/hooks';
+import { formatCount } from '../../shared/format.ts';
 import { showSymbol } from '../../shared/show-symbol.ts';
 import { useUrlState } from '../../shared/url-state.ts';
 import { CountField, Inputs, isCount, type Lesson, useLesson } from '../inputs.tsx';
 import { Output, toBits, utf8Bits } from '../output.tsx';
-import { counted, Player } from '../player.tsx';
+import { Player } from '../player.tsx';
 import { Lz77Figure } from './figure.tsx';
 import { SearchSentence, SendSentence } from './sentence.tsx';
 
@@ -34,7 +35,7 @@ function Trace({ lesson, options }: { lesson: Lesson; options: Lz77Options }) {
     <div class="streams-trace">
       <Player step={step} last={last} onStep={lesson.setStep} sentence={sentence}>
         <Lz77Figure symbols={symbols} step={current} options={options} phase={phase} />
-        <p class="streams-note">
+        <p class="note">
           A match must start in the window (the solid box) and fit in the look-ahead (the dashed box). A
           larger window finds more repeats, but every distance then takes more bits.
         </p>
@@ -50,8 +51,8 @@ function Trace({ lesson, options }: { lesson: Lesson; options: Lz77Options }) {
         coded={symbols.slice(0, steps[sent.length]?.position).join('')}
         stats={{ Triples: String(sent.length) }}
       >
-        The plainest way to write a triple: {counted(distanceBits, 'bit')} for the distance, {lengthBits} for
-        the length, and the next character in UTF-8, underlined. gzip does better with Huffman codes.
+        The plainest way to write a triple: {formatCount(distanceBits, 'bit')} for the distance, {lengthBits}{' '}
+        for the length, and the next character in UTF-8, underlined. gzip does better with Huffman codes.
       </Output>
     </div>
   );

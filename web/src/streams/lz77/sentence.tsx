@@ -1,5 +1,6 @@
 import type { Lz77Step } from 'huffkit/codes';
-import { counted, Quote } from '../player.tsx';
+import { formatCount } from '../../shared/format.ts';
+import { Quote } from '../player.tsx';
 
 interface SentenceProps {
   symbols: string[];
@@ -21,7 +22,7 @@ export function SearchSentence({ symbols, step: { position, matches, triple } }:
       The window slides on.{' '}
       {matches.length === 1 ? 'Its one match' : `Of its ${matches.length} matches, ${choice}`} is{' '}
       <Quote text={symbols.slice(position, position + triple.length).join('')} />, which starts{' '}
-      {counted(triple.distance, 'character')} back.
+      {formatCount(triple.distance, 'character')} back.
     </>
   );
 }
@@ -31,8 +32,8 @@ export function SendSentence({ symbols, step: { position, triple } }: SentencePr
   return (
     <>
       Send ({distance}, {length}, <Quote text={next} />
-      ): {length === 0 ? 'copy nothing' : `go back ${distance}, copy ${counted(length, 'character')}`}, then
-      add <Quote text={next} />.
+      ): {length === 0 ? 'copy nothing' : `go back ${distance}, copy ${formatCount(length, 'character')}`},
+      then add <Quote text={next} />.
       {length > distance && ' The copy is longer than its distance, so it repeats what it has just written.'}
       {position + length + 1 === symbols.length && ' That completes the text.'}
     </>

@@ -72,7 +72,7 @@ export function OwnWeightFields({ fields, set }: OwnWeights) {
           />
         </label>
       ))}
-      <p class="streams-note">
+      <p class="note">
         Counts or probabilities, {WEIGHT_FORMS}. A character that the text lacks keeps its share until you
         empty its field.
       </p>

@@ -38,7 +38,7 @@ function Trace({ lesson, model, own }: { lesson: Lesson; model: ModelName; own: 
       >
         <MessageStrip symbols={symbols} current={step - 1} />
         <RangeFigure steps={steps} weights={weights} coded={sent.length} isFinished={step === last} />
-        <p class="streams-note">
+        <p class="note">
           Each bar is the outlined part of the bar above it, enlarged and divided again. Its ends are rounded.
         </p>
       </Player>

@@ -1,5 +1,6 @@
 import type { RangeStep } from 'huffkit/codes';
-import { counted, Quote } from '../player.tsx';
+import { formatCount } from '../../shared/format.ts';
+import { Quote } from '../player.tsx';
 import { showEnds, showWidth } from './interval.ts';
 
 interface SentenceProps {
@@ -18,7 +19,7 @@ export function RangeSentence({ steps, step, byteCount }: SentenceProps) {
   if (step > steps.length) {
     return (
       <>
-        Finish with a number inside the last interval: {counted(byteCount, 'byte')} will do. The receiver
+        Finish with a number inside the last interval: {formatCount(byteCount, 'byte')} will do. The receiver
         reads each character off the part in which that number, ▲, falls.
       </>
     );
@@ -34,7 +35,7 @@ export function RangeSentence({ steps, step, byteCount }: SentenceProps) {
       {ends ? ends.join(' to ') : `a width of about ${showWidth(current)}`}.{' '}
       {settled === 0
         ? 'Its ends still differ in the next bit.'
-        : `That makes ${counted(settled, 'more bit')} certain.`}
+        : `That makes ${formatCount(settled, 'more bit')} certain.`}
     </>
   );
 }
