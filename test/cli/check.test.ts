@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { bzip2 } from '../../src/formats/bzip2/index.ts';
 import { compress } from '../../src/index.ts';
 import { workspace } from '../support/cli.ts';
 
@@ -10,6 +11,7 @@ test.each([
   ['a=00 b=01 d=10 c=1100 e=1101 f=1110', 0, /Kraft sum +15\/16 = 0.9375.*\nFull tree +no/],
   ['a=0 b=1 c=01', 3, /a \(0\) is a prefix of c \(01\).*string is 01\./s],
   ['a=0 b=0', 3, /has the same codeword as/],
+  ['a=A b=a --arity 11', 3, /has the same codeword as/],
   ['A=0 C=00 G=10 T=1', 3, /Kraft sum +6\/4 = 1.5, above 1/],
   ['a=0 b=01 c=11', 4, /same lengths.*b +01 +10\n/s],
   ['e=. t=- a=.- --decode .-.- --limit 3', 3, /string is \.-\..*\.-\.- has 4 readings.*Raise --limit/s],
@@ -61,7 +63,7 @@ test.each([
 });
 
 test('a compressed table is named as such', async () => {
-  for (const pack of [compress, gzipSync]) {
+  for (const pack of [compress, gzipSync, bzip2]) {
     const { status, stderr } = await workspace().run(['check'], pack('a,0\nb,1\n'));
     expect([status, stderr]).toEqual([1, expect.stringMatching(/^huffkit: stdin: This is compressed.*\n$/)]);
   }

@@ -69,6 +69,7 @@ test.each([
   ['code --code e=.,t=-. --encode tee', 0, /^-\.\.\.\n/],
   ['code --code a=0,b=10 --tree', 0, /3\/4[\s\S]*•\n├─0─ a 0\n└─1─ •\n {5}└─0─ b 10/],
   ["code --code a=0,b=10 -w 'a=1 b=3'", 0, /1\.75 bits a symbol/],
+  ["code --code a=0,b=1 -w 'a=0 b=0'", 0, /\na +0 +0\.0% /],
   ['code --lengths a=1,b=1 --csv', 0, /^symbol,length,codeword\na,1,'0\n/],
   [
     "check 0 1 20 21 --arity 3 -w '4 3 2 1'",

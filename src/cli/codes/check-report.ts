@@ -37,8 +37,9 @@ export function* describeFindings(findings: Findings, codewords: Codewords, arit
   const entry = (symbol: string) => `${showSymbol(symbol)} (${codewords.get(symbol)})`;
   if (prefixes.length > 0) yield '';
   for (const { prefix, of } of prefixes.slice(0, MAX_LISTED)) {
-    const relation =
-      codewords.get(prefix) === codewords.get(of) ? 'has the same codeword as' : 'is a prefix of';
+    // By length, since A and a are one digit.
+    const isSame = codewords.get(prefix)?.length === codewords.get(of)?.length;
+    const relation = isSame ? 'has the same codeword as' : 'is a prefix of';
     yield `${entry(prefix)} ${relation} ${entry(of)}.`;
   }
   if (prefixes.length > MAX_LISTED) yield `And ${prefixes.length - MAX_LISTED} more, which --json lists.`;

@@ -119,7 +119,7 @@ export function* describeCode(report: CodeReport): Iterable<string> {
   const rows = symbols.map(({ symbol, weight = 0, codeword, length }) => [
     showSymbol(symbol),
     showWeight(weight),
-    showPercent(weight / report.totalWeight),
+    showPercent(weight && weight / report.totalWeight),
     `${length}`,
     codeword,
   ]);

@@ -68,7 +68,8 @@ export function repairCode<S>(
         ).codewords ?? [],
     };
   }
-  if (weights) return { by: 'huffman', code: naryHuffman(weights, options) };
+  // Weights that are all 0 give no symbol a Huffman codeword.
+  if (weights && measures?.cost) return { by: 'huffman', code: naryHuffman(weights, options) };
   // A codeword of n digits suits a probability of arity^-n, so these weights keep the order of the lengths.
   return {
     by: 'longer-codewords',

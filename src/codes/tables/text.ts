@@ -1,8 +1,11 @@
 // From a file's bytes to its text.
 import { guessFormat } from '../../core/signatures.ts';
-import { decodeBytes } from '../decode-bytes.ts';
+import { decodeBytes, fromCharCodes } from '../decode-bytes.ts';
 import { fault, faultAt, quote, type Settings } from './entry.ts';
 import { checkByteCount } from './limits.ts';
+
+/** With the magic of its first block, since a symbol may begin with BZh. */
+const BZIP2 = /^BZh[1-9]1AY&SY/;
 
 export function decodeText(bytes: Uint8Array, { encoding, warn, wording }: Settings): string {
   checkByteCount(bytes.length);
@@ -11,7 +14,7 @@ export function decodeText(bytes: Uint8Array, { encoding, warn, wording }: Setti
   if (format === 'a zip archive' || start === 'd0cf11e0') {
     throw fault('This is a workbook or an archive, not a table in text. Save the sheet as CSV.');
   }
-  if (format === 'gzip' || format === 'a .huf file') {
+  if (format === 'gzip' || format === 'a .huf file' || BZIP2.test(fromCharCodes(bytes.subarray(0, 10)))) {
     throw fault(`This is compressed, not a table in text. ${wording.decompress}`);
   }
   if (format && /^(?:zstd|xz|LZ4|a 7z|a PNG|a JPEG|a PDF)/.test(format))

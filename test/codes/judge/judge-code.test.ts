@@ -11,6 +11,7 @@ test.each([
   ['00 01 10', weights, 'not-optimal', 'exchanges'],
   ['0 01 11', weights, 'not-prefix-free', 'same-lengths'],
   ['0 1 01', weights, 'ambiguous', 'huffman'],
+  ['0 1 01', new Map([['a', 0]]), 'ambiguous', 'longer-codewords'],
   ['. - .-', undefined, 'ambiguous', 'longer-codewords'],
 ])('%s with weights %o is %s', (words, given, verdict, by) => {
   const codewords = codeOf(words);

@@ -14,6 +14,10 @@ const TABLE = [
 ];
 
 describe('weights', () => {
+  test('a first symbol may begin as bzip2 does', () => {
+    expect(weights(Buffer.from('BZh9,5'))).toEqual([['BZh9', 5]]);
+  });
+
   test.each([
     'a,45\nA,0.5',
     'symbol,weight\r\n\r\na,45\r,\nA,.5\n',
