@@ -31,6 +31,11 @@ export function checkInteger(name: string, value: unknown, least: number, most: 
   return value;
 }
 
+/** Checks a count that `Infinity` may stand for. */
+export function checkLimit(name: string, value: unknown): number {
+  return value === Infinity ? value : checkInteger(name, value, 0, Number.MAX_SAFE_INTEGER);
+}
+
 export function checkChoice<Choice>(name: string, value: unknown, choices: readonly Choice[]): Choice {
   if (choices.includes(value as Choice)) return value as Choice;
   const Refusal = typeof value === typeof choices[0] ? RangeError : TypeError;

@@ -62,6 +62,11 @@ export function readUint32(bytes: Uint8Array, at: number): number {
   return (bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24)) >>> 0;
 }
 
+/** Exact only for a safe integer. */
+export function readUint64(bytes: Uint8Array, at: number): number {
+  return readUint32(bytes, at) + 2 ** 32 * readUint32(bytes, at + 4);
+}
+
 /** The low `count` bytes of a 32-bit value, least significant first. */
 export function littleEndian(value: number, count: number): number[] {
   return [value & 0xff, (value >>> 8) & 0xff, (value >>> 16) & 0xff, value >>> 24].slice(0, count);

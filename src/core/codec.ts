@@ -1,4 +1,4 @@
-import { checkInteger } from './arguments.ts';
+import { checkLimit } from './arguments.ts';
 import { type Binary, type Bytes, binaryToBytes } from './bytes.ts';
 import { type FlushMode, HOW_TO_PULL, readFlush, refuseOtherResults } from './habits.ts';
 import { Input, MUST_WAIT, type Steps } from './input.ts';
@@ -38,8 +38,7 @@ export abstract class Codec<Chunk = Binary> implements Iterable<Bytes> {
   constructor(options: CodecOptions) {
     refuseOtherResults(options);
     const { maxOutputLength = Infinity, out } = options;
-    if (maxOutputLength !== Infinity)
-      this.output.limit = checkInteger('maxOutputLength', maxOutputLength, 0, Number.MAX_SAFE_INTEGER);
+    this.output.limit = checkLimit('maxOutputLength', maxOutputLength);
     this.#out = out === undefined ? out : binaryToBytes(out, 'out');
   }
 

@@ -17,6 +17,7 @@ export interface DecoderOptions extends CodecOptions {
   rejectGarbageAfterEnd?: boolean;
 }
 
+/** The default `maxOutputLength` of a call that holds its whole result in memory. */
 export const ONE_SHOT_LIMIT = 0x4000_0000;
 
 /** A codec that decompresses, with the limits that all formats share. */

@@ -115,8 +115,11 @@ export function wholeInput(data: Uint8Array, position = 0): Input {
 }
 
 /** Runs steps that have all their input, and so never wait. */
-export function runToEnd(steps: Steps<unknown>): void {
-  while (!steps.next().done);
+export function runToEnd<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
 }
 
 /** The fault in the data that ends `steps`, or else their result. */

@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, checkOptions } from '../core/arguments.ts';
+import { checkChoice, checkInteger, checkLimit, checkOptions } from '../core/arguments.ts';
 import { type Binary, type Bytes, binaryToBytes, concatenate } from '../core/bytes.ts';
 import { type DecoderOptions, ONE_SHOT_LIMIT } from '../core/decoder.ts';
 import { overLimit, truncated } from '../core/errors.ts';
@@ -21,10 +21,6 @@ export interface RangeOptions extends Pick<DecoderOptions, 'maxOutputLength' | '
   index?: Binary;
 }
 
-function checkLength(name: string, value: number): number {
-  return value === Infinity ? value : checkInteger(name, value, 0, Number.MAX_SAFE_INTEGER);
-}
-
 /**
  * Reads ranges of the content of a `.huf` or gzip file, which must not change meanwhile. It remembers where
  * blocks begin, and the last one it decoded. Reads may run at the same time, and nothing needs closing.
@@ -44,7 +40,7 @@ export class RangeReader {
     for (const name of ['out', 'truncated']) refuseOption(options, name, 'It is an option of decompress');
     const { index, maxOutputLength, trailing = 'error' } = options;
     this.#index = index === undefined ? undefined : binaryToBytes(index, 'index');
-    this.#limit = maxOutputLength === undefined ? undefined : checkLength('maxOutputLength', maxOutputLength);
+    this.#limit = maxOutputLength === undefined ? undefined : checkLimit('maxOutputLength', maxOutputLength);
     const ignoresTail = checkChoice('trailing', trailing, ['error', 'ignore']) === 'ignore';
     this.#checkTail = ignoresTail ? async () => {} : allowOnlyPadding;
   }
@@ -71,7 +67,7 @@ export class RangeReader {
   }
 
   async *#chunks(start: number, length: number, limit: number): AsyncGenerator<Bytes, void> {
-    const end = checkInteger('start', start, 0, Number.MAX_SAFE_INTEGER) + checkLength('length', length);
+    const end = checkInteger('start', start, 0, Number.MAX_SAFE_INTEGER) + checkLimit('length', length);
     const blocks = this.#decodeFrom(start);
     let at = start;
     do {

@@ -1,6 +1,6 @@
 // The .gzi index (bgzip's manual, "GZI format"): a count, then where each block but the first begins in
 // the file and in the content. All are 64-bit numbers, least significant byte first.
-import { type Bytes, readUint32 } from '../../core/bytes.ts';
+import { type Bytes, readUint64 } from '../../core/bytes.ts';
 
 export const INDEX_SUFFIX = '.gzi';
 const NUMBER_SIZE = 8;
@@ -34,10 +34,6 @@ export class IndexWriter {
       view.setBigUint64(NUMBER_SIZE * (1 + index), BigInt(value), true);
     return new Uint8Array(view.buffer);
   }
-}
-
-function readUint64(bytes: Uint8Array, at: number): number {
-  return readUint32(bytes, at) + 2 ** 32 * readUint32(bytes, at + 4);
 }
 
 /** How many blocks `index` stands for, the first included. Nothing if its size belies its count. */

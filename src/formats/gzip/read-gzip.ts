@@ -22,6 +22,7 @@ import {
   TRAILER_SIZE,
 } from './gzip-header.ts';
 import { crc32ByInflater, Inflater } from './inflater.ts';
+import { MAX_EXPANSION } from './window.ts';
 
 export interface GzipMember {
   header: GzipHeader;
@@ -160,9 +161,6 @@ export function gzipReader({ singleMember, onHeader, onMember }: MemberOptions):
     claimedLength: singleMember ? undefined : claimedGzipLength,
   };
 }
-
-/** No DEFLATE stream expands by more than this. */
-const MAX_EXPANSION = 1032;
 
 /** The length that the last member of a whole input claims, if it could be true. */
 export function claimedGzipLength(data: Uint8Array): number {

@@ -2,6 +2,8 @@ import { type Data, dataToBytes } from '../../core/bytes.ts';
 
 /** The furthest back that a DEFLATE match can reach. */
 export const WINDOW_SIZE = 32768;
+/** No DEFLATE stream expands by more than this. */
+export const MAX_EXPANSION = 1032;
 
 /** A copy of the `dictionary` option. An empty one is none. */
 export function readDictionary(dictionary: Data | undefined): Uint8Array | undefined {

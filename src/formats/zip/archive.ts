@@ -22,7 +22,6 @@ export interface Summary {
 /** The versions of the format that a reader needs. */
 const [FOR_STORED, FOR_DEFLATE, FOR_DEFLATE64, FOR_ZIP64] = [10, 20, 21, 45];
 const TIME_FIELD_SIZE = 9;
-const DOS_FOLDER = 0x10;
 /** 1980, in seconds. */
 const DOS_EPOCH = 315_532_800;
 const PAGE_SIZE = 0x1_0000;
@@ -202,7 +201,7 @@ export class Archive {
     fields
       .u16(comment.length)
       .u32(0)
-      .u16((mode & zip.TYPE_MASK) === zip.FOLDER_TYPE ? DOS_FOLDER : 0)
+      .u16((mode & zip.TYPE_MASK) === zip.FOLDER_TYPE ? zip.DOS_FOLDER : 0)
       .u16(mode);
     writeExtra(fields.u32(Math.min(this.#position, zip.MAX_32)).bytes(name), entry, wide).bytes(comment);
     this.#count++;

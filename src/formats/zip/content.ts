@@ -1,18 +1,18 @@
 // Decodes and verifies one entry.
+
 import { allocateToOverwrite, type Bytes, concatenate, readUint16, readUint32 } from '../../core/bytes.ts';
 import { HuffkitError, overLimit } from '../../core/errors.ts';
 import { HAS_OUTPUT, type Input, runToEnd, type Steps, wholeInput } from '../../core/input.ts';
 import { lazyKernel } from '../../core/kernel.ts';
 import instantiate from '../../generated/inflate64.ts';
 import { crc32ByInflater, type InflateExports, Inflater } from '../gzip/inflater.ts';
+import { MAX_EXPANSION } from '../gzip/window.ts';
 import { entryError, type PlacedEntry, type ZipEntry } from './entry.ts';
 import * as zip from './records.ts';
 
 const inflate64Kernel = /* @__PURE__ */ lazyKernel<InflateExports>(instantiate);
 
 const STORED_STEP = 0x4_0000;
-/** No DEFLATE stream expands by more than this. */
-const MAX_EXPANSION = 1032;
 
 export function checkReadable(entry: ZipEntry): void {
   if (entry.obstacle)

@@ -1,6 +1,6 @@
 // Finds and reads the central directory. It alone says what an archive holds: local headers are only passed over.
-import { checkInteger, checkOptions, checkType } from '../../core/arguments.ts';
-import { readUint16, readUint32 } from '../../core/bytes.ts';
+import { checkLimit, checkOptions, checkType } from '../../core/arguments.ts';
+import { readUint16, readUint32, readUint64 } from '../../core/bytes.ts';
 import { HuffkitError } from '../../core/errors.ts';
 import { describeGuess, guessFormat } from '../../core/signatures.ts';
 import {
@@ -43,8 +43,8 @@ export function readDirectoryOptions(options: DirectoryOptions): {
 } {
   checkOptions(options);
   const { encoding, maxEntries = 0x10_0000, maxOutputLength: limit } = options;
-  for (const [name, value = Infinity] of Object.entries({ maxEntries, maxOutputLength: limit }))
-    if (value !== Infinity) checkInteger(name, value, 0, Number.MAX_SAFE_INTEGER);
+  checkLimit('maxEntries', maxEntries);
+  if (limit !== undefined) checkLimit('maxOutputLength', limit);
   if (checkType('encoding', encoding, 'string') === undefined)
     return { decode: decodeEither, maxEntries, limit };
   if (/^(cp|ibm)437$/i.test(encoding as string)) return { decode: decodeDos, maxEntries, limit };
@@ -98,13 +98,11 @@ export function* readDirectory(size: number, decode: DecodeName, maxEntries: num
     let [count, length, offset] = [readUint16(record, 10), readUint32(record, 12), readUint32(record, 16)];
     const locator = yield* read(endAt - zip.ZIP64_LOCATOR_SIZE, zip.ZIP64_LOCATOR_SIZE);
     const usual = endAt - zip.ZIP64_LOCATOR_SIZE - zip.ZIP64_END_SIZE;
-    for (const place of readUint32(locator, 0) === zip.ZIP64_LOCATOR
-      ? [usual, zip.readUint64(locator, 8)]
-      : []) {
+    for (const place of readUint32(locator, 0) === zip.ZIP64_LOCATOR ? [usual, readUint64(locator, 8)] : []) {
       const wide = place <= usual ? yield* read(place, zip.ZIP64_END_SIZE) : [];
       if (!(wide instanceof Uint8Array) || readUint32(wide, 0) !== zip.ZIP64_END) continue;
       [end, disk, firstDisk] = [place, readUint32(wide, 16), readUint32(wide, 20)];
-      [count, length, offset] = [32, 40, 48].map((at) => zip.readUint64(wide, at));
+      [count, length, offset] = [32, 40, 48].map((at) => readUint64(wide, at));
       break;
     }
     if (disk !== firstDisk) return undefined;

@@ -1,5 +1,5 @@
 // One entry of the central directory.
-import { readUint16, readUint32 } from '../../core/bytes.ts';
+import { readUint16, readUint32, readUint64 } from '../../core/bytes.ts';
 import { type ErrorCode, HuffkitError } from '../../core/errors.ts';
 import { decodeUtf8 } from '../../core/text.ts';
 import { crc32ByInflater } from '../gzip/inflater.ts';
@@ -46,7 +46,6 @@ const OTHER_METHODS: Record<number, string> = {
 const DOS_CHARACTERS =
   'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0';
 const MACOS = 19;
-const DOS_FOLDER = 0x10;
 /** NTFS counts tenths of a microsecond from 1601. */
 const MILLISECONDS_BEFORE_1970 = 11_644_473_600_000;
 
@@ -90,7 +89,7 @@ function readText(bytes: Uint8Array, field: Uint8Array | undefined, decode: Deco
 function readTime(time: number, date: number, extra: Uint8Array | undefined): Date {
   const ntfs = findField(extra, zip.NTFS_FIELD);
   if (ntfs && ntfs.length >= 16 && readUint16(ntfs, 4) === 1 && readUint32(ntfs, 12) > 0)
-    return new Date(Math.round(zip.readUint64(ntfs, 8) / 1e4) - MILLISECONDS_BEFORE_1970);
+    return new Date(Math.round(readUint64(ntfs, 8) / 1e4) - MILLISECONDS_BEFORE_1970);
   const year = 1980 + (date >> 9);
   const stamp = findField(extra, zip.TIME_FIELD);
   const unix = stamp && stamp[0] & 1 ? stamp.subarray(1) : findField(extra, zip.OLD_UNIX_FIELD)?.subarray(4);
@@ -135,11 +134,11 @@ export function readEntry(
     const value = readUint32(bytes, at + offset);
     if (value !== zip.MAX_32 || !wide || used + 8 > wide.length) return value;
     used += 8;
-    return zip.readUint64(wide, used - 8);
+    return readUint64(wide, used - 8);
   }
   const [size, compressedSize, position] = [number(24), number(20), base + number(42)];
   const mode = bytes[at + 5] === zip.UNIX || bytes[at + 5] === MACOS ? readUint16(bytes, at + 40) : 0;
-  const isFolder = name.endsWith('/') || (size === 0 && (bytes[at + 38] & DOS_FOLDER) !== 0);
+  const isFolder = name.endsWith('/') || (size === 0 && (bytes[at + 38] & zip.DOS_FOLDER) !== 0);
   const isKnown = method === zip.STORED || method === zip.DEFLATE || method === zip.DEFLATE64;
   const isElsewhere = disk > 0 && readUint16(bytes, at + 34) !== disk;
   return {

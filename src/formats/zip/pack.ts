@@ -34,14 +34,6 @@ export function* pack(content: Uint8Array, level: number): Steps<Packed> {
     : { method: STORED, crc32, size, compressedSize: size, data: [content] };
 }
 
-export function packAtOnce(content: Uint8Array, level: number): Packed {
-  const steps = pack(content, level);
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
-}
-
 /** Content of unknown length, as DEFLATE. */
 export class EntryEncoder extends Encoder {
   readonly #checksum: RunningChecksum;

@@ -1,5 +1,6 @@
 import { checkInteger, describeValue } from '../../core/arguments.ts';
 import { type Bytes, concatenate } from '../../core/bytes.ts';
+import { ONE_SHOT_LIMIT } from '../../core/decoder.ts';
 import { overLimit, truncated } from '../../core/errors.ts';
 import { Input, MUST_WAIT } from '../../core/input.ts';
 import { openSource, type RangeSource, type ReadBytes, sizeOfSource } from '../../core/read-at.ts';
@@ -8,7 +9,6 @@ import { inTurn } from '../../core/turns.ts';
 import { checkReadable, dataStartOf, readContent } from './content.ts';
 import { type Directory, type DirectoryOptions, readDirectory, readDirectoryOptions } from './directory.ts';
 import { entryError, type PlacedEntry, type ZipEntry } from './entry.ts';
-import { MEMORY_LIMIT } from './unzip.ts';
 
 export interface ZipReaderOptions extends DirectoryOptions {
   /** The length of a source that is a function. Without it, finding the end takes some dozens of reads. */
@@ -65,13 +65,13 @@ export class ZipReader {
    */
   async read(entry: ZipEntry | string): Promise<Bytes> {
     const chunks: Bytes[] = [];
-    for await (const chunk of this.#decode(entry, this.#limit ?? MEMORY_LIMIT, false)) chunks.push(chunk);
+    for await (const chunk of this.#decode(entry, this.#limit ?? ONE_SHOT_LIMIT)) chunks.push(chunk);
     return chunks.length === 1 ? chunks[0] : concatenate(chunks);
   }
 
   /** Like `read`, in fixed memory. The last chunk comes only once all are verified. */
   chunks(entry: ZipEntry | string): AsyncIterable<Bytes> {
-    return this.#decode(entry, this.#limit, false);
+    return this.#decode(entry, this.#limit);
   }
 
   /** Like `chunks`, as a web stream. */

@@ -1,6 +1,5 @@
 // The numbers of the ZIP format (PKWARE's APPNOTE.TXT, section 4). An archive is each entry's local header and data,
 // then a central directory that lists them all again, and then an end record that says where that is.
-import { readUint32 } from '../../core/bytes.ts';
 
 export const LOCAL_HEADER = 0x04034b50;
 export const CENTRAL_HEADER = 0x02014b50;
@@ -44,5 +43,5 @@ export const FILE_TYPE = 0o100000;
 export const FOLDER_TYPE = 0o040000;
 export const LINK_TYPE = 0o120000;
 
-export const readUint64 = (bytes: Uint8Array, at: number): number =>
-  readUint32(bytes, at) + 2 ** 32 * readUint32(bytes, at + 4);
+/** Among the DOS attributes. */
+export const DOS_FOLDER = 0x10;

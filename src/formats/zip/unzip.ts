@@ -1,10 +1,9 @@
 import { checkType } from '../../core/arguments.ts';
 import { type Binary, type Bytes, binaryToBytes } from '../../core/bytes.ts';
+import { ONE_SHOT_LIMIT } from '../../core/decoder.ts';
 import { checkReadable, checkTotal, contentOf, dataStartOf } from './content.ts';
 import { type DirectoryOptions, readDirectory, readDirectoryOptions } from './directory.ts';
 import { entryError, type ZipEntry } from './entry.ts';
-
-export const MEMORY_LIMIT = 0x4000_0000;
 
 export interface UnzipOptions extends DirectoryOptions {
   /** Chooses the entries to read. The others are not decoded, and count against no limit on content. */
@@ -28,7 +27,7 @@ export function unzip(data: Binary, options: UnzipOptions = {}, callback?: unkno
   const given = binaryToBytes(data, 'data');
   // A plain view, as subarrays of a Node Buffer are slower to make.
   const bytes = new Uint8Array(given.buffer, given.byteOffset, given.length);
-  const { decode, maxEntries, limit = MEMORY_LIMIT } = readDirectoryOptions(options);
+  const { decode, maxEntries, limit = ONE_SHOT_LIMIT } = readDirectoryOptions(options);
   const filter = checkType('filter', options.filter, 'function');
   const reads = readDirectory(bytes.length, decode, maxEntries);
   let step = reads.next();

@@ -1,10 +1,10 @@
 import { type Bytes, type Data, dataToBytes } from '../../core/bytes.ts';
-import { Input } from '../../core/input.ts';
+import { Input, runToEnd } from '../../core/input.ts';
 import { Output } from '../../core/output.ts';
 import { Archive } from './archive.ts';
 import type { ZipOptions } from './entry-options.ts';
 import { checkEmptyIfFolder, pairsOf, splitFile, type ZipFiles } from './files.ts';
-import { packAtOnce } from './pack.ts';
+import { pack } from './pack.ts';
 
 /**
  * Writes a ZIP archive, with the entries in the order given. The same input always gives the same bytes.
@@ -27,7 +27,7 @@ export function zip(files: ZipFiles<Data>, options: ZipOptions = {}, callback?: 
     const entry = archive.describe(name, own);
     const content = dataToBytes(data, `the content of ${name}`);
     checkEmptyIfFolder(name, content.length);
-    const packed = packAtOnce(content, entry.level);
+    const packed = runToEnd(pack(content, entry.level));
     output.write(archive.open(entry, packed));
     for (const part of packed.data) output.write(part);
   }

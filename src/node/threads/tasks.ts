@@ -18,7 +18,7 @@ import { readBlock } from '../../formats/huf/format/block.ts';
 import { type BlockHeader, readBlockHeader } from '../../formats/huf/format/block-header.ts';
 import { contentOf, dataStartOf } from '../../formats/zip/content.ts';
 import type { PlacedEntry } from '../../formats/zip/entry.ts';
-import { packAtOnce } from '../../formats/zip/pack.ts';
+import { pack } from '../../formats/zip/pack.ts';
 import { CHECKSUMS } from './checksums.ts';
 
 /** One block's share of a result. */
@@ -103,7 +103,7 @@ function* packEntries(
 ): Iterable<[number, Uint8Array[]]> {
   let at = 0;
   for (const { length, level } of entries) {
-    const { crc32, data } = packAtOnce(contents.subarray(at, at + length), level);
+    const { crc32, data } = runToEnd(pack(contents.subarray(at, at + length), level));
     at += length;
     checksums.push(crc32);
     yield [length, data];

@@ -1,10 +1,12 @@
 // Compresses files into an archive: small ones in batches on threads, and a large one across all threads.
+
 import { readFileSync, readlinkSync } from 'node:fs';
+import { runToEnd } from '../../core/input.ts';
 import { deflateWorkload, PIECE_SIZE } from '../../formats/gzip/deflater.ts';
 import { Archive, type Summary } from '../../formats/zip/archive.ts';
 import type { ZipEntry } from '../../formats/zip/entry.ts';
 import type { Description, ZipOptions } from '../../formats/zip/entry-options.ts';
-import { EntryEncoder, packAtOnce } from '../../formats/zip/pack.ts';
+import { EntryEncoder, pack } from '../../formats/zip/pack.ts';
 import type { ZipReader } from '../../formats/zip/reader.ts';
 import { DEFLATE, STORED } from '../../formats/zip/records.ts';
 import { copyEntry, HELD_SIZE, mayBeWide, storeAll } from '../../formats/zip/write-entry.ts';
@@ -51,6 +53,7 @@ function readSmall({ path, type }: ListedFile): Uint8Array {
   );
 }
 
+/** Like `runToEnd`, for steps that wait for a file or a thread. */
 async function resultOf<Result>(steps: AsyncGenerator<unknown, Result>): Promise<Result> {
   for (;;) {
     const { done, value } = await steps.next();
@@ -150,7 +153,7 @@ class ArchiveWriter {
     const source = await Source.open(file.path, { regularOnly: true });
     const start = new Uint8Array(PIECE_SIZE);
     await source.readInto(start).finally(() => source.close());
-    if (packAtOnce(start, Math.min(level, 1)).method === DEFLATE) return undefined;
+    if (runToEnd(pack(start, Math.min(level, 1))).method === DEFLATE) return undefined;
     const { crc32, size, compressedSize } = await resultOf(this.#pass(file, level));
     return compressedSize >= size ? { method: STORED, crc32, size, compressedSize: size } : undefined;
   }

@@ -11,7 +11,7 @@ import { readFrom } from './access-points.ts';
 import { type IndexEntry, writeIndex } from './index-format.ts';
 
 /** A window that does not shrink takes 0.4% of this. */
-export const DEFAULT_SPACING = 0x80_0000;
+const DEFAULT_SPACING = 0x80_0000;
 /** Below a window's size, the index would be larger than the content. */
 export const LEAST_SPACING = 0x8000;
 const READ_SIZE = 0x10_0000;

@@ -16,7 +16,7 @@ export const PARITY = 0xf;
 export const CHECKSUM_SIZE = 4;
 const HEADER_CHECK_SIZE = 2;
 export const MAX_NUMBER_SIZE = 8;
-export const MAX_PARITY_SIZE = 1 << 19;
+const MAX_PARITY_SIZE = 1 << 19;
 export const MAX_HEADER_SIZE = 1 + 3 * MAX_NUMBER_SIZE + HEADER_CHECK_SIZE;
 
 export interface BlockFields {

@@ -1,16 +1,12 @@
 import { type Kernel, lazyKernel } from '../../../core/kernel.ts';
 import { KernelUser } from '../../../core/kernel-user.ts';
 import instantiate from '../../../generated/adaptive.ts';
-import type { ChainCoder, Method } from './method.ts';
+import { type BlockExports, type ChainCoder, encodeIn, type Method } from './method.ts';
 
-interface Exports {
-  PLAIN: number;
-  PACKED: number;
+interface Exports extends BlockExports {
   TREE: number;
   TREE_SIZE: number;
   resetTree(): void;
-  encodeBlock(length: number): number;
-  decodeBlock(size: number, length: number): number;
   learnBlock(length: number): void;
 }
 
@@ -31,10 +27,7 @@ class AdaptiveCoder extends KernelUser<Exports> implements ChainCoder {
   }
 
   encode(content: Uint8Array): Uint8Array {
-    const { exports, bytes } = this.occupy();
-    const packed = exports.PACKED;
-    bytes.set(content, exports.PLAIN);
-    return bytes.subarray(packed, packed + exports.encodeBlock(content.length));
+    return encodeIn(this.occupy(), content);
   }
 
   decode(payload: Uint8Array, length: number): Uint8Array | { fault: string } {

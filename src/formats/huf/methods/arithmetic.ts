@@ -1,15 +1,8 @@
 import { lazyKernel } from '../../../core/kernel.ts';
 import instantiate from '../../../generated/arithmetic.ts';
-import type { Method } from './method.ts';
+import { type BlockExports, encodeIn, type Method } from './method.ts';
 
-interface Exports {
-  PLAIN: number;
-  PACKED: number;
-  encodeBlock(length: number): number;
-  decodeBlock(size: number, length: number): number;
-}
-
-const kernel = /* @__PURE__ */ lazyKernel<Exports>(instantiate);
+const kernel = /* @__PURE__ */ lazyKernel<BlockExports>(instantiate);
 
 /** Range coding of bytes, with probabilities that are learnt afresh in each block. */
 export const arithmetic: Method<'arithmetic'> = {
@@ -18,12 +11,7 @@ export const arithmetic: Method<'arithmetic'> = {
   blockSize: 1_048_576,
   workload: { speed: 45, taskLength: 1_048_576, worthwhile: 3_145_728 },
 
-  encode(content) {
-    const { exports, bytes } = kernel();
-    const packed = exports.PACKED;
-    bytes.set(content, exports.PLAIN);
-    return bytes.subarray(packed, packed + exports.encodeBlock(content.length));
-  },
+  encode: (content) => encodeIn(kernel(), content),
 
   decode(payload, length) {
     const { exports, bytes } = kernel();

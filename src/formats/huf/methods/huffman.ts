@@ -1,15 +1,11 @@
 import { readUint16 } from '../../../core/bytes.ts';
 import { lazyKernel } from '../../../core/kernel.ts';
 import instantiate from '../../../generated/huffman.ts';
-import type { Method } from './method.ts';
+import { type BlockExports, encodeIn, type Method } from './method.ts';
 
-interface Exports {
-  PLAIN: number;
-  PACKED: number;
+interface Exports extends BlockExports {
   LENGTHS: number;
   readLengthTable(at: number): number;
-  encodeBlock(length: number): number;
-  decodeBlock(size: number, length: number): number;
   updateCrc32(crc: number, at: number, length: number): number;
 }
 
@@ -29,12 +25,7 @@ export const huffman: Method<'huffman'> = {
   blockSize: 262_144,
   workload: { speed: 800, taskLength: 2_097_152, worthwhile: 8_388_608 },
 
-  encode(content) {
-    const { exports, bytes } = kernel();
-    const packed = exports.PACKED;
-    bytes.set(content, exports.PLAIN);
-    return bytes.subarray(packed, packed + exports.encodeBlock(content.length));
-  },
+  encode: (content) => encodeIn(kernel(), content),
 
   decode(payload, length) {
     const { exports, bytes } = kernel();

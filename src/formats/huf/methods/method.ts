@@ -1,3 +1,4 @@
+import type { Kernel } from '../../../core/kernel.ts';
 import type { Workload } from '../../../core/threads.ts';
 
 /** Turns the content of blocks into payloads and back. Views that it returns last only until its next call. */
@@ -29,4 +30,19 @@ export interface Method<Name extends string = string> extends Coder {
   readonly workload: Workload;
   /** Only for a method that can carry its state across a flush: a coder for one chain of blocks. */
   readonly startChain?: () => ChainCoder;
+}
+
+/** Those of a kernel that codes a block in one call, between two fixed buffers. */
+export interface BlockExports {
+  PLAIN: number;
+  PACKED: number;
+  encodeBlock(length: number): number;
+  decodeBlock(size: number, length: number): number;
+}
+
+/** As `Coder.encode`, by such a kernel. */
+export function encodeIn({ exports, bytes }: Kernel<BlockExports>, content: Uint8Array): Uint8Array {
+  const packed = exports.PACKED;
+  bytes.set(content, exports.PLAIN);
+  return bytes.subarray(packed, packed + exports.encodeBlock(content.length));
 }

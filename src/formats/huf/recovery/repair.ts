@@ -1,4 +1,4 @@
-import { checkInteger, checkOptions, checkType } from '../../../core/arguments.ts';
+import { checkLimit, checkOptions, checkType } from '../../../core/arguments.ts';
 import type { Binary, Bytes } from '../../../core/bytes.ts';
 import { Decoder, type DecoderOptions } from '../../../core/decoder.ts';
 import { damaged, overLimit } from '../../../core/errors.ts';
@@ -63,7 +63,7 @@ export class Repairer extends Decoder {
     checkOptions(options);
     const onRepair = checkType('onRepair', options.onRepair, 'function');
     const { maxOutputLength: limit = Infinity } = options;
-    if (limit !== Infinity) checkInteger('maxOutputLength', limit, 0, Number.MAX_SAFE_INTEGER);
+    checkLimit('maxOutputLength', limit);
     const read: Reader['read'] = (input, output, threads) =>
       restoreFile(input, output, threads, limit, onRepair);
     super({ ...options, maxOutputLength: Infinity }, { read, claimedLength: (data) => data.length });

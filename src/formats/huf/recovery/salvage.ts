@@ -10,7 +10,7 @@ import type { RepairListener } from './read-members.ts';
 import { repairGroup } from './repair-group.ts';
 
 /** A group that begins within so many bytes would have shown some of its parity. */
-export const STRETCH_SIZE = MAX_SPAN - MAX_GROUP_SIZE;
+const STRETCH_SIZE = MAX_SPAN - MAX_GROUP_SIZE;
 
 /** Consumes the group that the input begins with, or else a stretch that has none. */
 export function* salvageStretch(
