@@ -1,30 +1,33 @@
 // Threads for work that is not one codec's: batches of an archive's entries.
+
 import type { Workload } from '../../core/threads.ts';
 import { inTurn } from '../../core/turns.ts';
 import { throwIfAborted } from '../abort.ts';
-import { giveUpWorkers, isDenial, type JobOptions, mayGain, poolSize } from './policy.ts';
+import { type JobOptions, mayGain, SMALL_BATCH, taskLimits } from './policy.ts';
 import type { WorkerError } from './pool.ts';
+import { runWithoutWorker } from './task-queue.ts';
 import { runTask, type Task, type TaskResult } from './tasks.ts';
 
-/** On the calling thread a batch is one step, which the event loop waits for. */
-const SMALL_BATCH = 0x4_0000;
 const LARGE_BATCH = 0x20_0000;
+/** The most entries in one batch. */
+export const MAX_BATCH_COUNT = 256;
 
 export class Batches {
   /** How many bytes of content one should have. */
   readonly size: number;
   readonly #workload: Workload;
+  readonly #options: JobOptions;
   readonly #signal: AbortSignal | undefined;
   readonly #cancel = new AbortController();
-  #ahead = 0;
+  /** How many are begun at once on workers, or 0 if they run here. */
+  #ahead: number;
 
   constructor(workload: Workload, options: JobOptions, signal?: AbortSignal) {
-    const [workers, isWorth] = [poolSize(), mayGain(workload, options)];
-    const { threads = workers } = options;
-    // A task in hand would start at once on a worker that this job is not to use.
-    if (isWorth) this.#ahead = threads < workers ? threads : 2 * workers;
+    const isWorth = mayGain(workload, options);
+    this.#ahead = isWorth ? taskLimits(workload, options).mostUnfinished : 0;
     this.size = isWorth ? Math.min(LARGE_BATCH, workload.taskLength) : SMALL_BATCH;
     this.#workload = workload;
+    this.#options = options;
     this.#signal = signal;
   }
 
@@ -34,11 +37,8 @@ export class Batches {
       const { runOnWorker } = await import('./pool.ts');
       return await runOnWorker(task, this.#workload, this.#cancel.signal, () => {});
     } catch (error) {
-      const whole = (error as WorkerError).task;
-      if (!whole || !isDenial(error as Error)) throw error;
-      giveUpWorkers();
       this.#ahead = 0;
-      return runTask(whole);
+      return runWithoutWorker(error as WorkerError, (error as WorkerError).task, this.#options);
     }
   }
 

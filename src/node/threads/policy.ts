@@ -14,6 +14,11 @@ const SLOW_SPEED = 10;
 const RESERVED_MEMORY = 128 * MIB;
 const WORKER_MEMORY = 64 * MIB;
 
+/** One task at work and one in hand for each thread: none runs dry, and memory stays bounded. */
+export const TASKS_A_THREAD = 2;
+/** The content of a batch on the calling thread, where it is one step that the event loop waits for. */
+export const SMALL_BATCH = MIB / 4;
+
 export interface ThreadOptions {
   /** The most threads that code at once. By default one a core, where that gains. */
   threads?: number;
@@ -63,6 +68,18 @@ export function poolSize(memory = WORKER_MEMORY): number {
     // Deno says nothing of the machine without permission.
     return 0;
   }
+}
+
+/** How many tasks a job may have begun and not yet taken the results of, and how many of those may be unfinished. */
+export function taskLimits(
+  { memory }: Workload,
+  options: JobOptions,
+): { mostBegun: number; mostUnfinished: number } {
+  const workers = Math.max(1, poolSize(memory));
+  const threads = Math.min(options.threads ?? workers, workers);
+  const mostBegun = TASKS_A_THREAD * threads;
+  // A task in hand would start at once on a worker that this job is not to use.
+  return { mostBegun, mostUnfinished: threads < workers ? threads : mostBegun };
 }
 
 export function isSlow({ speed }: Workload): boolean {

@@ -4,7 +4,7 @@ import type { Worker } from 'node:worker_threads';
 import workerpool from 'workerpool';
 import type { Workload } from '../../core/threads.ts';
 import { onAbort, throwIfAborted } from '../abort.ts';
-import { isSlow, poolSize } from './policy.ts';
+import { isSlow, poolSize, TASKS_A_THREAD } from './policy.ts';
 import { Semaphore } from './semaphore.ts';
 import { dropSpares, inTaskBuffer, keepSpare } from './task-buffers.ts';
 import type { Task, TaskResult } from './tasks.ts';
@@ -24,8 +24,9 @@ let workers: Semaphore | undefined;
 const rooms = new Map<number | undefined, Semaphore>();
 
 function roomFor({ memory }: Workload): Semaphore {
-  // One task at work and one in hand for each worker, so none runs dry. But only so many large ones may be at work.
-  const room = rooms.get(memory) ?? new Semaphore(Math.max(1, memory ? poolSize(memory) : 2 * poolSize()));
+  // Large tasks have none in hand, as only so many of them may be at work.
+  const room =
+    rooms.get(memory) ?? new Semaphore(Math.max(1, memory ? poolSize(memory) : TASKS_A_THREAD * poolSize()));
   rooms.set(memory, room);
   return room;
 }

@@ -11,12 +11,9 @@ import { storedChecksum } from '../../formats/huf/format/block.ts';
 import { faultInOrder, MAX_HEADER_SIZE, readBlockHeader } from '../../formats/huf/format/block-header.ts';
 import type { MemberChecksum } from '../../formats/huf/format/member-checksum.ts';
 import { Lookahead, type Measure } from './lookahead.ts';
-import { gains, mayGain } from './policy.ts';
+import { gains, mayGain, SMALL_BATCH } from './policy.ts';
 import { type Assignment, partsOf, type TaskQueue } from './task-queue.ts';
 import type { TaskResult } from './tasks.ts';
-
-/** On the calling thread a batch is one step, which the event loop waits for. */
-const SMALL_BATCH = MIB / 4;
 
 interface Blocks {
   task: 'decodeBgzf' | 'decodeHuf';
@@ -78,20 +75,8 @@ function hufBlocks(input: Input, output: Output, member: MemberChecksum): Blocks
   };
 }
 
-const BLOCKS: Record<string, (input: Input, output: Output, reader: never) => Blocks> = {
-  gzip: bgzfBlocks,
-  huf: hufBlocks,
-};
-
-/** As `Threads.readAhead`. */
-export function* readAhead(
-  queue: TaskQueue,
-  format: string,
-  input: Input,
-  output: Output,
-  reader: object,
-): Steps<boolean> {
-  const { task, workload, seen, mayExpand, measure, accept } = BLOCKS[format](input, output, reader as never);
+function* readBlocksAhead(queue: TaskQueue, input: Input, output: Output, blocks: Blocks): Steps<boolean> {
+  const { task, workload, seen, mayExpand, measure, accept } = blocks;
   const { options } = queue;
   if (!mayGain(workload, mayExpand ? { ...options, size: undefined } : options)) return false;
   const lookahead = new Lookahead(input, output, measure);
@@ -109,6 +94,20 @@ export function* readAhead(
     };
   });
 }
+
+/** As `Threads.readAhead`, for one format. */
+export type ReadAhead<Reader> = (
+  queue: TaskQueue,
+  input: Input,
+  output: Output,
+  reader: Reader,
+) => Steps<boolean>;
+
+export const readBgzfAhead: ReadAhead<MemberOptions> = (queue, input, output, options) =>
+  readBlocksAhead(queue, input, output, bgzfBlocks(input, output, options));
+
+export const readHufAhead: ReadAhead<MemberChecksum> = (queue, input, output, member) =>
+  readBlocksAhead(queue, input, output, hufBlocks(input, output, member));
 
 /** As `Threads.decodeAside`. */
 export function* decodeAside(

@@ -1,6 +1,6 @@
 // Decoding bzip2 on threads. A block does not say where it ends, so it is taken to end at the next magic number.
 // If a worker disagrees, the reader goes on by itself, and every error is the reader's own.
-import { HAS_OUTPUT, type Steps } from '../../core/input.ts';
+import { HAS_OUTPUT, type Input, type Steps } from '../../core/input.ts';
 import type { Output } from '../../core/output.ts';
 import { MIB, type Workload } from '../../core/threads.ts';
 import { bitsAt } from '../../formats/bzip2/bit-reader.ts';
@@ -24,8 +24,12 @@ const WORKLOAD: Workload = { speed: 100, taskLength: MIB, worthwhile: 3 * MIB };
 const LEAST_SIZE = 4096;
 
 /** As `Threads.readAhead`. The reader is at a block. */
-export function* readBzip2Ahead(queue: TaskQueue, reader: StreamReader, output: Output): Steps<boolean> {
-  const { input } = reader;
+export function* readBzip2Ahead(
+  queue: TaskQueue,
+  input: Input,
+  output: Output,
+  reader: StreamReader,
+): Steps<boolean> {
   if (!mayGain(WORKLOAD, queue.options)) return false;
   if (!gains(WORKLOAD, queue.options, input.position)) return true;
   let { position, blockSize } = reader;

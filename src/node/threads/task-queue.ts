@@ -1,11 +1,8 @@
 import { HAS_OUTPUT, MUST_WAIT, type Steps } from '../../core/input.ts';
 import type { Workload } from '../../core/threads.ts';
-import { checkThreads, giveUpWorkers, isDenial, type JobOptions, poolSize } from './policy.ts';
+import { checkThreads, giveUpWorkers, isDenial, type JobOptions, taskLimits } from './policy.ts';
 import type { WorkerError } from './pool.ts';
 import { runTask, type Task, type TaskResult } from './tasks.ts';
-
-/** One task at work and one in hand for each thread: none runs dry, and memory stays bounded. */
-const TASKS_A_THREAD = 2;
 
 export interface Assignment {
   /** Its bytes may be a view of the input. */
@@ -48,12 +45,9 @@ export class TaskQueue {
   /** Works through `plan` until it is done, or a task finds bad data. Says whether it is done. */
   *run(workload: Workload, plan: Plan): Steps<boolean> {
     const started: Started[] = [];
-    const workers = Math.max(1, poolSize(workload.memory));
-    const threads = Math.min(this.options.threads ?? workers, workers);
-    // A task in hand would start at once on a worker that this job is not to use.
-    const mostUnfinished = threads < workers ? threads : Infinity;
+    const { mostBegun, mostUnfinished } = taskLimits(workload, this.options);
     const hasRoom = (): boolean =>
-      started.length < TASKS_A_THREAD * threads &&
+      started.length < mostBegun &&
       !started.at(-1)?.isBorrowing &&
       started.filter(({ outcome }) => !outcome).length < mostUnfinished;
     try {
@@ -107,17 +101,23 @@ export class TaskQueue {
       .then(
         (result) => tell({ outcome: () => result }),
         (error: WorkerError) =>
-          tell({ outcome: () => this.#doWithout(error, started.isBorrowing ? task : error.task) }),
+          tell({
+            outcome: () => runWithoutWorker(error, started.isBorrowing ? task : error.task, this.options),
+          }),
       );
     return started;
   }
+}
 
-  /** Runs here a task that no worker could be started for, if they are forbidden. A stream never depends on one. */
-  #doWithout(error: WorkerError, task: Task | undefined): TaskResult | undefined {
-    if (!task || !(this.options.kind === 'stream' || isDenial(error))) throw error;
-    giveUpWorkers();
-    return runTask(task);
-  }
+/** Runs here a task that no worker could be started for, if they are forbidden. A stream never depends on one. */
+export function runWithoutWorker(
+  error: WorkerError,
+  task: Task | undefined,
+  { kind }: JobOptions,
+): TaskResult | undefined {
+  if (!task || !(kind === 'stream' || isDenial(error))) throw error;
+  giveUpWorkers();
+  return runTask(task);
 }
 
 function runHere({ task, take }: Assignment): Started {

@@ -5,12 +5,11 @@ import type { PlacedEntry, ZipEntry } from '../../formats/zip/entry.ts';
 import { ZipReader } from '../../formats/zip/reader.ts';
 import type { AsyncOptions } from '../run-job.ts';
 import type { Source } from '../source.ts';
-import { Batches } from '../threads/batches.ts';
+import { Batches, MAX_BATCH_COUNT } from '../threads/batches.ts';
 import { partsOf } from '../threads/task-queue.ts';
 
 const WORKLOAD: Workload = { speed: 300, taskLength: 2 * MIB, worthwhile: 24 * MIB };
 const MAX_SMALL_SIZE = 4 * MIB;
-const MAX_BATCH_COUNT = 256;
 
 /** Verified bytes, or chunks that are verified as they are read. */
 export type Content = Uint8Array | AsyncIterable<Uint8Array>;

@@ -15,7 +15,7 @@ import { attemptNow, FileError } from '../file-error.ts';
 import { codecJob } from '../job.ts';
 import type { AsyncOptions } from '../run-job.ts';
 import { Source } from '../source.ts';
-import { Batches } from '../threads/batches.ts';
+import { Batches, MAX_BATCH_COUNT } from '../threads/batches.ts';
 import { taskBuffer } from '../threads/task-buffers.ts';
 import { partsOf } from '../threads/task-queue.ts';
 import type { TaskResult } from '../threads/tasks.ts';
@@ -28,8 +28,6 @@ export interface WritingOptions extends ZipOptions, AsyncOptions {
   /** Is told of each file, once it is written. */
   onEntry?(entry: Summary & { name: string }): void;
 }
-
-const MAX_BATCH_COUNT = 256;
 
 function* inBatches(members: Member[], size: number): Iterable<ListedFile[] | Member> {
   let [batch, total]: [ListedFile[], number] = [[], 0];
