@@ -62,22 +62,27 @@ export function isOtherFormat(bytes: Uint8Array): boolean {
   return guessFormat(bytes) !== undefined;
 }
 
+/** `otherwise` is the advice for data that looks like no format. */
 export function withGuess(
   code: ErrorCode,
   offset: number,
   problem: string,
   looksLike?: string,
+  otherwise?: string,
 ): HuffkitError {
-  // Raw DEFLATE looks like nothing, or by chance like text.
-  const isUnknown = !looksLike || looksLike === PLAIN_TEXT;
-  const call = isUnknown ? code === 'FORMAT' && ' If it is raw DEFLATE, use inflateRaw.' : CALLS[looksLike];
-  const error = new HuffkitError(code, offset, `${problem} ${describeGuess(looksLike)}${call || ''}`);
+  const call = !looksLike || looksLike === PLAIN_TEXT ? otherwise : CALLS[looksLike];
+  const error = new HuffkitError(code, offset, `${problem} ${describeGuess(looksLike)}${call ?? ''}`);
   return Object.assign(error, { problem, looksLike });
 }
 
 /** The error for data that is not in the `expected` format, saying what it seems to be from its `start`. */
 export function wrongFormat(start: Uint8Array, offset: number, expected: string): HuffkitError {
-  return withGuess('FORMAT', offset, `This is not ${expected} data.`, guessFormat(start));
+  const guess = guessFormat(start);
+  // A header may be damaged past the part that the guess goes by.
+  const looksLike = guess && expected.includes(guess) ? undefined : guess;
+  // Raw DEFLATE looks like nothing, or by chance like text. It is mistaken only for its framings.
+  const otherwise = /gzip|zlib/.test(expected) ? ' If it is raw DEFLATE, use inflateRaw.' : '';
+  return withGuess('FORMAT', offset, `This is not ${expected} data.`, looksLike, otherwise);
 }
 
 export function describeGuess(looksLike: string | undefined): string {

@@ -148,3 +148,11 @@ describe('salvage', () => {
     expect(refusal(() => salvage(Buffer.alloc(5000 * forged.length, forged))).code).toBe('OUTPUT_LIMIT');
   }, 30_000);
 });
+
+test.each([
+  ['text', Buffer.from('hello'), 'It looks like plain text; perhaps it is not compressed.'],
+  ['noise', noise(99), 'It may be damaged, or not compressed.'],
+  ['a damaged block size', bzip2('a').fill(0x30, 3, 4), 'It may be damaged, or not compressed.'],
+])('for %s, bunzip2 advises no call that cannot help', (_, data, guess) => {
+  expect(refusal(() => bunzip2(data)).message).toBe(`This is not bzip2 data. ${guess}`);
+});
