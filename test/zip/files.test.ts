@@ -70,6 +70,19 @@ test('a folder goes there and back, with the same bytes on any number of threads
   await expect(extractZip(path('2.zip'), path('ours'))).rejects.toMatchObject({ code: 'EEXIST' });
 });
 
+test.each([false, true])(
+  'an archive that cannot have its name is a FileError, with overwrite %s',
+  async (overwrite) => {
+    const { path } = workspace(SITE);
+    const file = path('x'.repeat(300));
+    await expect(zipFolder(path('site'), file, { overwrite })).rejects.toMatchObject({
+      name: 'FileError',
+      code: 'ENAMETOOLONG',
+      file,
+    });
+  },
+);
+
 describe('extraction stays in its folder', () => {
   const link = (data) => ({ data, type: 'link' });
   test.each([

@@ -25,14 +25,15 @@ export async function zipFolder(
   checkWriting(options);
   checkAsyncOptions(options);
   const overwrite = checkType('overwrite', options.overwrite, 'boolean') ?? false;
-  if (!overwrite && lstatSync(to, { throwIfNoEntry: false })) throw alreadyExists(to);
+  if (!overwrite && attemptNow(to, 'create', () => lstatSync(to, { throwIfNoEntry: false })))
+    throw alreadyExists(to);
   if (!attemptNow(folder, 'read', () => statSync(folder)).isDirectory())
     throw new FileError(folder, 'ENOTDIR', 'Is not a folder.');
   const walk = {
     filter: checkType('filter', options.filter, 'function'),
     followLinks: checkType('followLinks', options.followLinks, 'boolean'),
     isRecursive: true,
-    output: statSync(to, { throwIfNoEntry: false }),
+    output: attemptNow(to, 'create', () => statSync(to, { throwIfNoEntry: false })),
   };
   let last: Progress = { bytesRead: 0, bytesWritten: 0 };
   const onProgress = (progress: Progress): void => {
