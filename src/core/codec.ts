@@ -5,6 +5,7 @@ import { Input, MUST_WAIT, type Steps } from './input.ts';
 import { Output } from './output.ts';
 import type { Threads } from './threads.ts';
 
+/** What every encoder and decoder takes. */
 export interface CodecOptions {
   /** The most output to allow, in bytes. By default 1 GiB for one-shot calls that decompress, and otherwise no limit. */
   maxOutputLength?: number;

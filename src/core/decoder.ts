@@ -6,6 +6,7 @@ import type { Reader } from './format.ts';
 import { type FlushMode, readFlush } from './habits.ts';
 import type { Input, Steps } from './input.ts';
 
+/** What every decoder takes. */
 export interface DecoderOptions extends CodecOptions {
   /** What to do about bytes after the end, other than zeros and white space. By default `'error'`. */
   trailing?: 'error' | 'ignore';

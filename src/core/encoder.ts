@@ -5,6 +5,7 @@ import { HAS_OUTPUT, MUST_WAIT, type Steps } from './input.ts';
 import type { Output } from './output.ts';
 import type { Workload } from './threads.ts';
 
+/** What every encoder takes. */
 export interface EncoderOptions extends CodecOptions {
   /** Flushes after each chunk. zlib's numbers are taken too. */
   flush?: FlushMode | number;
@@ -131,6 +132,7 @@ export abstract class Encoder extends Codec<Data> {
     this.#code = this.#pieces.coding.start(this.input.position);
   }
 
+  /** Says that no more input will come. Pull the rest of the output afterwards. */
   override end(): this {
     this.#releaseSurrogate();
     return super.end();

@@ -15,6 +15,7 @@ export type Remedy = 'trailing' | 'truncated' | 'maxOutputLength' | 'salvage';
 /** Bad data. A wrong argument is a `TypeError` or `RangeError` instead. */
 export class HuffkitError extends Error {
   override readonly name = 'HuffkitError';
+  /** The kind of fault. Go by this, as messages may change. */
   readonly code: ErrorCode;
   /** Where in the input the fault was found. */
   readonly offset: number;

@@ -6,6 +6,7 @@ export type ReadAt = (position: number, length: number) => Binary | Promise<Bina
 
 /** The part of Node's `FileHandle` that is used. */
 export interface FileHandleLike {
+  /** Fills `buffer` from `offset` with up to `length` bytes from `position` of the file. */
   read(buffer: Uint8Array, offset: number, length: number, position: number): Promise<{ bytesRead: number }>;
 }
 

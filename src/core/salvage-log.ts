@@ -13,7 +13,9 @@ export interface Loss {
 
 /** Content that no checksum vouches for. */
 export interface Unverified {
+  /** Where it lies in the output. */
   offset: number;
+  /** In bytes, with any filler. */
   length: number;
   /** How many of its bytes are filler. */
   unknown: number;
@@ -24,6 +26,7 @@ export interface Unverified {
   cause: 'truncated' | 'corrupt' | 'checksum';
 }
 
+/** How salvage stands in for lost content, and tells of it. */
 export interface LossOptions {
   /** The byte that stands in for each unknown one. By default 0. */
   filler?: number;

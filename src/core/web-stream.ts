@@ -6,6 +6,7 @@ import { drain, feed } from './turns.ts';
 
 /** Written to a compressing web stream, this flushes it after the chunks before it. */
 export interface FlushRequest {
+  /** zlib's numbers are taken too. */
   flush: FlushMode | number;
 }
 
@@ -14,7 +15,9 @@ export interface FlushRequest {
  * hand it to a worker, transfer `readable` and `writable`, not the pair.
  */
 export interface StreamPair<Chunk> {
+  /** The output. */
   readonly readable: ReadableStream<Bytes>;
+  /** The input. Closing it ends the data. */
   readonly writable: WritableStream<Chunk>;
 }
 

@@ -13,6 +13,7 @@ import type { RepairListener } from './huf/recovery/read-members.ts';
 
 export const FORMATS = [hufFormat, gzipFormat, zlibFormat, bzip2Format] as const;
 
+/** A format that `decompress` reads. */
 export type FormatName = (typeof FORMATS)[number]['name'];
 
 /** The options of all the formats. Each applies where its format is met. */

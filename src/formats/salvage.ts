@@ -20,6 +20,7 @@ import { salvageStretch } from './huf/recovery/salvage.ts';
 import { READERS, recognize } from './list.ts';
 import { guessTextTransfer } from './text-transfer.ts';
 
+/** The options of `salvage`, in every form. */
 export interface SalvageOptions
   extends RepairListener,
     LossOptions,

@@ -14,18 +14,24 @@ import type { TaskQueue } from './threads/task-queue.ts';
 /** Taken now, before a test can put a fake in its place. */
 const later = setImmediate;
 
+/** Is called when a flush is complete, or with the reason that it failed. */
 export type StreamCallback = (error?: Error | null) => void;
 
 /** Those of Node's own streams that apply to one of bytes. */
 export interface StreamOptions extends ThreadOptions {
+  /** How many bytes each side buffers before it asks for a pause. */
   highWaterMark?: number;
+  /** The same, for the output alone. */
   readableHighWaterMark?: number;
+  /** The same, for the input alone. */
   writableHighWaterMark?: number;
   /** Destroys the stream when it aborts. */
   signal?: AbortSignal;
   /** The encoding of strings that are written without one. */
   defaultEncoding?: BufferEncoding;
+  /** Destroys the stream once it has ended. By default `true`. */
   autoDestroy?: boolean;
+  /** Emits `'close'` once it is destroyed. By default `true`. */
   emitClose?: boolean;
 }
 

@@ -6,7 +6,10 @@ export class FileError extends Error {
   override readonly name = 'FileError';
   /** The file as the user knows it, never a temporary name. */
   readonly file: string;
-  /** The system's code, or `SAME_FILE`, `SPECIAL_FILE`, `NOT_DURABLE`, `CHANGED`, `UNSAFE_PATH` or `COLLISION`. */
+  /**
+   * The system's code, or `SAME_FILE`, `SPECIAL_FILE`, `NOT_DURABLE`, `CHANGED`, `NOT_ARCHIVABLE`, `UNSAFE_PATH`
+   * or `COLLISION`.
+   */
   readonly code: string;
 
   constructor(file: string, code: string, message: string) {

@@ -13,14 +13,17 @@ import { attachThreads } from './threads/attach.ts';
 import { checkThreads, type ThreadOptions } from './threads/policy.ts';
 import { Semaphore } from './threads/semaphore.ts';
 
+/** How far a call has come, in bytes. */
 export interface Progress {
   /** How much input was read. That is ahead of the output by what the threads have in hand. */
   bytesRead: number;
+  /** How much output was made. */
   bytesWritten: number;
   /** The length of the input, where it is known. */
   size?: number;
 }
 
+/** What every async call takes, besides the options of its format. */
 export interface AsyncOptions extends ThreadOptions {
   /** Stops the work, and rejects the call with the signal's reason. */
   signal?: AbortSignal;
@@ -28,6 +31,7 @@ export interface AsyncOptions extends ThreadOptions {
   onProgress?(progress: Progress): void;
 }
 
+/** What every call that writes a file takes. */
 export interface FileOptions extends AsyncOptions {
   /** Replace a file that has the output's name already. */
   overwrite?: boolean;

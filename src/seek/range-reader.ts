@@ -16,6 +16,7 @@ import { GzipIndex } from './gzip/gzip-index.ts';
 import { isGzipIndex } from './gzip/index-format.ts';
 import { HufFile } from './huf-file.ts';
 
+/** The options of `decompressRange` and of a `RangeReader`. */
 export interface RangeOptions extends Pick<DecoderOptions, 'maxOutputLength' | 'trailing'> {
   /** The bytes of a `.gzi`: gztool's, as from `indexGzip`, or bgzip's. It is not used for `.huf`. */
   index?: Binary;

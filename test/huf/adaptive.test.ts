@@ -164,10 +164,10 @@ describe('a chain', () => {
     ['repeated', [a, b, c], c],
     ['early', [a, b, c], e],
     ['of another stream', [a, b], skim(flushed([noise(20, 9), ...parts.slice(1)]))[2].bytes],
-  ])('shows a message %s on arrival', (_name, sound, wrong) => {
-    const before = Buffer.concat([header, ...sound]);
+  ])('shows a message %s on arrival', (_name, valid, wrong) => {
+    const before = Buffer.concat([header, ...valid]);
     const receiver = new Decompressor().push(before);
-    expect(Buffer.concat([...receiver])).toEqual(Buffer.concat(parts.slice(0, sound.length)));
+    expect(Buffer.concat([...receiver])).toEqual(Buffer.concat(parts.slice(0, valid.length)));
     const error = refusal(() => receiver.push(wrong).pull());
     expect(error).toMatchObject({
       offset: before.length,

@@ -107,7 +107,7 @@ describe('salvage tells of a member that is gone', () => {
 test.each([
   ['parity', { kind: PARITY, length: 0, payloadSize: 500_000 }],
   ['coded', { kind: CODED, offset: 0, length: 1 << 20, payloadSize: 500_000 }],
-])('a flood of sound headers of large %s blocks is passed over', (_name, fields) => {
+])('a flood of valid headers of large %s blocks is passed over', (_name, fields) => {
   const { bytes } = writeBlockHeader({ ...fields, method: methodNamed('arithmetic') });
   const flood = Buffer.alloc(bytes.length * 200_000, Buffer.from(bytes));
   refusal(() => decompress(flood));

@@ -70,7 +70,7 @@ describe('a 5 MB file at 5%', () => {
     expect(patched).toEqual(file);
   });
 
-  test('is reported sound when it is', () => {
+  test('is reported valid when it is', () => {
     expect(repair(file, { onRepair: () => expect.unreachable() })).toEqual(file);
   });
 
@@ -87,7 +87,7 @@ describe('a file of several groups', () => {
   const data = noise((16 << 20) + 100);
   const file = compress(data, { parity: 0.01 });
 
-  test('is mended in each, in any chunks, and its tiny last group survives a burst', () => {
+  test('is repaired in each, in any chunks, and its tiny last group survives a burst', () => {
     const damaged = [0, 8_400_000, 12e6, file.length - 20_000].reduce(
       (bytes, at) => zeroed(bytes, at, 4096),
       file,
@@ -117,7 +117,7 @@ describe('a small file', () => {
     }
   });
 
-  test('is mended after another member, header and all', async () => {
+  test('is repaired after another member, header and all', async () => {
     const damaged = Buffer.concat([file.subarray(0, -30), file, zeroed(file, 0, 20), Buffer.alloc(9)]);
     expect(await buffer(new Blob([damaged]).stream().pipeThrough(repairStream()))).toEqual(
       Buffer.concat([file, file, file]),
@@ -125,7 +125,7 @@ describe('a small file', () => {
   });
 });
 
-test('a flush closes a group, so each message can be mended on arrival', () => {
+test('a flush closes a group, so each message can be repaired on arrival', () => {
   const [sender, receiver] = [new Compressor({ method: 'adaptive', parity }), new Decompressor()];
   for (const seed of [1, 2, 3]) {
     const packet = Buffer.concat([...sender.push(prose(300, seed)).flush()]);
@@ -153,12 +153,12 @@ test('random damage gives the right file or an error, at any share of parity', (
   expect(Math.min(tally.repaired, tally.refused)).toBeGreaterThan(50);
 }, 0);
 
-test('the stored file can be mended', () => {
+test('the stored file can be repaired', () => {
   const file = readFileSync(new URL('stored/v1-parity.huf', import.meta.url));
   expect(repair(zeroed(file, 0, 300))).toEqual(file);
 });
 
-test('without parity, a sound file comes back and a damaged one is refused', () => {
+test('without parity, a valid file comes back and a damaged one is refused', () => {
   const file = compress(prose(500));
   expect(repair(file)).toEqual(file);
   refusal(() => repair(flipBit(file, 900)));

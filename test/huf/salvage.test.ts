@@ -19,7 +19,7 @@ const startOf = (index) => blocks[index].bytes.byteOffset - file.byteOffset;
 const without = (...lost) =>
   lost.reduce((bytes, index) => bytes.fill(0, index * SIZE, (index + 1) * SIZE), data.slice());
 
-test('a sound file loses nothing', () => expect(salvage(file)).toEqual({ data, lost: [] }));
+test('a valid file loses nothing', () => expect(salvage(file)).toEqual({ data, lost: [] }));
 
 test('zeros stand in for bad blocks, whether the payload or the header was hit', () => {
   const damaged = flipBit(file, 8 * startOf(2) + 999).fill(0, startOf(6) - 5, startOf(6) + 5);
@@ -66,7 +66,7 @@ test('a chain is kept up to its first bad block', () => {
   });
 });
 
-test('groups that parity can repair are mended, after one that it cannot', () => {
+test('groups that parity can repair are repaired, after one that it cannot', () => {
   const protectedFile = inBlocks(data, { parity: 0.05 });
   const damaged = flipBit(protectedFile, 8 * 5000).fill(0, 0, 1100);
   expect(salvage(damaged)).toEqual({ data: without(0, 1), lost: [{ offset: 0, length: 2000 }] });

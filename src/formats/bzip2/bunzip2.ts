@@ -4,6 +4,7 @@ import { checkCall, refuseOption } from '../../core/habits.ts';
 import { decoderToWebStream, type StreamPair } from '../../core/web-stream.ts';
 import { bzip2Reader } from './stream-reader.ts';
 
+/** The options of `bunzip2`, in every form. */
 export interface Bunzip2Options extends DecoderOptions {
   /** Stop after the first stream, and treat any others as trailing data. */
   singleMember?: boolean;

@@ -7,6 +7,7 @@ import { bitsAt } from './bit-reader.ts';
 import { bzip2Coding } from './coding.ts';
 import { CRC_BITS, combineCrc, END_MAGIC, MAGIC_BITS, MAX_BLOCK_SIZE, SIGNATURE, ZERO } from './format.ts';
 
+/** The options of `bzip2`, in every form. */
 export interface Bzip2Options extends EncoderOptions {
   /** In units of 100 kB, from 1 to 9. By default 9, which is the smallest and hardly slower. */
   blockSize?: number;

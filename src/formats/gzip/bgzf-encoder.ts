@@ -9,6 +9,7 @@ import { type DeflateTuning, readSettings } from './deflate-settings.ts';
 import { keepFraming } from './framing-options.ts';
 import { refuseDictionary } from './window.ts';
 
+/** The options of `bgzip`, in every form. */
 export interface BgzipOptions extends DeflateTuning {
   /** Called with the bytes of the `.gzi` index, once the last block is made. */
   onIndex?(index: Bytes): void;

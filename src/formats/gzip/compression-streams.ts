@@ -24,11 +24,13 @@ export type CompressionFormat =
 
 type Chunk = ArrayBufferView | ArrayBuffer;
 
+/** A second argument, which the standard does not have. */
 export interface CompressionStreamOptions extends GzipOptions, DeflateOptions {
   /** zip.js passes it. It has no effect. */
   chunkSize?: number;
 }
 
+/** A second argument, which the standard does not have. */
 export interface DecompressionStreamOptions extends GunzipOptions, InflateOptions {
   /** zip.js passes it. It has no effect. */
   chunkSize?: number;

@@ -9,6 +9,7 @@ const STRATEGIES = ['default', 'huffmanOnly', 'rle', 'fixed'] as const;
 /** The same by zlib's numbers. `Z_FILTERED` only tunes zlib's search, so it is our default. */
 const ZLIB_STRATEGIES = [0, 0, 1, 2, 3];
 
+/** What every encoder of DEFLATE takes, whatever its framing. */
 export interface DeflateTuning extends EncoderOptions, FramingOptions {
   /** 0 stores, 1 is fastest, 6 the default, 9 thorough; 10 to 12 search for the shortest parse. */
   level?: number;

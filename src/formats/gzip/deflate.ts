@@ -8,6 +8,7 @@ import { askedFraming, keepFraming } from './framing-options.ts';
 import { type GzipFramingOptions, gzipFraming, rawFraming, zlibFraming } from './framings.ts';
 import { readDictionary } from './window.ts';
 
+/** The options of `deflate` and `deflateRaw`, in every form. */
 export interface DeflateOptions extends DeflateTuning {
   /** Data that matches may refer to from the start; its last 32 KiB count. The decoder needs the same. */
   dictionary?: Data;

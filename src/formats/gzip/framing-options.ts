@@ -1,5 +1,6 @@
 // To pako and zlib, options choose the framing: `raw`, `gzip`, and the sign or the offset of `windowBits`.
 
+/** Other libraries' ways to choose between gzip, zlib and raw DEFLATE. */
 export interface FramingOptions {
   /** For `deflate` and `inflate`, as in pako: no framing. */
   raw?: boolean;

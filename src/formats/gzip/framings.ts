@@ -21,13 +21,17 @@ import {
 import { HAS_DICTIONARY } from './read-zlib.ts';
 import { refuseDictionary } from './window.ts';
 
+/** The fields of a gzip header that a writer may set. */
 export type GzipHeaderFields = Partial<Omit<GzipHeader, 'extra' | 'mtime' | 'extraFlags'>> & {
+  /** The extra field, of at most 65,535 bytes. */
   extra?: Binary;
   /** A date, or seconds since 1970. By default there is none. */
   mtime?: number | Date;
 };
 
+/** What to say in a gzip header. */
 export interface GzipFramingOptions {
+  /** By default it has no name and no time, so that the same input gives the same bytes. */
   header?: GzipHeaderFields;
   /** fflate's way to give `header.name`. */
   filename?: string;

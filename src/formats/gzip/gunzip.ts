@@ -7,6 +7,7 @@ import { type FramingOptions, keepFraming } from './framing-options.ts';
 import { type GzipMember, gzipReader, type MemberOptions } from './read-gzip.ts';
 import { refuseDictionary } from './window.ts';
 
+/** The options of `gunzip`, in every form. */
 export interface GunzipOptions extends DecoderOptions, MemberOptions, FramingOptions {}
 
 /** Decompresses gzip a chunk at a time. A member's checksum comes last, so trust its content only then. */

@@ -1,9 +1,11 @@
 // The header and trailer of a gzip member (RFC 1952, 2.3).
 import { type Bytes, littleEndian } from '../../core/bytes.ts';
 
+/** What a gzip member says of itself. The checksum of the content does not cover it. */
 export interface GzipHeader {
   /** The original file's name. It is the sender's text: never use it as a path unchecked. */
   name?: string;
+  /** Free text, for people. */
   comment?: string;
   /** Seconds since 1970, or 0 for none. */
   mtime: number;

@@ -7,6 +7,7 @@ import { deflateCoding } from './deflater.ts';
 import { keepFraming } from './framing-options.ts';
 import { type GzipFramingOptions, gzipFraming } from './framings.ts';
 
+/** The options of `gzip`, in every form. */
 export interface GzipOptions extends DeflateTuning, GzipFramingOptions {}
 
 /** Compresses to gzip a chunk at a time. */

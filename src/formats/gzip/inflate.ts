@@ -12,6 +12,7 @@ import { gzipReader, isMemberNext, type MemberOptions } from './read-gzip.ts';
 import { zlibReader } from './read-zlib.ts';
 import { readDictionary } from './window.ts';
 
+/** The options of `inflate` and `inflateRaw`, in every form. */
 export interface InflateOptions extends DecoderOptions, FramingOptions {
   /** The dictionary that the data was compressed with. */
   dictionary?: Data;

@@ -24,16 +24,21 @@ import {
 import { crc32ByInflater, Inflater } from './inflater.ts';
 import { MAX_EXPANSION } from './window.ts';
 
+/** One of the gzip streams that a file has end to end. */
 export interface GzipMember {
+  /** What it says of itself. */
   header: GzipHeader;
-  /** Where the member begins in the input, and how many bytes it takes there. */
+  /** Where the member begins in the input. */
   offset: number;
+  /** How many bytes it takes there, with its header and trailer. */
   size: number;
-  /** Where its content begins in the output, and how long it is. */
+  /** Where its content begins in the output. */
   outputOffset: number;
+  /** How long its content is. */
   outputLength: number;
 }
 
+/** Which members of a gzip file to read, and who is told of them. */
 export interface MemberOptions {
   /** Stop after the first member, and treat any others as trailing data. */
   singleMember?: boolean;

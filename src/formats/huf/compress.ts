@@ -7,6 +7,7 @@ import { chainWriter } from './format/chain.ts';
 import { MemberWriter } from './format/member-writer.ts';
 import { type MethodName, methodNamed } from './methods/list.ts';
 
+/** The options of `compress`, in every form. */
 export interface CompressOptions extends EncoderOptions {
   /** How to code the data. By default `'huffman'`. */
   method?: MethodName;

@@ -14,6 +14,7 @@ import {
 } from './entry.ts';
 import * as zip from './records.ts';
 
+/** What every reader of ZIP archives takes. */
 export interface DirectoryOptions {
   /** Of names and comments that are not marked as UTF-8, such as `'shift_jis'`. By default UTF-8 if they are valid as that, or else `'cp437'`. */
   encoding?: string;

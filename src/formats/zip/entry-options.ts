@@ -5,6 +5,7 @@ import { encodeUtf8 } from '../../core/text.ts';
 import { MAX_LEVEL } from '../gzip/deflate-settings.ts';
 import { FILE_TYPE, FOLDER_TYPE, LINK_TYPE, MAX_16 } from './records.ts';
 
+/** How to write one entry. */
 export interface EntryOptions {
   /** 0 stores, 1 is fastest, 6 the default and 12 the smallest. */
   level?: number;
@@ -14,6 +15,7 @@ export interface EntryOptions {
   mode?: number;
   /** The content of a link is its target. A name that ends in `/` is a folder's. */
   type?: 'file' | 'folder' | 'link';
+  /** Free text, of at most 65,535 bytes as UTF-8. */
   comment?: string;
 }
 

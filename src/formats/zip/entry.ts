@@ -5,11 +5,15 @@ import { decodeUtf8 } from '../../core/text.ts';
 import { crc32ByInflater } from '../gzip/inflater.ts';
 import * as zip from './records.ts';
 
+/** What an archive's directory says of one file, folder or link. */
 export interface ZipEntry {
   /** With `/` between folders, and at the end of a folder's own. Anyone may have written it: it may hold `..`. */
   readonly name: string;
+  /** Of its content, in bytes. It is a claim until the entry is read. */
   readonly size: number;
+  /** Of its data in the archive, without headers. */
   readonly compressedSize: number;
+  /** Of its content. */
   readonly crc32: number;
   /** 0 is stored, 8 DEFLATE and 9 Deflate64. */
   readonly method: number;
@@ -17,7 +21,9 @@ export interface ZipEntry {
   readonly type: 'file' | 'folder' | 'link';
   /** Its permissions, if it was made on Unix. */
   readonly mode: number | undefined;
+  /** When it was last modified. A time that has no zone is taken as local. */
   readonly mtime: Date;
+  /** Empty if it has none. */
   readonly comment: string;
   /** Why it cannot be read, such as "is encrypted", if it cannot. */
   readonly obstacle: string | undefined;

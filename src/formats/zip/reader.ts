@@ -10,6 +10,7 @@ import { checkReadable, dataStartOf, readContent } from './content.ts';
 import { type Directory, type DirectoryOptions, readDirectory, readDirectoryOptions } from './directory.ts';
 import { entryError, type PlacedEntry, type ZipEntry } from './entry.ts';
 
+/** The options of a `ZipReader`. */
 export interface ZipReaderOptions extends DirectoryOptions {
   /** The length of a source that is a function. Without it, finding the end takes some dozens of reads. */
   size?: number;

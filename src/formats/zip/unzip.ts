@@ -5,6 +5,7 @@ import { checkReadable, checkTotal, contentOf, dataStartOf } from './content.ts'
 import { type DirectoryOptions, readDirectory, readDirectoryOptions } from './directory.ts';
 import { entryError, type ZipEntry } from './entry.ts';
 
+/** The options of `unzip`. */
 export interface UnzipOptions extends DirectoryOptions {
   /** Chooses the entries to read. The others are not decoded, and count against no limit on content. */
   filter?(entry: ZipEntry): boolean;

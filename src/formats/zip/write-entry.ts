@@ -13,6 +13,7 @@ import { EntryEncoder, type Packed, pack } from './pack.ts';
 import type { ZipReader } from './reader.ts';
 import { DEFLATE, MAX_32, STORED } from './records.ts';
 
+/** An entry's content, whole or as a stream. A string is taken as UTF-8. */
 export type ZipSource = Data | Blob | ReadableStream<Data> | AsyncIterable<Data>;
 
 /** A stream that ends within this is written like content that was all there, and so may be stored. */

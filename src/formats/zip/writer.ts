@@ -82,6 +82,7 @@ export class ZipWriter implements AsyncIterable<Bytes> {
     this.#wake?.();
   }
 
+  /** The archive in chunks. It can be taken only once, here or from `readable`. */
   async *[Symbol.asyncIterator](): AsyncIterator<Bytes> {
     if (this.#isTaken) throw new TypeError('The output of a ZipWriter can be taken only once');
     this.#isTaken = true;

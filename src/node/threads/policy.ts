@@ -19,6 +19,7 @@ export const TASKS_A_THREAD = 2;
 /** The content of a batch on the calling thread, where it is one step that the event loop waits for. */
 export const SMALL_BATCH = MIB / 4;
 
+/** How many cores a call or a stream may use. The output does not depend on it. */
 export interface ThreadOptions {
   /** The most threads that code at once. By default one a core, where that gains. */
   threads?: number;

@@ -12,11 +12,13 @@ import { Source } from '../source.ts';
 import { Destination, safeParts } from './destination.ts';
 import { type Content, readEntries, readerOf } from './read-entries.ts';
 
+/** For work on many entries, of which some may fail. */
 export interface VisitOptions extends AsyncOptions {
   /** Is told of each entry that fails, and the others go on. Without it, the first failure ends the call. */
   onError?(error: HuffkitError | FileError, entry: ZipEntry): void;
 }
 
+/** The options of `extractZip`. */
 export interface ExtractOptions extends UnzipOptions, VisitOptions {
   /** Replace files that exist already, or with `'never'`, pass over them. Otherwise they are an error. */
   overwrite?: boolean | 'never';

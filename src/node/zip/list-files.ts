@@ -13,6 +13,7 @@ export interface ListedFile {
   mtime: number;
 }
 
+/** Which files of a folder go into an archive. */
 export interface ListOptions {
   /** Chooses by the name in the archive. A folder that is left out is not entered. */
   filter?(name: string): boolean;

@@ -16,6 +16,7 @@ const DEFAULT_SPACING = 0x80_0000;
 export const LEAST_SPACING = 0x8000;
 const READ_SIZE = 0x10_0000;
 
+/** The options of `indexGzip`. */
 export interface IndexOptions extends Pick<DecoderOptions, 'trailing'> {
   /** How many bytes of content lie between two points, from 32 KiB. By default 8 MiB. */
   spacing?: number;

@@ -8,6 +8,7 @@ import { predict } from './predict.ts';
 /** Every list of methods derives from this one: options, flags, threads, `compare` and the explorer. */
 const METHODS = [huffman, adaptive, arithmetic, predict] as const;
 
+/** A way to code the blocks of a `.huf` file. */
 export type MethodName = (typeof METHODS)[number]['name'];
 
 export const METHOD_NAMES: readonly MethodName[] = /* @__PURE__ */ METHODS.map(({ name }) => name);

@@ -6,7 +6,9 @@ import { headerAt } from './find-parity.ts';
 
 /** Some bytes of a file. */
 export interface Stretch {
+  /** Where they begin. */
   offset: number;
+  /** How many there are, or should have been. */
   length: number;
 }
 

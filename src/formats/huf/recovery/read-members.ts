@@ -16,6 +16,7 @@ import type { ParityFinder } from './find-parity.ts';
 import { expectationOf } from './locate-group.ts';
 import { repairGroup } from './repair-group.ts';
 
+/** For the calls that use the parity of a `.huf` file. */
 export interface RepairListener {
   /** Called for each stretch of the input that was damaged, and repaired from its parity. */
   onRepair?(stretch: Stretch): void;

@@ -19,6 +19,7 @@ import {
   readRepairing,
 } from './read-members.ts';
 
+/** The options of `repair`, in every form. */
 export interface RepairOptions extends RepairListener, Pick<DecoderOptions, 'trailing' | 'out'> {
   /** The most content to decode, in bytes. By default there is no limit. */
   maxOutputLength?: number;
