@@ -66,7 +66,7 @@ test('a chain is kept up to its first bad block', () => {
   });
 });
 
-test('groups that parity can repair are repaired, after one that it cannot', () => {
+test('parity repairs the groups that it can, after one that it cannot', () => {
   const protectedFile = inBlocks(data, { parity: 0.05 });
   const damaged = flipBit(protectedFile, 8 * 5000).fill(0, 0, 1100);
   expect(salvage(damaged)).toEqual({ data: without(0, 1), lost: [{ offset: 0, length: 2000 }] });

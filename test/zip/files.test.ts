@@ -158,6 +158,25 @@ test('names that collide are reported, and damage leaves no file', async () => {
   });
 });
 
+test('files are told apart by inode numbers that a double cannot hold, as on NTFS', async () => {
+  const preload = `const fs = require('node:fs');
+    for (const name of ['statSync', 'lstatSync', 'fstatSync']) {
+      const real = fs[name];
+      fs[name] = (path, options) => {
+        const stats = real(path, options);
+        if (stats) stats.ino += options?.bigint ? 1n << 120n : 2 ** 120;
+        return stats;
+      };
+    }
+    require('node:module').syncBuiltinESMExports();`;
+  const { shell } = workspace({ 'a.zip': zip({ a: '1', b: '2' }), 'out/b': 'old', 'preload.cjs': preload });
+  const huffkit = "NODE_OPTIONS='-r ./preload.cjs' huffkit";
+  expect(await shell(`${huffkit} unzip -qo a.zip -d out && cat out/a out/b`)).toMatchObject({
+    status: 0,
+    stdout: '12',
+  });
+});
+
 describe('the commands do as Info-ZIP does', () => {
   test.each([
     "-r a.zip site -x '*.log' 'site/.git/*'",

@@ -68,8 +68,8 @@ export class Destination {
   /** Those known to be no links, and whether we made them. */
   readonly #folders = new Map<string, boolean>();
   readonly #folderTimes: [path: string, mtime: Date][] = [];
-  /** By inode, as a file system may take two names for one. */
-  readonly #made = new Set<number>();
+  /** By inode, as a file system may take two names for one. On NTFS, a double would round them. */
+  readonly #made = new Set<bigint>();
 
   constructor(root: string, existing: 'refuse' | 'skip' | 'replace') {
     attemptNow(root, 'create', () => mkdirSync(root, { recursive: true }));
@@ -86,8 +86,8 @@ export class Destination {
       return true;
     }
     const path = join(this.#makeFolders(name, parts.slice(0, -1)), parts[parts.length - 1]);
-    const found = attemptNow(name, 'create', () => lstatSync(path, { throwIfNoEntry: false }));
-    if (found && ((found.ino !== 0 && this.#made.has(found.ino)) || this.#folders.has(path)))
+    const found = attemptNow(name, 'create', () => lstatSync(path, { bigint: true, throwIfNoEntry: false }));
+    if (found && ((found.ino !== 0n && this.#made.has(found.ino)) || this.#folders.has(path)))
       throw new FileError(name, 'COLLISION', 'Not extracted, as an earlier entry has the same name here.');
     if (found && this.#existing === 'skip') return false;
     if (found && this.#existing === 'refuse') throw alreadyExists(name);
@@ -112,7 +112,7 @@ export class Destination {
       });
       attemptNow(name, 'set attributes', () => utimesSync(path, entry.mtime, entry.mtime));
     }
-    this.#made.add(lstatSync(path).ino);
+    this.#made.add(lstatSync(path, { bigint: true }).ino);
     return true;
   }
 
@@ -150,12 +150,12 @@ export async function* chunksOf(content: Content): AsyncIterable<Uint8Array> {
 }
 
 /** In one go, so that no signal comes between, and with no temporary file, which would double the cost. Gives the inode. */
-function createFile(path: string, content: Uint8Array, mode: number, mtime: Date): number {
+function createFile(path: string, content: Uint8Array, mode: number, mtime: Date): bigint {
   const fd = openSync(path, 'wx', mode);
   try {
     writeFileSync(fd, content);
     futimesSync(fd, mtime, mtime);
-    return fstatSync(fd).ino;
+    return fstatSync(fd, { bigint: true }).ino;
   } catch (error) {
     rmSync(path, { force: true });
     throw error;
