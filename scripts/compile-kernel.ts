@@ -30,6 +30,7 @@ export async function compileKernel(name: string, { simd }: { simd: boolean }): 
       '--outFile',
       'kernel.wasm',
       ...FLAGS,
+      // The inflate sources are built a second time, with this constant set, to read Deflate64.
       ...['--use', `DEFLATE64=${Number(name === 'inflate64')}`],
       simd ? '--enable' : '--disable',
       'simd',

@@ -11,10 +11,13 @@ import { TripleCounts } from './triples.ts';
 /** The data in one code, not counting the code's table. */
 export interface CodedSize {
   bits: number;
+  /** The bits, rounded up to whole bytes. */
   bytes: number;
+  /** 0 for empty data. */
   bitsPerByte: number;
 }
 
+/** What `analyze` and `Analyzer` return. */
 export interface Analysis {
   /** In bytes. */
   length: number;
@@ -24,6 +27,7 @@ export interface Analysis {
   entropy: number[];
   /** `orders[k]` says how far `entropy[k]` can be trusted. */
   orders: OrderEvidence[];
+  /** What the data takes in each of three codes for single bytes. */
   sizes: { fixedLength: CodedSize; shannonFano: CodedSize; huffman: CodedSize };
 }
 

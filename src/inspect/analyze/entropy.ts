@@ -19,9 +19,9 @@ const SAMPLES_PER_SEQUENCE = 10;
 
 /**
  * That test misses a noisy part of otherwise regular data. A sequence seen once looks free but may truly
- * cost all 8 bits; such hidden bits may be this share of the entropy, plus this many bits a byte.
+ * cost all 8 bits; such hidden bits may be this fraction of the entropy, plus this many bits a byte.
  */
-const HIDDEN = { share: 0.1, bitsPerByte: 0.01 };
+const HIDDEN = { fraction: 0.1, bitsPerByte: 0.01 };
 
 export class EntropyTally {
   #bits = 0;
@@ -54,7 +54,7 @@ export class EntropyTally {
     const samples = this.#samples;
     const sparse =
       samples < SAMPLES_PER_SEQUENCE * Math.max(1, this.#sequences) ||
-      8 * this.#seenOnce > HIDDEN.share * this.#bits + HIDDEN.bitsPerByte * samples;
+      8 * this.#seenOnce > HIDDEN.fraction * this.#bits + HIDDEN.bitsPerByte * samples;
     return { samples, contexts: this.#contexts, sequences: this.#sequences, sparse, estimated };
   }
 }

@@ -8,6 +8,7 @@ import { decodeMap, misfit } from './source-map.ts';
 import { findSpans, type Spans, UNMAPPED } from './spans.ts';
 import { isWasm } from './wasm.ts';
 
+/** What a package, or any other named part, takes of a file. */
 export interface PackageShare {
   name: string;
   /** Of the content, before compression. */
@@ -16,6 +17,7 @@ export interface PackageShare {
   bits: number;
 }
 
+/** What one source file takes. It is named as in the source map. */
 export interface SourceShare extends PackageShare {
   /** The npm package that it lies in, if any. */
   package: string | undefined;
@@ -23,8 +25,11 @@ export interface SourceShare extends PackageShare {
 
 /** Content that the map gives no source for, such as an inlined JSON file. */
 export interface UnmappedStretch {
+  /** Where it begins in the content. */
   offset: number;
+  /** Of the content, before compression. */
   bytes: number;
+  /** Of the compressed file. */
   bits: number;
   /** How it begins, with white space shortened. */
   start: string;
@@ -34,6 +39,7 @@ export interface UnmappedStretch {
 export interface Attribution {
   /** 8 × the size of the compressed file. */
   totalBits: number;
+  /** Of headers, tables, checksums and padding. */
   overheadBits: number;
   /** Of content that the map gives no source for. */
   unmappedBits: number;
@@ -49,7 +55,7 @@ export interface Attribution {
   warning?: string;
 }
 
-/** Real tools leave the odd stray mapping. These shares of them are past what a map of this file has. */
+/** Real tools leave the odd stray mapping. A map with more than these fractions of them is of another file. */
 const MAX_OUTSIDE = 0.01;
 const MAX_MID_WORD = 0.05;
 

@@ -2,12 +2,14 @@
 import { checkOptions, describeValue } from '../../core/arguments.ts';
 import { type Attribution, groupBy, type PackageShare, sumShares } from './attribute.ts';
 
+/** A node of the tree that `shareTree` returns. */
 export interface ShareNode {
   /** `own` holds the sources outside packages, and `files` those of a build that have no map. `small` stands for several sources or packages. */
   kind: 'total' | 'package' | 'own' | 'files' | 'source' | 'small' | 'unmapped' | 'overhead';
   name: string;
   /** The name, without its folders if it is a source's. */
   label: string;
+  /** Of the compressed file. */
   bits: number;
   /** Of the content, for what is made of sources. */
   bytes?: number;
@@ -32,7 +34,7 @@ function node(kind: ShareNode['kind'], { name, bits, bytes }: Share, parts?: Sha
 
 /**
  * Groups sources by package, in a tree whose leaves add up to the compressed file. Sources and packages
- * with less than `minShare` of it are merged, which bounds the size of the tree.
+ * with less than the fraction `minShare` of it are merged, which bounds the size of the tree.
  */
 export function shareTree(attribution: Attribution, options: { minShare?: number } = {}): ShareNode {
   if (!Array.isArray(attribution?.sources))

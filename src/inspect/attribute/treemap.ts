@@ -14,6 +14,7 @@ const LEAST_GROUP = { width: 80, height: 56 };
 const LETTER_WIDTH = 7;
 const PACKAGE_COLOURS = 5;
 
+/** A rectangle of a treemap. */
 export interface Tile extends Omit<ShareNode, 'children'> {
   /** As percentages of the treemap. */
   box: { left: number; top: number; width: number; height: number };
@@ -23,7 +24,9 @@ export interface Tile extends Omit<ShareNode, 'children'> {
   isUnderHeading: boolean;
 }
 
+/** What `layOutTreemap` returns. */
 export interface Treemap {
+  /** In pixels. */
   height: number;
   /** They cover the whole area, each in proportion to its bits. */
   tiles: Tile[];

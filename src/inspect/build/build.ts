@@ -23,14 +23,17 @@ import { folderOf, hasScheme, normalize, plainName } from './paths.ts';
 /** A file's content, or a function that reads it, so that only one need be in memory. */
 export type BuildFile = Data | (() => Data | Promise<Data>);
 
+/** The options of `inspectBuild`. */
 export interface BuildOptions extends ChunkOptions {
   /** Reads a source map that is not among the files. It is never asked for a name outside the build's folder. */
   readMap?: ReadFile;
 }
 
+/** One file of a build, and what it takes to send. */
 export interface Chunk extends PackageShare {
   /** The file that holds its source map. */
   map?: string;
+  /** What is wrong with the file or its source map. */
   warning?: string;
 }
 
@@ -40,8 +43,11 @@ export interface Build extends Attribution {
   chunks: Chunk[];
   /** Those of them that have no source map. */
   unmappedFiles: PackageShare[];
+  /** The costliest first, each with the chunks that hold it. */
   sources: (SourceShare & { chunks: string[] })[];
+  /** The costliest first, each with the chunk that holds it. */
   stretches: (UnmappedStretch & { chunk: string })[];
+  /** The most wasteful first. */
   duplicates: Duplicate[];
   /** Source maps, hidden files, and compressed copies of files that are counted. */
   skipped: string[];

@@ -8,14 +8,17 @@ import type { Inspection } from '../file/inspection.ts';
 import { findSourceMap, type ReadFile } from './find-map.ts';
 import { plainName } from './paths.ts';
 
+/** What `attributeByOwnMap` found. It is empty for a file that has no map and names none. */
 export interface MappedFile {
   /** The name of the map's file, which is the file's own if the map is inline. */
   map?: string;
+  /** By that map. */
   attribution?: Attribution;
   /** Why there is no attribution though there is word of a map, or why that may be wrong. */
   warning?: string;
 }
 
+/** How each file of a build is measured. */
 export interface ChunkOptions {
   /** The gzip level for files that are not compressed. By default 6. */
   level?: number;

@@ -8,6 +8,7 @@ import {
 } from '../attribute/attribute.ts';
 import { installOf } from '../attribute/packages.ts';
 
+/** Code that a build holds more than once. */
 export interface Duplicate {
   /** A package, or a source outside packages. */
   name: string;

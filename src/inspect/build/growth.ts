@@ -2,6 +2,7 @@
 import { HuffkitError } from '../../core/errors.ts';
 import type { PackageShare } from '../attribute/attribute.ts';
 
+/** What a chunk, package or source takes. */
 export type NamedBits = Pick<PackageShare, 'name' | 'bits'>;
 
 /** A build or an attribution, which may have been through JSON. */

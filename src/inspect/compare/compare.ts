@@ -3,6 +3,7 @@ import { checkChoice, checkInteger, checkOptions, checkType, describeValue } fro
 import { type Data, dataToBytes } from '../../core/bytes.ts';
 import { CANDIDATES, type Candidate, type Measurement, measure } from './measure.ts';
 
+/** The options of `compare`. */
 export interface CompareOptions {
   /** The speed of a link, in bits a second. */
   link?: number;
@@ -10,10 +11,11 @@ export interface CompareOptions {
   candidates?: readonly Candidate[];
   /** If `data` is a sample, the length of the whole. Sizes and times are scaled up to it. */
   fullLength?: number;
-  /** Told the share of the work that is done, and what is running. Throw from it to stop. */
+  /** Told the fraction of the work that is done, and what is running. Throw from it to stop. */
   onProgress?: (fraction: number, candidate: Candidate) => void;
 }
 
+/** One candidate's figures, scaled up to the `length` of the comparison. */
 export interface CandidateResult extends Omit<Measurement, 'compressed'> {
   /** On links slower than this, in bits a second, it beats sending the data as it is. 0 if it never does. */
   breakEven: number;
@@ -23,7 +25,9 @@ export interface CandidateResult extends Omit<Measurement, 'compressed'> {
   totalSeconds?: number;
 }
 
+/** The quickest way to get the data across a link. */
 export interface LinkVerdict {
+  /** The option `link`. */
   bitsPerSecond: number;
   /** To send the data as it is. */
   uncompressedSeconds: number;
@@ -33,12 +37,15 @@ export interface LinkVerdict {
   breakEven: number;
 }
 
+/** What `compare` returns. */
 export interface Comparison {
   /** The bytes that the figures stand for. */
   length: number;
   /** The bytes that were run. If they are fewer than `length`, the figures are estimates. */
   measuredLength: number;
+  /** In the order of the candidates. */
   results: CandidateResult[];
+  /** Only with the option `link`. */
   link?: LinkVerdict;
 }
 

@@ -41,11 +41,13 @@ export const FASTEST_FIRST: readonly Candidate[] = /* @__PURE__ */ Object.freeze
   /* @__PURE__ */ CANDIDATES.toSorted((a, b) => speedOf(b) - speedOf(a)),
 );
 
+/** The options of `measure`. */
 export interface MeasureOptions {
-  /** Told the share of the work that is done, rising to 1. Throw from it to stop. */
+  /** Told the fraction of the work that is done, rising to 1. Throw from it to stop. */
   onProgress?: (fraction: number) => void;
 }
 
+/** What `measure` returns. */
 export interface Measurement {
   candidate: Candidate;
   /** Of the whole compressed file, in bytes. */
@@ -55,6 +57,7 @@ export interface Measurement {
   /** Both times are NaN where the clock stands still while code runs, as on Cloudflare. */
   compressSeconds: number;
   decompressSeconds: number;
+  /** The file that the candidate wrote. */
   compressed: Bytes;
 }
 
@@ -95,7 +98,7 @@ export function measure(data: Data, candidate: Candidate, options: MeasureOption
   const packing = time(newEncoder, bytes, hasClock, (fraction) => onProgress?.(fraction / 2));
   const compressed = concatenate(packing.output);
   const unpacking = time(newDecoder, compressed, hasClock, (fraction) => onProgress?.((1 + fraction) / 2));
-  if (!spells(unpacking.output, bytes)) {
+  if (!joinsTo(unpacking.output, bytes)) {
     throw new Error(`${candidate} did not give the data back. This is a bug in huffkit; please report it.`);
   }
   onProgress?.(1);
@@ -163,7 +166,7 @@ function run(newCodec: () => Codec, input: Uint8Array, onProgress?: (fraction: n
   return { output, seconds: (milliseconds + performance.now() - start) / 1000 };
 }
 
-function spells(chunks: Uint8Array[], whole: Uint8Array): boolean {
+function joinsTo(chunks: Uint8Array[], whole: Uint8Array): boolean {
   let at = 0;
   for (const chunk of chunks) {
     for (let index = 0; index < chunk.length; index++) if (chunk[index] !== whole[at++]) return false;

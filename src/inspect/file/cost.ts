@@ -5,7 +5,9 @@ import type { Inspection } from './inspection.ts';
 /** Where each band of cost begins, in bits a byte. */
 export const COST_BANDS: readonly number[] = /* @__PURE__ */ Object.freeze([0, 1, 2, 4, 6, 8]);
 
+/** What `costOf` returns. */
 export interface Cost {
+  /** It may be fractional, as the bytes of a match share its bits. */
   bits: number;
   /** 0 for an empty stretch. */
   bitsPerByte: number;

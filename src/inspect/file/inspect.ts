@@ -14,6 +14,7 @@ import { inspectHuf } from './huf.ts';
 import type { Fault, InspectedFormat, Inspection } from './inspection.ts';
 import { Recording } from './recording.ts';
 
+/** The options of `inspect`. */
 export interface InspectOptions {
   /** By default the data says. Raw DEFLATE has no signature, so it is recognised only if it is valid. */
   format?: InspectedFormat;

@@ -4,18 +4,23 @@ import type { ErrorCode } from '../../core/errors.ts';
 import type { GzipHeader } from '../../formats/gzip/gzip-header.ts';
 import type { MethodName } from '../../formats/huf/methods/list.ts';
 
+/** The formats that `inspect` reads. `raw` is DEFLATE with no wrapper. */
 export type InspectedFormat = 'gzip' | 'zlib' | 'raw' | 'huf' | 'bzip2';
 
 /** Where a part lies in the file, and what it stands for in the content. */
 export interface Extent {
+  /** From the start of the file. */
   bitOffset: number;
   bitLength: number;
+  /** In bytes, from the start of the content. */
   outputOffset: number;
   outputLength: number;
 }
 
+/** A block of a DEFLATE stream. */
 export interface DeflateBlock extends Extent {
   type: 'stored' | 'fixed' | 'dynamic';
+  /** It ends its member. */
   isLast: boolean;
   /** In a flood of empty fixed blocks, one entry stands for so many. */
   count?: number;
@@ -23,11 +28,14 @@ export interface DeflateBlock extends Extent {
   headerBits: number;
   /** The bytes of a stored block count as literals. */
   literals: number;
+  /** What the literals take together. */
   literalBits: number;
   matches: number;
+  /** What the matches take together, extra bits included. */
   matchBits: number;
   /** Of a block that has codes: the codeword length of each symbol, or 0. */
   litlenLengths?: Uint8Array;
+  /** The same for the distance code. */
   distanceLengths?: Uint8Array;
 }
 
@@ -39,6 +47,7 @@ export interface Bzip2Block extends DeflateBlock {
   tables: Uint8Array[];
 }
 
+/** A part of a `huffman` block that is coded by itself. */
 export interface HufSegment {
   type: 'raw' | 'run' | 'coded';
   outputOffset: number;
@@ -47,30 +56,35 @@ export interface HufSegment {
   codeLengths?: Uint8Array;
 }
 
+/** A block of a `.huf` file. */
 export interface HufBlock extends Extent {
   type: 'raw' | 'run' | 'coded' | 'continued' | 'parity';
   /** Of a coded block of the `huffman` method. */
   segments?: HufSegment[];
 }
 
+/** One whole stream, with its header and trailer. A file may hold several in a row. */
 export interface Member<Block> extends Extent {
   blocks: Block[];
 }
 
+/** A gzip member, or the one stream of zlib or raw DEFLATE. */
 export interface DeflateMember extends Member<DeflateBlock> {
   /** For gzip. */
   header?: GzipHeader;
 }
 
+/** A bzip2 stream. */
 export interface Bzip2Member extends DeflateMember {
   /** From 1 to 9, in units of 100 kB. */
   blockSize: number;
   blocks: Bzip2Block[];
 }
 
+/** A member of a `.huf` file. */
 export interface HufMember extends Member<HufBlock> {
   method: MethodName;
-  /** As a share, or 0. */
+  /** As a fraction, or 0. */
   parity: number;
 }
 
@@ -81,9 +95,11 @@ export interface Matches {
   distances: Uint16Array;
 }
 
+/** The damage that ended an inspection, with the code and message of its `HuffkitError`. */
 export interface Fault {
   code: ErrorCode;
   message: string;
+  /** Where in the file it was found. */
   bitOffset: number;
 }
 
@@ -99,6 +115,7 @@ export interface InspectionBase {
   overheadBits: number;
   /** In order of their offsets. */
   matches: Matches;
+  /** Only if the file is damaged. */
   fault?: Fault;
 }
 
