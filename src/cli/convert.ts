@@ -99,7 +99,7 @@ function guardTerminal(sink: Sink, { compressed, job }: Conversion): Job {
 
 function summary(source: Source, sink: Sink, outputLength: number, { compressed }: Conversion): string {
   const { name, bytesRead } = source;
-  const hasShare = compressed === 'output' && bytesRead > 0;
-  const share = hasShare ? ` (${((100 * outputLength) / bytesRead).toFixed(1)}%)` : '';
-  return `${name} -> ${sink.name}: ${formatSize(bytesRead)} -> ${formatSize(outputLength)}${share}`;
+  const hasPercent = compressed === 'output' && bytesRead > 0;
+  const percent = hasPercent ? ` (${((100 * outputLength) / bytesRead).toFixed(1)}%)` : '';
+  return `${name} -> ${sink.name}: ${formatSize(bytesRead)} -> ${formatSize(outputLength)}${percent}`;
 }

@@ -17,7 +17,7 @@ const COMMANDS: Record<string, Entry> = {
   decompress: { summary: 'restore compressed files', load: () => import('./commands/decompress.ts') },
   test: { summary: 'check that compressed files are intact', load: () => import('./commands/test.ts') },
   repair: {
-    summary: 'repair a .huf file, or salvage what is left of any',
+    summary: 'repair a .huf file, or salvage a damaged file',
     load: () => import('./commands/repair.ts'),
   },
   index: { summary: 'index a gzip file, for reading ranges', load: () => import('./commands/index.ts') },

@@ -30,10 +30,10 @@ function figures({ done, size, seconds }: Progress): string[] {
   const counts = `${count}, ${formatSize(seconds > 0 ? done / seconds : 0)}/s`;
   if (!size) return [counts, count];
   // A file may grow while it is read.
-  const share = Math.min(done / size, 1);
-  const percent = `${Math.floor(100 * share)}%`;
-  const left = share > 0 ? `, ${formatDuration(seconds / share - seconds)} left` : '';
-  const bar = (width: number): string => `[${'='.repeat(Math.round(share * width)).padEnd(width, '-')}]`;
+  const fraction = Math.min(done / size, 1);
+  const percent = `${Math.floor(100 * fraction)}%`;
+  const left = fraction > 0 ? `, ${formatDuration(seconds / fraction - seconds)} left` : '';
+  const bar = (width: number): string => `[${'='.repeat(Math.round(fraction * width)).padEnd(width, '-')}]`;
   return [
     `${bar(BAR_WIDTH.wide)} ${percent} ${counts}${left}`,
     `${bar(BAR_WIDTH.narrow)} ${percent} ${counts}${left}`,

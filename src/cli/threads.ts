@@ -7,6 +7,6 @@ export interface ThreadsFlags {
 }
 
 export function addThreadsOption(command: Command): Command {
-  const description = 'use at most this many threads (default: all cores, where that gains)';
+  const description = 'use at most this many threads (default: all cores, if that is faster)';
   return command.option('--threads <count>', description, wholeNumber(1, MAX_THREADS));
 }

@@ -93,6 +93,7 @@ describe('usage', () => {
     const { status, stdout } = await workspace().run(line.split(' '));
     expect(status).toBe(0);
     expect(stdout).toMatch(/Options:[\s\S]+Examples:\n {2}huffkit/);
+    expect(stdout).not.toMatch(/.{81}/);
   });
 
   test.each([

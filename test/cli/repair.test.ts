@@ -9,16 +9,16 @@ import { workspace } from '../support/cli.ts';
 import { noise, prose } from '../support/random.ts';
 
 const data = prose(900_000);
-const sound = compress(data, { parity: 0.05 });
+const valid = compress(data, { parity: 0.05 });
 const files = {
-  'sound.huf': sound,
-  'hurt.huf': sound.slice().fill(0, 0, 4096),
-  'lost.huf': sound.slice().fill(0, 160_000, 220_000),
+  'valid.huf': valid,
+  'hurt.huf': valid.slice().fill(0, 0, 4096),
+  'lost.huf': valid.slice().fill(0, 160_000, 220_000),
 };
 
-test('test tells sound from repairable from lost, in words and by status', async () => {
+test('test tells valid from repairable from lost, in words and by status', async () => {
   const { run } = workspace(files);
-  expect(await run(['test', 'sound.huf'])).toMatchObject({ status: 0, stderr: expect.stringMatching(/OK/) });
+  expect(await run(['test', 'valid.huf'])).toMatchObject({ status: 0, stderr: expect.stringMatching(/OK/) });
   expect(await run(['test', 'hurt.huf'])).toMatchObject({
     status: 3,
     stderr: expect.stringMatching(/Repairable/),
@@ -32,13 +32,13 @@ test('test tells sound from repairable from lost, in words and by status', async
 test('repair writes the original under a new name, and never over its input', async () => {
   const { run, read } = workspace(files);
   expect((await run(['repair', 'hurt.huf'])).status).toBe(0);
-  expect(read('hurt.repaired.huf')).toEqual(sound);
+  expect(read('hurt.repaired.huf')).toEqual(valid);
   expect((await run(['repair', '-f', '-o', 'hurt.huf', 'hurt.huf'])).status).toBe(1);
   expect(read('hurt.huf')).toEqual(files['hurt.huf']);
-  expect((await run(['repair'], files['hurt.huf'])).bytes).toEqual(sound);
+  expect((await run(['repair'], files['hurt.huf'])).bytes).toEqual(valid);
 });
 
-test('decompress mends, and says so', async () => {
+test('decompress repairs, and says so', async () => {
   const { run, read } = workspace(files);
   expect(await run(['decompress', 'hurt.huf'])).toMatchObject({
     status: 0,

@@ -47,14 +47,14 @@ test.each([
   expect([status, stderr]).toEqual([2, expect.stringContaining(reason)]);
 });
 
-test('--parity lets decompress mend a file, and it says so', async () => {
+test('--parity lets decompress repair a file, and it says so', async () => {
   const { run } = workspace();
   const { bytes } = await run(['compress', '--parity', '5%'], text);
   expect(bytes).toEqual(compress(text, { parity: 0.05 }));
   expect((await run(['compress', '--parity', '0.05'], text)).bytes).toEqual(bytes);
   expect((await run(['decompress'], bytes)).stderr).toBe('');
   bytes[5000] ^= 1;
-  const mended = await run(['decompress'], bytes);
-  expect([mended.status, mended.bytes]).toEqual([0, text]);
-  expect(mended.stderr).toMatch(/^huffkit: stdin: Repaired .* in 1 place\./);
+  const repaired = await run(['decompress'], bytes);
+  expect([repaired.status, repaired.bytes]).toEqual([0, text]);
+  expect(repaired.stderr).toMatch(/^huffkit: stdin: Repaired .* in 1 place\./);
 });

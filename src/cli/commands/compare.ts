@@ -27,7 +27,9 @@ const EXAMPLES = examples({
 
 export function define(command: Command): void {
   command
-    .description('Run and verify each method and the main gzip levels, and show their sizes and speeds.')
+    .description(
+      'Run and verify each .huf method, the main gzip levels and bzip2, and show their sizes and speeds.',
+    )
     .argument('[file]', 'the input; with none, or with -, read stdin')
     .option('--link <speed>', 'add the time to send it over a link: 100Mbit, 1Gbit, 12MB/s', parseLink)
     .addOption(

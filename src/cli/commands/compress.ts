@@ -25,7 +25,7 @@ export function define(command: Command): void {
     .addOption(
       new Option('-m, --method <name>', 'how to code the data').choices(METHOD_NAMES).default('huffman'),
     )
-    .option('--parity <share>', 'add parity that can repair damage, such as 5% or 0.05', parseParity)
+    .option('--parity <fraction>', 'add parity that can repair damage, such as 5% or 0.05', parseParity)
     .addHelpText('after', EXAMPLES)
     .action(run);
 }
@@ -38,9 +38,9 @@ function parseParity(text: string): number {
     throw new InvalidArgumentError(
       `That is ambiguous. Write ${number}%, or a fraction below 1 such as 0.05.`,
     );
-  const share = percent ? value / 100 : value;
-  if (share > 0 && share <= 1) return share;
-  throw new InvalidArgumentError('Give a share above 0 and at most 100%, such as 5% or 0.05.');
+  const fraction = percent ? value / 100 : value;
+  if (fraction > 0 && fraction <= 1) return fraction;
+  throw new InvalidArgumentError('Give a fraction above 0 and at most 100%, such as 5% or 0.05.');
 }
 
 function run(paths: string[], flags: Flags, command: Command): Promise<void> {

@@ -9,7 +9,7 @@ import { parseSize } from '../sizes.ts';
 
 const EXAMPLES = examples({
   'huffkit index app.log.gz': 'write app.log.gzi',
-  'huffkit decompress --range 5G:4096 app.log.gz': 'print a slice, by that index',
+  'huffkit decompress --range 5G:4096 app.log.gz': 'print a slice, using that index',
 });
 
 function parseSpacing(text: string): number {
@@ -20,8 +20,14 @@ function parseSpacing(text: string): number {
 
 export function define(command: Command): void {
   addOutputOptions(command)
-    .description("Index gzip files, in gztool's format, so that a range needs no decoding from the start.")
-    .option('--spacing <size>', 'how much content lies between two points (default: 8MiB)', parseSpacing)
+    .description(
+      "Index gzip files, in gztool's format, so that 'decompress --range' need not decode from the start.",
+    )
+    .option(
+      '--spacing <size>',
+      'the content between two places where decoding can start (default: 8MiB)',
+      parseSpacing,
+    )
     .addOption(trailingOption())
     .addHelpText('after', EXAMPLES)
     .action((paths: string[], flags: ConvertFlags & IndexOptions) =>

@@ -19,19 +19,19 @@ const EXAMPLES = examples({
 });
 
 export function define(command: Command): void {
-  const format = new Option('--format <name>', 'read it as this, rather than as it looks');
+  const format = new Option('--format <name>', 'read it as this format, rather than detect one');
   command
     .description(
-      'Show where every bit of a gzip, zlib, raw DEFLATE, bzip2, .huf or ZIP file goes. Any other file is gzipped first. For a folder or several files, give one account of the build.',
+      'Show where every bit of a gzip, zlib, raw DEFLATE, bzip2, .huf or ZIP file goes. Any other file is gzipped first. A folder or several files are summed up as one web build, by package, source and chunk.',
     )
     .argument('[paths...]', 'a file, or the files or folder of a build; with none, or with -, read stdin')
     .option('--codes', 'show the code tables of each block')
     .option('--symbols', 'list every literal and match')
     .option('-a, --all', 'list every member, block, package and source')
-    .option('--source-map <file>', 'share the bits among the sources by this map, not by its own')
+    .option('--source-map <file>', "use this source map, rather than the file's own")
     .option('--no-source-map', "do not look for the file's own map")
     .option('--entry <name>', 'inspect this entry of a ZIP archive')
-    .option('--against <file>', 'show what changed since this output of --json')
+    .option('--against <file>', 'show what changed since this saved --json report')
     .option('--budget <size>', 'exit with status 3 if the compressed size is over this', parseSize)
     .option('--json', 'print JSON; for one file, with the cost of each byte')
     .option('--html <file>', 'also write a self-contained report; with -, print only that')

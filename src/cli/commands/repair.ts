@@ -25,7 +25,7 @@ export function define(command: Command): void {
     .description(
       `Restore a damaged ${SUFFIX} file from its parity, or salvage a ${SUFFIX}, gzip, zlib or bzip2 file.`,
     )
-    .option('--salvage', 'decompress all that can be had instead, and list what is lost')
+    .option('--salvage', 'decompress what is left instead, and list what is lost')
     .option('--max-output <size>', 'refuse more content than this', parseSize)
     .option(
       '--filler <byte>',

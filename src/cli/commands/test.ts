@@ -26,7 +26,7 @@ const EXAMPLES = examples({
 export function define(command: Command): void {
   command
     .description(
-      'Say whether each file is valid (status 0), repairable (3) or lost (1), without writing anything.',
+      'Say whether each compressed file or ZIP archive is valid (status 0), repairable (3) or lost (1), without writing anything.',
     )
     .argument('[files...]', 'the inputs; with none, or with -, read stdin')
     .option('-q, --quiet', 'print errors only');

@@ -35,7 +35,7 @@ interface Flags extends ThreadsFlags {
 
 const EXAMPLES = examples({
   'huffkit zip -r site.zip site': 'archive a folder',
-  "huffkit zip -r9 src.zip . -x '.git/*' '*.log'": 'thoroughly, and leave some out',
+  "huffkit zip -r9 src.zip . -x '.git/*' '*.log'": 'use level 9, and leave some files out',
 });
 
 export function define(command: Command): void {
@@ -43,14 +43,14 @@ export function define(command: Command): void {
     .description("Put files into a ZIP archive, or add them to one that exists, as Info-ZIP's zip does.")
     .argument('<archive>', 'the output; .zip is added to a name without a suffix, and - is stdout')
     .argument('<paths...>', 'the files and folders')
-    .option('-r, --recurse-paths', 'take all that is in folders')
+    .option('-r, --recurse-paths', 'include the contents of folders')
     .option('-x, --exclude <patterns...>', 'leave out the names that match; * matches / too')
     .option('-j, --junk-paths', 'store names without their folders')
     .option('-D, --no-dir-entries', 'give folders no entries of their own')
-    .option('-y, --symlinks', 'store links, and not what they lead to')
+    .option('-y, --symlinks', 'store symbolic links as links')
     .option(
       '--level <level>',
-      `from 0 (store) to ${MAX_LEVEL} (smallest); 6 by default. Or -0 to -9`,
+      `from 0 (store) to ${MAX_LEVEL} (smallest); 6 by default; -0 to -9 are short for it`,
       wholeNumber(0, MAX_LEVEL),
     )
     .option('-q, --quiet', 'print errors only')

@@ -59,8 +59,8 @@ export function showRate(bitsPerSymbol: number, arity = 2, unit = 'symbol'): str
   return `${showBits(Number(showRounded(bitsPerSymbol)), arity)} a ${unit}`;
 }
 
-export function showPercent(share: number): string {
-  return `${(100 * share).toFixed(1)}%`;
+export function showPercent(fraction: number): string {
+  return `${(100 * fraction).toFixed(1)}%`;
 }
 
 function spell(character: string): string {

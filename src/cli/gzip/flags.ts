@@ -39,7 +39,7 @@ export function addGzipOptions(command: Command): Command {
     .option('-f, --force', 'replace existing files, accept links, and use a terminal')
     .option('-k, --keep', 'keep the inputs')
     .option('-l, --list', 'show the sizes of compressed files')
-    .option('-r, --recursive', 'do the files in folders')
+    .option('-r, --recursive', 'take the files in folders too')
     .option('-S, --suffix <suffix>', 'the ending of compressed files', parseSuffix, '.gz')
     .option('--synchronous', 'flush outputs to disk even with -k')
     .option('-t, --test', 'check that compressed files are intact');

@@ -18,7 +18,7 @@ function figure(attribution: Attribution, shape: 'wide' | 'narrow'): Section {
     const id = `${shape}${rules.length}`;
     rules.push(
       `#${id}{${Object.entries(box)
-        .map(([side, share]) => `${side}:${share.toFixed(3)}%`)
+        .map(([side, percent]) => `${side}:${percent.toFixed(3)}%`)
         .join(';')}}`,
     );
     const size = `${showAsBytes(bits)} B, ${showShare(bits, attribution.totalBits)}`;
