@@ -1,4 +1,5 @@
 // The constants of the `adaptive` method (docs/formats/huf.md) and the kernel's buffers.
+import { GUARD_SIZE } from '../shared/guard';
 
 export const BLOCK_SIZE: i32 = 1 << 20;
 export const ALPHABET_SIZE: i32 = 256;
@@ -16,8 +17,6 @@ export const PLAIN_SIZE: i32 = BLOCK_SIZE;
 /** Room for the longest codeword at every byte, so that neither loop has to watch for the end. */
 export const PACKED_SIZE: i32 = (BLOCK_SIZE * MAX_DEPTH) / 8 + ALPHABET_SIZE + OVERSHOOT;
 
-/** Never used. Tests fill it on either side of the buffers, to see that it stays untouched. */
-export const GUARD_SIZE: i32 = 64;
 export const PLAIN = memory.data(PLAIN_SIZE + 2 * GUARD_SIZE, 64) + GUARD_SIZE;
 export const PACKED = memory.data(PACKED_SIZE + 2 * GUARD_SIZE, 64) + GUARD_SIZE;
 

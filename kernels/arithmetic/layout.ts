@@ -1,4 +1,5 @@
 // The kernel's buffers.
+import { GUARD_SIZE } from '../shared/guard';
 
 const BLOCK_SIZE: i32 = 1 << 20;
 /** The encoder looks at its size between bytes. Eight decisions write at most a digit each; so does the end. */
@@ -7,7 +8,5 @@ const OVERSHOOT: i32 = (8 + 1) * 4;
 export const PLAIN_SIZE: i32 = BLOCK_SIZE;
 export const PACKED_SIZE: i32 = BLOCK_SIZE + OVERSHOOT;
 
-/** Never used. Tests fill it on either side of the buffers, to see that it stays untouched. */
-export const GUARD_SIZE: i32 = 64;
 export const PLAIN = memory.data(PLAIN_SIZE + 2 * GUARD_SIZE, 64) + GUARD_SIZE;
 export const PACKED = memory.data(PACKED_SIZE + 2 * GUARD_SIZE, 64) + GUARD_SIZE;

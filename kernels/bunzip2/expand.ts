@@ -14,10 +14,7 @@ export function expand(wantsCrc: bool): i32 {
   while (at < end && out < OUTPUT + OUTPUT_SIZE) {
     v128.store(out, v128.load(at));
     const plain = bytesBeforeRun(at);
-    if (plain === 16 && at + 16 <= end) {
-      at += 16;
-      out += 16;
-    } else if (at + plain + 4 > end) {
+    if (plain === 16 || at + plain + 4 > end) {
       const rest = min(<u32>(end - at), 16);
       at += rest;
       out += rest;

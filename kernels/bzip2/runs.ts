@@ -23,10 +23,7 @@ export function shortenRuns(length: u32, room: u32): u32 {
   while (at < end && out + STEP <= TEXT + room) {
     v128.store(out, v128.load(at));
     const plain = bytesBeforeRun(at);
-    if (plain === 16 && at + 16 <= end) {
-      at += 16;
-      out += 16;
-    } else if (at + plain + 4 > end) {
+    if (plain === 16 || at + plain + 4 > end) {
       const rest = min(<u32>(end - at), 16);
       at += rest;
       out += rest;

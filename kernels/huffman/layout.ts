@@ -1,4 +1,5 @@
 // The constants of the `huffman` method (docs/formats/huf.md) and the kernel's buffers.
+import { GUARD_SIZE } from '../shared/guard';
 
 export const BLOCK_SIZE: i32 = 1 << 18;
 export const ALPHABET_SIZE: u32 = 256;
@@ -32,8 +33,6 @@ const LONGEST_STREAM: i32 = (BLOCK_SIZE * MAX_CODE_LENGTH) / 8;
 export const PLAIN_SIZE: i32 = BLOCK_SIZE + OVERSHOOT;
 export const PACKED_SIZE: i32 = BLOCK_SIZE + MAX_TABLE_SIZE + LONGEST_STREAM + OVERSHOOT;
 
-/** Never used. Tests fill it on either side of the buffers, to see that it stays untouched. */
-export const GUARD_SIZE: i32 = 64;
 export const PLAIN = memory.data(PLAIN_SIZE + 2 * GUARD_SIZE, 64) + GUARD_SIZE;
 export const PACKED = memory.data(PACKED_SIZE + 2 * GUARD_SIZE, 64) + GUARD_SIZE;
 

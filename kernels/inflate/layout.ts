@@ -1,4 +1,5 @@
 // The inflate kernel's buffers, and the results of its calls.
+import { GUARD_SIZE } from '../shared/guard';
 import { FIXED_DISTANCE_SYMBOLS, FIXED_LITLEN_SYMBOLS, MAX_MATCH, WINDOW_SIZE } from '../shared/rfc1951';
 
 // Why a call returned. src/formats/gzip/inflater.ts words the faults.
@@ -17,9 +18,6 @@ export const BAD_DISTANCE_CODE: u32 = 11;
 export const BAD_LITLEN: u32 = 12;
 export const BAD_DISTANCE: u32 = 13;
 export const TOO_FAR_BACK: u32 = 14;
-
-/** Never used. Tests fill it on either side of the buffers, to see that it stays untouched. */
-export const GUARD_SIZE: i32 = 64;
 
 export const INPUT_SIZE: u32 = 1 << 16;
 /** A block header is read whole before anyone asks whether the input reached that far. */

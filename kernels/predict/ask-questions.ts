@@ -1,6 +1,6 @@
 // Codes a byte question by question: predict the answer, code it, learn from it.
 // The decoder knows all that the predictions rest on, so it makes the very same ones.
-import { decodeBit, encodeBit } from '../shared/range-coder';
+import { codeBit } from '../shared/range-coder';
 import { answerFor, childOf, LEAF } from './byte-tree';
 import { ALL_CONTEXTS, EXPECTED_BYTE, has } from './context-list';
 import { askContext, teachContexts } from './context-models';
@@ -69,9 +69,7 @@ function ask(set: u32, at: usize, isDecoding: bool, meanings: usize, rate: i32, 
       mixInputs(front, back, isWide, question, Situation.first, confidence, Situation.second),
     );
 
-    let bit = answerFor(question, load<u8>(at));
-    if (isDecoding) bit = decodeBit(probability);
-    else encodeBit(bit, probability);
+    const bit = codeBit(isDecoding, answerFor(question, load<u8>(at)), probability);
 
     trainMixer(front, back, isWide, bit, probability, rate);
     teachContexts(set, meanings, node, bit, calm);

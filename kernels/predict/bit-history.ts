@@ -9,14 +9,14 @@ const KEPT_COUNT: u32 = 2;
 const MAX_DISCOUNTED: u32 = 6;
 
 /** By history: `zeros | ones << 8 | last << 16`. */
-const MEANINGS = memory.data(256 * 4, 16);
+const SUMMARIES = memory.data(256 * 4, 16);
 const SUCCESSORS = memory.data(256 * 2, 64);
 const TOTALS = memory.data(256, 64);
 export let historyCount: u32 = 1;
 
 /** @inline */
 export function countOf(history: u32, bit: u32): u32 {
-  return load<u8>((history << 2) + bit, MEANINGS);
+  return load<u8>((history << 2) + bit, SUMMARIES);
 }
 
 /** @inline */
@@ -29,7 +29,7 @@ export function nextHistory(history: u32, bit: u32): u32 {
   return load<u8>((history << 1) + bit, SUCCESSORS);
 }
 
-function meaningAfter(history: u32, bit: u32): u32 {
+function summaryAfter(history: u32, bit: u32): u32 {
   let other = countOf(history, bit ^ 1);
   if (other > KEPT_COUNT) other = min((other + KEPT_COUNT + 1) >> 1, MAX_DISCOUNTED);
   const same = min<u32>(countOf(history, bit) + 1, load<u8>(other, COUNT_LIMITS));
@@ -41,10 +41,10 @@ function listHistories(): void {
   for (let history: u32 = 0; history < historyCount; history++) {
     store<u8>(history, countOf(history, 0) + countOf(history, 1), TOTALS);
     for (let bit: u32 = 0; bit < 2; bit++) {
-      const meaning = meaningAfter(history, bit);
+      const summary = summaryAfter(history, bit);
       let next: u32 = 0;
-      while (next < historyCount && load<u32>(next << 2, MEANINGS) !== meaning) next++;
-      if (next === historyCount) store<u32>(historyCount++ << 2, meaning, MEANINGS);
+      while (next < historyCount && load<u32>(next << 2, SUMMARIES) !== summary) next++;
+      if (next === historyCount) store<u32>(historyCount++ << 2, summary, SUMMARIES);
       store<u8>((history << 1) + bit, next, SUCCESSORS);
     }
   }

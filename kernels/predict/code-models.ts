@@ -1,17 +1,12 @@
 // Sends or receives the model of each page of a mixed block, through the range coder.
-import { decodeBit, encodeBit } from '../shared/range-coder';
+import { codeBit, EVEN } from '../shared/range-coder';
 import { isValidModel, MIXED, modelOf, setModel, TEXT } from './models';
 
-const EVEN: u32 = 1 << 15;
 const CHANGES: u32 = 1 << 10;
 
 function codeNumber(isDecoding: bool, value: u32, bits: u32, probability: u32): u32 {
   let result: u32 = 0;
-  while (bits-- > 0) {
-    const bit = isDecoding ? decodeBit(probability) : (value >> bits) & 1;
-    if (!isDecoding) encodeBit(bit, probability);
-    result = (result << 1) | bit;
-  }
+  while (bits-- > 0) result = (result << 1) | codeBit(isDecoding, (value >> bits) & 1, probability);
   return result;
 }
 

@@ -1,9 +1,8 @@
 // Sends or receives the selected tree, through the range coder: which bytes occur, and then its shape.
-import { decodeBit, encodeBit } from '../shared/range-coder';
+import { codeBit, EVEN } from '../shared/range-coder';
 import { LEAF, MAX_DEPTH, setNode } from './byte-tree';
 import { occurs, plannedSplit } from './plan-tree';
 
-const EVEN: u32 = 1 << 15;
 /** Bytes that occur come in runs. This is the probability that one does as the byte before it. */
 const LIKE_PREVIOUS: u32 = 7 << 13;
 
@@ -11,12 +10,10 @@ const BYTES = memory.data(256);
 let used: u32 = 0;
 let nextRank: u32 = 0;
 let nextNode: u32 = 0;
-let isSound = true;
+let isValid = true;
 
 function codeFlag(isDecoding: bool, flag: bool, probability: u32): bool {
-  if (isDecoding) return decodeBit(probability) !== 0;
-  encodeBit(u32(flag), probability);
-  return flag;
+  return codeBit(isDecoding, u32(flag), probability) !== 0;
 }
 
 /** Codes a subtree in preorder, and returns it as a child. Only the encoder knows its `last` rank. */
@@ -24,14 +21,14 @@ function codeSubtree(isDecoding: bool, last: u32, depth: u32): u32 {
   const first = nextRank;
   if (!codeFlag(isDecoding, first < last, EVEN)) return LEAF + load<u8>(nextRank++, BYTES);
   if (depth === MAX_DEPTH || nextNode + 1 >= used) {
-    isSound = false;
+    isValid = false;
     return LEAF;
   }
   const node = nextNode++;
   const left = codeSubtree(isDecoding, isDecoding ? 0 : plannedSplit(first, last) - 1, depth + 1);
   const split = nextRank;
   const right = codeSubtree(isDecoding, last, depth + 1);
-  if (isSound)
+  if (isValid)
     setNode(node, load<u8>(first, BYTES), load<u8>(split, BYTES), load<u8>(nextRank - 1, BYTES), left, right);
   return node;
 }
@@ -39,11 +36,11 @@ function codeSubtree(isDecoding: bool, last: u32, depth: u32): u32 {
 /** Says whether the tree has just one leaf for each byte that occurs, and at least two. */
 export function codeTree(isDecoding: bool): bool {
   used = nextRank = nextNode = 0;
-  isSound = true;
+  isValid = true;
   for (let byte: u32 = 0, previous = false; byte < 256; byte++) {
     previous = previous === codeFlag(isDecoding, occurs(byte) === previous, LIKE_PREVIOUS);
     if (previous) store<u8>(used++, byte, BYTES);
   }
   codeSubtree(isDecoding, used - 1, 0);
-  return isSound && used >= 2 && nextRank === used;
+  return isValid && used >= 2 && nextRank === used;
 }

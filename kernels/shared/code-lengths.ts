@@ -17,14 +17,14 @@ const LEAVES_TAKEN = memory.data((LONGEST_LIMIT + 1) * ROW_SIZE, 16);
 const LEAVES_FROM_DEPTH = memory.data((LONGEST_LIMIT + 2) * 4, 16);
 
 /**
- * Merges the leaves with the sorted list `nodes`, and writes the sums of pairs `first` to `last` of the
+ * Merges the leaves with the sorted list `nodes`, and writes the sums of the first `pairs` pairs of the
  * result to `sums`. A leaf goes before a node of the same weight, which keeps the tree shallow.
  * With `sums` the same list as `nodes`, this is Huffman's algorithm on two queues.
  * @inline
  */
-function mergePairs(nodes: usize, sums: usize, taken: usize, first: u32, last: u32): void {
-  let leaf: usize = (<usize>load<u16>(taken + (first << 1))) << 2;
-  for (let pair = first; pair < last; pair++) {
+function mergePairs(nodes: usize, sums: usize, taken: usize, pairs: u32): void {
+  let leaf: usize = 0;
+  for (let pair: u32 = 0; pair < pairs; pair++) {
     const node = nodes + (pair << 3) - leaf;
     const leafA = load<u32>(leaf, LEAVES);
     const leafB = load<u32>(leaf, LEAVES + 4);
@@ -58,7 +58,7 @@ function countLeavesByDepth(used: u32, limit: u32, rowStep: u32): bool {
 
 function huffman(used: u32, limit: u32): bool {
   for (let index: u32 = 0; index <= used; index++) store<u32>(NODES + (index << 2), SENTINEL);
-  mergePairs(NODES, NODES, rowOf(0), 0, used - 1);
+  mergePairs(NODES, NODES, rowOf(0), used - 1);
   return countLeavesByDepth(used, limit, 0);
 }
 
@@ -74,7 +74,7 @@ function packageMerge(used: u32, limit: u32): void {
     store<u32>(nodes + (packages << 2), SENTINEL);
     store<u32>(nodes + (packages << 2), SENTINEL, 4);
     packages = (used + packages) >> 1;
-    mergePairs(nodes, sums, rowOf(depth), 0, packages);
+    mergePairs(nodes, sums, rowOf(depth), packages);
     const spare = nodes;
     nodes = sums;
     sums = spare;

@@ -3,6 +3,7 @@
 
 /** Probabilities are of a 1, in units of 2^−16, and neither 0 nor 2^16. */
 export const PROBABILITY_BITS: u32 = 16;
+export const EVEN: u32 = 1 << (PROBABILITY_BITS - 1);
 /** When the width falls below this, the interval's first digit is settled, but for a carry. */
 const DIGIT: u64 = 1 << 32;
 const DIGIT_SIZE: usize = 4;
@@ -97,4 +98,11 @@ export function hasOverrun(): bool {
 /** Whether the digits ended just as `finishEncoding` ends them. */
 export function finishDecoding(): bool {
   return beganInside && at === end + DIGIT_SIZE && low < DIGIT;
+}
+
+/** Sends `bit`, or receives one in its place, so that one function can describe both directions. @inline */
+export function codeBit(isDecoding: bool, bit: u32, probability: u32): u32 {
+  if (isDecoding) return decodeBit(probability);
+  encodeBit(bit, probability);
+  return bit;
 }
