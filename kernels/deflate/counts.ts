@@ -1,5 +1,6 @@
 // How often each symbol occurs between any two steps of the parse, from running totals.
 import { END_OF_BLOCK, FIXED_DISTANCE_SYMBOLS, FIXED_LITLEN_SYMBOLS } from '../shared/rfc1951';
+import { addCounts } from '../shared/vectors';
 import { Settings } from './settings';
 import { distanceSymbolOf, NO_DISTANCE, spanOf, symbolOf, TOKENS, tokenValue, VALUE_COUNT } from './tokens';
 
@@ -39,20 +40,12 @@ function countToken(item: u32): void {
   store<u32>(distance, load<u32>(distance, STEP_DISTANCE_COUNTS) + 1, STEP_DISTANCE_COUNTS);
 }
 
-/** Adds `size` bytes of counts to a row's. */
-function addTo(row: usize, counts: usize, size: u32): void {
-  for (let offset: u32 = 0; offset < size; offset += ASC_FEATURE_SIMD ? 16 : 4) {
-    if (ASC_FEATURE_SIMD)
-      v128.store(row + offset, i32x4.add(v128.load(row + offset), v128.load(counts + offset)));
-    else store<u32>(row + offset, load<u32>(row + offset) + load<u32>(counts + offset));
-  }
-}
-
 /** Moves the counts of a step into its row, and returns how many bytes its tokens cover. */
 function foldValues(row: usize): u32 {
   let covered = load<u32>(STEP_DISTANCE_COUNTS + NO_DISTANCE * 4);
-  addTo(row, VALUE_COUNTS, 256 * 4);
-  addTo(row + FIRST_DISTANCE * 4, STEP_DISTANCE_COUNTS, FIXED_DISTANCE_SYMBOLS * 4);
+  addCounts(row, VALUE_COUNTS, row, 256 * 4);
+  const distances = row + FIRST_DISTANCE * 4;
+  addCounts(distances, STEP_DISTANCE_COUNTS, distances, FIXED_DISTANCE_SYMBOLS * 4);
   for (let four: u32 = 256; four < VALUE_COUNT; four += 4) {
     if (ASC_FEATURE_SIMD && !v128.any_true(v128.load(four << 2, VALUE_COUNTS))) continue;
     for (let value = four; value < four + 4; value++) {

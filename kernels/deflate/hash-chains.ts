@@ -5,7 +5,7 @@
 // So the chains depend only on the data, and a stream can be taken up again from its history alone.
 
 import { MAX_MATCH, MIN_MATCH, WINDOW_SIZE } from '../shared/rfc1951';
-import { held } from '../shared/vectors';
+import { held, heldWord } from '../shared/vectors';
 import { BUFFER, BUFFER_SIZE, matchLength, VECTOR } from './window';
 
 /** Long grams repeat seldom, so following their chains finds long matches quickly. */
@@ -102,9 +102,19 @@ function hashOf(gram: u32, front: u32, rear: u32): u32 {
   return front * FRONT_MULTIPLIER + rear * (REAR_MULTIPLIER << (48 - 8 * gram));
 }
 
+/** @inline */
+export function ringOf(gram: u32): usize {
+  return NEAREST + (gram - MIN_MATCH) * NEAREST_SIZE;
+}
+
+/** @inline */
+export function slotIn(ring: usize, at: usize): usize {
+  return ring + ((at & (SHORT_RING - 1)) << 1);
+}
+
 /** Where the distance to the nearest gram is kept. It is `TOO_FAR` unless the tags agree. @inline */
 export function nearestSlot(gram: u32, at: usize): usize {
-  return NEAREST + (gram - MIN_MATCH) * NEAREST_SIZE + ((at & (SHORT_RING - 1)) << 1);
+  return slotIn(ringOf(gram), at);
 }
 
 /** @inline */
@@ -112,12 +122,13 @@ export function chainSlot(at: usize): usize {
   return CHAINS + ((at & (LONG_RING - 1)) << 1);
 }
 
-/** Makes `at` the head for its hash. Returns how far its entry is from the old head's. @inline */
-export function replaceHead(gram: u32, at: usize): u32 {
+/** Makes `at` the head for its hash. If it `compares`, returns how far its entry is from the old head's. @inline */
+export function replaceHead(gram: u32, at: usize, compares: bool = true): u32 {
   const hash = hashOf(gram, load<u32>(at), load<u32>(at, 2));
   const head = (gram - MIN_MATCH) * HEADS_SIZE + ((hash >> (32 - HASH_BITS)) << 2);
   const entry = <u32>at + numbering + ((hash << HASH_BITS) & ~PLACE_MASK);
-  const difference = entry - load<u32>(head, HEADS);
+  // A load may trap, so no compiler drops one whose value is not used.
+  const difference = compares ? entry - load<u32>(head, HEADS) : 0;
   store<u32>(head, entry, HEADS);
   return difference;
 }
@@ -139,45 +150,60 @@ function insertSingly(gram: u32, at: usize, end: usize): void {
   else insertEach(LONG_GRAM, at, end);
 }
 
-// The same for whole vectors, in three loops over a batch. Of sixteen places, vector k has those from k on
-// in steps of four, since one load gives their first four bytes.
-const BATCH: u32 = 224;
-/** Where each place's head is. The swap puts the head's old entry in its stead. */
-const BATCH_HEADS = memory.data(2 * BATCH * 4, 64);
-const BATCH_ENTRIES = BATCH_HEADS + BATCH * 4;
+// The same for whole vectors, in two loops over a batch: one hashes, and one swaps heads. Stores to scattered lines set the
+// pace, so the second loop gathers the old entries in registers. Of sixteen places, vector k has those from k on in steps of
+// four, since one load gives their first four bytes.
+const BATCH: u32 = 256;
+/** A group lists, for sixteen places, where their heads are, and then their new entries. */
+const ENTRIES: usize = VECTOR * 4;
+const GROUP_SIZE: usize = 2 * ENTRIES;
+const GROUPS = memory.data(<i32>((BATCH / VECTOR) * GROUP_SIZE), 64);
 const LANE_PLACES = memory.data<u32>([0, 4, 8, 12], 16);
 
-/** Hashes the places of vector `k`, and lists their heads and their new entries. @inline */
-function hashFour(
+/** Hashes the places of one vector, and lists their heads and their new entries. @inline */
+function hashFour<Gram>(
   at: usize,
   slot: usize,
-  k: usize,
-  isLong: bool,
   front: v128,
   rear: v128,
   heads: v128,
   tags: v128,
   places: v128,
 ): void {
-  let hash = i32x4.mul(v128.load(at + k), front);
-  if (isLong) hash = i32x4.add(hash, i32x4.mul(v128.load(at + k, 2), rear));
-  v128.store(slot + 16 * k, i32x4.add(i32x4.shl(i32x4.shr_u(hash, 32 - HASH_BITS), 2), heads), BATCH_HEADS);
-  v128.store(slot + 16 * k, i32x4.add(v128.and(i32x4.shl(hash, HASH_BITS), tags), places), BATCH_ENTRIES);
+  let hash = i32x4.mul(v128.load(at), front);
+  if (sizeof<Gram>() > 4) hash = i32x4.add(hash, i32x4.mul(v128.load(at, 2), rear));
+  v128.store(slot, i32x4.add(i32x4.shl(i32x4.shr_u(hash, 32 - HASH_BITS), 2), heads));
+  v128.store(slot, i32x4.add(v128.and(i32x4.shl(hash, HASH_BITS), tags), places), ENTRIES);
 }
 
-/** @inline */
-function swapHead(slot: usize): void {
-  const head = <usize>load<u32>(slot);
-  store<u32>(slot, load<u32>(head));
-  store<u32>(head, load<u32>(slot + BATCH * 4));
+/** `Gram` is a type that holds the gram, so that each size gets a loop of its own. */
+function hashBatch<Gram>(gram: u32, at: usize, groupsEnd: usize): void {
+  const front = held(i32x4.splat(hashOf(gram, 1, 0)));
+  const rear = held(i32x4.splat(hashOf(gram, 0, 1)));
+  const heads = held(i32x4.splat(HEADS + (gram - MIN_MATCH) * HEADS_SIZE));
+  const tags = held(i32x4.splat(~PLACE_MASK));
+  const one = held(i32x4.splat(1));
+  const rest = held(i32x4.splat(VECTOR - 3));
+  let places = i32x4.add(i32x4.splat(at + numbering), v128.load(LANE_PLACES));
+  for (let group = GROUPS; group < groupsEnd; group += GROUP_SIZE, at += VECTOR) {
+    hashFour<Gram>(at, group, front, rear, heads, tags, places);
+    places = i32x4.add(places, one);
+    hashFour<Gram>(at + 1, group + 16, front, rear, heads, tags, places);
+    places = i32x4.add(places, one);
+    hashFour<Gram>(at + 2, group + 32, front, rear, heads, tags, places);
+    places = i32x4.add(places, one);
+    hashFour<Gram>(at + 3, group + 48, front, rear, heads, tags, places);
+    places = i32x4.add(places, rest);
+  }
 }
 
-/** Four places in order: one lane of each of four vectors. @inline */
-function swapFour(slot: usize): void {
-  swapHead(slot);
-  swapHead(slot + 16);
-  swapHead(slot + 32);
-  swapHead(slot + 48);
+/** Swaps one place's head, whose old entry joins `old`. A lane must be a constant, so it is the alignment of a type. @inline */
+function swapHead<Lane>(slot: usize, old: v128): v128 {
+  const head = load<u32>(slot, 4 * alignof<Lane>());
+  old =
+    alignof<Lane>() === 0 ? v128.load_zero<u32>(head) : v128.load_lane<u32>(head, old, <u8>alignof<Lane>());
+  store<u32>(head, load<u32>(slot, 4 * alignof<Lane>() + ENTRIES));
+  return old;
 }
 
 /** Stores sixteen distances in the order of their places. @inline */
@@ -190,39 +216,36 @@ function storeDistances(slot: usize, a: v128, b: v128, c: v128, d: v128): void {
   v128.store(slot, v128.shuffle<u16>(low, high, 4, 12, 5, 13, 6, 14, 7, 15), 16);
 }
 
-function insertBatch(gram: u32, start: usize, count: u32): void {
-  const front = held(i32x4.splat(hashOf(gram, 1, 0)));
-  const rear = held(i32x4.splat(hashOf(gram, 0, 1)));
-  const heads = held(i32x4.splat(HEADS + (gram - MIN_MATCH) * HEADS_SIZE));
+function insertBatch(gram: u32, at: usize, count: u32): void {
+  const groupsEnd = GROUPS + (count / VECTOR) * GROUP_SIZE;
+  if (gram > 4) hashBatch<u64>(gram, at, groupsEnd);
+  else hashBatch<u32>(gram, at, groupsEnd);
   const tags = held(i32x4.splat(~PLACE_MASK));
   const far = held(i32x4.splat(TOO_FAR));
-  const one = held(i32x4.splat(1));
-  const rest = held(i32x4.splat(VECTOR - 3));
-  let places = i32x4.add(i32x4.splat(start + numbering), v128.load(LANE_PLACES));
-  for (let index: u32 = 0; index < count; index += VECTOR) {
-    hashFour(start + index, index << 2, 0, gram > 4, front, rear, heads, tags, places);
-    places = i32x4.add(places, one);
-    hashFour(start + index, index << 2, 1, gram > 4, front, rear, heads, tags, places);
-    places = i32x4.add(places, one);
-    hashFour(start + index, index << 2, 2, gram > 4, front, rear, heads, tags, places);
-    places = i32x4.add(places, one);
-    hashFour(start + index, index << 2, 3, gram > 4, front, rear, heads, tags, places);
-    places = i32x4.add(places, rest);
-  }
-  for (let slot = BATCH_HEADS; slot < BATCH_HEADS + (count << 2); slot += VECTOR << 2) {
-    swapFour(slot);
-    swapFour(slot + 4);
-    swapFour(slot + 8);
-    swapFour(slot + 12);
-  }
-  for (let index: u32 = 0; index < count; index += VECTOR) {
-    const slot = index << 2;
-    const a = i32x4.sub(v128.load(slot, BATCH_ENTRIES), v128.load(slot, BATCH_HEADS));
-    const b = i32x4.sub(v128.load(slot, BATCH_ENTRIES + 16), v128.load(slot, BATCH_HEADS + 16));
-    const c = i32x4.sub(v128.load(slot, BATCH_ENTRIES + 32), v128.load(slot, BATCH_HEADS + 32));
-    const d = i32x4.sub(v128.load(slot, BATCH_ENTRIES + 48), v128.load(slot, BATCH_HEADS + 48));
+  const ring = heldWord(ringOf(gram));
+  for (let group = GROUPS; group < groupsEnd; group += GROUP_SIZE, at += VECTOR) {
+    let a = swapHead<u8>(group, far);
+    let b = swapHead<u8>(group + 16, far);
+    let c = swapHead<u8>(group + 32, far);
+    let d = swapHead<u8>(group + 48, far);
+    a = swapHead<u16>(group, a);
+    b = swapHead<u16>(group + 16, b);
+    c = swapHead<u16>(group + 32, c);
+    d = swapHead<u16>(group + 48, d);
+    a = swapHead<u32>(group, a);
+    b = swapHead<u32>(group + 16, b);
+    c = swapHead<u32>(group + 32, c);
+    d = swapHead<u32>(group + 48, d);
+    a = swapHead<u64>(group, a);
+    b = swapHead<u64>(group + 16, b);
+    c = swapHead<u64>(group + 32, c);
+    d = swapHead<u64>(group + 48, d);
+    a = i32x4.sub(v128.load(group, ENTRIES), a);
+    b = i32x4.sub(v128.load(group, ENTRIES + 16), b);
+    c = i32x4.sub(v128.load(group, ENTRIES + 32), c);
+    d = i32x4.sub(v128.load(group, ENTRIES + 48), d);
     storeDistances(
-      nearestSlot(gram, start + index),
+      slotIn(ring, at),
       i32x4.min_u(a, far),
       i32x4.min_u(b, far),
       i32x4.min_u(c, far),
@@ -230,7 +253,7 @@ function insertBatch(gram: u32, start: usize, count: u32): void {
     );
     if (gram !== LONG_GRAM) continue;
     storeDistances(
-      chainSlot(start + index),
+      chainSlot(at),
       v128.andnot(a, tags),
       v128.andnot(b, tags),
       v128.andnot(c, tags),
@@ -310,13 +333,13 @@ export function nearestDistance(gram: u32, at: usize): u32 {
  * stretch mean nothing.
  * @inline
  */
-export function countUnmatched(gram: u32, at: usize, reach: u32): u32 {
+export function countUnmatched(ring: usize, at: usize, reach: u32): u32 {
   if (ASC_FEATURE_SIMD) {
-    const isInReach = i16x8.le_u(v128.load(nearestSlot(gram, at)), i16x8.splat(<i16>reach));
+    const isInReach = i16x8.le_u(v128.load(slotIn(ring, at)), i16x8.splat(<i16>reach));
     return ctz(i16x8.bitmask(isInReach) | (1 << 8));
   }
   let count: u32 = 0;
-  while (count < 8 && nearestDistance(gram, at + count) > reach) count++;
+  while (count < 8 && <u32>load<u16>(slotIn(ring, at + count)) > reach) count++;
   return count;
 }
 

@@ -22,10 +22,10 @@ export function parseGreedily(until: usize): void {
       continue;
     }
     store<u32>(token, matchToken(length, distance));
-    replaceHead(MIDDLE_GRAM, at + 1);
+    replaceHead(MIDDLE_GRAM, at + 1, false);
     at += length;
-    replaceHead(MIDDLE_GRAM, at - 2);
-    replaceHead(MIDDLE_GRAM, at - 1);
+    replaceHead(MIDDLE_GRAM, at - 2, false);
+    replaceHead(MIDDLE_GRAM, at - 1, false);
   }
   skipTo(MIDDLE_GRAM, at);
   Parse.at = at;

@@ -1,7 +1,8 @@
 // The parser for long matches: it works only where a token begins. It takes the best match there, unless a
 // better one begins a byte later. At a depth of 0 it does not search.
 import { MAX_MATCH, MIN_MATCH } from '../shared/rfc1951';
-import { countUnmatched, grams, nearestDistance } from './hash-chains';
+import { heldWord } from '../shared/vectors';
+import { countUnmatched, grams, ringOf, slotIn } from './hash-chains';
 import { BITS_TO_WAIT_TWICE, distanceOf, findBetter, isLate, lengthOf } from './search';
 import { Settings } from './settings';
 import { literalToken, matchToken, Parse, writeFewLiterals } from './tokens';
@@ -26,9 +27,10 @@ function findTwoLater(at: usize, end: usize, length: u32, distance: u32): u32 {
 /** Parses at least up to `until`. A literal is taken to cost `perLiteral` quarters of a bit. */
 export function parseLazily(until: usize, end: usize, perLiteral: u32): void {
   const maxDistance = Settings.maxDistance;
-  const shortest = ctz(grams);
-  const longest = 31 - clz(grams);
-  const middle = 31 - clz((grams ^ (1 << longest)) | (1 << shortest));
+  const longestGram = 31 - clz(grams);
+  const shortest = heldWord(ringOf(ctz(grams)));
+  const middle = heldWord(ringOf(31 - clz((grams ^ (1 << longestGram)) | (1 << ctz(grams)))));
+  const longest = heldWord(ringOf(longestGram));
   let at = Parse.at;
   let token = Parse.token;
   while (at < until) {
@@ -36,13 +38,13 @@ export function parseLazily(until: usize, end: usize, perLiteral: u32): void {
     writeFewLiterals(at, literals, token);
     at += literals;
     token += literals << 2;
-    let distance = nearestDistance(shortest, at);
+    let distance = <u32>load<u16>(slotIn(shortest, at));
     if (distance > maxDistance || at === until) continue;
 
     // The nearest of the longest gram that has one in reach.
-    const middling = nearestDistance(middle, at);
+    const middling = <u32>load<u16>(slotIn(middle, at));
     distance = select<u32>(middling, distance, middling <= maxDistance);
-    const long = nearestDistance(longest, at);
+    const long = <u32>load<u16>(slotIn(longest, at));
     distance = select<u32>(long, distance, long <= maxDistance);
     let length = matchLength(at, distance, min<u32>(end - at, MAX_MATCH));
     for (let depth = Settings.depth, late = depth; late !== 0; depth = (Settings.depth + 1) >> 1) {

@@ -1,5 +1,5 @@
 // Encodes two bytes a look-up and eight a store: the fast way for long segments with short codewords.
-import { append, BIT, GROUP_BITS, scaleFor } from './bit-writer';
+import { append, BIT, GROUP_BITS, scaleFor } from '../shared/group-writer';
 import { ALPHABET_SIZE, CODEWORDS, LENGTHS } from './layout';
 
 // An entry is `codewords << 8 | length * BIT`, and is found by the two bytes read as one number.

@@ -1,6 +1,6 @@
 // Turns bytes into one stream of codewords.
 import { assignCodewords } from '../shared/codewords';
-import { append, BIT, endOf, startAt } from './bit-writer';
+import { append, BIT, endOf, startAt } from '../shared/group-writer';
 import { encodePairs, preparePairs } from './encode-pairs';
 import { ALPHABET_SIZE, CODEWORDS, CODEWORDS_PER_WORD, LENGTHS } from './layout';
 

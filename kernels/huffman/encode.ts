@@ -1,7 +1,8 @@
 // Encodes a block: cuts it where its statistics change, and gives each segment a code of its own.
 import { buildCodeLengths } from '../shared/code-lengths';
 import { estimateBits } from '../shared/entropy';
-import { addCounts, countBytes, HISTOGRAM_SIZE } from '../shared/histogram';
+import { countBytes, HISTOGRAM_SIZE } from '../shared/histogram';
+import { addCounts } from '../shared/vectors';
 import { buildEncodingTable, encodeStream } from './encode-stream';
 import {
   ALPHABET_SIZE,

@@ -48,10 +48,3 @@ export function countEvery(stride: usize, at: usize, end: usize, counts: usize):
     v128.store(counts + offset, sum);
   }
 }
-
-/** Adds two lists of 32-bit counts, `size` bytes long in whole vectors. `sum` may be one of them. */
-export function addCounts(first: usize, second: usize, sum: usize, size: usize): void {
-  for (let offset: usize = 0; offset < size; offset += 16) {
-    v128.store(sum + offset, i32x4.add(v128.load(first + offset), v128.load(second + offset)));
-  }
-}

@@ -1,5 +1,5 @@
-import { held } from '../../shared/vectors';
-import { chainDistance, failingGram, grams, nearestDistance, nearestSlot, STRETCH } from '../hash-chains';
+import { held, heldWord } from '../../shared/vectors';
+import { chainDistance, failingGram, grams, nearestDistance, ringOf, STRETCH, slotIn } from '../hash-chains';
 import { Settings } from '../settings';
 import { agreements, BUFFER, matchLength, VECTOR } from '../window';
 
@@ -68,8 +68,9 @@ function preferNearest(gram: u32, first: usize, count: u32, kept: u32): void {
   }
   const reach = held(i16x8.splat(<i16>Settings.maxDistance));
   const mask = held(i16x8.splat(<i16>kept));
+  const ring = heldWord(ringOf(gram));
   for (let place: u32 = 0; place < count; place += VECTOR) {
-    const slot = nearestSlot(gram, first + place);
+    const slot = slotIn(ring, first + place);
     const these = DISTANCES + (place << 1);
     v128.store(
       these,
