@@ -120,7 +120,9 @@ describe('.huf', () => {
     const { bitsPerByte, members } = accounted(compress('aaaaaaaaaaaaaaaaaaaaaabc'));
     expect(bitsPerByte.join('')).toBe(`${'1'.repeat(22)}22`);
     expect([...members[0].blocks[0].segments[0].codeLengths.subarray(96, 101)]).toEqual([0, 1, 2, 2, 0]);
-    const segments = accounted(compress(data)).members[0].blocks.flatMap((block) => block.segments);
+    // Each kind fills whole steps of the encoder's, so that none is joined to its neighbour.
+    const mixed = Buffer.concat([prose(2 ** 16), noise(2 ** 16), Buffer.alloc(2 ** 16)]);
+    const segments = accounted(compress(mixed)).members[0].blocks.flatMap((block) => block.segments);
     expect(new Set(segments.map(({ type }) => type))).toEqual(new Set(['coded', 'raw', 'run']));
   });
 });
