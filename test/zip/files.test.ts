@@ -175,6 +175,7 @@ test('files are told apart by inode numbers that a double cannot hold, as on NTF
     status: 0,
     stdout: '12',
   });
+  expect(await shell(`${huffkit} zip -qr b.zip out`)).toMatchObject({ status: 0, stderr: '' });
 });
 
 describe('the commands do as Info-ZIP does', () => {

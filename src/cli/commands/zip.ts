@@ -73,7 +73,7 @@ function gather(archive: string, paths: string[], flags: Flags): Map<string, Lis
   const walk = {
     isRecursive: flags.recursePaths === true,
     followLinks: !flags.symlinks,
-    output: statSync(archive, { throwIfNoEntry: false }),
+    output: statSync(archive, { bigint: true, throwIfNoEntry: false }),
     // Only a pattern that takes all that is in a folder keeps the walk out of it.
     filter: (name: string) => !isExcluded(name.endsWith('/') ? `${name}\0/\0` : name),
   };

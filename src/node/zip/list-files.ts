@@ -1,7 +1,8 @@
 // The files that go into an archive, in an order that depends on their names alone.
-import { lstatSync, readdirSync, type Stats, statSync } from 'node:fs';
+import { type BigIntStats, lstatSync, readdirSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { attemptNow, FileError } from '../file-error.ts';
+import { isSameFile } from '../same-file.ts';
 
 export interface ListedFile {
   /** In the archive. A folder's ends in `/`. */
@@ -24,41 +25,42 @@ export interface ListOptions {
 interface Walk extends ListOptions {
   isRecursive: boolean;
   /** The archive itself, which must not go into itself. */
-  output: Stats | undefined;
+  output: BigIntStats | undefined;
 }
 
-const isSame = (a: Stats, b: Stats | undefined): boolean =>
-  a.ino !== 0 && a.ino === b?.ino && a.dev === b.dev;
+/** A file system without inodes gives 0 for every file. */
+const isKnownToBe = (stats: BigIntStats, other: BigIntStats | undefined): boolean =>
+  other !== undefined && stats.ino !== 0n && isSameFile({ stats }, { stats: other });
 
 /** `path` and all below it. A folder with an empty `name` has no entry of its own. `above` are the folders that led here. */
 export function* listFiles(
   path: string,
   name: string,
   walk: Walk,
-  above: Stats[] = [],
+  above: BigIntStats[] = [],
 ): Iterable<ListedFile> {
   const stats = attemptNow(path, 'read', () =>
-    walk.followLinks || name === '' ? statSync(path) : lstatSync(path),
+    (walk.followLinks || name === '' ? statSync : lstatSync)(path, { bigint: true }),
   );
   const type = stats.isDirectory() ? 'folder' : stats.isSymbolicLink() ? 'link' : 'file';
   const full = type === 'folder' && name ? `${name}/` : name;
-  if (isSame(stats, walk.output) || (full && walk.filter?.(full) === false)) return;
+  if (isKnownToBe(stats, walk.output) || (full && walk.filter?.(full) === false)) return;
   if (type === 'file' && !stats.isFile())
     throw new FileError(
       path,
       'NOT_ARCHIVABLE',
       'Is a pipe, a socket or a device, which an archive cannot hold.',
     );
-  if (above.some((folder) => isSame(stats, folder)))
+  if (above.some((folder) => isKnownToBe(stats, folder)))
     throw new FileError(path, 'ELOOP', 'Leads back to a folder above it.');
   if (full)
     yield {
       name: full,
       path,
       type,
-      size: type === 'file' ? stats.size : 0,
-      mode: stats.mode,
-      mtime: stats.mtimeMs,
+      size: type === 'file' ? Number(stats.size) : 0,
+      mode: Number(stats.mode),
+      mtime: Number(stats.mtimeMs),
     };
   if (type !== 'folder' || !walk.isRecursive) return;
   const children = attemptNow(path, 'read', () => readdirSync(path)).sort();

@@ -33,7 +33,7 @@ export async function zipFolder(
     filter: checkType('filter', options.filter, 'function'),
     followLinks: checkType('followLinks', options.followLinks, 'boolean'),
     isRecursive: true,
-    output: attemptNow(to, 'create', () => statSync(to, { throwIfNoEntry: false })),
+    output: attemptNow(to, 'create', () => statSync(to, { bigint: true, throwIfNoEntry: false })),
   };
   let last: Progress = { bytesRead: 0, bytesWritten: 0 };
   const onProgress = (progress: Progress): void => {
