@@ -135,11 +135,11 @@ test('a damaged payload is taken or refused just as by the reference', () => {
   for (let round = 0; round < 3000 * FUZZ; round++) {
     const content = skewed(1 + random(200), round, 1 + random(256));
     kernel.resetTree();
-    const sound = encode(content);
+    const valid = encode(content);
     const payload = [
-      () => flipBit(sound, random(8 * sound.length)),
-      () => sound.subarray(0, random(sound.length)),
-      () => Uint8Array.of(...sound, random(2)),
+      () => flipBit(valid, random(8 * valid.length)),
+      () => valid.subarray(0, random(valid.length)),
+      () => Uint8Array.of(...valid, random(2)),
       () => noise(random(40), round),
     ][random(4)]();
     const length = Math.max(1, content.length + random(3) - 1);

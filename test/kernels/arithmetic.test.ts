@@ -24,9 +24,9 @@ function encode(content) {
 
 function decode(payload, length) {
   bytes.set(payload, PACKED);
-  const sound = kernel.decodeBlock(payload.length, length);
+  const isValid = kernel.decodeBlock(payload.length, length);
   expect(guardsAreWhole()).toBe(true);
-  return sound ? bytes.slice(PLAIN, PLAIN + length) : undefined;
+  return isValid ? bytes.slice(PLAIN, PLAIN + length) : undefined;
 }
 
 function decodeByReference(payload, length) {
@@ -88,10 +88,10 @@ test('it accepts just the payloads that the reference decoder does', () => {
   let accepted = 0;
   for (let trial = 0; trial < 2000 * FUZZ; trial++) {
     const content = skewed(30 + random(30), trial, 4);
-    const sound = encode(content);
-    const payload = Buffer.concat([sound, Buffer.alloc(8)]).subarray(
+    const valid = encode(content);
+    const payload = Buffer.concat([valid, Buffer.alloc(8)]).subarray(
       0,
-      sound.length + (trial % 3 ? 0 : random(17) - 8),
+      valid.length + (trial % 3 ? 0 : random(17) - 8),
     );
     if (trial % 3) payload[random(payload.length)] ^= 1 << random(8);
     const decoded = decode(payload, content.length);

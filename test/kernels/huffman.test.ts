@@ -49,9 +49,9 @@ const guardsAreWhole = () => guards.every((guard) => guard.every((byte) => byte 
 function decode(payload, length) {
   bytes.set(payload, PACKED);
   const after = bytes.subarray(PLAIN + length, PLAIN + length + 16).fill(0x5a);
-  const sound = kernel.decodeBlock(payload.length, length) === 0;
+  const isValid = kernel.decodeBlock(payload.length, length) === 0;
   expect(guardsAreWhole() && after.every((byte) => byte === 0x5a)).toBe(true);
-  return sound ? bytes.slice(PLAIN, PLAIN + length) : undefined;
+  return isValid ? bytes.slice(PLAIN, PLAIN + length) : undefined;
 }
 
 function decodeByReference(payload, length) {
