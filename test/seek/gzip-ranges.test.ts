@@ -135,8 +135,22 @@ describe('an index is refused', () => {
     needs('gztool');
     const { shell, read } = workspace({ 'a.gz': file });
     await shell('gztool -v0 -s 1 -i a.gz');
-    for (const other of [zlib.gzipSync(content.subarray(1)), FILES['fixed blocks'], zlib.gzipSync('short')])
+    // It has no checksum, so an edit must move the blocks to show. Cutting one byte may not.
+    for (const other of [
+      zlib.gzipSync(content.subarray(999)),
+      FILES['stored blocks'],
+      zlib.gzipSync('short'),
+    ])
       for (const start of [0, 3e6]) await refuses(other, read('a.gzi'), start);
+  });
+
+  test('if it has no checksum, and the file is of fixed blocks, which can be entered anywhere', async () => {
+    const fixed = FILES['fixed blocks'];
+    const ours = Buffer.from(await indexGzip(fixed, { spacing }));
+    const index = ours.subarray(0, ours.lastIndexOf('huffkit'));
+    expect(same(await decompressRange(fixed, 3e6, 9, { index }), content.subarray(3e6, 3e6 + 9))).toBe(true);
+    for (let moved = 1; moved <= 30; moved++)
+      await refuses(Buffer.concat([fixed.subarray(0, 99), fixed.subarray(99 + moved)]), index, 0);
   });
 
   test("if it is bgzip's, cut or damaged", async () => {

@@ -1,5 +1,5 @@
 // An index need not be that of the file it is given with, so each entry is tried against the file before it is used.
-import { readUint32 } from '../../core/bytes.ts';
+import { readUint16, readUint32 } from '../../core/bytes.ts';
 import { skipPadding } from '../../core/decoder.ts';
 import { HuffkitError } from '../../core/errors.ts';
 import { type Input, runToEnd, type Steps, wholeInput } from '../../core/input.ts';
@@ -13,6 +13,11 @@ import { type IndexEntry, isGzipIndex, readIndex } from './index-format.ts';
 
 /** Bytes that begin no block fail long before this. */
 const PROBE_SIZE = 2048;
+/** Within a block of fixed codes, one bit in four passes for the start of another, so one probe there proves little. */
+const MOST_PROBES = 16;
+
+const isFixedBlock = (bytes: Uint8Array, bit: number): boolean =>
+  ((readUint16(bytes, 0) >> (bit + 1)) & 3) === 1;
 
 function unpack(entry: IndexEntry): AccessPoint {
   try {
@@ -33,6 +38,7 @@ export class GzipIndex {
   readonly #entries: IndexEntry[];
   readonly #checked = new Set<IndexEntry>();
   readonly #ignoresTail: boolean;
+  #isEndChecked = false;
 
   constructor(bytes: Uint8Array, ignoresTail: boolean) {
     const entries = isGzipIndex(bytes)
@@ -49,10 +55,19 @@ export class GzipIndex {
     if (entries.length === 0) return undefined;
     const index = findLastUpTo(offset, entries.length, (each) => entries[each].offset);
     const entry = entries[index];
-    // Without a checksum to go by, a change anywhere is likely to have moved the last point.
-    if (!entry.trailer) await this.#check(entries[entries.length - 1], window);
+    if (!entry.trailer) await this.#checkEnd(window);
     await this.#check(entry, window);
     return index > 0 ? unpack(entry) : undefined;
+  }
+
+  /** Without a checksum to go by, a change anywhere is likely to have moved the last points. */
+  async #checkEnd(window: FileWindow): Promise<void> {
+    if (this.#isEndChecked) return;
+    for (const entry of this.#entries.slice(-MOST_PROBES).reverse()) {
+      await this.#check(entry, window);
+      if (!isFixedBlock(await window.peek(entry.position, 2), entry.bit)) break;
+    }
+    this.#isEndChecked = true;
   }
 
   async #check(entry: IndexEntry, window: FileWindow): Promise<void> {
