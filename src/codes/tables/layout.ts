@@ -143,14 +143,17 @@ function chooseAmongNumbers(
     ['value-first', column(1), column(0), width === 2],
     ['rows', table[0], table[1], table.length === 2],
   ];
-  const possible = readings.filter(
+  const fitting = readings.filter(
     ([, symbols, values, fits]) =>
-      isEven &&
-      fits &&
-      symbols.every(isWhole) &&
-      new Set(symbols).size === symbols.length &&
-      values.every(isWanted),
+      isEven && fits && new Set(symbols).size === symbols.length && values.every(isWanted),
   );
+  // A dot or a dash could be a codeword, but before one of digits it is more likely a symbol.
+  const ofPunctuation = fitting.find(
+    ([layout, symbols, values]) =>
+      layout !== 'value-first' && symbols.every((cell) => !/\d/.test(cell)) && values.every(isWhole),
+  );
+  if (ofPunctuation) return ofPunctuation[0];
+  const possible = fitting.filter(([, symbols]) => symbols.every(isWhole));
   if (possible.length === 0) return 'list';
   const sure = possible.filter(([, symbols]) => countsUp(symbols));
   if (sure.length === 1) return sure[0][0];

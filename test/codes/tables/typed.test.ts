@@ -254,3 +254,10 @@ test('reads one weight', () => {
   expect(() => parseWeight('')).toThrow(/^The weight "" is not a number/);
   expect(() => parseWeight('-1')).toThrow(/^The weight "-1" is negative/);
 });
+
+test.each(['{{".", "0"}, {"-", "1"}}', '. 0\n- 1', '. -\n0 1'])(
+  'in %j, the dot and the dash are symbols',
+  (text) => {
+    expect(Object.fromEntries(parseCodewords(text))).toEqual({ '.': '0', '-': '1' });
+  },
+);
