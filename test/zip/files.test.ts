@@ -238,7 +238,7 @@ test.each([
   ['unzip a.zip --max-output 10', /limit of 10 bytes/],
   ['unzip -t a.zip --max-entries 1', /limit of 1/],
   ['zip b.zip missing', /missing: Cannot read/],
-  ['zip text a.zip; huffkit zip -q text.txt a.zip', /not a whole ZIP/],
+  ['zip text a.zip; huffkit zip -q text.txt a.zip', /not a ZIP/],
   ['decompress -c a.zip', /huffkit unzip/],
   ['decompress a.zip', /huffkit unzip/],
   ['gunzip -c a.zip', /huffkit unzip/],

@@ -253,7 +253,7 @@ describe('reading', () => {
       'FORMAT',
       /twice/,
     ],
-    ['gzip', fflate.gzipSync(noise(9)), {}, 'FORMAT', /looks like gzip/],
+    ['gzip', fflate.gzipSync(noise(9)), {}, 'FORMAT', /looks like gzip. Use gunzip/],
   ])('refuses %s', (_, bytes, options, code, message) => {
     expect(refusal(() => unzip(bytes, options))).toMatchObject({
       code,
@@ -303,3 +303,11 @@ test('a mutated archive gives contents that were in it, or an error, and both re
     }
   }
 }, 0);
+
+test.each([[['a.txt', 'b.txt']], [new Set(['ab'])], [[['a.txt', 'text', { level: 0 }]]]])(
+  '%j is refused as no list of pairs',
+  async (files) => {
+    expect(() => zip(files)).toThrow(/must be a pair/);
+    await expect(buffer(new ZipWriter().addAll(files).end())).rejects.toThrow(/must be a pair/);
+  },
+);

@@ -2,7 +2,7 @@
 import { checkLimit, checkOptions, checkType } from '../../core/arguments.ts';
 import { readUint16, readUint32, readUint64 } from '../../core/bytes.ts';
 import { HuffkitError } from '../../core/errors.ts';
-import { describeGuess, guessFormat } from '../../core/signatures.ts';
+import { guessFormat, withGuess } from '../../core/signatures.ts';
 import {
   centralSizeAt,
   type DecodeName,
@@ -156,5 +156,5 @@ export function* readDirectory(size: number, decode: DecodeName, maxEntries: num
     readUint32(start, 0) === zip.DESCRIPTOR
       ? 'a part of a split archive; join the parts'
       : guessFormat(start);
-  throw new HuffkitError('FORMAT', 0, `This is not a whole ZIP archive. ${describeGuess(looksLike)}`);
+  throw withGuess('FORMAT', 0, 'This is not a ZIP archive.', looksLike);
 }

@@ -24,6 +24,12 @@ export function pairsOf<Content>(files: ZipFiles<Content>): Iterable<readonly [s
   );
 }
 
+/** A string has a first and a second item too, so a list of paths would pass for pairs. */
+export function checkPair<Pair>(pair: Pair): Pair {
+  if (Array.isArray(pair) && pair.length <= 2) return pair;
+  throw new TypeError(`Each of files must be a pair of a name and its content, not ${describeValue(pair)}`);
+}
+
 /** Tells the content from the options. */
 export function splitFile<Content>(
   name: string,

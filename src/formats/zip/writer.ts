@@ -3,7 +3,7 @@ import { toReadableStream } from '../../core/readable.ts';
 import { Archive } from './archive.ts';
 import type { ZipEntry } from './entry.ts';
 import type { EntryOptions, ZipOptions } from './entry-options.ts';
-import { checkEmptyIfFolder, pairsOf, splitFile, type ZipFile, type ZipFiles } from './files.ts';
+import { checkEmptyIfFolder, checkPair, pairsOf, splitFile, type ZipFile, type ZipFiles } from './files.ts';
 import type { ZipReader } from './reader.ts';
 import { bytesOf, copyEntry, isStream, writeStream, writeWhole, type ZipSource } from './write-entry.ts';
 
@@ -56,7 +56,10 @@ export class ZipWriter implements AsyncIterable<Bytes> {
         : pairsOf(files as ZipFiles<ZipContent>);
     const partFor = (name: string, file: ZipFile<ZipContent>): Part => this.#partFor(name, file, {});
     return this.#enqueue(async function* () {
-      for await (const [name, file] of pairs) yield* partFor(name, file)();
+      for await (const pair of pairs) {
+        const [name, file] = checkPair(pair);
+        yield* partFor(name, file)();
+      }
     });
   }
 

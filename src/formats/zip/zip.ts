@@ -3,7 +3,7 @@ import { Input, runToEnd } from '../../core/input.ts';
 import { Output } from '../../core/output.ts';
 import { Archive } from './archive.ts';
 import type { ZipOptions } from './entry-options.ts';
-import { checkEmptyIfFolder, pairsOf, splitFile, type ZipFiles } from './files.ts';
+import { checkEmptyIfFolder, checkPair, pairsOf, splitFile, type ZipFiles } from './files.ts';
 import { pack } from './pack.ts';
 
 /**
@@ -22,7 +22,8 @@ export function zip(files: ZipFiles<Data>, options: ZipOptions = {}, callback?: 
   const archive = new Archive(options);
   const output = new Output(new Input());
   output.reserve(0);
-  for (const [name, file] of pairsOf(files)) {
+  for (const pair of pairsOf(files)) {
+    const [name, file] = checkPair(pair);
     const [data, own] = splitFile(name, file);
     const entry = archive.describe(name, own);
     const content = dataToBytes(data, `the content of ${name}`);
