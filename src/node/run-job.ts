@@ -1,5 +1,6 @@
 // Runs a job for a caller of the library: on data in memory or on files, with progress and a signal.
 
+import { fileURLToPath } from 'node:url';
 import { checkType, describeValue } from '../core/arguments.ts';
 import { allocateToOverwrite, type Bytes } from '../core/bytes.ts';
 import type { Codec } from '../core/codec.ts';
@@ -12,6 +13,9 @@ import { Source } from './source.ts';
 import { attachThreads } from './threads/attach.ts';
 import { checkThreads, type ThreadOptions } from './threads/policy.ts';
 import { Semaphore } from './threads/semaphore.ts';
+
+/** A file's path, or its `file:` URL. */
+export type Path = string | URL;
 
 /** How far a call has come, in bytes. */
 export interface Progress {
@@ -41,11 +45,7 @@ export interface FileOptions extends AsyncOptions {
 export type AsyncCall<Chunk, Options> = (data: Chunk, options?: Options & AsyncOptions) => Promise<Bytes>;
 
 /** The same from the file `from` to the file `to`, which appears whole or not at all. */
-export type FileCall<Options> = (
-  from: string,
-  to: string,
-  options?: Options & FileOptions,
-) => Promise<Progress>;
+export type FileCall<Options> = (from: Path, to: Path, options?: Options & FileOptions) => Promise<Progress>;
 
 /** Large calls beyond this many wait their turn holding nothing, so memory does not grow with their number. */
 const largeCalls = /* @__PURE__ */ new Semaphore(16);
@@ -58,9 +58,10 @@ export function checkAsyncOptions(options: AsyncOptions): void {
   throwIfAborted(options.signal);
 }
 
-export function checkPaths(paths: Record<string, unknown>): void {
-  for (const [name, path] of Object.entries(paths))
-    if (typeof path !== 'string') throw new TypeError(`${name} must be a path, not ${describeValue(path)}`);
+export function readPath(name: string, path: Path): string {
+  if (typeof path === 'string') return path;
+  if (path?.protocol === 'file:') return fileURLToPath(path.href);
+  throw new TypeError(`${name} must be a path or a file URL, not ${describeValue(path)}`);
 }
 
 function refuseCallback(...rest: unknown[]): void {
@@ -172,8 +173,8 @@ async function joinInTurns(parts: Bytes[]): Promise<Bytes> {
   return whole;
 }
 
-async function runOnFiles(job: Job, from: string, to: string, options: FileOptions): Promise<Progress> {
-  checkPaths({ from, to });
+async function runOnFiles(job: Job, input: Path, output: Path, options: FileOptions): Promise<Progress> {
+  const [from, to] = [readPath('from', input), readPath('to', output)];
   const overwrite = checkType('overwrite', options.overwrite, 'boolean') ?? false;
   checkAsyncOptions(options);
   const source = await Source.open(from, { regularOnly: false });

@@ -268,3 +268,14 @@ test('wrong arguments reject, and name themselves', async () => {
     name: 'AbortError',
   });
 });
+
+test('file calls take file URLs, and no others', async () => {
+  const { path, read } = workspace({ 'in/a b': 'hello' });
+  const url = (name) => pathToFileURL(path(name));
+  await node.gzipFile(url('in/a b'), url('a.gz'));
+  expect(String(gunzipSync(read('a.gz')))).toBe('hello');
+  await node.zipFolder(url('in'), url('a.zip'));
+  await node.extractZip(url('a.zip'), url('out'));
+  expect(String(read('out/a b'))).toBe('hello');
+  await expect(node.gzipFile(new URL('data:,a'), path('b.gz'))).rejects.toThrow(/^from must be a path/);
+});

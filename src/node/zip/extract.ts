@@ -7,7 +7,7 @@ import { ZipReader } from '../../formats/zip/reader.ts';
 import type { UnzipOptions } from '../../formats/zip/unzip.ts';
 import { throwIfAborted } from '../abort.ts';
 import { FileError } from '../file-error.ts';
-import { type AsyncOptions, checkAsyncOptions, checkPaths, type Progress } from '../run-job.ts';
+import { type AsyncOptions, checkAsyncOptions, type Path, type Progress, readPath } from '../run-job.ts';
 import { Source } from '../source.ts';
 import { Destination, safeParts } from './destination.ts';
 import { type Content, readEntries, readerOf } from './read-entries.ts';
@@ -90,11 +90,12 @@ async function extractAll(reader: ZipReader, folder: string, options: ExtractOpt
  * @throws {FileError} for an unsafe path, a name that is taken, or a file that cannot be written.
  */
 export async function extractZip(
-  from: string | ZipReader,
-  folder: string,
+  from: Path | ZipReader,
+  folder: Path,
   options: ExtractOptions = {},
 ): Promise<Progress> {
-  checkPaths(from instanceof ZipReader ? { folder } : { from, folder });
+  if (!(from instanceof ZipReader)) from = readPath('from', from);
+  folder = readPath('folder', folder);
   readDirectoryOptions(options);
   checkAsyncOptions(options);
   for (const name of ['filter', 'onError'] as const) checkType(name, options[name], 'function');

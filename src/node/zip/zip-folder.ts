@@ -3,7 +3,7 @@ import { checkType } from '../../core/arguments.ts';
 import { checkWriting, type ZipOptions } from '../../formats/zip/entry-options.ts';
 import { alreadyExists, writeAtomically } from '../atomic-file.ts';
 import { attemptNow, FileError } from '../file-error.ts';
-import { checkAsyncOptions, checkPaths, type FileOptions, type Progress } from '../run-job.ts';
+import { checkAsyncOptions, type FileOptions, type Path, type Progress, readPath } from '../run-job.ts';
 import { type ListOptions, listFiles } from './list-files.ts';
 import { writeArchive } from './write-files.ts';
 
@@ -16,12 +16,9 @@ export const NEW_FILE_MODE = 0o666;
  * Writes all that is in `folder` to the ZIP archive `to`, on all cores. The archive appears whole or not at all.
  * @throws {FileError} if a file cannot be read, or `to` exists and `overwrite` is not set.
  */
-export async function zipFolder(
-  folder: string,
-  to: string,
-  options: ZipFolderOptions = {},
-): Promise<Progress> {
-  checkPaths({ folder, to });
+export async function zipFolder(folder: Path, to: Path, options: ZipFolderOptions = {}): Promise<Progress> {
+  folder = readPath('folder', folder);
+  to = readPath('to', to);
   checkWriting(options);
   checkAsyncOptions(options);
   const overwrite = checkType('overwrite', options.overwrite, 'boolean') ?? false;
