@@ -36,7 +36,10 @@ export function readTable<S>(table: unknown, name: string): { symbols: S[]; valu
     const values = count === array.length ? array : indices.map((index) => array[index]);
     return { symbols: indices as S[], values };
   }
-  throw new TypeError(`${name} must be a Map, a plain object or an array, not ${describeValue(table)}`);
+  const advice = name === 'weights' && typeof table === 'string' ? '. For text, use countSymbols' : '';
+  throw new TypeError(
+    `${name} must be a Map, a plain object or an array, not ${describeValue(table)}${advice}`,
+  );
 }
 
 /** Checks that every value is a finite number of at least 0, and keeps the symbols of those above 0. */

@@ -11,19 +11,19 @@ export type Data = Binary | string;
 export type Bytes = Uint8Array<ArrayBuffer>;
 
 /** Views `value` as bytes, without copying. `name` is the argument's, for the error. */
-export function binaryToBytes(value: Binary, name: string): Uint8Array {
+export function binaryToBytes(value: Binary, name: string, others = ''): Uint8Array {
   // An array whose buffer was transferred seems empty, but a new view of it throws.
   if (value instanceof Uint8Array && value.length) return value;
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   // The tag, unlike instanceof, also knows a buffer from another realm.
   if (/ArrayBuffer]$/.test(Object.prototype.toString.call(value))) return new Uint8Array(value);
   throw new TypeError(
-    `${name} must be a Uint8Array, another view or an ArrayBuffer, not ${describeValue(value)}`,
+    `${name} must be ${others}a Uint8Array, another view or an ArrayBuffer, not ${describeValue(value)}`,
   );
 }
 
 export function dataToBytes(value: Data, name: string): Uint8Array {
-  return typeof value === 'string' ? encodeUtf8(value) : binaryToBytes(value, name);
+  return typeof value === 'string' ? encodeUtf8(value) : binaryToBytes(value, name, 'a string, ');
 }
 
 /** Text may be cut between the halves of a surrogate pair, which encode only together. Splits off such a half. */

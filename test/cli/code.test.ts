@@ -151,3 +151,11 @@ describe('output', () => {
     expect(await shell(`${line} | head -1`)).toMatchObject({ status: 141, stderr: '' });
   });
 });
+
+test('a word that names no file points to --text', async () => {
+  expect(await code(['abracadabra'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/use --text.\n$/),
+  });
+  expect((await code(['missing.txt'])).stderr).toMatch(/no such file or directory.\n$/);
+});

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { inspect } from 'node:util';
 import { inflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -182,8 +183,9 @@ describe('encode and decode', () => {
     ['symbols', () => abc.encode(null)],
     ['bitOrder', () => abc.encode('a', { bitOrder: 'big' })],
     ['padBit', () => abc.encode('a', { padBit: 2 })],
-    ['encoded.bytes', () => abc.decode()],
-    ['encoded.bytes', () => abc.decode(Uint8Array.of(1))],
+    ['encoded', () => abc.decode()],
+    ['encoded', () => abc.decode(Uint8Array.of(1))],
+    ['encoded.bytes', () => abc.decode({ bytes: '01' })],
     ['bitLength', () => abc.decode({ bytes: Uint8Array.of(1), bitLength: -1 })],
   ])('a wrong %s is named', (name, action) => {
     expect(action).toThrow(`${name} must be`);
@@ -257,4 +259,13 @@ describeWithData('HPACK', () => {
       offset: 5,
     });
   });
+});
+
+test('a logged code shows its codewords', () => {
+  expect(inspect(PrefixCode.fromCodewords({ a: '0', b: '1' }))).toBe("Map(2) { 'a' => '0', 'b' => '1' }");
+});
+
+test('text in place of weights points to countSymbols', () => {
+  expect(() => huffman('abracadabra')).toThrow(/not "abracadabra". For text, use countSymbols$/);
+  expect(() => PrefixCode.fromLengths('1 1')).toThrow(/not "1 1"$/);
 });

@@ -129,6 +129,7 @@ describe('.huf', () => {
 
 test('other data, too much content and wrong options are refused', () => {
   expect(refusal(() => inspect(Buffer.from('Just some words here'))).message).toMatch(/plain text/);
+  expect(refusal(() => inspect(gzip(data).subarray(10, 999))).message).toMatch(/give format: 'raw'.$/);
   expect(refusal(() => inspect(gzip('abc'), { format: 'huf' })).code).toBe('FORMAT');
   expect(refusal(() => inspect(gzip(data), { maxOutputLength: 1000 })).code).toBe('OUTPUT_LIMIT');
   expect(refusal(() => inspect(Buffer.alloc(1_400_000, Uint8Array.of(2, 8, 32, 128, 0)))).message).toMatch(

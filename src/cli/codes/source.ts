@@ -1,4 +1,5 @@
 // The weights that `code` is given or counts, and the blocks that --block makes of them.
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { splitText } from '../../codes/count-chunks.ts';
 import { extendSource } from '../../codes/index.ts';
@@ -102,6 +103,10 @@ export async function gatherWeights(
   const cutting = countingBy(path === undefined ? 'char' : 'byte');
   if (path === undefined)
     return { weights: await countInput([Buffer.from(flags.text ?? '')], cutting), cutting };
+  if (/^[^./\\]{2,}$/.test(path) && !existsSync(path))
+    throw new Error(
+      `${path}: Cannot read: no such file or directory. To count this text itself, use --text.`,
+    );
   const weights = await withInput(path, (source) => countInput(source, cutting));
   await hintIfTable(path);
   return { weights, cutting };

@@ -144,7 +144,8 @@ export class PrefixCode<S = unknown> implements Iterable<[S, string]> {
    */
   decode(encoded: { bytes: Binary; bitLength?: number }, options: PackingOptions = {}): S[] {
     const { bitOrder, padBit } = readPacking(options);
-    const bytes = binaryToBytes(encoded?.bytes, 'encoded.bytes');
+    if (!encoded?.bytes) throw new TypeError('encoded must be { bytes, bitLength }, as encode gives it');
+    const bytes = binaryToBytes(encoded.bytes, 'encoded.bytes');
     const { bitLength } = encoded;
     const available = 8 * bytes.length;
     if (bitLength !== undefined && checkInteger('bitLength', bitLength, 0, Infinity) > available) {
@@ -164,6 +165,11 @@ export class PrefixCode<S = unknown> implements Iterable<[S, string]> {
    */
   toJSON(): PrefixCodeJSON<S> {
     return writeCodeJSON([...this]);
+  }
+
+  /** @internal What `console.log` shows, as private fields would leave it empty. */
+  [Symbol.for('nodejs.util.inspect.custom')](): Map<S, string> {
+    return new Map(this);
   }
 
   /** Each symbol with its codeword, in the order given. */

@@ -3,7 +3,7 @@ import { type Binary, binaryToBytes, type Data } from '../../core/bytes.ts';
 import { skipPadding } from '../../core/decoder.ts';
 import { HuffkitError } from '../../core/errors.ts';
 import { runToEnd, wholeInput } from '../../core/input.ts';
-import { wrongFormat } from '../../core/signatures.ts';
+import { guessFormat, withGuess } from '../../core/signatures.ts';
 import { claimedGzipLength } from '../../formats/gzip/read-gzip.ts';
 import { readDictionary } from '../../formats/gzip/window.ts';
 import { claimedHufLength } from '../../formats/huf/format/member-reader.ts';
@@ -98,6 +98,13 @@ export function inspect(compressed: Binary, options: InspectOptions = {}): Inspe
   const dictionary = readDictionary(options.dictionary);
   const known = format === undefined ? signatureOf(data) : checkChoice('format', format, INSPECTED);
   const inspection = inspectAs(known ?? 'raw', data, limit, dictionary);
-  if (!known && inspection.fault) throw wrongFormat(data, 0, 'gzip, zlib, bzip2, .huf or valid raw DEFLATE');
-  return inspection;
+  if (known || !inspection.fault) return inspection;
+  const problem = 'This is not gzip, zlib, bzip2, .huf or valid raw DEFLATE data.';
+  throw withGuess(
+    'FORMAT',
+    0,
+    problem,
+    guessFormat(data),
+    " If it is damaged raw DEFLATE, give format: 'raw'.",
+  );
 }
