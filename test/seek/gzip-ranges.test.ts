@@ -145,11 +145,12 @@ describe('an index is refused', () => {
   });
 
   test('if it has no checksum, and the file is of fixed blocks, which can be entered anywhere', async () => {
-    const fixed = FILES['fixed blocks'];
+    const text = prose(1_500_000);
+    const fixed = zlib.gzipSync(text, { strategy: zlib.constants.Z_FIXED });
     const ours = Buffer.from(await indexGzip(fixed, { spacing }));
     const index = ours.subarray(0, ours.lastIndexOf('huffkit'));
-    expect(same(await decompressRange(fixed, 3e6, 9, { index }), content.subarray(3e6, 3e6 + 9))).toBe(true);
-    for (let moved = 1; moved <= 30; moved++)
+    expect(same(await decompressRange(fixed, 1e6, 9, { index }), text.subarray(1e6, 1e6 + 9))).toBe(true);
+    for (let moved = 1; moved <= 60; moved++)
       await refuses(Buffer.concat([fixed.subarray(0, 99), fixed.subarray(99 + moved)]), index, 0);
   });
 
