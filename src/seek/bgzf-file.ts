@@ -23,6 +23,8 @@ export class BgzfFile implements BlockFile {
     for (let block = await measureBlock(window, at); block; block = await measureBlock(window, at)) {
       this.#seekPoints.add(at);
       if (block.offset + block.length > start) break;
+      // Damage often leaves zeros, and a block that is truly empty takes no time to verify.
+      if (block.length === 0) await decodeBlock(window, block.position, block.size);
       lastLength = block.length;
       at = endOf(block);
     }

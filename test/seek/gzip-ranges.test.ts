@@ -185,3 +185,11 @@ test('the command finds the index, and refuses a wrong one that is named', async
     stderr: expect.stringMatching(/does not fit/),
   });
 });
+
+test('a BGZF block whose length was zeroed is not passed over as empty', async () => {
+  const damaged = Buffer.from(FILES.BGZF);
+  const end = damaged.readUint16LE(16) + 1;
+  damaged.fill(0, end - 8, end);
+  for (const start of [0, 1e6])
+    await expect(decompressRange(damaged, start, 9)).rejects.toMatchObject({ code: 'CHECKSUM' });
+});
