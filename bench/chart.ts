@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { compress, decompress, type MethodName } from 'huffkit';
+import { bzip2 } from 'huffkit/bzip2';
 import { gzip } from 'huffkit/gzip';
 import { loadCorpus, totalLength } from './corpus.ts';
 import { type Level, LIBRARIES } from './gzip-peers.ts';
@@ -51,6 +52,12 @@ function listSeries(): Series[] {
       })),
     },
     ...peers,
+    {
+      name: 'huffkit bzip2',
+      colour: '#cc79a7',
+      isJoined: false,
+      settings: [{ label: 'bzip2', encode: (data) => bzip2(data) }],
+    },
     {
       name: 'huffkit .huf',
       colour: '#d55e00',

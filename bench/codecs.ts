@@ -60,7 +60,7 @@ export function raceCodecs(
   }));
 }
 
-/** Prints sizes and speeds, each also against the first result. */
+/** Prints sizes and speeds, each also against the first result. A size of 0 stands for a codec that only decodes. */
 export function printCodecs(title: string, plainSize: number, results: readonly CodecResult[]): void {
   const [base] = results;
   printTable(
@@ -68,10 +68,12 @@ export function printCodecs(title: string, plainSize: number, results: readonly 
     ['', 'Bytes', 'Size', 'Encode MB/s', 'Encode', 'Decode MB/s', 'Decode'],
     results.map(({ name, size, encodeSeconds, decodeSeconds }) => [
       name,
-      count(size),
-      percentChange(size, base.size),
-      megabytesPerSecond(plainSize, encodeSeconds),
-      ratio(base.encodeSeconds / encodeSeconds),
+      ...[
+        count(size),
+        percentChange(size, base.size),
+        megabytesPerSecond(plainSize, encodeSeconds),
+        ratio(base.encodeSeconds / encodeSeconds),
+      ].map((cell) => (size > 0 ? cell : '')),
       megabytesPerSecond(plainSize, decodeSeconds),
       ratio(base.decodeSeconds / decodeSeconds),
     ]),

@@ -59,6 +59,32 @@ export function race<Item, Result>(
   return turn.value;
 }
 
+/** A contender whose work may be asynchronous. */
+export type AsyncContender<Item, Result> = Omit<Contender<Item, Result>, 'run'> & {
+  run(item: Item, index: number): Result | Promise<Result>;
+};
+
+/** As `race`, awaiting each result. */
+export async function raceAsync<Item, Result>(
+  items: readonly Item[],
+  contenders: readonly AsyncContender<Item, Result>[],
+  { rounds = ROUNDS, warmUps = 1 }: Omit<RaceOptions<Result>, 'timer'> = {},
+): Promise<number[]> {
+  warmAllocator();
+  const turns = takeTurns(items.length, contenders, { rounds, warmUps, isShort: IS_SHORT });
+  let turn = turns.next();
+  while (!turn.done) {
+    const { which, index } = turn.value;
+    const { run, check, elapsed } = contenders[which];
+    const start = performance.now();
+    const result = await run(items[index], index);
+    const seconds = elapsed?.() ?? (performance.now() - start) / 1000;
+    check(result, items[index], index);
+    turn = turns.next(seconds);
+  }
+  return turn.value;
+}
+
 export function assertSameBytes(actual: Uint8Array, expected: Uint8Array, who: string): void {
   if (Buffer.compare(actual, expected) !== 0) throw new Error(`${who} gave wrong bytes`);
 }

@@ -1,18 +1,13 @@
 import zlib from 'node:zlib';
 import { decompressRange, indexGzip } from 'huffkit';
 import { gunzip } from 'huffkit/gzip';
-import { assertSameBytes, median, ROUNDS } from './measure.ts';
+import { assertSameBytes, raceAsync } from './measure.ts';
 import { count, megabytesPerSecond, printTable, ratio } from './report.ts';
 import { loadDataSets } from './samples.ts';
 
 const LENGTH = 40e6;
+const RANGES = 7;
 const RANGE_LENGTH = 4096;
-
-async function secondsOf(work: () => unknown): Promise<number> {
-  const start = performance.now();
-  await work();
-  return (performance.now() - start) / 1000;
-}
 
 export async function run(): Promise<void> {
   const rows: string[][] = [];
@@ -20,23 +15,30 @@ export async function run(): Promise<void> {
     const content = Buffer.alloc(LENGTH, Buffer.concat(files));
     const file = zlib.gzipSync(content);
     const index = await indexGzip(file);
-    assertSameBytes(gunzip(file), content, 'gunzip');
-    const rounds: number[][] = [];
-    for (let round = 0; round < ROUNDS; round++) {
-      const start = Math.floor(((round + 0.5) / ROUNDS) * LENGTH);
-      const readRange = async (): Promise<void> =>
-        assertSameBytes(
-          await decompressRange(file, start, RANGE_LENGTH, { index }),
-          content.subarray(start, start + RANGE_LENGTH),
-          'the range',
-        );
-      rounds.push([
-        await secondsOf(() => gunzip(file)),
-        await secondsOf(() => indexGzip(file)),
-        await secondsOf(readRange),
-      ]);
-    }
-    const [plain, indexing, range] = [0, 1, 2].map((which) => median(rounds.map((round) => round[which])));
+    const starts = Array.from({ length: RANGES }, (_, at) => Math.floor(((at + 0.5) / RANGES) * LENGTH));
+    const [plain, indexing] = await raceAsync<Uint8Array, Uint8Array>(
+      [file],
+      [
+        {
+          name: 'gunzip',
+          run: () => gunzip(file),
+          check: (result) => assertSameBytes(result, content, 'gunzip'),
+        },
+        {
+          name: 'indexGzip',
+          run: () => indexGzip(file),
+          check: (result) => assertSameBytes(result, index, 'indexGzip'),
+        },
+      ],
+    );
+    const [reading] = await raceAsync<number, Uint8Array>(starts, [
+      {
+        name: 'the range',
+        run: (start) => decompressRange(file, start, RANGE_LENGTH, { index }),
+        check: (result, start) =>
+          assertSameBytes(result, content.subarray(start, start + RANGE_LENGTH), 'the range'),
+      },
+    ]);
     const share = `${((100 * index.length) / LENGTH).toFixed(2)}%`;
     rows.push([
       kind,
@@ -44,7 +46,7 @@ export async function run(): Promise<void> {
       megabytesPerSecond(LENGTH, indexing),
       ratio(plain / indexing),
       share,
-      count(1000 * range),
+      count((1000 * reading) / RANGES),
     ]);
   }
   printTable(

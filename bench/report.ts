@@ -1,4 +1,4 @@
-// Results are printed as Markdown, ready for docs/benchmarks.md.
+// Results are printed as Markdown tables, which docs/benchmarks.md sums up.
 
 export function printTable(
   title: string,

@@ -4,10 +4,11 @@ import { dirname, join } from 'node:path';
 import * as fflate from 'fflate';
 import { unzip, zip } from 'huffkit/zip';
 import JSZip from 'jszip';
+import { printCodecs } from './codecs.ts';
 import { HUFFKIT, hasProgram, inScratchFolder, shell, timeLine } from './command.ts';
-import { loadCorpus, totalLength } from './corpus.ts';
-import { assertSameBytes, median, ROUNDS, roundsOr } from './measure.ts';
-import { count, megabytesPerSecond, percentChange, printTable, ratio } from './report.ts';
+import { loadCorpus } from './corpus.ts';
+import { assertSameBytes, median, raceAsync, roundsOr } from './measure.ts';
+import { count, printTable } from './report.ts';
 import { javaScriptSample, randomBytes } from './samples.ts';
 
 type Files = Record<string, Uint8Array>;
@@ -70,51 +71,40 @@ function smallFiles(): Files {
   );
 }
 
-async function timed<Result>(work: () => Result | Promise<Result>): Promise<[number, Result]> {
-  const start = performance.now();
-  const result = await work();
-  return [(performance.now() - start) / 1000, result];
-}
-
-/** Each reads the archive that fflate wrote. */
+/** fflate must restore every archive, and each reads the one that fflate wrote. */
 async function raceLibraries(title: string, files: Files): Promise<void> {
-  const contents = Object.values(files);
+  const content = Buffer.concat(Object.values(files));
   const check = (found: Uint8Array[], name: string): void =>
-    assertSameBytes(Buffer.concat(found), Buffer.concat(contents), name);
-  const common = fflate.zipSync(files);
-  const runs = LIBRARIES.map(() => ({ size: 0, writing: [] as number[], reading: [] as number[] }));
-  for (let round = 0; round <= ROUNDS; round++) {
-    for (const [which, { name, isSlow, write, read }] of LIBRARIES.entries()) {
-      if (isSlow && round > 1) continue;
-      const [[writing, archive], [reading, found]] = [
-        await timed(() => write(files)),
-        await timed(() => read(common)),
-      ];
-      check(found, name);
-      // The first round warms the compiler.
-      if (round === 0) check(Object.values(fflate.unzipSync(archive)), name);
-      else
-        runs[which] = {
-          size: archive.length,
-          writing: [...runs[which].writing, writing],
-          reading: [...runs[which].reading, reading],
-        };
-    }
-  }
-  const speeds = (seconds: number[], base: number[]): string[] => [
-    megabytesPerSecond(totalLength(contents), median(seconds)),
-    ratio(median(base) / median(seconds)),
-  ];
-  printTable(
+    assertSameBytes(Buffer.concat(found), content, name);
+  const archives: Uint8Array[] = [];
+  const writing = await raceAsync<Files, Uint8Array>(
+    [files],
+    LIBRARIES.map((library, which) => ({
+      ...library,
+      run: () => library.write(files),
+      check(archive) {
+        check(Object.values(fflate.unzipSync(archive)), library.name);
+        archives[which] = archive;
+      },
+    })),
+  );
+  const reading = await raceAsync<Uint8Array, Uint8Array[]>(
+    [archives[0]],
+    LIBRARIES.map((library) => ({
+      ...library,
+      run: (archive) => library.read(archive),
+      check: (found) => check(found, library.name),
+    })),
+  );
+  printCodecs(
     `ZIP of ${title}`,
-    ['', 'Bytes', 'Size', 'Write MB/s', 'Write', 'Read MB/s', 'Read'],
-    runs.map(({ size, writing, reading }, which) => [
-      LIBRARIES[which].name,
-      count(size),
-      percentChange(size, runs[0].size),
-      ...speeds(writing, runs[0].writing),
-      ...speeds(reading, runs[0].reading),
-    ]),
+    content.length,
+    LIBRARIES.map(({ name }, which) => ({
+      name,
+      size: archives[which].length,
+      encodeSeconds: writing[which],
+      decodeSeconds: reading[which],
+    })),
   );
 }
 
