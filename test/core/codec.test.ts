@@ -21,7 +21,7 @@ test('input may be any view or buffer, from any realm, or text', () => {
 });
 
 test.each([[undefined], [null], [5], [[1, 2]], [{ length: 2 }]])('%j is refused as input', (value) => {
-  expect(() => compress(value)).toThrow(/^data must be a Uint8Array/);
+  expect(() => compress(value)).toThrow(/^data must be a string, a Uint8Array/);
   expect(() => new Decompressor().push(value)).toThrow(TypeError);
 });
 
