@@ -34,7 +34,7 @@ const DISTANCE_ENTRIES = memory.data(FIXED_DISTANCE_SYMBOLS * 8, 64);
 const BATCH: u32 = 256;
 /** For each token of a batch: its bits, at most 48, in 64; their size in 32; and where its two entries are. */
 const BITS = memory.data(BATCH * 8, 64);
-const SIZES = memory.data(BATCH * 4, 64);
+const SIZES = memory.data((BATCH + 1) * 4, 64);
 const OFFSETS = memory.data(BATCH * 4, 64);
 
 /** @inline */
@@ -131,27 +131,21 @@ function spellByVectors(tokens: usize, count: u32): void {
   }
 }
 
-/** Two tokens seldom have more bits than one store holds. @inline */
-function appendTwo(position: u32, slot: usize): u32 {
-  const firstSize = load<u32>(slot, SIZES);
-  const size = firstSize + load<u32>(slot, SIZES + 4);
-  if (size > GROUP_BITS * BIT)
-    return append(
-      append(position, load<u64>(slot << 1, BITS), firstSize),
-      load<u64>(slot << 1, BITS + 8),
-      size - firstSize,
-    );
-  return append(
-    position,
-    load<u64>(slot << 1, BITS + 8) * scaleFor(firstSize) + load<u64>(slot << 1, BITS),
-    size,
-  );
-}
-
+/** Appends two tokens at a time, but one alone if it is the last, or in the rare case that one store cannot hold both. */
 function appendBatch(position: u32, count: u32): u32 {
-  let slot: u32 = 0;
-  for (const end = (count & ~1) << 2; slot < end; slot += 8) position = appendTwo(position, slot);
-  return count & 1 ? append(position, load<u64>(slot << 1, BITS), load<u32>(slot, SIZES)) : position;
+  store<u32>(count << 2, (GROUP_BITS + 1) * BIT, SIZES);
+  for (let slot: u32 = 0; slot < count << 2; slot += 4) {
+    let bits = load<u64>(slot << 1, BITS);
+    let size = load<u32>(slot, SIZES);
+    const both = size + load<u32>(slot, SIZES + 4);
+    if (both <= GROUP_BITS * BIT) {
+      bits += load<u64>(slot << 1, BITS + 8) * scaleFor(size);
+      size = both;
+      slot += 4;
+    }
+    position = append(position, bits, size);
+  }
+  return position;
 }
 
 /** Writes the tokens in the codes of LENGTHS, and the end of the block. */
