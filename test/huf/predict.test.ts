@@ -120,6 +120,8 @@ test.each([
   ['picture', [30 * 4 + 1]],
   ['data', [1]],
   ['table', [49152 + 270]],
+  ['code32', [2]],
+  ['code64', [3]],
   ['mixed', [3, 0, 2, 1]],
 ])('the encoder writes the stored file of %s', (name, models) => {
   const file = readFileSync(new URL(`stored/v1-predict-${name}.huf`, import.meta.url));

@@ -19,14 +19,41 @@ async function throughFiles(call, input, options) {
   }
 }
 
-/** The bytes that the export `name` makes of `input`. Its name says which form it is. */
+const through = (stream, input) => buffer(ReadableStream.from([input].flat()).pipeThrough(stream));
+
+/** The standard's classes take a format first, and wrap the errors of bad data. */
+function throughStandard(Class, input, options) {
+  return through(new Class(options.dictionary ? 'deflate' : 'gzip', options), input).catch((error) => {
+    throw error.cause ?? error;
+  });
+}
+
+/** The bytes that the export `name` makes of `input`. Its name says which form it is. A class or stream takes a list of chunks too. */
 export async function runForm(name, call, input, options) {
   if (name === 'RangeReader') return new call(input, options).read(0, Infinity);
   if (name === 'decompressRange') return call(input, 0, Infinity, options);
-  if (/^[A-Z]/.test(name)) return Buffer.concat([...new call(options).push(input).end()]);
-  if (name.startsWith('create')) return buffer(call(options).end(input));
-  if (name.endsWith('Stream')) return buffer(new Blob([input]).stream().pipeThrough(call(options)));
+  if (/^[A-Z].*Stream$/.test(name)) return throughStandard(call, input, options);
+  if (/^[A-Z]/.test(name)) {
+    const codec = new call(options);
+    for (const chunk of [input].flat()) codec.push(chunk);
+    return Buffer.concat([...codec.end()]);
+  }
+  if (name.startsWith('create')) {
+    const stream = call(options);
+    for (const chunk of [input].flat()) stream.write(chunk);
+    return buffer(stream.end());
+  }
+  if (name.endsWith('Stream')) return through(call(options), input);
   if (name.endsWith('File')) return throughFiles(call, input, options);
   const result = await call(input, options);
   return result.data ?? result;
+}
+
+/** The same for `huffkit/pako`, whose result may be a string. */
+export async function runPako(name, call, input, options) {
+  if (!/^[A-Z]/.test(name)) return call(input, options);
+  const stream = new call(options);
+  stream.push(input, true);
+  if (stream.err) throw stream.msg;
+  return stream.result;
 }

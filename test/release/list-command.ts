@@ -53,6 +53,17 @@ const JSON_RUNS = [
   'inspect text --source-map text.map',
   'inspect a.huf --codes --symbols',
   'inspect cut.gz',
+  'code a=3 b=2 c=1 --steps --method shannon-fano',
+  'code a=4 b=3 c=2 d=1 --steps --arity 3',
+  'code a=0.9 b=0.1 --block 2',
+  'code --lengths a=1,b=2,c=2',
+  'inspect a.bz2 --codes --symbols',
+  'inspect a.zip',
+  'inspect locked.zip',
+  'inspect a.zip --entry text',
+  'inspect build',
+  'inspect build --against old.json',
+  'inspect text --source-map text.map --against old.json',
 ];
 
 function* keysOf(value, path) {

@@ -20,21 +20,26 @@ const isClass = (symbol) => symbol.flags & ts.SymbolFlags.Class;
 const isPublic = (node) =>
   !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier);
 const keyOf = (member) => checker.symbolToString(member);
+/** Not the private ones, nor those such as `_write`, which only Node's streams call. */
 const membersOf = (type) =>
   checker
     .getPropertiesOfType(type)
     .filter(
       ({ name, declarations: [node] = [] }) =>
-        node && isOurs(node.getSourceFile()) && isPublic(node) && !name.includes('#'),
+        node && isOurs(node.getSourceFile()) && isPublic(node) && !/#|^_[a-z]/.test(name),
     );
+/** A class whose own constructor is internal seems to have that of its base, which may be Node's. */
 const constructorsOf = (symbol) =>
   typeOf(symbol)
     .getConstructSignatures()
-    .filter(({ declaration }) => !declaration || isPublic(declaration));
+    .filter(
+      ({ declaration }) => !declaration || (isOurs(declaration.getSourceFile()) && isPublic(declaration)),
+    );
 
 function optionsOf(signatures) {
   const options = signatures.flatMap(({ parameters }) => parameters.filter(({ name }) => name === 'options'));
-  return options.flatMap((parameter) => membersOf(typeOf(parameter).getNonNullableType())).map(keyOf);
+  const members = options.flatMap((parameter) => membersOf(typeOf(parameter).getNonNullableType()));
+  return [...new Set(members.map(keyOf))];
 }
 
 /** What exists at run time, in lines of `ENTRY NAME KIND KEY...`. */
@@ -62,12 +67,15 @@ const STYLE = NoTruncation | UseAliasDefinedOutsideCurrentScope;
 const isChoice = (type) => (type.isUnion() ? type.types : [type]).every((part) => part.isStringLiteral());
 const expand = (type) => checker.typeToString(type, undefined, STYLE | InTypeAlias);
 
-/** The compiler forgets the name of a `keyof`. Without it, a new choice would fail where it is used. */
+/**
+ * The compiler forgets the name of a `keyof`. Without it, a new choice would fail where it is used.
+ * The bundler numbers names that clash, as in `Options$1`, but they are exported without the number.
+ */
 const withNames = (text) =>
   declared
     .map(({ name, symbol }) => ({ name, type: checker.getDeclaredTypeOfSymbol(symbol) }))
     .filter(({ type }) => isChoice(type) && !type.aliasSymbol)
-    .reduce((named, { name, type }) => named.replaceAll(expand(type), name), text);
+    .reduce((named, { name, type }) => named.replaceAll(expand(type), name), text.replace(/\$\d+/g, ''));
 const show = (type) => withNames(checker.typeToString(type, undefined, STYLE));
 const signaturesOf = (signatures, kind?) =>
   signatures.map((signature) =>
@@ -91,7 +99,7 @@ const IS_INPUT = /(Options|Fields|Request|Triple)$/;
 function* checkParameters(signatures, list) {
   const parameters = signatures.at(-1)?.parameters ?? [];
   if (parameters.length > 0) yield `${parameters.length} satisfies ${list}['length'];`;
-  const options = optionsOf(signatures).map((key) => `'${key}'`);
+  const options = optionsOf(signatures.slice(-1)).map((key) => `'${key}'`);
   if (options.length > 0)
     yield `[${options.join(', ')}] satisfies (keyof NonNullable<${list}[${parameters.length - 1}]>)[];`;
 }
@@ -150,14 +158,14 @@ const foreignBases = (type) =>
   );
 
 /** Types that signatures name but no entry point exports. They may be renamed, so the pin has copies. */
-function copyHiddenTypes(lines) {
+function copyHiddenTypes(lines, scope) {
   const printer = ts.createPrinter({ removeComments: true });
   const hidden = program
     .getSourceFiles()
     .filter(isOurs)
     .flatMap((file) => file.statements)
     .filter((node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node))
-    .filter((node) => !declared.some(({ name }) => name === node.name.text));
+    .filter((node) => !scope.some(({ name }) => name === node.name.text));
   const copies = [];
   for (;;) {
     const words = new Set([...lines, ...copies].join(' ').match(/\w+/g));
@@ -173,10 +181,11 @@ function copyHiddenTypes(lines) {
  * of each and names the package's own types below that. A whole copy of the declarations would not do: no
  * class with private fields is assignable to its copy, and one new error code would fail every signature.
  */
-export function writeTypeChecks() {
-  const homeOf = (name) => declared.find((item) => item.name === name);
-  const imports = ENTRIES.map((entry, index) => {
-    const names = declared
+export function writeTypeChecks(entries) {
+  const scope = declared.filter(({ entry, name }) => entries.includes(entry) && name !== 'default');
+  const homeOf = (name) => scope.find((item) => item.name === name);
+  const imports = entries.map((entry, index) => {
+    const names = scope
       .filter((item) => item.entry === entry)
       .map((item) => {
         const name = homeOf(item.name) === item ? item.name : `${item.name} as ${item.name}$${index}`;
@@ -184,19 +193,19 @@ export function writeTypeChecks() {
       });
     return `import { ${names.join(', ')} } from '${entry}';`;
   });
-  const checks = declared.flatMap((item) => {
+  const checks = scope.flatMap((item) => {
     const { entry, name, symbol, value } = item;
     const home = homeOf(name);
     if (home.symbol !== symbol)
       throw new Error(`${home.entry} and ${entry} mean different things by ${name}`);
-    if (home !== item) return value ? [`${name}$${ENTRIES.indexOf(entry)} satisfies typeof ${name};`] : [];
+    if (home !== item) return value ? [`${name}$${entries.indexOf(entry)} satisfies typeof ${name};`] : [];
     return symbol.flags & ts.SymbolFlags.Type ? [...checkType(item)] : [...checkValue(item)];
   });
   return [
     '// Written by ../freeze.ts. It is compiled, never run.',
     "import type { Duplex } from 'node:stream';",
     ...imports,
-    ...copyHiddenTypes(checks),
+    ...copyHiddenTypes(checks, scope),
     ...checks,
   ];
 }

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { compile, errorsOf } from './compiler.ts';
@@ -5,7 +6,11 @@ import { RELEASES } from './pins.ts';
 
 const PROGRAMS = [
   join(import.meta.dirname, 'program.ts'),
-  ...RELEASES.map((folder) => join(folder, 'types.ts')),
+  ...RELEASES.flatMap((folder) =>
+    readdirSync(folder)
+      .filter((name) => name.endsWith('.ts'))
+      .map((name) => join(folder, name)),
+  ),
 ];
 
 // The DOM and Node each declare their own web streams.
