@@ -47,7 +47,7 @@ test.each([
   ['FORMAT', /not bzip2/, { header: field(0x425a6830, 32) }],
   ['CORRUPT', /Neither a block/, { magic: field(1, 48) }],
   ['CHECKSUM', /A block does not match/, { crc: field(1, 32) }],
-  ['VERSION', /randomised/, { randomised: '1', crc: field(1, 32) }],
+  ['CHECKSUM', /A block does not match/, { randomised: '1', crc: field(1, 32) }],
   ['CORRUPT', /origin/, { origin: field(1, 24) }],
   ['CORRUPT', /origin/, { symbols: '10' }],
   ['CORRUPT', /no byte value/, { used: field(0, 16) }],
@@ -83,7 +83,6 @@ test(
       let mutant = seeds[trial % seeds.length];
       for (let flips = 1 + random(2); flips > 0; flips--) mutant = flipBit(mutant, random(8 * mutant.length));
       const result = outcome(() => bunzip2(mutant));
-      if (result.code === 'VERSION') continue;
       expect(result instanceof HuffkitError).toBe(!isValid(mutant));
       if (!(result instanceof HuffkitError)) expect(result).toEqual(referenceBunzip2(mutant));
       const kept = outcome(() => salvage(mutant).data);

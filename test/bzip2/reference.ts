@@ -1,4 +1,5 @@
 // A plain bzip2 decoder, to be read: each stage undoes one of the encoder's, last first. It throws on bad data.
+import { GAPS } from './gaps.ts';
 
 function check(isTrue, fault) {
   if (!isTrue) throw new Error(fault);
@@ -106,8 +107,15 @@ function undoBurrowsWheeler(column, origin) {
   });
 }
 
+/** A randomised block has the lowest bit of some bytes flipped. The gaps between them repeat, and begin at −2. */
+export function undoRandomising(text) {
+  const result = [...text];
+  for (let count = 1, at = GAPS[0] - 2; at < text.length; at += GAPS[count++ % GAPS.length]) result[at] ^= 1;
+  return result;
+}
+
 /** Four equal bytes are followed by the count of further ones. */
-function undoRuns(text) {
+export function undoRuns(text) {
   const content = [];
   let run = 0;
   for (const byte of text) {
@@ -124,7 +132,7 @@ function undoRuns(text) {
 }
 
 function readBlock(bits, maxLength) {
-  check(bits.read(1) === 0, 'randomised');
+  const isRandomised = bits.read(1) === 1;
   const origin = bits.read(24);
   // Which sixteenths of the byte values occur, and then which bytes of those.
   const sixteen = [...Array(16).keys()];
@@ -133,7 +141,8 @@ function readBlock(bits, maxLength) {
     .flatMap((row) => sixteen.filter(() => bits.read(1)).map((column) => 16 * row + column));
   check(used.length > 0, 'no bytes');
   const column = undoMoveToFront(readSymbols(bits, used.length + 2), used, maxLength);
-  return undoRuns(undoBurrowsWheeler(column, origin));
+  const text = undoBurrowsWheeler(column, origin);
+  return undoRuns(isRandomised ? undoRandomising(text) : text);
 }
 
 export function referenceBunzip2(bytes) {

@@ -57,7 +57,7 @@ test.each([
   ['gunzip', 'huffkit/gzip', 9999],
   ['gzip, gunzip', 'huffkit/gzip', 22_000],
   ['unzip', 'huffkit/zip', 14_000],
-  ['bunzip2', 'huffkit/bzip2', 9_000],
+  ['bunzip2', 'huffkit/bzip2', 10_200],
   ['huffman', 'huffkit/codes', 6000],
   ['detectFormat', 'huffkit', 1500],
 ])('{ %s } from %s is at most %i bytes, minified and gzipped', (names, entry, limit) => {

@@ -21,6 +21,7 @@ interface Exports {
   begin(tableCount: number, alphabetSize: number, groupCount: number, maxLength: number): void;
   readSymbols(firstBit: number, size: number): number;
   invert(origin: number): void;
+  derandomise(): void;
   expand(wantsCrc: boolean): number;
   rewind(): void;
 }
@@ -61,10 +62,11 @@ export class BlockDecoder extends KernelUser<Exports> {
   *run(bits: BitReader, output: Pick<Output, 'write' | 'checkRoom'>): Steps {
     try {
       yield* this.#readSymbols(bits);
-      const { origin, crc } = this.#header;
+      const { origin, crc, isRandomised } = this.#header;
       this.work = this.#field(LENGTH);
       if (origin >= this.work) throw corrupt(bits, "A block's origin lies past its end");
       this.occupy().exports.invert(origin);
+      if (isRandomised) this.occupy().exports.derandomise();
 
       let content = this.#expand(bits, true);
       let length = content.length;

@@ -1,5 +1,5 @@
 // All of a block that comes before its symbols.
-import { damaged, HuffkitError } from '../../core/errors.ts';
+import { damaged, type HuffkitError } from '../../core/errors.ts';
 import type { Steps } from '../../core/input.ts';
 import type { BitReader } from './bit-reader.ts';
 import { CRC_BITS, MAGIC_BITS } from './format.ts';
@@ -11,6 +11,8 @@ const MAX_SELECTORS = 18_002;
 
 export interface BlockHeader {
   crc: number;
+  /** The encoder flipped some bits of the text before it sorted it. */
+  isRandomised: boolean;
   /** Which of the sorted rotations is the text. */
   origin: number;
   /** The bytes that occur, in order. */
@@ -72,12 +74,7 @@ function* readLengths(bits: BitReader, alphabetSize: number): Steps<Uint8Array> 
 export function* readBlockHeader(bits: BitReader): Steps<BlockHeader> {
   yield* bits.read(MAGIC_BITS);
   const crc = yield* bits.read(CRC_BITS);
-  if (yield* bits.read(1))
-    throw new HuffkitError(
-      'VERSION',
-      bits.input.position,
-      'A block is randomised, as only bzip2 before 0.9.5 wrote them, or is damaged. Try the bzip2 program.',
-    );
+  const isRandomised = (yield* bits.read(1)) === 1;
   const origin = yield* bits.read(24);
   const used = yield* readUsedBytes(bits);
   const tableCount = yield* bits.read(3);
@@ -86,5 +83,5 @@ export function* readBlockHeader(bits: BitReader): Steps<BlockHeader> {
   const selectors = yield* readSelectors(bits, tableCount);
   const tables: Uint8Array[] = [];
   while (tables.length < tableCount) tables.push(yield* readLengths(bits, used.length + 2));
-  return { crc, origin, used, selectors, tables };
+  return { crc, isRandomised, origin, used, selectors, tables };
 }
