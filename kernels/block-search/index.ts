@@ -61,7 +61,7 @@ function isStoredLength(at: usize, least: u32): bool {
 }
 
 /** The signature and method, no reserved flag, and values that programs write for the level and the system. */
-function isMemberHeader(at: usize): bool {
+export function isMemberHeader(at: usize): bool {
   const system = load<u8>(at, 9);
   return (load<u32>(at) & 0xe0ffffff) === 0x088b1f && load<u8>(at, 8) <= 4 && (system < 20 || system === 255);
 }
@@ -159,7 +159,11 @@ export function search(firstBit: u32, length: u32, fixedFrom: u32, isStrict: boo
     if (at === INPUT + fixedFrom) {
       fixedFrom += FIXED_STRIDE;
       const header = enterFixedBlock(at);
-      if (header !== 0) return header - start;
+      if (header === 0) continue;
+      // Fixed symbols decode straight through a member's header, which is the better start.
+      for (let passed = at + 1; passed <= header >> 3; passed++)
+        if (isMemberHeader(passed)) return MEMBER + (passed << 3) - start;
+      return header - start;
     }
   }
   return -1;

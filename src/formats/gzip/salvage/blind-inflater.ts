@@ -6,10 +6,11 @@
 import type { Input, Steps } from '../../../core/input.ts';
 import { Inflater } from '../inflater.ts';
 import { WINDOW_SIZE } from '../window.ts';
+import { ForkableInflater } from './forkable-inflater.ts';
 
 const windowOf = (byte: number): Uint8Array => new Uint8Array(WINDOW_SIZE).fill(byte);
 
-export class BlindInflater extends Inflater {
+export class BlindInflater extends ForkableInflater {
   readonly #shadow: Inflater;
   readonly #onUnknown: (offset: number, length: number) => void;
   #length = 0;

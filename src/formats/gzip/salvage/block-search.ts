@@ -1,12 +1,14 @@
 import { HAS_OUTPUT, type Input, type Steps } from '../../../core/input.ts';
 import { lazyKernel } from '../../../core/kernel.ts';
 import instantiate from '../../../generated/block-search.ts';
+import { FIXED_HEADER_SIZE, GZIP_MAGIC } from '../gzip-header.ts';
 
 interface Exports {
   INPUT: number;
   SPAN: number;
   LOOKAHEAD: number;
   MEMBER: number;
+  isMemberHeader(address: number): boolean;
   search(firstBit: number, length: number, fixedFrom: number, isStrict: boolean): number;
 }
 
@@ -48,4 +50,17 @@ export function* findStart(
     yield HAS_OUTPUT;
   }
   return undefined;
+}
+
+/** The index of the first bytes in `data` that look like the fixed part of a gzip header, or -1. */
+export function findMemberHeader(data: Uint8Array): number {
+  const { exports, bytes } = kernel();
+  const [first, second] = GZIP_MAGIC;
+  const last = data.length - FIXED_HEADER_SIZE;
+  for (let at = data.indexOf(first); at >= 0 && at <= last; at = data.indexOf(first, at + 1)) {
+    if (data[at + 1] !== second) continue;
+    bytes.set(data.subarray(at, at + FIXED_HEADER_SIZE), exports.INPUT);
+    if (exports.isMemberHeader(exports.INPUT)) return at;
+  }
+  return -1;
 }
