@@ -11,9 +11,16 @@ export function listInWords(items: readonly string[]): string {
   return [items.slice(0, -1).join(', '), items.at(-1)].filter(Boolean).join(' or ');
 }
 
-export function checkOptions(options: unknown): void {
+/** `call` is the name of the function, for the advice. */
+export function checkOptions(options: unknown, call?: string): void {
   if (typeof options !== 'object' || options === null) {
     throw new TypeError(`options must be an object, not ${describeValue(options)}`);
+  }
+  // Other libraries take a buffer for the result here, or a dictionary. A wrong guess would overwrite the caller's data.
+  // Arrays and buffers have `slice`, even those from another realm, which instanceof would miss.
+  if (typeof (options as unknown[]).slice === 'function' || ArrayBuffer.isView(options)) {
+    const advice = call ? `${call}(data, { out })` : '{ out } in a one-shot call';
+    throw new TypeError(`options must not be an array or buffer. To fill one, use ${advice}`);
   }
 }
 

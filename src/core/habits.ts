@@ -24,7 +24,7 @@ export function checkCall(options: unknown, callback: unknown, name?: string): v
     const advice = name ? `Use ${name}'s result, or await ${name}Async from 'huffkit/node'` : HOW_TO_PULL;
     throw new TypeError(`A callback would never be called. ${advice}`);
   }
-  if (options !== undefined) checkOptions(options);
+  if (options !== undefined) checkOptions(options, name);
 }
 
 /** Throws if the option `name` is set, and says what to do instead. */

@@ -140,7 +140,7 @@ test('code typed against @types/pako compiles against huffkit/pako', async () =>
 
 test.each([
   ['inflate', 13_500],
-  ['deflate', 18_000],
+  ['deflate', 18_200],
   ['default', 28_000],
 ])('{ %s } from huffkit/pako is at most %i bytes, minified and gzipped', (names, limit) => {
   expect(bundleSize(names, 'huffkit/pako', PROJECT)).toBeLessThanOrEqual(limit);

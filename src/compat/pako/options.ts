@@ -40,6 +40,9 @@ export function withDefaults<Options extends object>(
   defaults: Options,
 ): Options {
   if (options && typeof options !== 'object') throw new TypeError('options must be an object');
+  // pako ignores a buffer here, which leaves a caller who expects the result in it with zeros.
+  if (typeof (options as unknown[] | undefined)?.slice === 'function' || ArrayBuffer.isView(options))
+    throw new TypeError('options must not be an array or buffer. To fill one, use { out } in huffkit/gzip');
   const all = { ...options } as Options;
   for (const name in defaults) all[name] ??= defaults[name];
   return all;
