@@ -124,6 +124,24 @@ test.each([
   expect(read(pako)).toEqual(read(realPako(2)));
 });
 
+test("a sync push reads all members as pako 2 does, and gunzipDetailed gives pako 1's offsets", () => {
+  const file = huffkit.bgzip(prose(150_000));
+  // This is how @gmod/bgzf-filehandle 1.5.5 finds the blocks.
+  const walk = ({ Inflate }) => {
+    const blocks = [];
+    for (let offset = 0; offset < file.length; ) {
+      const stream = new Inflate();
+      stream.push(file.subarray(offset), pako.Z_SYNC_FLUSH);
+      blocks.push({ offset, outputLength: stream.result.length });
+      offset += stream.strm.next_in;
+    }
+    return blocks;
+  };
+  expect(walk(pako)).toEqual([{ offset: 0, outputLength: 150_000 }]);
+  expect(walk(pako)).toEqual(walk(realPako(2)));
+  expect(huffkit.gunzipDetailed(file).members).toMatchObject(walk(realPako(1)));
+});
+
 test('bad data is thrown as a string, and a cut stream is bad data', () => {
   expect.assertions(FRAMED.length);
   for (const [data, options] of FRAMED) {

@@ -128,6 +128,14 @@ test('an npm override, added to a project that has the real pako', async () => {
   expect(Object.keys(packages).filter((path) => path.endsWith('/pako') && !packages[path].link)).toEqual([]);
 });
 
+test('an exception to the override leaves one client the real pako 1', async () => {
+  // This changes the project of the test above. pdf-lib, which also uses pako 1, stands in for the manual's client.
+  const { overrides } = JSON.parse(recipe('package.json, with').replace('@gmod/bgzf-filehandle', 'pdf-lib'));
+  const manifest = JSON.parse(readFileSync(join(APP, 'package.json'), 'utf8'));
+  await install(APP, { ...manifest, overrides });
+  expect(await work('work.js')).toEqual({ ...KERNELS, 'pdf-lib': [] });
+});
+
 test('code typed against @types/pako compiles against huffkit/pako', async () => {
   const source = readFileSync(join(APP, 'typed.ts'), 'utf8');
   cpSync(installedApart('clients', '@types/pako/index.d.ts'), join(PROJECT, 'their-types.d.cts'));
