@@ -45,7 +45,7 @@ const PORTABLE_ENTRIES = {
 
 const library = {
   entry: { ...PORTABLE_ENTRIES, node: 'src/node/index.ts', 'lib/core': 'src/core/shared.ts' },
-  deps: { onlyBundle: ['workerpool', 'd3-hierarchy', /^@jridgewell\//] },
+  deps: { onlyBundle: ['workerpool', 'picomatch', 'd3-hierarchy', /^@jridgewell\//] },
 } satisfies UserConfig;
 
 const chunks = {

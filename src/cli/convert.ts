@@ -2,8 +2,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Job } from '../node/job.ts';
 import { fileSink, type Sink, stdoutSink } from '../node/sink.ts';
-import type { Source } from '../node/source.ts';
-import { CHANGED, forEachInput, runJob, STANDARD_STREAM } from './inputs.ts';
+import { CHANGED, type Source } from '../node/source.ts';
+import { forEachInput, runJob, STANDARD_STREAM } from './inputs.ts';
 import { printNote, printWarning } from './print.ts';
 import { formatSize } from './sizes.ts';
 import { refuseTerminalInput, refuseTerminalOutput, textOnly } from './terminal.ts';
@@ -23,7 +23,7 @@ export interface Conversion {
   compressed: 'input' | 'output';
   job: Job;
   /** The name of the output when the user gave none. Throws if there is no fitting one. */
-  outputPath(inputPath: string): string;
+  outputPath(inputPath: string, source: Source): string | Promise<string>;
   /** Why the input that was just converted may hold more than its output, if it may. */
   objectionToRemoving?(): string | undefined;
 }
@@ -84,8 +84,8 @@ export function wantsStdout({ stdout, output }: ConvertFlags): boolean {
   return stdout === true || output === STANDARD_STREAM || output === '/dev/stdout';
 }
 
-function namedSink(source: Source, flags: ConvertFlags, conversion: Conversion): Promise<Sink> {
-  return fileSink(flags.output ?? conversion.outputPath(source.name), source, {
+async function namedSink(source: Source, flags: ConvertFlags, conversion: Conversion): Promise<Sink> {
+  return fileSink(flags.output ?? (await conversion.outputPath(source.name, source)), source, {
     overwrite: flags.force === true,
     durable: flags.rm === true && !source.isStdin,
     allowSpecial: flags.output !== undefined,

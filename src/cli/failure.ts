@@ -16,7 +16,6 @@ const ADVICE: Record<string, string> = {
   EEXIST: 'Use -f to replace it.',
   SAME_FILE: 'Choose another output.',
   SPECIAL_FILE: 'To read it, use -c or -o, without --rm.',
-  NOT_ARCHIVABLE: 'Leave it out with -x.',
   NOT_DURABLE: 'Leave out --rm.',
 };
 

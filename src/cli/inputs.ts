@@ -7,8 +7,6 @@ import { showProgress } from './progress.ts';
 /** In place of a file name: stdin, or stdout. */
 export const STANDARD_STREAM = '-';
 
-export const CHANGED = 'Changed while it was being read.';
-
 /** Opens each file in turn, or stdin if there are none. A failure is reported, and the rest go on. */
 export async function forEachInput(
   paths: string[],

@@ -4,11 +4,12 @@ import { promisify } from 'node:util';
 import { onEarlyEnd } from './cleanup.ts';
 import { attempt, errorCode, FileError } from './file-error.ts';
 import { copyMetadata, type Metadata } from './metadata.ts';
+import type { Source } from './source.ts';
 import { writeChunks } from './write-chunks.ts';
 
 export interface AtomicOptions {
-  /** Replace what has the name already. */
-  overwrite: boolean;
+  /** Replace what has the name already. If that is given as an open file, it is replaced only while unchanged. */
+  overwrite: boolean | Source;
   /** Return only once the data and its name would survive a power cut. */
   durable: boolean;
   /** The metadata to give the file, or else the mode to create with, before the umask. */
@@ -19,15 +20,19 @@ const OWNER_ONLY = 0o600;
 
 const fsyncAsync = promisify(fsync);
 
+/** It is not made from the final name, which may be as long as a name can be. */
+export const temporaryName = (): string => `.huffkit-${Math.random().toString(36).slice(2)}.tmp`;
+
+/** The parts are not joined, as that would resolve ".." without regard for links. */
+const beside = (path: string, name: string): string => `${dirname(path)}${sep}${name}`;
+
 /** Writes a file that appears under `path` complete, or not at all. */
 export async function writeAtomically(
   path: string,
   chunks: AsyncIterable<Uint8Array>,
   { overwrite, durable, like }: AtomicOptions,
 ): Promise<void> {
-  // Not made from the final name, which may be as long as a name can be. Not joined, as that would
-  // resolve ".." without regard for links.
-  const temporary = `${dirname(path)}${sep}.huffkit-${Math.random().toString(36).slice(2)}.tmp`;
+  const temporary = beside(path, temporaryName());
   const removeTemporary = () => rmSync(temporary, { force: true });
   const cancelCleanup = onEarlyEnd(removeTemporary);
   try {
@@ -43,7 +48,10 @@ export async function writeAtomically(
         // A network file system may report a failed write only now.
         await attempt(path, 'write', () => closeSync(fd));
       }
-      await attempt(path, 'create', () => (overwrite ? renameSync : renameToFreeName)(temporary, path));
+      await attempt(path, 'create', () => {
+        if (typeof overwrite === 'object') renameOverUnchanged(temporary, path, overwrite);
+        else (overwrite ? renameSync : renameToFreeName)(temporary, path);
+      });
     } finally {
       removeTemporary();
     }
@@ -55,6 +63,35 @@ export async function writeAtomically(
 
 export function alreadyExists(path: string): FileError {
   return new FileError(path, 'EEXIST', 'Already exists.');
+}
+
+/**
+ * Of two programs that each made a new version of one file, only the first may replace it. A lock makes the check and
+ * the rename one step. It is held for those alone, so a program that is killed while it works leaves none behind.
+ */
+function renameOverUnchanged(from: string, to: string, earlier: Source): void {
+  const lock = beside(to, `.huffkit-${earlier.stats.ino}.lock`);
+  try {
+    closeSync(openSync(lock, 'wx'));
+  } catch (error) {
+    if (errorCode(error) !== 'EEXIST') throw error;
+    const message = `Another program is changing it, so this change was not made. Try again; if none is, remove ${lock}.`;
+    throw new FileError(to, 'CHANGED', message);
+  }
+  try {
+    if (earlier.hasChanged()) throw changedMeanwhile(to);
+    renameSync(from, to);
+  } finally {
+    rmSync(lock, { force: true });
+  }
+}
+
+export function changedMeanwhile(path: string): FileError {
+  return new FileError(
+    path,
+    'CHANGED',
+    'Another program changed it meanwhile, so this change was not made. Try again.',
+  );
 }
 
 /** Unlike a rename, a link fails if the name was taken in the meantime. */

@@ -5,5 +5,6 @@ export type { AsyncCall, AsyncOptions, FileCall, FileOptions, Path, Progress } f
 export * from './streams.ts';
 export type { ThreadOptions } from './threads/policy.ts';
 export { type ExtractOptions, extractZip, type VisitOptions } from './zip/extract.ts';
-export type { ListOptions } from './zip/list-files.ts';
+export type { ListOptions } from './zip/select.ts';
+export type { WrittenEntry } from './zip/write-files.ts';
 export { type ZipFolderOptions, zipFolder } from './zip/zip-folder.ts';

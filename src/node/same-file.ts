@@ -19,6 +19,11 @@ export function isSameFile(a: SeenFile, b: SeenFile): boolean {
   }
 }
 
+/** Like `isSameFile`, but it says no in doubt: a file system without inodes gives 0 for every file. */
+export function isKnownToBe(stats: BigIntStats, other: BigIntStats | undefined): boolean {
+  return other !== undefined && stats.ino !== 0n && isSameFile({ stats }, { stats: other });
+}
+
 function deviceWhenOpen({ stats, path }: SeenFile): bigint {
   // Opening a pipe or a device has effects of its own.
   if (path === undefined || !(stats.isFile() || stats.isDirectory())) return stats.dev;

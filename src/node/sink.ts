@@ -87,7 +87,7 @@ function descriptorSink(name: string, fd: number): Sink {
 }
 
 /** What `path` leads to, or nothing for a link that dangles or loops. */
-function followLinks(path: string): BigIntStats | undefined {
+export function followLinks(path: string): BigIntStats | undefined {
   try {
     return statSync(path, { bigint: true });
   } catch {

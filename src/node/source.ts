@@ -1,7 +1,8 @@
-import { type BigIntStats, closeSync, fstatSync, open, read, statSync, unlinkSync } from 'node:fs';
+import { type BigIntStats, closeSync, constants, fstatSync, open, read, statSync, unlinkSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
+import { Input } from '../core/input.ts';
 import { asFileError, attempt, errorCode, FileError } from './file-error.ts';
 import { isSameFile, type SeenFile } from './same-file.ts';
 
@@ -9,6 +10,11 @@ const STDIN = 0;
 
 /** Larger reads mean fewer trips to the thread pool; smaller ones stay in the processor's cache. */
 const READ_SIZE = 2 ** 20;
+
+/** Opens a named pipe at once, though it has no writer. It makes no difference to a regular file. */
+export const READ_WITHOUT_WAITING = constants.O_RDONLY | constants.O_NONBLOCK;
+
+export const CHANGED = 'Changed while it was being read.';
 
 const openAsync = promisify(open);
 const readAsync = promisify(read);
@@ -21,6 +27,9 @@ export class Source implements AsyncIterable<Uint8Array> {
   readonly stats: BigIntStats;
   bytesRead = 0;
   readonly #fd: number;
+  /** Of a pipe: what `peek` has read, and the rest. */
+  readonly #peeked = new Input();
+  #rest: AsyncGenerator<Uint8Array, void> | undefined;
 
   private constructor(name: string, fd: number) {
     this.name = name;
@@ -42,10 +51,13 @@ export class Source implements AsyncIterable<Uint8Array> {
       // Look first, as opening a named pipe waits for its writer.
       const stats = statSync(path, { bigint: true });
       refuseDirectory(path, stats);
-      if (regularOnly && (!stats.isFile() || isDescriptorPath(path))) {
-        throw new FileError(path, 'SPECIAL_FILE', 'Not a regular file.');
-      }
-      return new Source(path, await openAsync(path, 'r'));
+      if (!regularOnly) return new Source(path, await openAsync(path, 'r'));
+      if (!stats.isFile() || isDescriptorPath(path)) throw notRegular(path);
+      // It may have been swapped for a pipe since that look.
+      const source = new Source(path, await openAsync(path, READ_WITHOUT_WAITING));
+      if (source.stats.isFile()) return source;
+      source.close();
+      throw notRegular(path);
     });
   }
 
@@ -95,7 +107,7 @@ export class Source implements AsyncIterable<Uint8Array> {
 
   async *[Symbol.asyncIterator](): AsyncIterator<Uint8Array> {
     try {
-      for await (const chunk of this.stats.isFile() ? this.#readAhead() : this.#readOnDemand()) {
+      for await (const chunk of this.stats.isFile() ? this.#readAhead() : this.#readPipe()) {
         this.bytesRead += chunk.length;
         yield chunk;
       }
@@ -109,6 +121,20 @@ export class Source implements AsyncIterable<Uint8Array> {
     const { length } = await attempt(this.name, 'read', () => this.#read(buffer));
     this.bytesRead += length;
     return length;
+  }
+
+  /** The first `length` bytes, or all if there are fewer. Iteration still gives them. */
+  peek(length: number): Promise<Uint8Array> {
+    if (this.stats.isFile()) return this.readAt(0, length);
+    return attempt(this.name, 'read', async () => {
+      this.#rest ??= this.#readOnDemand();
+      while (this.#peeked.length < length) {
+        const { done, value } = await this.#rest.next();
+        if (done) break;
+        this.#peeked.append(value);
+      }
+      return this.#peeked.peek(length);
+    });
   }
 
   /** Up to `length` bytes from `position` of a file. */
@@ -137,8 +163,14 @@ export class Source implements AsyncIterable<Uint8Array> {
     }
   }
 
+  async *#readPipe(): AsyncIterable<Uint8Array> {
+    while (this.#peeked.length > 0) yield this.#peeked.take(READ_SIZE);
+    this.#peeked.release();
+    yield* this.#rest ?? this.#readOnDemand();
+  }
+
   /** A read of a pipe cannot be cancelled, so one made ahead could keep a failed process alive. */
-  async *#readOnDemand(): AsyncIterable<Uint8Array> {
+  async *#readOnDemand(): AsyncGenerator<Uint8Array, void> {
     const buffer = Buffer.allocUnsafeSlow(READ_SIZE);
     try {
       for (let chunk = await this.#read(buffer); chunk.length > 0; chunk = await this.#read(buffer)) {
@@ -155,6 +187,10 @@ export class Source implements AsyncIterable<Uint8Array> {
     const { bytesRead } = await readAsync(this.#fd, buffer, 0, buffer.length, position);
     return buffer.subarray(0, bytesRead);
   }
+}
+
+export function notRegular(path: string): FileError {
+  return new FileError(path, 'SPECIAL_FILE', 'Not a regular file.');
 }
 
 function refuseDirectory(name: string, stats: BigIntStats): void {

@@ -89,7 +89,7 @@ describe('extraction stays in its folder', () => {
     ['..', [['../evil', 'x']]],
     ['.. after a folder', [['a/../../evil', 'x']]],
     ['backslashes', [['..\\evil', 'x']]],
-    ['an absolute path', [['/huffkit-test-evil', 'x']]],
+    ['.. after an absolute start', [['/../evil', 'x']]],
     ['a drive', [['C:/evil', 'x']]],
     ['a link that leads out', [['door', link('..')]]],
     ['an absolute link', [['door', link('/')]]],
@@ -106,6 +106,13 @@ describe('extraction stays in its folder', () => {
         ['sub/x', ''],
         ['door', link('sub')],
         ['door/evil', 'x'],
+      ],
+    ],
+    [
+      'a link by way of a link whose name has a backslash',
+      [
+        ['a/b/.\\', link('../..')],
+        ['a/b/door', link('.\\/../..')],
       ],
     ],
     ['a link that was there', [['old/evil', 'x']]],
@@ -274,12 +281,4 @@ test('inspect takes a stored entry like any file, with --dictionary too', async 
     status: 0,
     stdout: expect.stringMatching(/zlib.* 500 of content/),
   });
-});
-
-test('a pipe in a folder is refused, with advice that works', async () => {
-  const { shell } = workspace({ 'd/a': 'a' });
-  expect((await shell('mkfifo d/p; huffkit zip -r o.zip d')).stderr).toMatch(
-    /d\/p: Is a pipe.* Leave it out with -x\.\n$/,
-  );
-  expect((await shell('huffkit zip -r o.zip d -x d/p')).status).toBe(0);
 });

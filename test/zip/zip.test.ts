@@ -77,7 +77,7 @@ describe('what is written is read by unzip, 7z, Python, yauzl and fflate', () =>
         ['text', bytesOf('a😀b')],
       ]),
     );
-    expect((await new ZipReader(archive).entries()).map(({ method }) => method)).toEqual([8, 0, 0, 0]);
+    expect((await new ZipReader(archive).entries()).map(({ method }) => method)).toEqual([8, 8, 0, 0]);
   });
 
   test('with more entries than 16 bits count, which alone brings Zip64', async () => {

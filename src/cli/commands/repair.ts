@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { HuffkitError } from '../../core/errors.ts';
 import { Repairer } from '../../formats/huf/recovery/repair.ts';
 import { codecJob, type Job } from '../../node/job.ts';
+import type { Source } from '../../node/source.ts';
 import { addOutputOptions, type ConvertFlags, convert, SUFFIX } from '../convert.ts';
 import { explain } from '../failure.ts';
 import { examples } from '../help.ts';
@@ -9,6 +10,7 @@ import { printNote } from '../print.ts';
 import { parseFiller, type SalvageFlags, salvageJob } from '../salvage.ts';
 import { formatSize, parseSize } from '../sizes.ts';
 import { decompressedName } from '../suffixes.ts';
+import { isDamagedArchive, salvageArchive, salvagedName } from '../zip/salvage.ts';
 
 interface Flags extends ConvertFlags, SalvageFlags {
   salvage?: boolean;
@@ -18,14 +20,15 @@ const EXAMPLES = examples({
   'huffkit repair photos.tar.huf': 'write photos.tar.repaired.huf',
   'huffkit repair --salvage photos.tar.huf': 'write photos.tar.salvaged',
   'huffkit repair --salvage --filler _ log.gz': 'write log.salvaged, with _ for unknown bytes',
+  'huffkit repair --salvage site.zip': 'write site.salvaged.zip, with every entry that is whole',
 });
 
 export function define(command: Command): void {
   addOutputOptions(command)
     .description(
-      `Restore a damaged ${SUFFIX} file from its parity, or salvage a ${SUFFIX}, gzip, zlib or bzip2 file.`,
+      `Restore a damaged ${SUFFIX} file from its parity, or salvage a ${SUFFIX}, gzip, zlib, bzip2 or ZIP file.`,
     )
-    .option('--salvage', 'decompress what is left instead, and list what is lost')
+    .option('--salvage', 'decompress what is left instead, or make a valid ZIP of it, and list what is lost')
     .option('--max-output <size>', 'refuse more content than this', parseSize)
     .option(
       '--filler <byte>',
@@ -46,12 +49,20 @@ function run(paths: string[], flags: Flags, command: Command): Promise<void> {
     command.error('--map and -o name the same file.');
   return convert(paths, flags, {
     compressed: 'input',
-    job: flags.salvage ? salvageJob(flags) : repairJob(flags),
-    outputPath(path) {
+    job: flags.salvage ? salvageAnyJob(flags) : repairJob(flags),
+    async outputPath(path, source) {
+      if (flags.salvage && (await isDamagedArchive(source))) return salvagedName(path);
       const stem = decompressedName(path) ?? path;
       return flags.salvage ? `${stem}.salvaged` : `${stem}.repaired${SUFFIX}`;
     },
   });
+}
+
+function salvageAnyJob(flags: Flags): Job {
+  return async function* (input) {
+    const source = input as Source;
+    yield* (await isDamagedArchive(source)) ? salvageArchive(source, flags) : salvageJob(flags)(source);
+  };
 }
 
 function repairJob({ quiet, maxOutput }: Flags): Job {
@@ -76,5 +87,5 @@ function repairJob({ quiet, maxOutput }: Flags): Job {
 
 /** Other faults name salvage already, or are beyond it. */
 function mightSalvage({ code, looksLike }: HuffkitError): boolean {
-  return code === 'FORMAT' && [undefined, 'gzip', 'zlib', 'bzip2'].includes(looksLike);
+  return code === 'FORMAT' && [undefined, 'gzip', 'zlib', 'bzip2', 'a zip archive'].includes(looksLike);
 }

@@ -38,9 +38,11 @@ async function testArchive(source: Source, flags: Flags): Promise<void> {
   const entries = await reader.entries();
   const failures = await visitAll(source, reader, entries, flags, (_, content) => consume(content));
   const length = entries.reduce((sum, { size }) => sum + size, 0);
-  if (failures > 0) printError(`${source.name}: ${failures} of ${entries.length} entries cannot be read.`);
+  const advice = "'huffkit repair --salvage' makes an archive of those that can.";
+  if (failures > 0)
+    printError(`${source.name}: ${failures} of ${entries.length} entries cannot be read. ${advice}`);
   else if (!flags.quiet)
-    printNote(`${source.name}: OK, ${formatSize(source.size ?? 0)} -> ${formatSize(length)}`);
+    printNote(`${source.name}: OK, ${formatSize(await reader.file.size())} -> ${formatSize(length)}`);
 }
 
 function run(paths: string[], flags: Flags): Promise<void> {

@@ -1,13 +1,14 @@
 import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { checkTotal } from '../../formats/zip/content.ts';
-import { readDirectoryOptions } from '../../formats/zip/directory.ts';
-import type { ZipEntry } from '../../formats/zip/entry.ts';
+import type { PlacedEntry } from '../../formats/zip/entry.ts';
 import type { ZipReader } from '../../formats/zip/reader.ts';
+import { BZIP2, STORED } from '../../formats/zip/records.ts';
 import { stdoutSink } from '../../node/sink.ts';
 import type { Source } from '../../node/source.ts';
-import { chunksOf, Destination } from '../../node/zip/destination.ts';
+import { Destination } from '../../node/zip/destination.ts';
+import { defaultExtractionLimit } from '../../node/zip/extract.ts';
+import { chunksOf } from '../../node/zip/read-entries.ts';
 import { printLines } from '../display/output.ts';
 import { EXIT } from '../exit-status.ts';
 import { examples } from '../help.ts';
@@ -18,22 +19,39 @@ import { refuseTerminalInput, textOnly } from '../terminal.ts';
 import { addThreadsOption } from '../threads.ts';
 import { wholeNumber } from '../whole-number.ts';
 import { consume, openArchive, type VisitFlags, visitAll } from '../zip/archives.ts';
-import { matcherOf, matcherOfAny } from '../zip/patterns.ts';
+import { loadEncoding } from '../zip/encodings.ts';
+import { commentLines, listing } from '../zip/listing.ts';
+import { Patterns } from '../zip/patterns.ts';
 
 interface Flags extends VisitFlags {
   list?: boolean;
+  verbose?: boolean;
+  zipinfo?: boolean;
+  1?: boolean;
   test?: boolean;
   pipe?: boolean;
+  stdout?: boolean;
   directory?: string;
   overwrite?: boolean;
   never?: boolean;
+  update?: boolean;
   junkPaths?: boolean;
   exclude?: string[];
   encoding?: string;
   maxEntries?: number;
+  /** How often -q was given. */
+  quietness: number;
 }
 
-const FOR_FILES = ['directory', 'overwrite', 'never', 'junkPaths'];
+/** The archive, and the entries that the command is about. */
+interface Chosen {
+  source: Source;
+  reader: ZipReader;
+  entries: PlacedEntry[];
+}
+
+const FOR_FILES = ['directory', 'overwrite', 'never', 'update', 'junkPaths'];
+const MODES = ['list', 'verbose', 'zipinfo', 'test', 'pipe', 'stdout'];
 
 const EXAMPLES = examples({
   'huffkit unzip site.zip -d out': 'extract it into a folder',
@@ -41,109 +59,140 @@ const EXAMPLES = examples({
   "huffkit unzip -p book.epub '*.opf'": 'print the entries that match',
 });
 
-function parseEncoding(encoding: string): string {
-  try {
-    readDirectoryOptions({ encoding });
-    return encoding;
-  } catch {
-    throw new InvalidArgumentError('Give a name such as cp437, cp866 or shift_jis.');
-  }
+/** A flag that chooses something other than extracting. It cannot be given with another, but for those it `allows`. */
+function mode(flags: string, description: string, ...allows: string[]): Option {
+  const option = new Option(flags, description);
+  return option.conflicts([
+    ...FOR_FILES,
+    ...MODES.filter((name) => name !== option.name() && !allows.includes(name)),
+  ]);
 }
 
 export function define(command: Command): void {
+  let quietness = 0;
   command
     .description(
       "Extract, list or test a ZIP archive, as Info-ZIP's unzip does. Nothing is written outside the folder.",
     )
     .argument('<archive>', 'the input; - is stdin')
     .argument('[names...]', 'only the entries that match; * matches / too')
-    .addOption(new Option('-l, --list', 'list the entries').conflicts([...FOR_FILES, 'test', 'pipe']))
-    .addOption(
-      new Option('-t, --test', 'verify the entries, and write nothing').conflicts([...FOR_FILES, 'pipe']),
-    )
-    .addOption(new Option('-p, --pipe', 'write the contents to stdout').conflicts(FOR_FILES))
+    .addOption(mode('-l, --list', 'list the entries', 'verbose'))
+    .addOption(mode('-v, --verbose', 'list them with their methods, compressed sizes and checksums', 'list'))
+    .addOption(mode('-Z, --zipinfo', 'as -Z1: list their names alone'))
+    .addOption(new Option('-1').hideHelp())
+    .addOption(mode('-t, --test', 'verify the entries, and write nothing'))
+    .addOption(mode('-p, --pipe', 'write the contents to stdout'))
+    .addOption(mode('-c, --stdout', 'write the contents to stdout, each under its name'))
     .option('-d, --directory <folder>', 'extract into this folder')
     .addOption(new Option('-o, --overwrite', 'replace files that exist').conflicts('never'))
     .option('-n, --never', 'skip entries whose files exist')
+    .option('-u, --update', 'replace only the files that are older than their entries')
     .option('-j, --junk-paths', 'put all files in one folder, without their paths')
     .option('-x, --exclude <patterns...>', 'leave out the entries that match')
-    .option('-O, --encoding <name>', 'the encoding of names that are not marked as UTF-8', parseEncoding)
-    .option('--max-output <size>', 'refuse more content than this', parseSize)
+    .option('-O, --encoding <name>', 'the encoding of names that are not marked as UTF-8, such as cp932')
+    .option(
+      '--max-output <size>',
+      "refuse more content than this (to extract: 8 GiB, or 200 times the archive's size)",
+      parseSize,
+    )
     .option(
       '--max-entries <count>',
       'refuse more entries than this (default: 1048576)',
       wholeNumber(0, 2 ** 26),
     )
-    .option('-q, --quiet', 'print errors only');
-  addThreadsOption(command).addHelpText('after', EXAMPLES).action(run);
+    .option('-q, --quiet', 'print errors only; -qq also leaves out the header and the total of a list')
+    .on('option:quiet', () => quietness++);
+  addThreadsOption(command)
+    .addHelpText('after', EXAMPLES)
+    .action((archive, names, flags) => run(archive, names, { ...flags, quietness }, command));
 }
 
-function choose(entries: ZipEntry[], names: string[], flags: Flags): ZipEntry[] {
-  const present = entries.map(({ name }) => name);
-  for (const pattern of names) {
-    if (present.some(matcherOf(pattern))) continue;
-    printError(`${pattern}: No entry matches.`);
+/** Info-ZIP fails for a name that matches nothing, unless it only lists. */
+function choose(all: PlacedEntry[], names: string[], flags: Flags, isListing: boolean): PlacedEntry[] {
+  const readings = (pattern: string): string[] => [pattern, pattern.replace(/^(\.\/)+/, '')];
+  const [named, excluded] = [new Patterns(names, readings), new Patterns(flags.exclude ?? [], readings)];
+  const entries = all.filter(({ name }) => {
+    const isNamed = named.matches(name) || named.isEmpty;
+    return !excluded.matches(name) && isNamed;
+  });
+  for (const pattern of named.unmatched) printError(`${pattern}: No entry matches.`);
+  for (const pattern of excluded.unmatched) printError(`${pattern}: Warning: this pattern matches nothing.`);
+  const isAllExcluded = entries.length === 0 && all.length > 0 && named.unmatched.length === 0;
+  if (isAllExcluded) printError('-x leaves out every entry.');
+  if (isAllExcluded || (named.unmatched.length > 0 && (!isListing || entries.length === 0)))
     process.exitCode = EXIT.failure;
-  }
-  const [isNamed, isExcluded] = [matcherOfAny(names), matcherOfAny(flags.exclude)];
-  return entries.filter(({ name }) => (names.length === 0 || isNamed(name)) && !isExcluded(name));
+  return entries;
 }
 
-/** In the columns of `unzip -l`, which scripts cut apart. */
-function* listing(archive: string, entries: ZipEntry[], { quiet }: Flags): Iterable<string> {
-  const two = (value: number): string => String(value).padStart(2, '0');
-  if (!quiet) yield `Archive:  ${printable(archive)}`;
-  yield* ['  Length      Date    Time    Name', '---------  ---------- -----   ----'];
-  for (const { name, size, mtime } of entries) {
-    const day = `${mtime.getFullYear()}-${two(mtime.getMonth() + 1)}-${two(mtime.getDate())}`;
-    yield `${String(size).padStart(9)}  ${day} ${two(mtime.getHours())}:${two(mtime.getMinutes())}   ${printable(name)}`;
-  }
-  yield '---------                     -------';
-  const total = entries.reduce((sum, { size }) => sum + size, 0);
-  yield `${String(total).padStart(9)}                     ${entries.length} ${entries.length === 1 ? 'file' : 'files'}`;
+async function printHeading({ source, reader }: Chosen, { quiet }: Flags): Promise<void> {
+  if (!quiet)
+    await printLines([`Archive:  ${printable(source.name)}`, ...commentLines(await reader.comment())]);
 }
 
-async function extract(source: Source, reader: ZipReader, entries: ZipEntry[], flags: Flags): Promise<void> {
-  const { directory = '.', junkPaths } = flags;
-  checkTotal(entries, flags.maxOutput);
-  const destination = new Destination(
-    directory,
-    flags.never ? 'skip' : flags.overwrite ? 'replace' : 'refuse',
-  );
+async function test({ source, reader, entries }: Chosen, flags: Flags): Promise<void> {
+  const failures = await visitAll(source, reader, entries, flags, (_, content) => consume(content));
+  if (failures === 0 && !process.exitCode && flags.quietness < 2)
+    await printLines([`No errors detected in compressed data of ${printable(source.name)}.`]);
+}
+
+async function print(chosen: Chosen, flags: Flags): Promise<void> {
+  const { source, reader, entries } = chosen;
+  const hasNames = flags.stdout && !flags.quiet;
+  if (hasNames) await printHeading(chosen, flags);
+  const sink = await stdoutSink(source);
+  await visitAll(source, reader, entries, { ...flags, quiet: true }, ({ name, method }, content) => {
+    async function* job(): AsyncIterable<Uint8Array> {
+      const verb = method === STORED ? ' extracting' : method === BZIP2 ? ' bunzipping' : '  inflating';
+      const shown = printable(name);
+      if (hasNames)
+        yield Buffer.from(`${verb}: ${shown}${' '.repeat(Math.max(0, 22 - Buffer.byteLength(shown)))}  \n`);
+      yield* chunksOf(content);
+      if (hasNames) yield Buffer.from('\n');
+    }
+    return sink.write(sink.kind === 'terminal' ? textOnly(job, 'Redirect it.')(source) : job());
+  });
+}
+
+async function extract({ source, reader, entries }: Chosen, flags: Flags): Promise<void> {
+  const { directory = '.', maxOutput = defaultExtractionLimit(await reader.file.size()) } = flags;
+  checkTotal(entries, maxOutput);
+  const destination = new Destination(directory, {
+    existing: flags.never ? 'skip' : flags.update ? 'update' : flags.overwrite ? 'replace' : 'refuse',
+    strip: flags.junkPaths ? 'all' : 0,
+    input: source.stats,
+    onWarning: printError,
+  });
   let [count, size] = [0, 0];
-  await visitAll(
-    source,
-    reader,
-    entries.filter(({ type }) => !junkPaths || type !== 'folder'),
-    flags,
-    async (entry, content) => {
-      if (!(await destination.write(entry, junkPaths ? basename(entry.name) : entry.name, content))) return;
-      count++;
-      size += entry.size;
-    },
-  );
+  await visitAll(source, reader, entries, { ...flags, maxOutput }, async (entry, content) => {
+    if ((await destination.write(entry, content)) === undefined) return;
+    count++;
+    size += entry.size;
+  });
   destination.finish();
   if (!flags.quiet)
     printNote(`${source.name} -> ${directory}: ${count} of ${entries.length} entries, ${formatSize(size)}`);
 }
 
-function run(archive: string, names: string[], flags: Flags): Promise<void> {
+async function run(archive: string, names: string[], flags: Flags, command: Command): Promise<void> {
+  if (flags.zipinfo !== flags[1])
+    command.error('Of the listings of zipinfo, there is only -Z1. For details, use -v.');
+  const encoding = flags.encoding === undefined ? undefined : await loadEncoding(flags.encoding);
+  if (flags.encoding !== undefined && !encoding)
+    command.error(
+      `'${flags.encoding}' is no encoding that is known. Give a name such as cp437, cp866 or shift_jis.`,
+    );
+  const isListing = Boolean(flags.list || flags.verbose || flags.zipinfo);
+  const isExtracting = !(isListing || flags.test || flags.pipe || flags.stdout);
   const path = !existsSync(archive) && existsSync(`${archive}.zip`) ? `${archive}.zip` : archive;
   return forEachInput([path], { regularOnly: false }, async (source) => {
     refuseTerminalInput(source);
-    const reader = await openArchive(source, { encoding: flags.encoding, maxEntries: flags.maxEntries });
-    const entries = choose(await reader.entries(), names, flags);
-    if (flags.list) return printLines(listing(source.name, entries, flags));
-    if (flags.test) {
-      const failures = await visitAll(source, reader, entries, flags, (_, content) => consume(content));
-      if (failures === 0 && !process.exitCode)
-        await printLines([`No errors detected in compressed data of ${printable(source.name)}.`]);
-    } else if (flags.pipe) {
-      const sink = await stdoutSink(source);
-      await visitAll(source, reader, entries, { ...flags, quiet: true }, (_, content) => {
-        const job = () => chunksOf(content);
-        return sink.write(sink.kind === 'terminal' ? textOnly(job, 'Redirect it.')(source) : job());
-      });
-    } else await extract(source, reader, entries, flags);
+    const room = isExtracting ? (flags.directory ?? '.') : undefined;
+    const reader = await openArchive(source, { encoding, maxEntries: flags.maxEntries }, room);
+    const entries = choose((await reader.directory()).entries, names, flags, isListing);
+    const chosen = { source, reader, entries };
+    if (flags.zipinfo) return printLines(entries.map(({ name }) => printable(name)));
+    if (!isListing) return (isExtracting ? extract : flags.test ? test : print)(chosen, flags);
+    await printHeading(chosen, flags);
+    await printLines(listing(entries, flags.verbose === true, flags.quietness));
   });
 }

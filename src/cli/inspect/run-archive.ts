@@ -1,8 +1,8 @@
 // `inspect` of a ZIP archive: what each entry takes, or with --entry, where the bits of one go.
-import { concatenate } from '../../core/bytes.ts';
 import { checkTotal } from '../../formats/zip/content.ts';
 import type { ZipEntry } from '../../formats/zip/entry.ts';
-import { DEFLATE, DEFLATE64, STORED } from '../../formats/zip/records.ts';
+import { collect } from '../../formats/zip/feed.ts';
+import { BZIP2, DEFLATE, DEFLATE64, STORED } from '../../formats/zip/records.ts';
 import type { Sink } from '../../node/sink.ts';
 import type { Source } from '../../node/source.ts';
 import { printableJson } from '../display/output.ts';
@@ -20,7 +20,10 @@ const METHODS: Record<number, string> = {
   [STORED]: 'stored',
   [DEFLATE]: 'DEFLATE',
   [DEFLATE64]: 'Deflate64',
+  [BZIP2]: 'bzip2',
 };
+/** What an entry holds for the readers alone. */
+const INTERNAL_KEYS = ['limit', 'flags', 'recordAt'];
 
 function entryTable(entries: ZipEntry[], size: number, limit: number): Table {
   const row = ({ name, size: bytes, compressedSize, method, obstacle }: ZipEntry): string[] =>
@@ -66,7 +69,11 @@ export async function inspectArchive(
     entries,
   });
   const lines = flags.json
-    ? [printableJson(JSON.stringify(json(), (key, value) => (key === 'limit' ? undefined : value), 2))]
+    ? [
+        printableJson(
+          JSON.stringify(json(), (key, value) => (INTERNAL_KEYS.includes(key) ? undefined : value), 2),
+        ),
+      ]
     : [
         `${printable(name)}: ZIP, ${showCount(size)} bytes for ${showCount(contentLength)} of content in ${showCounted(entries.length, 'entry', 'entries')}`,
         `Headers and the directory take ${showCount(overhead)} bytes.`,
@@ -86,18 +93,13 @@ export async function inspectArchive(
   );
 }
 
-/** An entry's own DEFLATE data, or else its content, which is then taken like any file. */
+/** An entry's own DEFLATE or bzip2 data, or else its content, which is then taken like any file. */
 export async function examineEntry(source: Source, name: string, options: SubjectOptions): Promise<Subject> {
   const reader = await openArchive(source);
   const entry = await reader.find(name);
   checkTotal([entry], options.maxOutput);
-  if (entry.method !== DEFLATE && entry.method !== STORED)
-    throw new Error('Only stored and DEFLATE entries can be inspected.');
-  const chunks: Uint8Array[] = [];
-  for await (const chunk of reader.rawChunks(entry)) chunks.push(chunk);
-  return examine(
-    name,
-    concatenate(chunks),
-    entry.method === DEFLATE ? { ...options, format: 'raw' } : options,
-  );
+  if (entry.method === DEFLATE64)
+    throw new Error('An entry that is compressed by Deflate64 cannot be inspected.');
+  const data = await collect(reader.decode(entry, { isRaw: true, limit: options.maxOutput }));
+  return examine(name, data, entry.method === DEFLATE ? { ...options, format: 'raw' } : options);
 }

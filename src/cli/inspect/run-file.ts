@@ -77,7 +77,7 @@ export function runOnFile(path: string, flags: InspectFlags, command: Command): 
     const report = await openReport(flags, source);
     try {
       const { entry, format, maxOutput } = flags;
-      if (entry === undefined && !format && (await isArchive(source))) {
+      if (entry === undefined && !format && source.stats.isFile() && (await isArchive(source))) {
         await inspectArchive(source, report, flags);
         return checkBudget(source.name, source.size ?? 0, flags.budget);
       }

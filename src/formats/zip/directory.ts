@@ -1,66 +1,76 @@
 // Finds and reads the central directory. It alone says what an archive holds: local headers are only passed over.
-import { checkLimit, checkOptions, checkType } from '../../core/arguments.ts';
 import { readUint16, readUint32, readUint64 } from '../../core/bytes.ts';
 import { HuffkitError } from '../../core/errors.ts';
 import { guessFormat, withGuess } from '../../core/signatures.ts';
-import {
-  centralSizeAt,
-  type DecodeName,
-  decodeDos,
-  decodeEither,
-  entryError,
-  type PlacedEntry,
-  readEntry,
-} from './entry.ts';
+import { centralSizeAt, entryError, type PlacedEntry, readEntry } from './entry.ts';
+import type { ReadSettings } from './options.ts';
 import * as zip from './records.ts';
-
-/** What every reader of ZIP archives takes. */
-export interface DirectoryOptions {
-  /** Of names and comments that are not marked as UTF-8, such as `'shift_jis'`. By default UTF-8 if they are valid as that, or else `'cp437'`. */
-  encoding?: string;
-  /** The most entries to allow. By default 1,048,576. */
-  maxEntries?: number;
-  /** The most content to allow, in bytes. By default 1 GiB for what is held in memory at once. */
-  maxOutputLength?: number;
-}
 
 export interface Directory {
   entries: PlacedEntry[];
-  comment: string;
+  /** The entries' records as they are written, and where in the file they begin. */
+  records: Uint8Array;
+  start: number;
+  /** The archive's comment as it is written. */
+  comment: Uint8Array;
+  /** The position in the file from which the archive counts its offsets. */
+  base: number;
+  /** Where the comment ends, by its stated length. */
+  end: number;
+  /** The size of the file. */
+  size: number;
+  /** Which part of a split archive this is, or 0. */
+  disk: number;
+  /** Its offsets passed 4 GiB and wrapped around. */
+  isWrapped: boolean;
 }
 
 /** Asks for `length` bytes at `position`, and is given them, so that one reader serves memory and slow sources. */
 export type Reads<Result> = Generator<[position: number, length: number], Result, Uint8Array>;
 
+/** How much other data may follow an archive. */
+export const MAX_TRAILING_SIZE = 0x40_0000;
+export const MAX_DIRECTORY_SIZE = 0x2000_0000;
 /** The end record and its longest comment; and then how far back it is looked for, under other data. */
-const TAIL_SIZES = [0x1_0100, 0x40_0000];
+const TAIL_SIZES = [0x1_0100, MAX_TRAILING_SIZE];
 const MAX_CANDIDATES = 16;
-const MAX_DIRECTORY_SIZE = 0x2000_0000;
 
-export function readDirectoryOptions(options: DirectoryOptions): {
-  decode: DecodeName;
-  maxEntries: number;
-  limit: number | undefined;
-} {
-  checkOptions(options);
-  const { encoding, maxEntries = 0x10_0000, maxOutputLength: limit } = options;
-  checkLimit('maxEntries', maxEntries);
-  if (limit !== undefined) checkLimit('maxOutputLength', limit);
-  if (checkType('encoding', encoding, 'string') === undefined)
-    return { decode: decodeEither, maxEntries, limit };
-  if (/^(cp|ibm)437$/i.test(encoding as string)) return { decode: decodeDos, maxEntries, limit };
-  const decoder = new TextDecoder(encoding);
-  return { decode: (bytes) => decoder.decode(bytes.slice()), maxEntries, limit };
+export const HOW_TO_JOIN = "join the parts, as by Info-ZIP's zip -s 0 parts.zip --out whole.zip";
+
+/** A fault of the archive as a whole. */
+export function archiveError(code: 'CORRUPT' | 'TRUNCATED', offset: number, problem: string): HuffkitError {
+  const error = new HuffkitError(
+    code,
+    offset,
+    `${problem} salvageZip can recover the entries that are whole.`,
+  );
+  return Object.assign(error, { problem });
 }
 
-const fault = (position: number, problem: string): HuffkitError =>
-  new HuffkitError('CORRUPT', position, `The archive is damaged: ${problem}.`);
+export function tooManyEntries(offset: number, maxEntries: number): HuffkitError {
+  const message = `The archive has more entries than the limit of ${maxEntries}, or too large a directory.`;
+  return new HuffkitError('OUTPUT_LIMIT', offset, message);
+}
+
+/** The error for a file that begins with `start` and has no archive in it. */
+export function notAnArchive(start: Uint8Array): HuffkitError {
+  const isPart = readUint32(start, 0) === zip.DESCRIPTOR;
+  const looksLike = isPart ? `a part of a split archive; ${HOW_TO_JOIN}` : guessFormat(start);
+  return withGuess('FORMAT', 0, 'This is not a ZIP archive.', looksLike);
+}
+
+/** The last few positions of a signature, the last first. */
+function findLast(bytes: Uint8Array, signature: number, from: number): number[] {
+  const found: number[] = [];
+  for (let at = from; at >= 0 && found.length < MAX_CANDIDATES; at--)
+    if (bytes[at] === 0x50 && readUint32(bytes, at) === signature) found.push(at);
+  return found;
+}
 
 /** What may be an end record. A comment or a stored archive may hold one too, so one that ends the file comes first. */
 function findEnds(tail: Uint8Array): number[] {
   const ends: number[] = [];
-  for (let at = tail.length - zip.END_SIZE; at >= 0 && ends.length < MAX_CANDIDATES; at--) {
-    if (tail[at] !== 0x50 || readUint32(tail, at) !== zip.END) continue;
+  for (const at of findLast(tail, zip.END, tail.length - zip.END_SIZE)) {
     if (at + zip.END_SIZE + readUint16(tail, at + 20) === tail.length) ends.unshift(at);
     else ends.push(at);
   }
@@ -80,8 +90,40 @@ function placeEntries(entries: PlacedEntry[], end: number): void {
   }
 }
 
+/**
+ * Restores the positions and sizes that macOS cuts to 32 bits. Its entries follow each other in the directory's order,
+ * so each one reaches to the next local header, and the last to `end`.
+ */
+function* unwrap(
+  entries: { -readonly [Key in keyof PlacedEntry]: PlacedEntry[Key] }[],
+  end: number,
+): Reads<void> {
+  const spans = entries.map(
+    ({ position }, index) => ((entries[index + 1]?.position ?? end) - position) >>> 0,
+  );
+  let position = entries[0].position;
+  // The multiples of 4 GiB that some entries must have lost.
+  let lost = spans.reduce((rest, span) => rest - span, end - position);
+  for (const [index, entry] of entries.entries()) {
+    let span = spans[index];
+    while (
+      lost > 0 &&
+      (span < entry.compressedSize || readUint32(yield [position + span, 4], 0) !== zip.LOCAL_HEADER)
+    ) {
+      span += zip.WRAP;
+      lost -= zip.WRAP;
+    }
+    while (entry.compressedSize + zip.WRAP < span) entry.compressedSize += zip.WRAP;
+    // No method makes data much longer than its content.
+    while (span > zip.WRAP && 1.01 * entry.size < entry.compressedSize) entry.size += zip.WRAP;
+    entry.position = position;
+    position += span;
+  }
+}
+
 /** Reads the directory of a file of `size` bytes. */
-export function* readDirectory(size: number, decode: DecodeName, maxEntries: number): Reads<Directory> {
+export function* readDirectory(size: number, settings: ReadSettings): Reads<Directory> {
+  const { maxEntries } = settings;
   let tail: Uint8Array = new Uint8Array(0);
   function* read(position: number, length: number): Reads<Uint8Array> {
     const at = position - (size - tail.length);
@@ -91,50 +133,68 @@ export function* readDirectory(size: number, decode: DecodeName, maxEntries: num
   function* holds(position: number, signature: number): Reads<boolean> {
     return readUint32(yield* read(position, 4), 0) === signature;
   }
+  /** Whether a signature occurs in the 64 KiB before a position, which is as long as a name or a comment can be. */
+  function* follows(position: number, signature: number): Reads<boolean> {
+    const length = Math.min(position, TAIL_SIZES[0]);
+    return findLast(yield* read(position - length, length), signature, length - 4).length > 0;
+  }
 
   function* readFrom(endAt: number): Reads<Directory | undefined> {
     const record = yield* read(endAt, zip.END_SIZE + zip.MAX_16);
     const comment = record.subarray(zip.END_SIZE, zip.END_SIZE + readUint16(record, 20));
-    let [end, disk, firstDisk] = [endAt, readUint16(record, 4), readUint16(record, 6)];
+    const end = endAt + zip.END_SIZE + readUint16(record, 20);
+    let [recordsEnd, disk, firstDisk] = [endAt, readUint16(record, 4), readUint16(record, 6)];
     let [count, length, offset] = [readUint16(record, 10), readUint32(record, 12), readUint32(record, 16)];
     const locator = yield* read(endAt - zip.ZIP64_LOCATOR_SIZE, zip.ZIP64_LOCATOR_SIZE);
     const usual = endAt - zip.ZIP64_LOCATOR_SIZE - zip.ZIP64_END_SIZE;
     for (const place of readUint32(locator, 0) === zip.ZIP64_LOCATOR ? [usual, readUint64(locator, 8)] : []) {
       const wide = place <= usual ? yield* read(place, zip.ZIP64_END_SIZE) : [];
       if (!(wide instanceof Uint8Array) || readUint32(wide, 0) !== zip.ZIP64_END) continue;
-      [end, disk, firstDisk] = [place, readUint32(wide, 16), readUint32(wide, 20)];
+      [recordsEnd, disk, firstDisk] = [place, readUint32(wide, 16), readUint32(wide, 20)];
       [count, length, offset] = [32, 40, 48].map((at) => readUint64(wide, at));
       break;
     }
     if (disk !== firstDisk) return undefined;
 
     // Data that was put before the archive may have moved it from where it says that it is.
-    const isMoved = offset !== end - length && !(offset < end && (yield* holds(offset, zip.CENTRAL_HEADER)));
-    const start = isMoved ? end - length : offset;
+    const isInPlace =
+      offset === recordsEnd - length || (offset < recordsEnd && (yield* holds(offset, zip.CENTRAL_HEADER)));
+    const start = isInPlace ? offset : recordsEnd - length;
     if (start < offset) return undefined;
-    // An archive that is cut short must not pass for one that is stored in it.
-    if (isMoved && endAt + zip.END_SIZE + comment.length < size && (yield* holds(0, zip.LOCAL_HEADER)))
-      return undefined;
-    const tooMany = () =>
-      new HuffkitError(
-        'OUTPUT_LIMIT',
-        end,
-        `The archive has more entries than the limit of ${maxEntries}, or too large a directory.`,
-      );
-    if (count > maxEntries || end - start > MAX_DIRECTORY_SIZE) throw tooMany();
-
-    const bytes = yield* read(start, end - start);
-    const entries: PlacedEntry[] = [];
-    for (let at = 0; readUint32(bytes, at) === zip.CENTRAL_HEADER; at += centralSizeAt(bytes, at)) {
-      if (at + centralSizeAt(bytes, at) > bytes.length) throw fault(start + at, 'its directory is cut short');
-      if (entries.push(readEntry(bytes, at, start - offset, disk, decode)) > maxEntries) throw tooMany();
+    const isWrapped = !isInPlace && (start - offset) % zip.WRAP === 0;
+    const base = isWrapped ? 0 : start - offset;
+    // An archive that is cut short must not pass for one that is stored in it. Two whole ones may have been joined.
+    if (base > 0 && (yield* holds(0, zip.LOCAL_HEADER))) {
+      if (end < size || ((yield* holds(base, zip.LOCAL_HEADER)) && !(yield* follows(base, zip.END))))
+        return undefined;
     }
-    if (entries.length === 0 && count + length > 0) return undefined;
+    if (count > maxEntries || recordsEnd - start > MAX_DIRECTORY_SIZE)
+      throw tooManyEntries(start, maxEntries);
+
+    const records = yield* read(start, recordsEnd - start);
+    const entries: PlacedEntry[] = [];
+    for (let at = 0; readUint32(records, at) === zip.CENTRAL_HEADER; at += centralSizeAt(records, at)) {
+      if (at + centralSizeAt(records, at) > records.length)
+        throw archiveError('CORRUPT', start + at, "The archive's directory is cut short.");
+      if (entries.push(readEntry(records, at, base, disk, settings)) > maxEntries)
+        throw tooManyEntries(start, maxEntries);
+    }
+    // An end record whose numbers were zeroed looks like that of an empty archive, but a directory comes before it.
+    if (
+      entries.length === 0 &&
+      (count + length > 0 || (!isInPlace && (yield* follows(start, zip.CENTRAL_HEADER))))
+    )
+      return undefined;
     // Some programs let the count wrap around.
     if (entries.length !== count && entries.length % 0x1_0000 !== count)
-      throw fault(start, `its directory has ${entries.length} entries, but counts ${count}`);
+      throw archiveError(
+        'CORRUPT',
+        start,
+        `The archive's directory has ${entries.length} entries, but counts ${count}.`,
+      );
+    if (isWrapped && entries.length > 0) yield* unwrap(entries, start);
     placeEntries(entries, start);
-    return { entries, comment: decode(comment) };
+    return { entries, records, start, comment, base, end, size, disk, isWrapped };
   }
 
   for (const tailSize of TAIL_SIZES) {
@@ -146,15 +206,13 @@ export function* readDirectory(size: number, decode: DecodeName, maxEntries: num
     }
   }
   const start = yield* read(0, 16);
-  if (readUint32(start, 0) === zip.LOCAL_HEADER)
-    throw new HuffkitError(
-      'TRUNCATED',
-      size,
-      'The archive has no directory at its end. It is cut short, or damaged.',
-    );
-  const looksLike =
-    readUint32(start, 0) === zip.DESCRIPTOR
-      ? 'a part of a split archive; join the parts'
-      : guessFormat(start);
-  throw withGuess('FORMAT', 0, 'This is not a ZIP archive.', looksLike);
+  const first = readUint32(start, 0);
+  const hasRecords =
+    first === zip.LOCAL_HEADER || (first !== zip.DESCRIPTOR && (yield* follows(size, zip.CENTRAL_HEADER)));
+  if (!hasRecords) throw notAnArchive(start);
+  throw archiveError(
+    'TRUNCATED',
+    size,
+    'The archive has no directory at its end. It is cut short, or damaged.',
+  );
 }

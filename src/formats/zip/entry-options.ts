@@ -1,9 +1,10 @@
 // What a caller may say of an entry that is to be written.
-import { checkInteger, checkOptions, checkType, describeValue } from '../../core/arguments.ts';
-import { refuseOption } from '../../core/habits.ts';
+import { checkInteger, checkType, describeValue } from '../../core/arguments.ts';
 import { encodeUtf8 } from '../../core/text.ts';
 import { MAX_LEVEL } from '../gzip/deflate-settings.ts';
-import { FILE_TYPE, FOLDER_TYPE, LINK_TYPE, MAX_16 } from './records.ts';
+import { attributesOf, type Header, timeFields } from './header.ts';
+import { refuseUnknown } from './options.ts';
+import { FILE_TYPE, FOLDER_TYPE, IS_UTF8, LINK_TYPE, MAX_16 } from './records.ts';
 
 /** How to write one entry. */
 export interface EntryOptions {
@@ -17,6 +18,8 @@ export interface EntryOptions {
   type?: 'file' | 'folder' | 'link';
   /** Free text, of at most 65,535 bytes as UTF-8. */
   comment?: string;
+  /** About how long a stream will be. Give it if that may be 4 GiB or more, so that its header can announce Zip64. */
+  size?: number;
 }
 
 /** `level` and `mtime` hold for each entry that has none of its own. */
@@ -26,23 +29,21 @@ export interface ZipOptions extends Pick<EntryOptions, 'level' | 'mtime'> {
 }
 
 /** An entry's fields, checked. */
-export interface Description {
-  name: Uint8Array;
-  comment: Uint8Array;
-  isUtf8: boolean;
+export interface Description extends Header {
   level: number;
-  /** In seconds. */
-  time: number | undefined;
-  /** With its type. */
-  mode: number;
 }
+
+/** What holds for all entries. Only the command writes DOS times in its own zone, as the bytes then depend on it. */
+export interface Defaults extends ZipOptions {
+  isLocalTime?: boolean;
+}
+
+export const ARCHIVE_OPTIONS = ['level', 'mtime', 'comment'];
+export const ENTRY_OPTIONS = ['level', 'mtime', 'comment', 'mode', 'type', 'size'];
 
 const NO_TEXT = /* @__PURE__ */ new Uint8Array(0);
 
-/** The DOS fields end with 2107, and the Unix one begins in 1901. */
-const [EARLIEST, LATEST] = [-2147483648, 4294967295];
-
-export function textField(what: string, text: string | undefined): Uint8Array {
+function textField(what: string, text: string | undefined): Uint8Array {
   if (!checkType(what, text, 'string')) return NO_TEXT;
   const bytes = encodeUtf8(text as string);
   if (bytes.length > MAX_16) throw new RangeError(`${what} must be at most ${MAX_16} bytes long`);
@@ -54,27 +55,45 @@ function readSeconds(mtime: Date | number | undefined): number | undefined {
   const milliseconds = typeof mtime === 'number' ? mtime : mtime?.getTime?.();
   if (!Number.isFinite(milliseconds))
     throw new TypeError(`mtime must be a date, not ${describeValue(mtime)}`);
-  return Math.min(Math.max(Math.floor(milliseconds / 1000), EARLIEST), LATEST);
+  return Math.floor(milliseconds / 1000);
 }
 
-export function checkWriting(options: EntryOptions): void {
-  checkOptions(options);
-  refuseOption(options, 'password', 'Encryption is not supported');
-  refuseOption(options, 'compression', 'Use level, where 0 stores');
+/** Checks the options of a whole archive, and gives its comment. `others` are the further options that the call has. */
+export function readArchiveOptions(options: ZipOptions, others: string[] = []): Uint8Array {
+  refuseUnknown(options, [...ARCHIVE_OPTIONS, ...others]);
   checkInteger('level', options.level ?? 0, 0, MAX_LEVEL);
   readSeconds(options.mtime);
+  const comment = textField('comment', options.comment);
+  if (options.comment?.includes('PK\x05\x06'))
+    throw new RangeError("comment must not hold an end record's signature");
+  return comment;
 }
 
-export function describeEntry(name: string, options: EntryOptions, defaults: ZipOptions): Description {
+/** A `ZipEntry` or Node's `Stats` may serve as the options of an entry. Its other members ask for nothing. */
+export function refuseUnknownOfEntry(options: EntryOptions, others: string[] = []): void {
+  if (options?.size === undefined || options.mtime === undefined)
+    refuseUnknown(options, [...ENTRY_OPTIONS, ...others]);
+}
+
+/** A backslash in a name that a program made up is all but always a Windows path. In a file's own name it is not. */
+export function checkName(name: string, { isOwn = false } = {}): void {
   checkType('name', name ?? null, 'string');
-  if (name === '' || /^\/|^[a-z]:[/]|[\\\0]|(^|\/)\.\.(\/|$)/i.test(name))
+  if (
+    name === '' ||
+    /^\/|^[a-z]:[/\\]|\0|(^|[/\\])\.\.([/\\]|$)/i.test(name) ||
+    (!isOwn && name.includes('\\'))
+  )
     throw new RangeError(
       `A name must be a relative path with / between folders and no "..", not ${describeValue(name)}`,
     );
-  checkWriting(options);
+}
+
+export function describeEntry(name: string, options: EntryOptions, defaults: Defaults): Description {
   const isFolder = name.endsWith('/');
+  // EPUB and ODF want this entry stored, with no extra field after its name.
+  const isMimetype = name === 'mimetype';
   const {
-    level = defaults.level ?? 6,
+    level = isMimetype ? 0 : (defaults.level ?? 6),
     mtime = defaults.mtime,
     type = isFolder ? 'folder' : 'file',
   } = options;
@@ -83,15 +102,20 @@ export function describeEntry(name: string, options: EntryOptions, defaults: Zip
     throw new RangeError(
       `The type of ${describeValue(name)} cannot be ${describeValue(type)}: only a folder's name ends in /`,
     );
+  if (options.size !== undefined) checkInteger('size', options.size, 0, Number.MAX_SAFE_INTEGER);
   const { mode = { file: 0o644, folder: 0o755, link: 0o777 }[type], comment: text = '' } = options;
   const [bytes, comment] = [textField('name', name), textField('comment', text)];
+  const { dosTime, extra } = timeFields(readSeconds(mtime), defaults.isLocalTime);
+  // The mode from `stat` has a type too.
+  const { system, attributes } = attributesOf(kind | (checkInteger('mode', mode, 0, MAX_16) & 0o7777));
   return {
     name: bytes,
     comment,
-    isUtf8: bytes.length > name.length || comment.length > text.length,
-    level,
-    time: readSeconds(mtime),
-    // The mode from `stat` has a type too.
-    mode: kind | (checkInteger('mode', mode, 0, MAX_16) & 0o7777),
+    flags: bytes.length > name.length || comment.length > text.length ? IS_UTF8 : 0,
+    dosTime,
+    extra: isMimetype ? NO_TEXT : extra,
+    system,
+    attributes,
+    level: checkInteger('level', level, 0, MAX_LEVEL),
   };
 }

@@ -1,8 +1,8 @@
 // One entry of the central directory.
 import { readUint16, readUint32, readUint64 } from '../../core/bytes.ts';
 import { type ErrorCode, HuffkitError } from '../../core/errors.ts';
-import { decodeUtf8 } from '../../core/text.ts';
 import { crc32ByInflater } from '../gzip/inflater.ts';
+import { type DecodeName, decodeEither } from './encodings.ts';
 import * as zip from './records.ts';
 
 /** What an archive's directory says of one file, folder or link. */
@@ -15,7 +15,7 @@ export interface ZipEntry {
   readonly compressedSize: number;
   /** Of its content. */
   readonly crc32: number;
-  /** 0 is stored, 8 DEFLATE and 9 Deflate64. */
+  /** 0 is stored, 8 DEFLATE, 9 Deflate64 and 12 bzip2. */
   readonly method: number;
   /** The content of a link is its target. */
   readonly type: 'file' | 'folder' | 'link';
@@ -31,13 +31,17 @@ export interface ZipEntry {
   readonly position: number;
 }
 
-/** An entry, and where the next part of the archive begins. */
+/** An entry, with what only the readers need. */
 export interface PlacedEntry extends ZipEntry {
+  /** Where the next part of the archive begins. */
   limit: number;
+  flags: number;
+  /** Where its record begins, among the bytes of the directory. */
+  recordAt: number;
 }
 
-/** Decodes a name that is not marked as UTF-8. */
-export type DecodeName = (bytes: Uint8Array) => string;
+/** What is known of an entry once its data is coded. */
+export type Summary = Pick<ZipEntry, 'method' | 'crc32' | 'size' | 'compressedSize'>;
 
 const OTHER_METHODS: Record<number, string> = {
   1: 'Shrink',
@@ -48,34 +52,32 @@ const OTHER_METHODS: Record<number, string> = {
   95: 'xz',
   98: 'PPMd',
 };
-/** The upper half of code page 437. */
-const DOS_CHARACTERS =
-  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0';
 const MACOS = 19;
-/** NTFS counts tenths of a microsecond from 1601. */
-const MILLISECONDS_BEFORE_1970 = 11_644_473_600_000;
 
-export function entryError(code: ErrorCode, { name, position }: ZipEntry, problem: string): HuffkitError {
+export function entryError(
+  code: ErrorCode,
+  { name, position }: Pick<ZipEntry, 'name' | 'position'>,
+  problem: string,
+): HuffkitError {
   return new HuffkitError(code, position, `The entry ${JSON.stringify(name)} ${problem}.`);
 }
 
-export function decodeDos(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => DOS_CHARACTERS[byte - 0x80] ?? String.fromCharCode(byte)).join('');
-}
-
-/** Many programs write UTF-8 without saying so, and other text is all but never valid as that. */
-export function decodeEither(bytes: Uint8Array): string {
-  let all = 0;
-  for (let at = 0; at < bytes.length; at++) all |= bytes[at];
-  try {
-    return all < 0x80 ? String.fromCharCode.apply(null, bytes as never) : decodeUtf8(bytes);
-  } catch {
-    return decodeDos(bytes);
-  }
+/** Why an entry cannot be read, if it cannot. */
+export function obstacleOf(
+  position: number,
+  flags: number,
+  method: number,
+  hasBzip2: boolean,
+): string | undefined {
+  if (position === -1) return 'is in another part of a split archive';
+  if (flags & zip.IS_ENCRYPTED) return 'is encrypted';
+  const isKnown = method === zip.STORED || method === zip.DEFLATE || method === zip.DEFLATE64;
+  if (isKnown || (method === zip.BZIP2 && hasBzip2)) return undefined;
+  return `is compressed by ${OTHER_METHODS[method] ?? `method ${method}`}`;
 }
 
 /** The data of the extra field with this `id`. */
-function findField(extra: Uint8Array | undefined, id: number): Uint8Array | undefined {
+export function findField(extra: Uint8Array | undefined, id: number): Uint8Array | undefined {
   for (let at = 0; extra && at + 4 <= extra.length; ) {
     const end = at + 4 + readUint16(extra, at + 2);
     if (readUint16(extra, at) === id) return extra.subarray(at + 4, end);
@@ -95,7 +97,7 @@ function readText(bytes: Uint8Array, field: Uint8Array | undefined, decode: Deco
 function readTime(time: number, date: number, extra: Uint8Array | undefined): Date {
   const ntfs = findField(extra, zip.NTFS_FIELD);
   if (ntfs && ntfs.length >= 16 && readUint16(ntfs, 4) === 1 && readUint32(ntfs, 12) > 0)
-    return new Date(Math.round(readUint64(ntfs, 8) / 1e4) - MILLISECONDS_BEFORE_1970);
+    return new Date(Math.round(readUint64(ntfs, 8) / 1e4) - zip.MILLISECONDS_BEFORE_1970);
   const year = 1980 + (date >> 9);
   const stamp = findField(extra, zip.TIME_FIELD);
   const unix = stamp && stamp[0] & 1 ? stamp.subarray(1) : findField(extra, zip.OLD_UNIX_FIELD)?.subarray(4);
@@ -117,13 +119,13 @@ export function centralSizeAt(bytes: Uint8Array, at: number): number {
   );
 }
 
-/** Reads the whole header at `at`. The archive begins at `base` of the file, which is part `disk` of it. */
+/** Reads the whole record at `at`. The archive begins at `base` of the file, which is part `disk` of it. */
 export function readEntry(
   bytes: Uint8Array,
   at: number,
   base: number,
   disk: number,
-  decode: DecodeName,
+  { decode, bzip2 }: { decode: DecodeName; bzip2?: unknown },
 ): PlacedEntry {
   const [flags, method] = [readUint16(bytes, at + 8), readUint16(bytes, at + 10)];
   const nameEnd = at + zip.CENTRAL_HEADER_SIZE + readUint16(bytes, at + 28);
@@ -132,7 +134,10 @@ export function readEntry(
   const extra = extraEnd > nameEnd ? bytes.subarray(nameEnd, extraEnd) : undefined;
   if (flags & zip.IS_UTF8) decode = decodeEither;
   const written = bytes.subarray(at + zip.CENTRAL_HEADER_SIZE, nameEnd);
-  const name = readText(written, findField(extra, zip.UNICODE_PATH_FIELD), decode).replaceAll('\\', '/');
+  const text = readText(written, findField(extra, zip.UNICODE_PATH_FIELD), decode);
+  const isUnix = bytes[at + 5] === zip.UNIX || bytes[at + 5] === MACOS;
+  // On Unix a backslash is part of a name. Elsewhere it can only be meant to separate folders.
+  const name = isUnix ? text : text.replaceAll('\\', '/');
 
   const wide = findField(extra, zip.ZIP64_FIELD);
   let used = 0;
@@ -142,11 +147,12 @@ export function readEntry(
     used += 8;
     return readUint64(wide, used - 8);
   }
-  const [size, compressedSize, position] = [number(24), number(20), base + number(42)];
-  const mode = bytes[at + 5] === zip.UNIX || bytes[at + 5] === MACOS ? readUint16(bytes, at + 40) : 0;
-  const isFolder = name.endsWith('/') || (size === 0 && (bytes[at + 38] & zip.DOS_FOLDER) !== 0);
-  const isKnown = method === zip.STORED || method === zip.DEFLATE || method === zip.DEFLATE64;
-  const isElsewhere = disk > 0 && readUint16(bytes, at + 34) !== disk;
+  const [size, compressedSize, offset] = [number(24), number(20), number(42)];
+  const position = disk > 0 && readUint16(bytes, at + 34) !== disk ? -1 : base + offset;
+  const mode = isUnix ? readUint16(bytes, at + 40) : 0;
+  const isMarkedAsFolder =
+    (bytes[at + 38] & zip.DOS_FOLDER) !== 0 || (mode & zip.TYPE_MASK) === zip.FOLDER_TYPE;
+  const isFolder = name.endsWith('/') || (size === 0 && isMarkedAsFolder);
   return {
     name: isFolder && !name.endsWith('/') ? `${name}/` : name,
     size,
@@ -160,14 +166,10 @@ export function readEntry(
       end > extraEnd
         ? readText(bytes.subarray(extraEnd, end), findField(extra, zip.UNICODE_COMMENT_FIELD), decode)
         : '',
-    obstacle: isElsewhere
-      ? 'is in another part of a split archive'
-      : flags & zip.IS_ENCRYPTED
-        ? 'is encrypted'
-        : isKnown
-          ? undefined
-          : `is compressed by ${OTHER_METHODS[method] ?? `method ${method}`}`,
-    position: isElsewhere ? -1 : position,
+    obstacle: obstacleOf(position, flags, method, bzip2 !== undefined),
+    position,
     limit: 0,
+    flags,
+    recordAt: at,
   };
 }

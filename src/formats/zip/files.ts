@@ -1,6 +1,6 @@
 // The shapes in which callers give entries.
 import { describeValue } from '../../core/arguments.ts';
-import type { EntryOptions } from './entry-options.ts';
+import { ENTRY_OPTIONS, type EntryOptions } from './entry-options.ts';
 
 /** An entry's content, alone or with options. A folder needs no `data`. */
 export type ZipFile<Content> = Content | ({ data?: Content } & EntryOptions);
@@ -8,8 +8,6 @@ export type ZipFile<Content> = Content | ({ data?: Content } & EntryOptions);
 /** By name: an object, a `Map`, or other pairs. An object puts names that are whole numbers first. */
 export type ZipFiles<Content> =
   Readonly<Record<string, ZipFile<Content>>> | Iterable<readonly [string, ZipFile<Content>]>;
-
-const KEYS = ['data', 'level', 'mtime', 'mode', 'type', 'comment'];
 
 const isPlain = (value: unknown): value is object =>
   Object.prototype.toString.call(value) === '[object Object]' && !(Symbol.asyncIterator in (value as object));
@@ -38,7 +36,7 @@ export function splitFile<Content>(
   if (Array.isArray(file))
     throw new TypeError(`Give ${describeValue(name)} as its content, or as { data, level }, not as an array`);
   if (!isPlain(file)) return [(name.endsWith?.('/') ? (file ?? '') : file) as Content, {}];
-  const stranger = Object.keys(file).find((key) => !KEYS.includes(key));
+  const stranger = Object.keys(file).find((key) => key !== 'data' && !ENTRY_OPTIONS.includes(key));
   if (stranger !== undefined)
     throw new TypeError(
       `${describeValue(stranger)} is no option of an entry. For a file in a folder, write the name as ${describeValue(`${name}/${stranger}`)}`,

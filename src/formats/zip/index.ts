@@ -1,12 +1,14 @@
 export type { Binary, Bytes, Data } from '../../core/bytes.ts';
 export { type ErrorCode, HuffkitError } from '../../core/errors.ts';
 export type { RangeSource, ReadAt } from '../../core/read-at.ts';
-export type { DirectoryOptions } from './directory.ts';
 export type { ZipEntry } from './entry.ts';
 export type { EntryOptions, ZipOptions } from './entry-options.ts';
 export type { ZipFile, ZipFiles } from './files.ts';
+export type { DirectoryOptions } from './options.ts';
 export { ZipReader, type ZipReaderOptions } from './reader.ts';
+export { type SalvagedZip, salvageZip, type ZipLoss } from './salvage.ts';
+export type { ZipSource } from './source.ts';
+export { readZipStream, type ZipStreamEntry } from './stream-reader.ts';
 export { type UnzipOptions, unzip } from './unzip.ts';
-export type { ZipSource } from './write-entry.ts';
 export { type ZipContent, ZipWriter } from './writer.ts';
 export { zip } from './zip.ts';

@@ -4,7 +4,7 @@ import { Encoder, type RunningChecksum } from '../../core/encoder.ts';
 import { HAS_OUTPUT, type Steps } from '../../core/input.ts';
 import type { DeflateSettings } from '../gzip/deflate-settings.ts';
 import { Deflater, deflateCoding, PIECE_SIZE } from '../gzip/deflater.ts';
-import type { Summary } from './archive.ts';
+import type { Summary } from './entry.ts';
 import { DEFLATE, STORED } from './records.ts';
 
 export interface Packed extends Summary {

@@ -18,9 +18,12 @@ export const ZIP64_LOCATOR_SIZE = 20;
 export const STORED = 0;
 export const DEFLATE = 8;
 export const DEFLATE64 = 9;
+export const BZIP2 = 12;
 
 // Flags.
 export const IS_ENCRYPTED = 1;
+/** Two bits that say how hard the compressor tried. */
+export const EFFORT = 6;
 export const HAS_DESCRIPTOR = 8;
 export const IS_UTF8 = 0x800;
 
@@ -35,6 +38,8 @@ export const UNICODE_PATH_FIELD = 0x7075;
 /** A field with all its bits set says that the Zip64 records have its value. */
 export const MAX_16 = 0xffff;
 export const MAX_32 = 0xffffffff;
+/** Some programs write no Zip64 records, and let a field of 32 bits wrap around at this value. */
+export const WRAP = 0x1_0000_0000;
 
 /** The system whose attributes are a mode, and the types in one. */
 export const UNIX = 3;
@@ -45,3 +50,6 @@ export const LINK_TYPE = 0o120000;
 
 /** Among the DOS attributes. */
 export const DOS_FOLDER = 0x10;
+
+/** The NTFS field counts tenths of a microsecond from 1601. */
+export const MILLISECONDS_BEFORE_1970 = 11_644_473_600_000;

@@ -1,9 +1,9 @@
-import { checkType } from '../../core/arguments.ts';
 import { type Binary, type Bytes, binaryToBytes } from '../../core/bytes.ts';
 import { ONE_SHOT_LIMIT } from '../../core/decoder.ts';
 import { checkReadable, checkTotal, contentOf, dataStartOf } from './content.ts';
-import { type DirectoryOptions, readDirectory, readDirectoryOptions } from './directory.ts';
+import { readDirectory } from './directory.ts';
 import { entryError, type ZipEntry } from './entry.ts';
+import { type DirectoryOptions, readFilter, readSettings } from './options.ts';
 
 /** The options of `unzip`. */
 export interface UnzipOptions extends DirectoryOptions {
@@ -28,21 +28,25 @@ export function unzip(data: Binary, options: UnzipOptions = {}, callback?: unkno
   const given = binaryToBytes(data, 'data');
   // A plain view, as subarrays of a Node Buffer are slower to make.
   const bytes = new Uint8Array(given.buffer, given.byteOffset, given.length);
-  const { decode, maxEntries, limit = ONE_SHOT_LIMIT } = readDirectoryOptions(options);
-  const filter = checkType('filter', options.filter, 'function');
-  const reads = readDirectory(bytes.length, decode, maxEntries);
+  const settings = readSettings(options, ['filter']);
+  const { bzip2, limit = ONE_SHOT_LIMIT } = settings;
+  const filter = readFilter(options.filter);
+  const reads = readDirectory(bytes.length, settings);
   let step = reads.next();
   while (!step.done) step = reads.next(bytes.subarray(step.value[0], step.value[0] + step.value[1]));
 
-  const entries = filter ? step.value.entries.filter((entry) => filter(entry)) : step.value.entries;
-  entries.forEach(checkReadable);
+  const entries = step.value.entries.filter(filter);
+  for (const entry of entries) checkReadable(entry, bzip2);
   checkTotal(entries, limit);
   const files = new Map<string, Bytes>();
   for (const entry of entries) {
     if (files.has(entry.name) && entry.type !== 'folder')
       throw entryError('FORMAT', entry, 'is in the archive twice. Choose one with a filter');
     const start = dataStartOf(entry, bytes, entry.position);
-    files.set(entry.name, contentOf(entry, bytes.subarray(start, start + entry.compressedSize), start));
+    files.set(
+      entry.name,
+      contentOf(entry, bytes.subarray(start, start + entry.compressedSize), start, bzip2),
+    );
   }
   return files;
 }

@@ -1,20 +1,13 @@
 // One entry of an archive that is written as a stream: its header, its data, and any descriptor.
-import { type Data, dataToBytes, splitOffHalfCharacter } from '../../core/bytes.ts';
 import { updateCrc32 } from '../../core/checksum.ts';
-import { refuseOption } from '../../core/habits.ts';
 import { Input } from '../../core/input.ts';
-import { chunksOfStream } from '../../core/readable.ts';
-import { drain, feed, inTurn, SLICE_LENGTH } from '../../core/turns.ts';
-import type { Archive, Summary } from './archive.ts';
-import { checkReadable } from './content.ts';
-import type { ZipEntry } from './entry.ts';
-import type { Description, EntryOptions } from './entry-options.ts';
+import { drain, feed, inTurn } from '../../core/turns.ts';
+import type { Archive } from './archive.ts';
+import type { Summary } from './entry.ts';
+import type { Description } from './entry-options.ts';
 import { EntryEncoder, type Packed, pack } from './pack.ts';
-import type { ZipReader } from './reader.ts';
 import { DEFLATE, MAX_32, STORED } from './records.ts';
-
-/** An entry's content, whole or as a stream. A string is taken as UTF-8. */
-export type ZipSource = Data | Blob | ReadableStream<Data> | AsyncIterable<Data>;
+import { inSlices } from './source.ts';
 
 /** A stream that ends within this is written like content that was all there, and so may be stored. */
 export const HELD_SIZE = 0x40_0000;
@@ -22,27 +15,6 @@ export const HELD_SIZE = 0x40_0000;
 const MOST_GROWTH = 1.001;
 
 export const mayBeWide = (size: number): boolean => size * MOST_GROWTH >= MAX_32;
-
-export const isStream = (source: ZipSource): source is Exclude<ZipSource, Data> =>
-  typeof source === 'object' &&
-  source !== null &&
-  (Symbol.asyncIterator in source || 'getReader' in source || 'stream' in source);
-
-export async function* bytesOf(
-  source: Exclude<ZipSource, Data>,
-  name: string,
-): AsyncGenerator<Uint8Array, void> {
-  const stream =
-    Symbol.asyncIterator in source ? source : chunksOfStream('stream' in source ? source.stream() : source);
-  let half = '';
-  for await (const chunk of stream as AsyncIterable<Data>) {
-    const [whole, rest] = typeof chunk === 'string' ? splitOffHalfCharacter(half + chunk) : [chunk, ''];
-    if (half && typeof chunk !== 'string') yield dataToBytes(half, name);
-    half = rest;
-    yield dataToBytes(whole, name);
-  }
-  if (half) yield dataToBytes(half, name);
-}
 
 async function packInTurns(content: Uint8Array, level: number): Promise<Packed> {
   const steps = pack(content, level);
@@ -55,12 +27,6 @@ async function packInTurns(content: Uint8Array, level: number): Promise<Packed> 
     const packed = await inTurn(step);
     if (packed) return packed;
   }
-}
-
-/** So that a copy of a large stored entry is never made at once. */
-function* inSlices(parts: Uint8Array[]): Iterable<Uint8Array> {
-  for (const part of parts)
-    for (let at = 0; at < part.length; at += SLICE_LENGTH) yield part.subarray(at, at + SLICE_LENGTH);
 }
 
 export async function* writeWhole(
@@ -92,9 +58,11 @@ export async function* writeStream(
       held.release();
       yield* chunks;
     }
-    const [header, close] = archive.openUnknown(entry, entry.level > 0 ? DEFLATE : STORED, mayBeWide(size));
+    // Even level 0 is written as DEFLATE, in stored blocks. Stored data does not mark its own end, so readers that go
+    // from front to back, such as Java's, refuse it unless the header has its size.
+    const [header, close] = archive.openUnknown(entry, mayBeWide(size));
     yield header;
-    yield close(yield* entry.level > 0 ? deflateAll(all(), entry.level) : storeAll(all()));
+    yield close(yield* deflateAll(all(), entry.level));
   } finally {
     await chunks.return();
   }
@@ -123,19 +91,23 @@ export async function* storeAll(chunks: AsyncIterable<Uint8Array>): AsyncGenerat
   return { method: STORED, crc32, size, compressedSize: size };
 }
 
-export async function* copyEntry(
+/** Like `runToEnd`, for steps that wait for their input. */
+export async function resultOf<Result>(steps: AsyncGenerator<unknown, Result>): Promise<Result> {
+  for (;;) {
+    const { done, value } = await steps.next();
+    if (done) return value;
+  }
+}
+
+/** Stores content that can be read twice, such as a `Blob`'s. The first pass finds the checksum for the header. */
+export async function* writeStored(
   archive: Archive,
-  reader: ZipReader,
-  wanted: ZipEntry | string,
-  changes: EntryOptions & { name?: string },
+  entry: Description,
+  open: () => AsyncIterable<Uint8Array>,
 ): AsyncIterable<Uint8Array> {
-  refuseOption(changes, 'level', 'A copy is not compressed again');
-  const entry = await reader.find(wanted);
-  checkReadable(entry);
-  const { type, mode, mtime, comment } = entry;
-  yield archive.open(
-    archive.describe(changes.name ?? entry.name, { type, mode, mtime, comment, ...changes }),
-    entry,
-  );
-  yield* reader.rawChunks(entry);
+  const first = await resultOf(storeAll(open()));
+  yield archive.open(entry, first);
+  const second = yield* storeAll(open());
+  if (second.crc32 !== first.crc32 || second.size !== first.size)
+    throw new Error('A Blob changed while it was read');
 }

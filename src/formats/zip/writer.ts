@@ -1,11 +1,20 @@
 import { type Bytes, concatenate, dataToBytes } from '../../core/bytes.ts';
 import { toReadableStream } from '../../core/readable.ts';
 import { Archive } from './archive.ts';
+import { type CopyOptions, copyEntry } from './copy-entry.ts';
 import type { ZipEntry } from './entry.ts';
-import type { EntryOptions, ZipOptions } from './entry-options.ts';
+import {
+  checkName,
+  describeEntry,
+  type EntryOptions,
+  readArchiveOptions,
+  refuseUnknownOfEntry,
+  type ZipOptions,
+} from './entry-options.ts';
 import { checkEmptyIfFolder, checkPair, pairsOf, splitFile, type ZipFile, type ZipFiles } from './files.ts';
 import type { ZipReader } from './reader.ts';
-import { bytesOf, copyEntry, isStream, writeStream, writeWhole, type ZipSource } from './write-entry.ts';
+import { bytesOf, deferErrors, isStream, type ZipSource } from './source.ts';
+import { HELD_SIZE, writeStored, writeStream, writeWhole } from './write-entry.ts';
 
 /** A function is called only when its entry's turn comes, so that a thousand files need not be open at once. */
 export type ZipContent = ZipSource | (() => ZipSource | Promise<ZipSource>);
@@ -26,6 +35,7 @@ const BATCH_SIZE = 0x1_0000;
  */
 export class ZipWriter implements AsyncIterable<Bytes> {
   readonly #archive: Archive;
+  readonly #options: ZipOptions;
   #queue: Part[] = [];
   #isEnded = false;
   #isTaken = false;
@@ -34,7 +44,8 @@ export class ZipWriter implements AsyncIterable<Bytes> {
   #readable: ReadableStream<Bytes> | undefined;
 
   constructor(options: ZipOptions = {}) {
-    this.#archive = new Archive(options);
+    this.#archive = new Archive(readArchiveOptions(options));
+    this.#options = options;
   }
 
   /** The archive as a web stream. */
@@ -45,6 +56,7 @@ export class ZipWriter implements AsyncIterable<Bytes> {
 
   /** Queues an entry. Bytes are not copied, so leave them unchanged until they are written. */
   add(name: string, content?: ZipFile<ZipContent>, options: EntryOptions = {}): this {
+    refuseUnknownOfEntry(options);
     return this.#enqueue(this.#partFor(name, content as ZipFile<ZipContent>, options));
   }
 
@@ -54,6 +66,9 @@ export class ZipWriter implements AsyncIterable<Bytes> {
       Symbol.asyncIterator in Object(files)
         ? (files as AsyncIterable<[string, ZipFile<ZipContent>]>)
         : pairsOf(files as ZipFiles<ZipContent>);
+    // The streams in a collection are open already, though their turn is far off.
+    if (Array.isArray(pairs) || pairs instanceof Map)
+      for (const pair of pairs) deferErrors(pair?.[1]?.data ?? pair?.[1]);
     const partFor = (name: string, file: ZipFile<ZipContent>): Part => this.#partFor(name, file, {});
     return this.#enqueue(async function* () {
       for await (const pair of pairs) {
@@ -63,12 +78,8 @@ export class ZipWriter implements AsyncIterable<Bytes> {
     });
   }
 
-  /** Queues an entry of another archive, which is verified but not compressed again. */
-  copy(
-    reader: ZipReader,
-    entry: ZipEntry | string,
-    options: Omit<EntryOptions, 'level' | 'type'> & { name?: string } = {},
-  ): this {
+  /** Queues an entry of another archive. It is verified, and keeps its data and all that `options` do not change. */
+  copy(reader: ZipReader, entry: ZipEntry | string, options: CopyOptions = {}): this {
     return this.#enqueue(() => copyEntry(this.#archive, reader, entry, options));
   }
 
@@ -131,15 +142,26 @@ export class ZipWriter implements AsyncIterable<Bytes> {
 
   #partFor(name: string, file: ZipFile<ZipContent>, options: EntryOptions): Part {
     const [given, own] = splitFile(name, file);
+    checkName(name);
     const what = `the content of ${name}`;
     const content = typeof given === 'function' || isStream(given) ? given : dataToBytes(given, what);
     checkEmptyIfFolder(name, content instanceof Uint8Array ? content.length : 1);
-    const entry = this.#archive.describe(name, { ...own, ...options });
-    const archive = this.#archive;
+    deferErrors(content);
+    const [archive, defaults, all] = [this.#archive, this.#options, { ...own, ...options }];
+    const described = describeEntry(name, all, defaults);
+    archive.claim(name);
     return async function* () {
       const source = typeof content === 'function' ? await content() : content;
-      if (!isStream(source)) yield* writeWhole(archive, entry, dataToBytes(source, what));
-      else yield* writeStream(archive, entry, bytesOf(source, what), (source as Blob).size ?? 0);
+      if (!isStream(source)) return yield* writeWhole(archive, described, dataToBytes(source, what));
+      deferErrors(source);
+      const { size = all.size ?? 0, lastModified } = source as Partial<File>;
+      const entry =
+        lastModified === undefined
+          ? described
+          : describeEntry(name, all, { ...defaults, mtime: defaults.mtime ?? lastModified });
+      if (entry.level === 0 && 'arrayBuffer' in source && size > HELD_SIZE)
+        yield* writeStored(archive, entry, () => bytesOf(source, what));
+      else yield* writeStream(archive, entry, bytesOf(source, what), size);
     };
   }
 }

@@ -2,7 +2,7 @@ import { type Bytes, type Data, dataToBytes } from '../../core/bytes.ts';
 import { Input, runToEnd } from '../../core/input.ts';
 import { Output } from '../../core/output.ts';
 import { Archive } from './archive.ts';
-import type { ZipOptions } from './entry-options.ts';
+import { checkName, describeEntry, readArchiveOptions, type ZipOptions } from './entry-options.ts';
 import { checkEmptyIfFolder, checkPair, pairsOf, splitFile, type ZipFiles } from './files.ts';
 import { pack } from './pack.ts';
 
@@ -19,13 +19,15 @@ export function zip(files: ZipFiles<Data>, options?: ZipOptions): Bytes;
 export function zip(files: ZipFiles<Data>, options: ZipOptions = {}, callback?: unknown): Bytes {
   if (typeof (callback ?? options) === 'function')
     throw new TypeError("A callback would never be called. Use zip's result, or a ZipWriter");
-  const archive = new Archive(options);
+  const archive = new Archive(readArchiveOptions(options));
   const output = new Output(new Input());
   output.reserve(0);
   for (const pair of pairsOf(files)) {
     const [name, file] = checkPair(pair);
     const [data, own] = splitFile(name, file);
-    const entry = archive.describe(name, own);
+    checkName(name);
+    const entry = describeEntry(name, own, options);
+    archive.claim(name);
     const content = dataToBytes(data, `the content of ${name}`);
     checkEmptyIfFolder(name, content.length);
     const packed = runToEnd(pack(content, entry.level));

@@ -9,6 +9,7 @@ import { MIB } from '../../core/threads.ts';
 import { BitReader } from '../../formats/bzip2/bit-reader.ts';
 import { BlockDecoder } from '../../formats/bzip2/block-decoder.ts';
 import { readBlockHeader as readBzip2Header } from '../../formats/bzip2/block-header.ts';
+import { Bunzip2 } from '../../formats/bzip2/bunzip2.ts';
 import { bzip2Coding } from '../../formats/bzip2/coding.ts';
 import { bgzfCoding } from '../../formats/gzip/bgzf.ts';
 import { deflateCoding } from '../../formats/gzip/deflater.ts';
@@ -117,7 +118,7 @@ function* unpackEntries(bytes: Uint8Array, entries: PlacedEntry[]): Iterable<[nu
     const start = dataStartOf(entry, bytes, entry.position - base) - base;
     yield [
       entry.compressedSize,
-      [contentOf(entry, bytes.subarray(start, start + entry.compressedSize), base + start)],
+      [contentOf(entry, bytes.subarray(start, start + entry.compressedSize), base + start, Bunzip2)],
     ];
   }
 }

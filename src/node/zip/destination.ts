@@ -1,119 +1,110 @@
 // The folder that an archive is extracted into. Nothing is written outside it: a path may not climb, no link is
-// followed, and a link is made only if it leads to a place within.
+// followed, and a link is made only if it leads to a place within. A file gets its name only once it is whole.
 import {
+  type BigIntStats,
   closeSync,
-  fstatSync,
   futimesSync,
   lstatSync,
   mkdirSync,
   openSync,
   realpathSync,
+  renameSync,
   rmSync,
   symlinkSync,
   utimesSync,
-  writeFileSync,
+  writeSync,
 } from 'node:fs';
-import { join } from 'node:path';
+import { sep } from 'node:path';
 import type { ZipEntry } from '../../formats/zip/entry.ts';
-import { alreadyExists, writeAtomically } from '../atomic-file.ts';
+import { collect } from '../../formats/zip/feed.ts';
+import { alreadyExists, temporaryName, writeAtomically } from '../atomic-file.ts';
 import { attemptNow, FileError } from '../file-error.ts';
-import type { Content } from './read-entries.ts';
+import { isKnownToBe } from '../same-file.ts';
+import { followLinks } from '../sink.ts';
+import { type Content, chunksOf } from './read-entries.ts';
+import { checkTarget, safeParts, unsafe } from './safe-paths.ts';
+
+export interface DestinationOptions {
+  /** What to do about a file that exists. `update` replaces it if it is older than the entry. */
+  existing: 'refuse' | 'skip' | 'replace' | 'update';
+  /** How many leading folders to take off each name, or all. */
+  strip?: number | 'all';
+  /** The archive, which is never replaced. */
+  input: BigIntStats | undefined;
+  onWarning?(message: string): void;
+}
 
 /** Without the set-ID and sticky bits. The umask applies too. */
 const PERMISSIONS = 0o777;
 const OWNER = 0o700;
 const MAX_LINK_SIZE = 4096;
-/** On Windows, these name a device or a stream, or lose their ending. */
-const NOT_ON_WINDOWS = /[:*?"<>|]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
-const unsafe = (name: string, why: string): FileError =>
-  new FileError(name, 'UNSAFE_PATH', `Not extracted, as it ${why}.`);
-const isAbsolute = (path: string): boolean => /^([/\\]|[a-z]:)/i.test(path);
-const partsOf = (path: string): string[] => path.split(/[/\\]/).filter((part) => part !== '' && part !== '.');
-
-/** The folders and the name of an entry's path. */
-export function safeParts(name: string): string[] {
-  const parts = partsOf(name);
-  if (isAbsolute(name) || parts.includes('..')) throw unsafe(name, 'would lie outside the folder');
-  const isForbidden = (part: string): boolean =>
-    part.includes('\0') || (process.platform === 'win32' && NOT_ON_WINDOWS.test(part));
-  if (parts.some(isForbidden) || (parts.length === 0 && !name.endsWith('/')))
-    throw unsafe(name, 'has no name that a file can have');
-  return parts;
-}
-
-/** After a name, `..` would climb from wherever that leads, which may be another link's target. */
-function checkTarget(name: string, target: string, depth: number): void {
-  const parts = partsOf(target);
-  const climbs = parts.lastIndexOf('..') + 1;
-  if (
-    isAbsolute(target) ||
-    target.includes('\0') ||
-    climbs > depth ||
-    parts.slice(0, climbs).some((part) => part !== '..')
-  )
-    throw unsafe(name, 'is a link that may lead outside the folder');
-}
-
-async function collect(content: Content): Promise<Uint8Array> {
-  if (content instanceof Uint8Array) return content;
-  const chunks: Uint8Array[] = [];
-  for await (const chunk of content) chunks.push(chunk);
-  return Buffer.concat(chunks);
-}
+const collision = (name: string, why: string): FileError =>
+  new FileError(name, 'COLLISION', `Not extracted, as ${why}.`);
 
 export class Destination {
   readonly #root: string;
-  readonly #existing: 'refuse' | 'skip' | 'replace';
+  readonly #options: DestinationOptions;
+  readonly #temporary = temporaryName();
   /** Those known to be no links, and whether we made them. */
   readonly #folders = new Map<string, boolean>();
   readonly #folderTimes: [path: string, mtime: Date][] = [];
-  /** By inode, as a file system may take two names for one. On NTFS, a double would round them. */
-  readonly #made = new Set<bigint>();
+  readonly #files = new Set<string>();
+  /** Those of `#files`, as a file system may take two names for one. On NTFS, a double would round them. */
+  readonly #inodes = new Set<bigint>();
+  /** The files whose inodes are not looked up yet. An empty folder never needs them. */
+  #unknown: string[] = [];
 
-  constructor(root: string, existing: 'refuse' | 'skip' | 'replace') {
+  constructor(root: string, options: DestinationOptions) {
     attemptNow(root, 'create', () => mkdirSync(root, { recursive: true }));
     this.#root = attemptNow(root, 'read', () => realpathSync(root));
-    this.#existing = existing;
+    this.#options = options;
+    this.#folders.set(this.#root, false);
   }
 
-  /** Says whether it wrote the entry. */
-  async write(entry: ZipEntry, name: string, content: Content): Promise<boolean> {
-    const parts = safeParts(name);
-    if (entry.type === 'folder') {
-      const path = this.#makeFolders(name, parts, entry.mode);
+  /** Gives the path that it wrote, or nothing if it passed the entry over. */
+  async write(entry: ZipEntry, content: Content): Promise<string | undefined> {
+    const { name, type } = entry;
+    const { strip = 0, onWarning } = this.#options;
+    const parts =
+      strip === 'all'
+        ? safeParts(name.slice(name.lastIndexOf('/') + 1) || '/')
+        : safeParts(name).slice(strip);
+    if (parts.length === 0) return undefined;
+    if (name.startsWith('/') && strip !== 'all')
+      onWarning?.(`${name}: Extracted without the / that it begins with.`);
+    if (type === 'folder') {
+      const path = this.#makeFolder(name, parts, entry.mode);
       if (this.#folders.get(path)) this.#folderTimes.push([path, entry.mtime]);
-      return true;
+      return path;
     }
-    const path = join(this.#makeFolders(name, parts.slice(0, -1)), parts[parts.length - 1]);
+    const folder = this.#makeFolder(name, parts.slice(0, -1));
+    const path = this.#pathOf(parts);
     const found = attemptNow(name, 'create', () => lstatSync(path, { bigint: true, throwIfNoEntry: false }));
-    if (found && ((found.ino !== 0n && this.#made.has(found.ino)) || this.#folders.has(path)))
-      throw new FileError(name, 'COLLISION', 'Not extracted, as an earlier entry has the same name here.');
-    if (found && this.#existing === 'skip') return false;
-    if (found && this.#existing === 'refuse') throw alreadyExists(name);
-    if (found?.isDirectory())
-      throw new FileError(name, 'EISDIR', 'Not extracted, as a folder has that name.');
+    if (found && !this.#mayReplace(entry, path, found)) return undefined;
 
     const mode = (entry.mode ?? 0o666) & PERMISSIONS;
-    if (entry.type === 'link') {
+    if (type === 'link') {
       if (entry.size > MAX_LINK_SIZE) throw unsafe(name, 'is a link with too long a target');
-      const target = Buffer.from(await collect(content)).toString();
+      const target = Buffer.from(await collect(chunksOf(content))).toString();
       checkTarget(name, target, parts.length - 1);
-      if (found) attemptNow(name, 'remove', () => rmSync(path));
-      attemptNow(name, 'create', () => symlinkSync(target, path));
-    } else if (content instanceof Uint8Array && !found) {
-      this.#made.add(attemptNow(name, 'write', () => createFile(path, content, mode, entry.mtime)));
-      return true;
+      const temporary = folder + sep + this.#temporary;
+      attemptNow(name, 'create', () =>
+        createAndRename(temporary, path, () => symlinkSync(target, temporary)),
+      );
+    } else if (content instanceof Uint8Array) {
+      const temporary = folder + sep + this.#temporary;
+      attemptNow(name, 'write', () =>
+        createAndRename(temporary, path, () => createFile(temporary, content, mode, entry.mtime)),
+      );
     } else {
-      await writeAtomically(path, chunksOf(content), {
-        overwrite: found !== undefined,
-        durable: false,
-        like: mode,
-      });
+      await writeAtomically(path, content, { overwrite: found !== undefined, durable: false, like: mode });
       attemptNow(name, 'set attributes', () => utimesSync(path, entry.mtime, entry.mtime));
     }
-    this.#made.add(lstatSync(path, { bigint: true }).ino);
-    return true;
+    if (this.#files.has(path)) onWarning?.(`${name}: Replaced an earlier entry of the same name.`);
+    this.#files.add(path);
+    this.#unknown.push(path);
+    return path;
   }
 
   /** Writing into a folder changes its time, so that is set last. */
@@ -122,43 +113,66 @@ export class Destination {
       attemptNow(path, 'set attributes', () => utimesSync(path, mtime, mtime));
   }
 
-  #makeFolders(name: string, parts: string[], mode = PERMISSIONS): string {
-    let path = this.#root;
-    for (const [index, part] of parts.entries()) {
-      path = join(path, part);
-      if (this.#folders.has(path)) continue;
-      const found = attemptNow(name, 'create', () => lstatSync(path, { throwIfNoEntry: false }));
-      if (found?.isSymbolicLink()) throw unsafe(name, 'would be written through a link');
-      if (found && !found.isDirectory())
-        throw new FileError(
-          name,
-          'COLLISION',
-          `Not extracted, as ${parts.slice(0, index + 1).join('/')} is a file.`,
-        );
-      if (!found)
-        attemptNow(name, 'create', () =>
-          mkdirSync(path, index + 1 < parts.length ? PERMISSIONS : (mode & PERMISSIONS) | OWNER),
-        );
-      this.#folders.set(path, !found);
-    }
+  #mayReplace({ name, mtime }: ZipEntry, path: string, found: BigIntStats): boolean {
+    const { existing, input } = this.#options;
+    const isRepeat = this.#files.has(path);
+    if (isRepeat ? existing === 'refuse' : this.#folders.has(path) || this.#wasMade(found))
+      throw collision(name, 'an earlier entry has the same name here');
+    if (existing === 'skip') return false;
+    if (
+      existing === 'update' &&
+      Math.floor(Number(found.mtimeMs) / 1000) >= Math.floor(mtime.getTime() / 1000)
+    )
+      return false;
+    if (isKnownToBe((found.isSymbolicLink() && followLinks(path)) || found, input))
+      throw new FileError(name, 'SAME_FILE', 'Not extracted, as it would replace the archive itself.');
+    if (existing === 'refuse') throw alreadyExists(name);
+    if (found.isDirectory()) throw new FileError(name, 'EISDIR', 'Not extracted, as a folder has that name.');
+    return true;
+  }
+
+  #wasMade({ ino }: BigIntStats): boolean {
+    for (const path of this.#unknown)
+      this.#inodes.add(lstatSync(path, { bigint: true, throwIfNoEntry: false })?.ino ?? 0n);
+    this.#unknown = [];
+    return ino !== 0n && this.#inodes.has(ino);
+  }
+
+  #pathOf(parts: string[]): string {
+    return parts.length === 0
+      ? this.#root
+      : this.#root + (this.#root.endsWith(sep) ? '' : sep) + parts.join(sep);
+  }
+
+  #makeFolder(name: string, parts: string[], mode = PERMISSIONS): string {
+    const path = this.#pathOf(parts);
+    if (this.#folders.has(path)) return path;
+    this.#makeFolder(name, parts.slice(0, -1));
+    const found = attemptNow(name, 'create', () => lstatSync(path, { throwIfNoEntry: false }));
+    if (found?.isSymbolicLink()) throw unsafe(name, 'would be written through a link');
+    if (found && !found.isDirectory()) throw collision(name, `${parts.join('/')} is a file`);
+    if (!found) attemptNow(name, 'create', () => mkdirSync(path, (mode & PERMISSIONS) | OWNER));
+    this.#folders.set(path, !found);
     return path;
   }
 }
 
-export async function* chunksOf(content: Content): AsyncIterable<Uint8Array> {
-  yield* content instanceof Uint8Array ? [content] : content;
+/** It is synchronous, so no signal's handler can come between and find a temporary file to clean up. */
+function createAndRename(temporary: string, path: string, create: () => void): void {
+  try {
+    create();
+    renameSync(temporary, path);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw error;
+  }
 }
 
-/** In one go, so that no signal comes between, and with no temporary file, which would double the cost. Gives the inode. */
-function createFile(path: string, content: Uint8Array, mode: number, mtime: Date): bigint {
+function createFile(path: string, content: Uint8Array, mode: number, mtime: Date): void {
   const fd = openSync(path, 'wx', mode);
   try {
-    writeFileSync(fd, content);
+    for (let at = 0; at < content.length; ) at += writeSync(fd, content, at);
     futimesSync(fd, mtime, mtime);
-    return fstatSync(fd, { bigint: true }).ino;
-  } catch (error) {
-    rmSync(path, { force: true });
-    throw error;
   } finally {
     closeSync(fd);
   }

@@ -1,16 +1,22 @@
-import { checkChoice, checkType } from '../../core/arguments.ts';
-import { HuffkitError } from '../../core/errors.ts';
+import type { BigIntStats } from 'node:fs';
+import type { FileHandle } from 'node:fs/promises';
+import { checkChoice, checkInteger, checkType } from '../../core/arguments.ts';
+import { HuffkitError, overLimit } from '../../core/errors.ts';
+import { refuseOption } from '../../core/habits.ts';
+import { Bunzip2 } from '../../formats/bzip2/bunzip2.ts';
 import { checkReadable, checkTotal } from '../../formats/zip/content.ts';
-import { readDirectoryOptions } from '../../formats/zip/directory.ts';
+import { tooManyEntries } from '../../formats/zip/directory.ts';
 import type { ZipEntry } from '../../formats/zip/entry.ts';
+import { readFilter, readSettings } from '../../formats/zip/options.ts';
 import { ZipReader } from '../../formats/zip/reader.ts';
 import type { UnzipOptions } from '../../formats/zip/unzip.ts';
 import { throwIfAborted } from '../abort.ts';
 import { FileError } from '../file-error.ts';
 import { type AsyncOptions, checkAsyncOptions, type Path, type Progress, readPath } from '../run-job.ts';
 import { Source } from '../source.ts';
-import { Destination, safeParts } from './destination.ts';
+import { Destination } from './destination.ts';
 import { type Content, readEntries, readerOf } from './read-entries.ts';
+import { safeParts } from './safe-paths.ts';
 
 /** For work on many entries, of which some may fail. */
 export interface VisitOptions extends AsyncOptions {
@@ -22,16 +28,27 @@ export interface VisitOptions extends AsyncOptions {
 export interface ExtractOptions extends UnzipOptions, VisitOptions {
   /** Replace files that exist already, or with `'never'`, pass over them. Otherwise they are an error. */
   overwrite?: boolean | 'never';
+  /** The most content to allow, in bytes. By default 8 GiB, or 200 times the archive's size if that is more. */
+  maxOutputLength?: number;
+  /** How many leading folders to take off each name, as tar's `--strip-components` does. What has no more is left out. */
+  strip?: number;
+  /** Is told of each entry once it is written, and of its path. A promise that it returns is waited for. */
+  onEntry?(entry: ZipEntry, path: string): unknown;
 }
+
+const OPTIONS = ['filter', 'overwrite', 'strip', 'onEntry', 'onError', 'onProgress', 'signal', 'threads'];
+
+/** Large archives of real data seldom shrink by more than 50 to 1, where a bomb reaches 1,000 to 1 or far more. */
+export const defaultExtractionLimit = (archiveSize: number): number => Math.max(2 ** 33, 200 * archiveSize);
 
 /** Has `visit` consume each entry's content in turn. */
 export async function visitEntries(
   reader: ZipReader,
   entries: ZipEntry[],
-  options: VisitOptions,
+  options: VisitOptions & { limit: number },
   visit: (entry: ZipEntry, content: Content) => Promise<unknown>,
 ): Promise<Progress> {
-  const { onError, onProgress, signal } = options;
+  const { onError, onProgress, signal, limit } = options;
   const progress = {
     bytesRead: 0,
     bytesWritten: 0,
@@ -39,8 +56,10 @@ export async function visitEntries(
   };
   function advance(entry: ZipEntry, length: number): void {
     progress.bytesWritten += length;
+    // The stated sizes were checked against it, but one may have wrapped around.
+    if (progress.bytesWritten > limit) throw overLimit(entry.position, 'The content', limit);
     progress.bytesRead += (length / (entry.size || 1)) * entry.compressedSize;
-    onProgress?.({ ...progress, bytesRead: Math.round(progress.bytesRead) });
+    onProgress?.({ ...progress, bytesRead: Math.min(Math.round(progress.bytesRead), progress.size) });
     throwIfAborted(signal);
   }
   async function* watched(entry: ZipEntry, chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
@@ -54,29 +73,42 @@ export async function visitEntries(
       if (content instanceof Uint8Array) advance(entry, content.length);
       await visit(entry, content instanceof Uint8Array ? content : watched(entry, content));
     } catch (error) {
-      if (!onError || !(error instanceof HuffkitError || error instanceof FileError)) throw error;
+      if (
+        !onError ||
+        progress.bytesWritten > limit ||
+        !(error instanceof HuffkitError || error instanceof FileError)
+      )
+        throw error;
       onError(error, entry);
     }
   }
   return { ...progress, bytesRead: progress.size };
 }
 
-async function extractAll(reader: ZipReader, folder: string, options: ExtractOptions): Promise<Progress> {
-  const { filter = () => true, overwrite, onError } = options;
-  const entries = (await reader.entries()).filter((entry) => filter(entry));
+async function extractAll(
+  reader: ZipReader,
+  input: BigIntStats | undefined,
+  folder: string,
+  options: ExtractOptions,
+): Promise<Progress> {
+  const { overwrite, strip, onEntry, onError, maxEntries = Infinity } = options;
+  const directory = await reader.directory();
+  if (directory.entries.length > maxEntries) throw tooManyEntries(directory.start, maxEntries);
+  const entries = directory.entries.filter(readFilter(options.filter));
   // What the directory shows to be wrong is refused before anything is written.
   for (const entry of onError ? [] : entries) {
-    checkReadable(entry);
+    checkReadable(entry, Bunzip2);
     safeParts(entry.name);
   }
-  checkTotal(entries, options.maxOutputLength);
-  const destination = new Destination(
-    folder,
-    overwrite === 'never' ? 'skip' : overwrite ? 'replace' : 'refuse',
-  );
-  const progress = await visitEntries(reader, entries, options, (entry, content) =>
-    destination.write(entry, entry.name, content),
-  );
+  const limits = [options.maxOutputLength, reader.settings.limit].filter((limit) => limit !== undefined);
+  const limit = limits.length > 0 ? Math.min(...limits) : defaultExtractionLimit(directory.size);
+  checkTotal(entries, limit);
+  const existing = overwrite === 'never' ? 'skip' : overwrite ? 'replace' : 'refuse';
+  const destination = new Destination(folder, { existing, strip, input });
+  const progress = await visitEntries(reader, entries, { ...options, limit }, async (entry, content) => {
+    const path = await destination.write(entry, content);
+    if (onEntry && path !== undefined) await onEntry(entry, path);
+  });
   destination.finish();
   return progress;
 }
@@ -96,11 +128,18 @@ export async function extractZip(
 ): Promise<Progress> {
   if (!(from instanceof ZipReader)) from = readPath('from', from);
   folder = readPath('folder', folder);
-  readDirectoryOptions(options);
+  readSettings(options, OPTIONS);
   checkAsyncOptions(options);
-  for (const name of ['filter', 'onError'] as const) checkType(name, options[name], 'function');
+  for (const name of ['filter', 'onEntry', 'onError'] as const) checkType(name, options[name], 'function');
   checkChoice('overwrite', options.overwrite ?? false, [true, false, 'never']);
-  if (from instanceof ZipReader) return extractAll(from, folder, options);
+  checkInteger('strip', options.strip ?? 0, 0, Number.MAX_SAFE_INTEGER);
+  if (from instanceof ZipReader) {
+    if (options.encoding !== from.settings.encoding)
+      refuseOption(options, 'encoding', 'Give it to the ZipReader');
+    const input = await (from.file.source as Partial<FileHandle>).stat?.({ bigint: true });
+    return extractAll(from, input as BigIntStats | undefined, folder, options);
+  }
   const source = await Source.open(from, { regularOnly: true });
-  return extractAll(readerOf(source, options), folder, options).finally(() => source.close());
+  const reader = readerOf(source, source.size ?? 0, options);
+  return extractAll(reader, source.stats, folder, options).finally(() => source.close());
 }

@@ -1,76 +1,119 @@
 // The files that go into an archive, in an order that depends on their names alone.
+import { isUtf8 } from 'node:buffer';
 import { type BigIntStats, lstatSync, readdirSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
-import { attemptNow, FileError } from '../file-error.ts';
-import { isSameFile } from '../same-file.ts';
+import { decodeEither } from '../../formats/zip/encodings.ts';
+import { asFileError, attemptNow, FileError } from '../file-error.ts';
+import { isKnownToBe } from '../same-file.ts';
 
-export interface ListedFile {
+export interface Place {
   /** In the archive. A folder's ends in `/`. */
   name: string;
   path: string;
+}
+
+export interface ListedFile extends Place {
   type: 'file' | 'folder' | 'link';
   size: number;
   mode: number;
   mtime: number;
+  /** See `changeTimeOf`. */
+  changeTime: number;
 }
 
-/** Which files of a folder go into an archive. */
-export interface ListOptions {
-  /** Chooses by the name in the archive. A folder that is left out is not entered. */
-  filter?(name: string): boolean;
-  /** Stores what a link leads to, and not the link. */
-  followLinks?: boolean;
-}
-
-interface Walk extends ListOptions {
-  isRecursive: boolean;
+export interface Walk {
+  followLinks: boolean;
   /** The archive itself, which must not go into itself. */
   output: BigIntStats | undefined;
+  /** Whether something gets an entry. */
+  takes(place: Place): boolean;
+  /** Whether to look into a folder, which may itself have been `isTaken` or not. */
+  enters(folder: Place, isTaken: boolean): boolean;
+  /** Is told of what was wanted and cannot be listed. The walk goes on unless this throws. */
+  onError(error: FileError, place: Place): void;
 }
 
-/** A file system without inodes gives 0 for every file. */
-const isKnownToBe = (stats: BigIntStats, other: BigIntStats | undefined): boolean =>
-  other !== undefined && stats.ino !== 0n && isSameFile({ stats }, { stats: other });
+/** A number that any change to a file alters. Removing one of its other names alters its ctime too, but is no change. */
+export const changeTimeOf = (stats: BigIntStats): number =>
+  Number(stats.nlink > 1n ? stats.mtimeNs : stats.ctimeNs);
 
-/** `path` and all below it. A folder with an empty `name` has no entry of its own. `above` are the folders that led here. */
+/** Windows has no modes. Node makes up 0o666, which on Unix lets anyone write to a file and no one enter a folder. */
+function modeOf(stats: BigIntStats): number {
+  const mode = Number(stats.mode) & 0o7777;
+  if (stats.isDirectory() && (mode & 0o111) === 0) return 0o755;
+  return process.platform === 'win32' && !stats.isSymbolicLink() ? mode & 0o755 : mode;
+}
+
+/** The parts are not joined, as that would resolve ".." without regard for links. */
+const within = (folder: Place, child: string): Place => ({
+  name: folder.name + child,
+  path: folder.path.endsWith(sep) ? folder.path + child : folder.path + sep + child,
+});
+
+function childrenOf(folder: Place, walk: Walk): string[] {
+  let children: string[];
+  try {
+    children = readdirSync(folder.path);
+  } catch (error) {
+    walk.onError(asFileError(folder.path, 'read', error) as FileError, folder);
+    return [];
+  }
+  // Node puts this character in the place of bytes that are not UTF-8, and no file is then found by the name.
+  if (children.some((child) => child.includes('\ufffd'))) {
+    const written = attemptNow(folder.path, 'read', () => readdirSync(folder.path, 'buffer'));
+    children = written.filter((bytes) => isUtf8(bytes)).map(String);
+    for (const bytes of written.filter((each) => !isUtf8(each))) {
+      const place = { ...within(folder, String(bytes)), name: folder.name + decodeEither(bytes) };
+      if (walk.takes(place))
+        walk.onError(new FileError(place.path, 'NOT_ARCHIVABLE', 'Its name is not UTF-8.'), place);
+    }
+  }
+  children.sort();
+  // EPUB and ODF want this entry first.
+  if (folder.name === '' && children.includes('mimetype'))
+    children.unshift(...children.splice(children.indexOf('mimetype'), 1));
+  return children;
+}
+
+/** A file, or a folder and all below it. A folder with an empty name has no entry. `above` are the folders that led here. */
 export function* listFiles(
-  path: string,
-  name: string,
+  { name, path }: Place,
   walk: Walk,
   above: BigIntStats[] = [],
 ): Iterable<ListedFile> {
-  const stats = attemptNow(path, 'read', () =>
-    (walk.followLinks || name === '' ? statSync : lstatSync)(path, { bigint: true }),
-  );
+  let stats: BigIntStats;
+  try {
+    stats = (walk.followLinks || name === '' ? statSync : lstatSync)(path, { bigint: true });
+  } catch (error) {
+    if (name === '' || walk.takes({ name, path }))
+      walk.onError(asFileError(path, 'read', error) as FileError, { name, path });
+    return;
+  }
+  if (isKnownToBe(stats, walk.output)) return;
   const type = stats.isDirectory() ? 'folder' : stats.isSymbolicLink() ? 'link' : 'file';
-  const full = type === 'folder' && name ? `${name}/` : name;
-  if (isKnownToBe(stats, walk.output) || (full && walk.filter?.(full) === false)) return;
-  if (type === 'file' && !stats.isFile())
-    throw new FileError(
-      path,
-      'NOT_ARCHIVABLE',
-      'Is a pipe, a socket or a device, which an archive cannot hold.',
+  const place = { name: type === 'folder' && name ? `${name}/` : name, path };
+  const isTaken = name !== '' && walk.takes(place);
+  const isEntered = type === 'folder' && walk.enters(place, isTaken);
+  if (isTaken && type === 'file' && !stats.isFile())
+    return walk.onError(
+      new FileError(path, 'NOT_ARCHIVABLE', 'Is a pipe, a socket or a device, which an archive cannot hold.'),
+      place,
     );
-  if (above.some((folder) => isKnownToBe(stats, folder)))
-    throw new FileError(path, 'ELOOP', 'Leads back to a folder above it.');
-  if (full)
+  if (isEntered && above.some((folder) => isKnownToBe(stats, folder)))
+    return walk.onError(new FileError(path, 'ELOOP', 'Leads back to a folder above it.'), place);
+  if (isTaken) {
+    const size = type === 'file' ? Number(stats.size) : 0;
     yield {
-      name: full,
+      name: place.name,
       path,
       type,
-      size: type === 'file' ? Number(stats.size) : 0,
-      mode: Number(stats.mode),
+      size,
+      mode: modeOf(stats),
       mtime: Number(stats.mtimeMs),
+      changeTime: changeTimeOf(stats),
     };
-  if (type !== 'folder' || !walk.isRecursive) return;
-  const children = attemptNow(path, 'read', () => readdirSync(path)).sort();
-  // EPUB and ODF want this entry first.
-  if (name === '' && children.includes('mimetype'))
-    children.unshift(...children.splice(children.indexOf('mimetype'), 1));
-  // Not joined, as that would resolve ".." without regard for links.
-  for (const child of children)
-    yield* listFiles(path.endsWith(sep) ? path + child : path + sep + child, full + child, walk, [
-      ...above,
-      stats,
-    ]);
+  }
+  if (!isEntered) return;
+  const lineage = [...above, stats];
+  for (const child of childrenOf(place, walk)) yield* listFiles(within(place, child), walk, lineage);
 }

@@ -1,7 +1,8 @@
 // Decodes many entries of an archive: small ones in batches on threads, and a large one as a stream.
 import { MIB, type Workload } from '../../core/threads.ts';
-import type { DirectoryOptions } from '../../formats/zip/directory.ts';
+import { Bunzip2 } from '../../formats/bzip2/bunzip2.ts';
 import type { PlacedEntry, ZipEntry } from '../../formats/zip/entry.ts';
+import type { DirectoryOptions } from '../../formats/zip/options.ts';
 import { ZipReader } from '../../formats/zip/reader.ts';
 import type { AsyncOptions } from '../run-job.ts';
 import type { Source } from '../source.ts';
@@ -17,7 +18,7 @@ export type Content = Uint8Array | AsyncIterable<Uint8Array>;
 const isSmall = (entry: PlacedEntry): boolean =>
   !entry.obstacle && Math.max(entry.size, entry.limit - entry.position) <= MAX_SMALL_SIZE;
 
-/** A batch is one stretch of the file. */
+/** The entries of a batch follow each other in the file, so one read gets them all. */
 function* inBatches(entries: PlacedEntry[], size: number): Iterable<PlacedEntry[]> {
   let [batch, total]: [PlacedEntry[], number] = [[], 0];
   for (const entry of entries) {
@@ -55,10 +56,10 @@ export async function* readEntries(
       isSmall(details[0]) &&
       (await batches.run({
         name: 'unzip',
-        bytes: await reader.readExactly(position, limit - position),
+        bytes: await reader.file.read(position, limit - position),
         details,
       }));
-    if (!result) return details.map((entry) => [entry, reader.chunks(entry)]);
+    if (!result) return details.map((entry) => [entry, reader.decode(entry, { bzip2: Bunzip2 })]);
     return Array.from(partsOf(result), ([content], index) => [details[index], content]);
   }
   for await (const batch of batches.map(inBatches(entries as PlacedEntry[], batches.size), start))
@@ -66,9 +67,19 @@ export async function* readEntries(
 }
 
 /** A reader of an open file, which must stay open while it is used. */
-export function readerOf(source: Source, options: DirectoryOptions): ZipReader {
-  return new ZipReader((position, length) => source.readAt(position, length), {
-    ...options,
-    size: Number(source.stats.size),
+export function readerOf(
+  file: Pick<Source, 'readAt'>,
+  size: number,
+  { encoding, maxEntries }: DirectoryOptions = {},
+): ZipReader {
+  return new ZipReader((position, length) => file.readAt(position, length), {
+    encoding,
+    maxEntries,
+    size,
+    bzip2: Bunzip2,
   });
+}
+
+export async function* chunksOf(content: Content): AsyncIterable<Uint8Array> {
+  yield* content instanceof Uint8Array ? [content] : content;
 }

@@ -1,192 +1,230 @@
 // Compresses files into an archive: small ones in batches on threads, and a large one across all threads.
 
-import { readFileSync, readlinkSync } from 'node:fs';
-import { runToEnd } from '../../core/input.ts';
-import { deflateWorkload, PIECE_SIZE } from '../../formats/gzip/deflater.ts';
-import { Archive, type Summary } from '../../formats/zip/archive.ts';
-import type { ZipEntry } from '../../formats/zip/entry.ts';
-import type { Description, ZipOptions } from '../../formats/zip/entry-options.ts';
-import { EntryEncoder, pack } from '../../formats/zip/pack.ts';
-import type { ZipReader } from '../../formats/zip/reader.ts';
+import { closeSync, fstatSync, openSync, readFileSync, readlinkSync } from 'node:fs';
+import { deflateWorkload } from '../../formats/gzip/deflater.ts';
+import type { Archive } from '../../formats/zip/archive.ts';
+import type { EditedArchive } from '../../formats/zip/edit.ts';
+import type { PlacedEntry, Summary } from '../../formats/zip/entry.ts';
+import {
+  checkName,
+  type Defaults,
+  type Description,
+  describeEntry,
+} from '../../formats/zip/entry-options.ts';
 import { DEFLATE, STORED } from '../../formats/zip/records.ts';
-import { copyEntry, HELD_SIZE, mayBeWide, storeAll } from '../../formats/zip/write-entry.ts';
-import { throwIfAborted } from '../abort.ts';
+import { HELD_SIZE } from '../../formats/zip/write-entry.ts';
 import { attemptNow, FileError } from '../file-error.ts';
-import { codecJob } from '../job.ts';
 import type { AsyncOptions } from '../run-job.ts';
-import { Source } from '../source.ts';
+import { CHANGED, notRegular, READ_WITHOUT_WAITING } from '../source.ts';
 import { Batches, MAX_BATCH_COUNT } from '../threads/batches.ts';
 import { taskBuffer } from '../threads/task-buffers.ts';
 import { partsOf } from '../threads/task-queue.ts';
 import type { TaskResult } from '../threads/tasks.ts';
+import { LargeFile } from './large-file.ts';
 import type { ListedFile } from './list-files.ts';
 
-/** A file, or an entry that is kept from an earlier archive. */
-export type Member = ListedFile | { reader: ZipReader; entry: ZipEntry };
-
-export interface WritingOptions extends ZipOptions, AsyncOptions {
-  /** Is told of each file, once it is written. */
-  onEntry?(entry: Summary & { name: string }): void;
+/** A file to add, an entry of the earlier archive, or a file that takes such an entry's place if it can be read. */
+export interface Member {
+  file?: ListedFile;
+  old?: PlacedEntry;
+  isDeleted?: boolean;
 }
 
-function* inBatches(members: Member[], size: number): Iterable<ListedFile[] | Member> {
-  let [batch, total]: [ListedFile[], number] = [[], 0];
+/** A file, folder or link that was put into an archive. */
+export interface WrittenEntry {
+  /** In the archive. A folder's ends in `/`. */
+  readonly name: string;
+  /** Where it was read from. */
+  readonly path: string;
+  /** The content of a link is its target. */
+  readonly type: 'file' | 'folder' | 'link';
+  /** Of its content, in bytes. */
+  readonly size: number;
+  /** Of its data in the archive, without headers. */
+  readonly compressedSize: number;
+  /** Of its content. */
+  readonly crc32: number;
+  /** 0 is stored, and 8 DEFLATE. */
+  readonly method: number;
+}
+
+export interface WritingOptions extends Defaults, AsyncOptions {
+  /** The archive that the `old` of each member is from. */
+  earlier?: EditedArchive;
+  onEntry?(entry: WrittenEntry): unknown;
+  /** Is told of a file that is left out, or with the code `CHANGED` of one that is not. Writing goes on unless this throws. */
+  onError(error: FileError, file: ListedFile): void;
+}
+
+export const NEW_FILE_MODE = 0o666;
+
+const isLarge = ({ file }: Member): boolean => file !== undefined && file.size > HELD_SIZE;
+
+/** A large file is a batch by itself. */
+function* inBatches(members: Member[], size: number): Iterable<Member[]> {
+  let [batch, total]: [Member[], number] = [[], 0];
   for (const member of members) {
-    const isSmall = 'path' in member && member.size <= HELD_SIZE;
-    if (isSmall) total += member.size;
-    if (isSmall) batch.push(member);
-    if (batch.length > 0 && (!isSmall || total >= size || batch.length === MAX_BATCH_COUNT)) {
+    if (batch.length > 0 && (isLarge(member) || total >= size || batch.length === MAX_BATCH_COUNT)) {
       yield batch;
       [batch, total] = [[], 0];
     }
-    if (!isSmall) yield member;
+    batch.push(member);
+    total += isLarge(member) ? Infinity : (member.file?.size ?? 0);
   }
   if (batch.length > 0) yield batch;
 }
 
 function readSmall({ path, type }: ListedFile): Uint8Array {
   if (type === 'folder') return new Uint8Array(0);
-  return attemptNow(path, 'read', () =>
-    type === 'link' ? readlinkSync(path, 'buffer') : readFileSync(path),
-  );
-}
-
-/** Like `runToEnd`, for steps that wait for a file or a thread. */
-async function resultOf<Result>(steps: AsyncGenerator<unknown, Result>): Promise<Result> {
-  for (;;) {
-    const { done, value } = await steps.next();
-    if (done) return value;
+  if (type === 'link') return readlinkSync(path, 'buffer');
+  // It may have been swapped for a pipe since it was listed.
+  const fd = openSync(path, READ_WITHOUT_WAITING);
+  try {
+    if (!fstatSync(fd).isFile()) throw notRegular(path);
+    return readFileSync(fd);
+  } finally {
+    closeSync(fd);
   }
 }
 
-class ArchiveWriter {
+export class ArchiveWriter {
   readonly progress: { bytesRead: number; bytesWritten: number; size: number };
-  readonly #options: WritingOptions;
   readonly #archive: Archive;
+  readonly #members: Member[];
+  readonly #options: WritingOptions;
   readonly #batches: Batches;
+  /** For each entry that was written, its place in the directory. The earlier archive's order may not be its entries'. */
+  readonly #ranks: number[] = [];
 
-  constructor(members: Member[], options: WritingOptions) {
-    const size = members.reduce((sum, member) => sum + ('path' in member ? member.size : 0), 0);
+  constructor(archive: Archive, members: Member[], options: WritingOptions) {
+    const size = members.reduce((sum, { file }) => sum + (file?.size ?? 0), 0);
     const { level = 6, threads, signal } = options;
     this.progress = { bytesRead: 0, bytesWritten: 0, size };
+    this.#archive = archive;
+    this.#members = members;
     this.#options = options;
-    this.#archive = new Archive(options);
     this.#batches = new Batches(deflateWorkload(level), { threads, size, kind: 'call' }, signal);
   }
 
-  async *write(members: Member[]): AsyncIterable<Uint8Array> {
-    const start = async (
-      unit: ListedFile[] | Member,
-    ): Promise<AsyncIterable<Uint8Array> | Iterable<Uint8Array>> => {
-      if (Array.isArray(unit)) return this.#packSmall(unit);
-      return 'path' in unit ? this.#writeLarge(unit) : copyEntry(this.#archive, unit.reader, unit.entry, {});
-    };
-    for await (const chunks of this.#batches.map(inBatches(members, this.#batches.size), start))
+  /** The bytes of the archive. They do not depend on the number of threads. */
+  async *chunks(): AsyncIterable<Uint8Array> {
+    for await (const chunk of this.#write()) {
+      this.progress.bytesWritten += chunk.length;
+      this.#options.onProgress?.({ ...this.progress });
+      yield chunk;
+    }
+  }
+
+  async *#write(): AsyncIterable<Uint8Array> {
+    const { earlier } = this.#options;
+    const start = async (batch: Member[]): Promise<AsyncIterable<Uint8Array>> =>
+      isLarge(batch[0]) ? this.#writeLarge(batch[0]) : this.#packSmall(batch);
+    if (earlier) yield* earlier.head(this.#archive);
+    for await (const chunks of this.#batches.map(inBatches(this.#members, this.#batches.size), start))
       yield* chunks;
-    yield* this.#archive.finish();
+    yield* this.#archive.finish(this.#ranks);
+    if (earlier) yield* earlier.tail();
   }
 
   #describe({ name, path, type, mode, mtime }: ListedFile): Description {
     try {
-      return this.#archive.describe(name, { type, mode, mtime: this.#options.mtime ?? mtime });
+      checkName(name, { isOwn: true });
+      return describeEntry(name, { type, mode, mtime: this.#options.mtime ?? mtime }, this.#options);
     } catch (error) {
       throw new FileError(path, 'EINVAL', `${(error as Error).message}.`);
     }
   }
 
-  async #packSmall(files: ListedFile[]): Promise<Iterable<Uint8Array>> {
-    const entries = files.map((file) => this.#describe(file));
-    const contents = files.map(readSmall);
+  #leaveOut(error: unknown, file: ListedFile): undefined {
+    if (!(error instanceof FileError)) throw error;
+    this.#options.onError(error, file);
+  }
+
+  async #packSmall(members: Member[]): Promise<AsyncIterable<Uint8Array>> {
+    const contents: Uint8Array[] = [];
+    const details: { length: number; level: number }[] = [];
+    const entries = members.map(({ file }) => {
+      if (!file) return undefined;
+      try {
+        const entry = this.#describe(file);
+        const content = attemptNow(file.path, 'read', () => readSmall(file));
+        contents.push(content);
+        details.push({ length: content.length, level: entry.level });
+        return entry;
+      } catch (error) {
+        return this.#leaveOut(error, file);
+      }
+    });
     const bytes = taskBuffer(contents.reduce((sum, { length }) => sum + length, 0));
     let at = 0;
-    for (const content of contents) {
+    for (const content of contents.splice(0)) {
       bytes.set(content, at);
       at += content.length;
     }
-    const details = contents.map(({ length }, index) => ({ length, level: entries[index].level }));
     return this.#frame(
-      files,
+      members,
       entries,
       (await this.#batches.run({ name: 'zip', bytes, details })) as TaskResult,
     );
   }
 
-  /** A generator, so that headers are made only in their turn. */
-  *#frame(files: ListedFile[], entries: Description[], result: TaskResult): Iterable<Uint8Array> {
-    const parts = [...partsOf(result)].flatMap(([data, size], index) => {
-      const summary = {
-        method: data.length < size ? DEFLATE : STORED,
-        crc32: result.checksums?.[index] ?? 0,
-        size,
-        compressedSize: data.length,
-      };
-      this.progress.bytesRead += size;
-      this.#options.onEntry?.({ name: files[index].name, ...summary });
-      return [this.#archive.open(entries[index], summary), data];
-    });
-    yield Buffer.concat(parts);
-  }
-
-  async *#writeLarge(file: ListedFile): AsyncIterable<Uint8Array> {
-    const entry = this.#describe(file);
-    const { bytesRead } = this.progress;
-    const stored = await this.#summaryIfStored(file, entry.level);
-    let summary: Summary;
-    if (stored) {
-      yield this.#archive.open(entry, stored);
-      summary = yield* this.#pass(file, 0, bytesRead);
-      if (summary.crc32 !== stored.crc32 || summary.size !== stored.size)
-        throw new FileError(file.path, 'CHANGED', 'Changed while it was being read.');
-    } else {
-      const [header, close] = this.#archive.openUnknown(entry, DEFLATE, mayBeWide(file.size));
-      yield header;
-      summary = yield* this.#pass(file, entry.level, bytesRead);
-      yield close(summary);
-    }
-    this.#options.onEntry?.({ name: file.name, ...summary });
-  }
-
-  /** A file whose start does not shrink is tried whole before anything is written. */
-  async #summaryIfStored(file: ListedFile, level: number): Promise<Summary | undefined> {
-    const source = await Source.open(file.path, { regularOnly: true });
-    const start = new Uint8Array(PIECE_SIZE);
-    await source.readInto(start).finally(() => source.close());
-    if (runToEnd(pack(start, Math.min(level, 1))).method === DEFLATE) return undefined;
-    const { crc32, size, compressedSize } = await resultOf(this.#pass(file, level));
-    return compressedSize >= size ? { method: STORED, crc32, size, compressedSize: size } : undefined;
-  }
-
-  /** Reads a file once. It counts as progress if the bytes `before` it are given. */
-  async *#pass({ path }: ListedFile, level: number, before?: number): AsyncGenerator<Uint8Array, Summary> {
-    const { threads, signal } = this.#options;
-    const source = await Source.open(path, { regularOnly: true });
-    async function* deflateAll(): AsyncGenerator<Uint8Array, Summary> {
-      const encoder = new EntryEncoder(level);
-      yield* codecJob(() => encoder, { threads }, 'call')(source);
-      return encoder.summary;
-    }
-    const chunks = level > 0 ? deflateAll() : storeAll(source);
-    try {
-      for (;;) {
-        throwIfAborted(signal);
-        const { done, value } = await chunks.next();
-        if (before !== undefined) this.progress.bytesRead = before + source.bytesRead;
-        if (done) return value;
-        yield value;
+  /** A generator, so that headers are made only in their turn, when their offsets are known. */
+  async *#frame(
+    members: Member[],
+    entries: (Description | undefined)[],
+    result: TaskResult,
+  ): AsyncIterable<Uint8Array> {
+    const packed = [...partsOf(result)];
+    const parts: Uint8Array[] = [];
+    let count = 0;
+    for (const [index, member] of members.entries()) {
+      const entry = entries[index];
+      if (entry) {
+        const [data, size] = packed[count];
+        const crc32 = result.checksums?.[count++] ?? 0;
+        const summary = {
+          method: data.length < size ? DEFLATE : STORED,
+          crc32,
+          size,
+          compressedSize: data.length,
+        };
+        parts.push(this.#archive.open(entry, summary), data);
+        this.progress.bytesRead += size;
+        const told = this.#note(member, summary);
+        if (told) await told;
       }
-    } finally {
-      await chunks.return(undefined as never);
-      source.close();
+      if (!member.old) continue;
+      if (parts.length > 0) yield Buffer.concat(parts.splice(0));
+      yield* this.#settleOld(member, entry !== undefined);
     }
+    if (parts.length > 0) yield Buffer.concat(parts);
   }
-}
 
-/** The bytes of the archive. They do not depend on the number of threads. */
-export async function* writeArchive(members: Member[], options: WritingOptions): AsyncIterable<Uint8Array> {
-  const writer = new ArchiveWriter(members, options);
-  for await (const chunk of writer.write(members)) {
-    writer.progress.bytesWritten += chunk.length;
-    options.onProgress?.({ ...writer.progress });
-    yield chunk;
+  async *#writeLarge(member: Member): AsyncIterable<Uint8Array> {
+    const file = member.file as ListedFile;
+    const before = this.progress.bytesRead;
+    const open = async () => LargeFile.open(file.path, this.#describe(file), this.#options);
+    const large = await open().catch((error: unknown) => this.#leaveOut(error, file));
+    if (large) {
+      const summary = yield* large.write(this.#archive, (bytesRead) => {
+        this.progress.bytesRead = before + bytesRead;
+      });
+      if (large.hasChanged) this.#options.onError(new FileError(file.path, 'CHANGED', CHANGED), file);
+      await this.#note(member, summary);
+    }
+    if (member.old) yield* this.#settleOld(member, large !== undefined);
+  }
+
+  #note({ file, old }: Member, summary: Summary): unknown {
+    const { name, path, type } = file as ListedFile;
+    this.#ranks.push(old?.recordAt ?? Number.MAX_SAFE_INTEGER);
+    return this.#options.onEntry?.({ name, path, type, ...summary });
+  }
+
+  #settleOld({ old, isDeleted }: Member, isReplaced: boolean): AsyncIterable<Uint8Array> {
+    const [earlier, entry] = [this.#options.earlier as EditedArchive, old as PlacedEntry];
+    if (isDeleted || isReplaced) return earlier.drop(this.#archive, entry);
+    this.#ranks.push(entry.recordAt);
+    return earlier.keep(this.#archive, entry);
   }
 }

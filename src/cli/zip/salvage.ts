@@ -1,0 +1,65 @@
+// `repair --salvage` of a ZIP archive, which gives another archive.
+import { extname } from 'node:path';
+import { runToEnd, wholeInput } from '../../core/input.ts';
+import { recognize } from '../../formats/list.ts';
+import { CENTRAL_HEADER, LOCAL_HEADER } from '../../formats/zip/records.ts';
+import { ZipSalvage } from '../../formats/zip/salvage.ts';
+import { findRecord } from '../../formats/zip/scan.ts';
+import type { Source } from '../../node/source.ts';
+import { readerOf } from '../../node/zip/read-entries.ts';
+import { showCounted } from '../display/show.ts';
+import { EXIT } from '../exit-status.ts';
+import { printError, printNote } from '../print.ts';
+import type { SalvageFlags } from '../salvage.ts';
+import { decompressedName } from '../suffixes.ts';
+import { isArchive } from './archives.ts';
+import { seekable } from './spool.ts';
+
+const PROBE_SIZE = 0x10_0000;
+
+const holdsRecord = (bytes: Uint8Array, signature: number): boolean =>
+  runToEnd(findRecord(wholeInput(bytes), [signature])) !== undefined;
+
+/** Its start may be lost, or be a program's. So records near either end count too, unless it claims another format. */
+export async function isDamagedArchive(source: Source): Promise<boolean> {
+  if (await isArchive(source)) return true;
+  const start = await source.peek(PROBE_SIZE);
+  if (recognize(start) || decompressedName(source.name)) return false;
+  if (holdsRecord(start, LOCAL_HEADER)) return true;
+  const { size } = source;
+  return (
+    size !== undefined &&
+    holdsRecord(await source.readAt(Math.max(0, size - PROBE_SIZE), PROBE_SIZE), CENTRAL_HEADER)
+  );
+}
+
+/** The suffix stays last, as programs go by it to open a document that is an archive. */
+export function salvagedName(path: string): string {
+  const suffix = extname(path);
+  return `${path.slice(0, path.length - suffix.length)}.salvaged${suffix || '.zip'}`;
+}
+
+export async function* salvageArchive(
+  source: Source,
+  { maxOutput, filler, map, quiet }: SalvageFlags & { quiet?: boolean },
+): AsyncIterable<Uint8Array> {
+  if (filler !== undefined || map !== undefined)
+    throw new Error(
+      'An entry of an archive is kept whole or not at all, so --filler and --map cannot be used.',
+    );
+  const input = await seekable(source);
+  function readAt(position: number, length: number): Promise<Uint8Array> {
+    // The progress bar and the summary go by this.
+    source.bytesRead = Math.max(source.bytesRead, position + length);
+    return input.readAt(position, length);
+  }
+  const { file, settings } = readerOf({ readAt }, input.size ?? 0);
+  const salvage = await ZipSalvage.of(file, { ...settings, limit: maxOutput });
+  yield* salvage.chunks();
+  for (const { message } of salvage.lost) printError(`${source.name}: ${message}`);
+  if (salvage.lost.length > 0) process.exitCode = EXIT.failure;
+  if (!quiet)
+    printNote(
+      `${source.name}: Recovered ${showCounted(salvage.kept.length, 'entry', 'entries')}, each verified.`,
+    );
+}

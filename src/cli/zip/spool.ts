@@ -1,0 +1,54 @@
+// An archive that comes through a pipe. Only its directory, at the very end, says which entries count and which are
+// links, so nothing can be extracted safely before all has arrived. Until then it waits on disk and not in memory.
+import { openSync, readSync, unlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { temporaryName } from '../../node/atomic-file.ts';
+import { asFileError, attempt } from '../../node/file-error.ts';
+import type { Source } from '../../node/source.ts';
+import { writeChunks } from '../../node/write-chunks.ts';
+
+export type Seekable = Pick<Source, 'size' | 'readAt'>;
+
+/** An archive this small needs no folder that can be written to. */
+const HELD_SIZE = 0x100_0000;
+
+/** A file without a name, which the system removes however the process ends. */
+function createNameless(folders: string[]): { folder: string; fd: number } {
+  let failure: unknown;
+  for (const folder of folders) {
+    const path = join(folder, temporaryName());
+    try {
+      const fd = openSync(path, 'wx+', 0o600);
+      unlinkSync(path);
+      return { folder, fd };
+    } catch (error) {
+      failure = asFileError(folder, 'keep the piped archive here (set TMPDIR to another folder)', error);
+    }
+  }
+  throw failure;
+}
+
+/** The source itself if it is a file, and otherwise a copy. `room` is tried first, as the temporary folder may be in memory. */
+export async function seekable(source: Source, room?: string): Promise<Seekable> {
+  if (source.stats.isFile()) return source;
+  const start = await source.peek(HELD_SIZE + 1);
+  if (start.length <= HELD_SIZE)
+    return {
+      size: start.length,
+      readAt: async (position, length) => start.subarray(position, position + length),
+    };
+  const { folder, fd } = createNameless(room === undefined ? [tmpdir()] : [room, join(room, '..'), tmpdir()]);
+  async function* copies(): AsyncIterable<Uint8Array> {
+    for await (const chunk of source) yield Buffer.from(chunk);
+  }
+  await writeChunks(folder, fd, copies());
+  return {
+    size: source.bytesRead,
+    readAt: (position, length) =>
+      attempt(folder, 'read', () => {
+        const buffer = Buffer.allocUnsafeSlow(length);
+        return buffer.subarray(0, readSync(fd, buffer, 0, length, position));
+      }),
+  };
+}
