@@ -28,6 +28,7 @@ const NAMES = {
     'COMPRESS-214_unix_symlinks/直樹',
   ]),
   'go/utf8-osx.zip': ['世界'],
+  'yauzl/unicode-path-extra-field.zip': ['七个房间.txt'],
 };
 
 describeWithData('shared/conformance/zip', () => {

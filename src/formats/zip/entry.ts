@@ -76,21 +76,31 @@ export function obstacleOf(
   return `is compressed by ${OTHER_METHODS[method] ?? `method ${method}`}`;
 }
 
-/** The data of the extra field with this `id`. */
-export function findField(extra: Uint8Array | undefined, id: number): Uint8Array | undefined {
+/** The data of the first extra field with this `id` that `isWanted`. */
+export function findField(
+  extra: Uint8Array | undefined,
+  id: number,
+  isWanted?: (data: Uint8Array) => boolean,
+): Uint8Array | undefined {
   for (let at = 0; extra && at + 4 <= extra.length; ) {
     const end = at + 4 + readUint16(extra, at + 2);
-    if (readUint16(extra, at) === id) return extra.subarray(at + 4, end);
+    const data = readUint16(extra, at) === id ? extra.subarray(at + 4, end) : undefined;
+    if (data && (!isWanted || isWanted(data))) return data;
     at = end;
   }
   return undefined;
 }
 
 /** A Unicode field counts only while the text that it was made for is unchanged. */
-function readText(bytes: Uint8Array, field: Uint8Array | undefined, decode: DecodeName): string {
-  const isCurrent =
-    field && field.length > 5 && field[0] === 1 && readUint32(field, 1) === crc32ByInflater(bytes);
-  return isCurrent ? decodeEither(field.subarray(5)) : decode(bytes);
+function readText(bytes: Uint8Array, extra: Uint8Array | undefined, id: number, decode: DecodeName): string {
+  let crc: number | undefined;
+  const field =
+    extra &&
+    findField(extra, id, (data) => {
+      crc ??= crc32ByInflater(bytes);
+      return data.length > 5 && data[0] === 1 && readUint32(data, 1) === crc;
+    });
+  return field ? decodeEither(field.subarray(5)) : decode(bytes);
 }
 
 /** The DOS fields have no time zone, and are taken as local time, unless an extra field knows better. */
@@ -134,7 +144,7 @@ export function readEntry(
   const extra = extraEnd > nameEnd ? bytes.subarray(nameEnd, extraEnd) : undefined;
   if (flags & zip.IS_UTF8) decode = decodeEither;
   const written = bytes.subarray(at + zip.CENTRAL_HEADER_SIZE, nameEnd);
-  const text = readText(written, findField(extra, zip.UNICODE_PATH_FIELD), decode);
+  const text = readText(written, extra, zip.UNICODE_PATH_FIELD, decode);
   const isUnix = bytes[at + 5] === zip.UNIX || bytes[at + 5] === MACOS;
   // On Unix a backslash is part of a name. Elsewhere it can only be meant to separate folders.
   const name = isUnix ? text : text.replaceAll('\\', '/');
@@ -163,9 +173,7 @@ export function readEntry(
     mode: mode ? mode & 0o7777 : undefined,
     mtime: readTime(readUint16(bytes, at + 12), readUint16(bytes, at + 14), extra),
     comment:
-      end > extraEnd
-        ? readText(bytes.subarray(extraEnd, end), findField(extra, zip.UNICODE_COMMENT_FIELD), decode)
-        : '',
+      end > extraEnd ? readText(bytes.subarray(extraEnd, end), extra, zip.UNICODE_COMMENT_FIELD, decode) : '',
     obstacle: obstacleOf(position, flags, method, bzip2 !== undefined),
     position,
     limit: 0,

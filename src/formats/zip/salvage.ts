@@ -50,6 +50,9 @@ const keyOf = (entry: { name: string }, { crc32 }: Summary): string => `${crc32}
 const isWhole = (found: Found): found is Found & { verdict: Summary } =>
   !(found.verdict instanceof HuffkitError);
 
+/** No checksum covers a record, but zeros and other control characters in its name give damage away. */
+const isSound = ({ entry, isChained }: Listed): boolean => isChained && !/^$|\p{Cc}/u.test(entry.name);
+
 export class ZipSalvage {
   readonly kept: Kept[] = [];
   readonly lost: ZipLoss[] = [];
@@ -59,6 +62,7 @@ export class ZipSalvage {
   /** The entries that were found, and that no record of the directory has claimed yet. */
   readonly #unclaimed = new Map<number, Found>();
   #comment: Uint8Array = new Uint8Array(0);
+  #hasUnsoundRecord = false;
 
   private constructor(file: ArchiveFile, size: number, settings: ReadSettings) {
     this.#file = file;
@@ -94,14 +98,15 @@ export class ZipSalvage {
       throw notAnArchive(start);
 
     for (const each of found) this.#unclaimed.set(each.entry.position, each);
-    const damaged = await this.#pair(directory);
+    const damaged = await this.#pair(directory, ending?.base);
     this.#keepUnlisted(damaged, listed.slice(0, survey.lastDirectory));
     this.kept.sort((a, b) => a.dataStart - b.dataStart);
 
     const isComplete =
       ending &&
       (ending.count - directory.length) % 0x1_0000 === 0 &&
-      (directory.length > 0 || found.length === 0);
+      (directory.length > 0 || found.length === 0) &&
+      !this.#hasUnsoundRecord;
     if (ending) this.#comment = ending.comment;
     if (!isComplete) {
       const message =
@@ -112,7 +117,7 @@ export class ZipSalvage {
   }
 
   /** Finds the entry of each record. It gives the ranges of the file that belong to those whose header was no help. */
-  async #pair(directory: Listed[]): Promise<[from: number, to: number][]> {
+  async #pair(directory: Listed[], base: number | undefined): Promise<[from: number, to: number][]> {
     const twins = new Map<string, Found[]>();
     for (const each of this.#survey.found.filter(isWhole).reverse()) {
       const key = keyOf(each.entry, each.verdict);
@@ -120,65 +125,70 @@ export class ZipSalvage {
     }
     const pairs = directory.map(({ entry }) => twins.get(keyOf(entry, entry))?.pop());
     for (const pair of pairs) if (pair) this.#unclaimed.delete(pair.entry.position);
-    // Bytes that were put in or taken out move all that follows, so the nearest pair says where to look for the others.
-    const shiftAt = (index: number): number =>
-      pairs[index] ? pairs[index].entry.position - directory[index].entry.position : 0;
-    let shift = shiftAt(pairs.findIndex(Boolean));
+    // Bytes that were put in or taken out move all that follows. So an entry that has no pair begins where the last
+    // pair's shift says, and ends where the next one's does.
+    const shifts = pairs.map((pair, index) => pair && pair.entry.position - directory[index].entry.position);
+    const laterShifts = [...shifts, base];
+    for (let index = shifts.length - 1; index >= 0; index--) laterShifts[index] ??= laterShifts[index + 1];
+    let shift = laterShifts[0] ?? 0;
     const damaged: [number, number][] = [];
     for (const [index, listed] of directory.entries()) {
       const pair = pairs[index];
+      shift = shifts[index] ?? shift;
       if (pair) {
-        shift = shiftAt(index);
         this.#keep(pair, listed);
         continue;
       }
-      const position = listed.entry.position + shift;
+      const [offset, laterShift] = [listed.entry.position, laterShifts[index] ?? shift];
       const next =
-        pairs[index + 1]?.entry.position ??
-        (directory[index + 1]?.entry.position ?? directory[0].at - shift) + shift;
+        index + 1 < directory.length ? directory[index + 1].entry.position + laterShift : directory[0].at;
+      const position = offset + (this.#unclaimed.has(offset + laterShift) ? laterShift : shift);
       const reach = await this.#rescue(listed, position, next);
-      if (reach > 0) damaged.push([position, position + reach]);
+      if (reach > 0)
+        damaged.push([offset + Math.min(shift, laterShift), offset + Math.max(shift, laterShift) + reach]);
     }
     return damaged;
   }
 
   /** Does what it can for a record whose entry should lie between two positions. It gives how far the entry reaches. */
   async #rescue(listed: Listed, position: number, next: number): Promise<number> {
-    const { entry, record, isChained } = listed;
+    const { entry, record } = listed;
     const local = this.#unclaimed.get(position);
-    if (local && isWhole(local)) {
-      const hasSameName = plainName(local.entry) === plainName(entry);
-      if (hasSameName || local.verdict.crc32 === entry.crc32) {
-        this.#unclaimed.delete(position);
-        // No checksum covers a name, so either may be the damaged one. Zeros and other control characters give it away.
-        const isListedRight = hasSameName || (isChained && !/\p{Cc}/u.test(entry.name));
-        this.#keep(local, isListedRight ? listed : undefined);
-        const [name, other] = isListedRight ? [entry.name, local.entry.name] : [local.entry.name, entry.name];
-        if (!hasSameName)
-          this.#lose(
-            name,
-            position,
-            `was kept under that name, though it is also called ${JSON.stringify(other)}`,
-          );
-        return 0;
-      }
-    } else this.#unclaimed.delete(position);
+    const whole = local && isWhole(local) ? local : undefined;
+    if (whole?.verdict.crc32 === entry.crc32) {
+      const [name, other] = isSound(listed) ? [entry.name, whole.entry.name] : [whole.entry.name, entry.name];
+      this.#keep(whole, isSound(listed) ? listed : undefined);
+      this.#lose(
+        name,
+        position,
+        `was kept under that name, though it is also called ${JSON.stringify(other)}`,
+      );
+      return 0;
+    }
     // A record that is itself damaged may name an entry that never was.
-    if (!isChained && !local) return 0;
+    this.#hasUnsoundRecord ||= !isSound(listed);
+    if (!isSound(listed)) return 0;
 
     const { name, extra } = partsOfRecord(record);
     const usualStart = position + zip.LOCAL_HEADER_SIZE + name.length + extra.length;
-    const starts = [
-      local?.dataStart ?? usualStart,
-      ...DESCRIPTOR_SIZES.map((size) => next - size - entry.compressedSize),
-      usualStart,
-    ];
+    const beforeNext = DESCRIPTOR_SIZES.map((size) => next - size - entry.compressedSize);
+    const hasSameName = local !== undefined && plainName(local.entry) === plainName(entry);
+    if (hasSameName || !whole) this.#unclaimed.delete(position);
+    // Zeroed numbers would verify anywhere, as those of an empty file.
+    const starts =
+      whole && hasSameName && entry.size === 0
+        ? []
+        : [local?.dataStart ?? usualStart, ...beforeNext, usualStart];
     for (const dataStart of new Set(starts)) {
       if (!(await this.#survey.holds(entry, dataStart))) continue;
       this.kept.push({ name: entry.name, record, dataStart, summary: entry });
       return dataStart + entry.compressedSize - position;
     }
-    if (local?.verdict instanceof HuffkitError && local.entry.name === entry.name) this.#loseFound(local);
+    if (whole && hasSameName) {
+      this.#keep(whole, listed);
+      return 0;
+    }
+    if (local && hasSameName) this.#loseFound(local);
     else this.#lose(entry.name, Math.max(0, position), entry.obstacle ?? 'is damaged, or missing');
     return usualStart + entry.compressedSize - position;
   }
@@ -202,6 +212,7 @@ export class ZipSalvage {
   }
 
   #keep({ entry, record, dataStart, verdict }: Found, listed: Listed | undefined): void {
+    this.#unclaimed.delete(entry.position);
     const localExtra = partsOfRecord(record).extra;
     const best = listed?.isChained ? listed : { entry, record };
     this.kept.push({

@@ -71,6 +71,9 @@ export function* readCentralRecord(input: Input): Steps<Uint8Array> {
   return input.take(size).slice();
 }
 
+const zip64FieldOf = (record: Uint8Array): Uint8Array | undefined =>
+  findField(partsOfRecord(record).extra, zip.ZIP64_FIELD);
+
 export function* readLocalHeader(input: Input, settings: ReadSettings): Steps<LocalEntry> {
   const { position } = input;
   yield* input.require(zip.LOCAL_HEADER_SIZE, "an entry's header");
@@ -82,8 +85,7 @@ export function* readLocalHeader(input: Input, settings: ReadSettings): Steps<Lo
   record.set(header.subarray(zip.LOCAL_HEADER_SIZE), zip.CENTRAL_HEADER_SIZE);
   // Here the Zip64 field holds both sizes, even if only one of them is marked as wide.
   const isWide = readUint32(record, 20) === zip.MAX_32 || readUint32(record, 24) === zip.MAX_32;
-  if (isWide && (findField(partsOfRecord(record).extra, zip.ZIP64_FIELD)?.length ?? 0) >= 16)
-    record.fill(0xff, 20, 28);
+  if (isWide && (zip64FieldOf(record)?.length ?? 0) >= 16) record.fill(0xff, 20, 28);
   const entry = readEntry(record, 0, position, 0, settings);
   const dataStart = input.position;
   return entry.flags & zip.HAS_DESCRIPTOR
@@ -96,6 +98,9 @@ function close(
   input: Input,
   { crc32, size, compressedSize, length }: Descriptor,
 ): Summary {
+  // The first half of a wide descriptor can pass for a narrow one.
+  const mayBeCut = length <= 16 && input.length < length + 8 && zip64FieldOf(local.record);
+  if (mayBeCut) throw entryError('TRUNCATED', local.entry, 'is cut short');
   input.skip(length);
   local.end = input.position;
   local.stated = { method: local.entry.method, crc32, size, compressedSize };

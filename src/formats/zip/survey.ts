@@ -2,7 +2,7 @@
 //
 // The hard part is an archive that is stored inside a damaged entry: its entries verify too, but they are not ours. So
 // the search goes on after a damaged entry if its end can be told, and looks inside it only if it cannot.
-import { readUint16, readUint32 } from '../../core/bytes.ts';
+import { readUint16, readUint32, readUint64 } from '../../core/bytes.ts';
 import { HuffkitError, overLimit } from '../../core/errors.ts';
 import { attempt, type Input, type Steps } from '../../core/input.ts';
 import { checkReadable, type Emit, readContent } from './content.ts';
@@ -91,7 +91,7 @@ export class Survey {
       next ??= this.#allowance > 0 ? position + 1 : Math.max(input.position, position + 1);
       if (next !== input.position) feed = this.#feedFrom(next);
     }
-    if (open && !listed.slice(this.lastDirectory).some(({ entry }) => isSameEntry(entry, open))) {
+    if (open && !(await this.#isAround(open))) {
       found.length = found.indexOf(open) + 1;
       this.lastDirectory = listed.length = listed.filter(({ at }) => at < open.entry.position).length;
     }
@@ -114,16 +114,27 @@ export class Survey {
     return !fault;
   }
 
-  /** The end record that follows the last directory, if it is there. */
-  async ending(): Promise<{ count: number; comment: Uint8Array } | undefined> {
+  /** The end record that follows the last directory, if it is there. `base` is where it says that its archive begins. */
+  async ending(): Promise<{ count: number; base: number; comment: Uint8Array } | undefined> {
     const last = this.listed.at(-1);
     const from = last ? last.at + last.record.length : 0;
     const wide = zip.ZIP64_END_SIZE + zip.ZIP64_LOCATOR_SIZE;
     const bytes = await this.#read(from, wide + zip.END_SIZE + zip.MAX_16);
     const record = bytes.subarray(readUint32(bytes, 0) === zip.ZIP64_END ? wide : 0);
     if (record.length < zip.END_SIZE || readUint32(record, 0) !== zip.END) return undefined;
-    const count = record.length < bytes.length ? readUint32(bytes, 32) : readUint16(record, 10);
-    return { count, comment: record.subarray(zip.END_SIZE, zip.END_SIZE + readUint16(record, 20)) };
+    const [count, length, offset] =
+      record.length < bytes.length
+        ? [32, 40, 48].map((at) => readUint64(bytes, at))
+        : [readUint16(record, 10), readUint32(record, 12), readUint32(record, 16)];
+    const comment = record.subarray(zip.END_SIZE, zip.END_SIZE + readUint16(record, 20));
+    return { count, base: from - length - offset, comment };
+  }
+
+  /** Whether the last directory is that of the archive around an entry, and not of an archive within it. */
+  async #isAround(open: Found): Promise<boolean> {
+    const directory = this.listed.slice(this.lastDirectory);
+    if (directory.some(({ entry }) => isSameEntry(entry, open))) return true;
+    return directory.length > 0 && ((await this.ending())?.base ?? Infinity) <= open.entry.position;
   }
 
   readonly #count: Emit = ({ length }) => {
