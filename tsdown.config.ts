@@ -61,6 +61,8 @@ const chunks = {
         test: /src.codes.(prefix.(prefix-code|digits)|judge.codewords|decode-bytes)\.ts$/,
       },
       { name: 'tables', test: /src.codes.tables.[\w-]+\.ts$/ },
+      // The same holds for the glob matcher, which only `zipFolder` needs.
+      { name: 'globs', test: /src.node.zip.ignore\.ts$/ },
     ],
   },
 } satisfies Rolldown.OutputOptions;
