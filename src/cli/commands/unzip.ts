@@ -19,8 +19,9 @@ import { refuseTerminalInput, textOnly } from '../terminal.ts';
 import { addThreadsOption } from '../threads.ts';
 import { wholeNumber } from '../whole-number.ts';
 import { consume, openArchive, type VisitFlags, visitAll } from '../zip/archives.ts';
+import { readExtractFlag } from '../zip/arguments.ts';
 import { loadEncoding } from '../zip/encodings.ts';
-import { commentLines, listing } from '../zip/listing.ts';
+import { commentLines, entryLine, listing } from '../zip/listing.ts';
 import { Patterns } from '../zip/patterns.ts';
 
 interface Flags extends VisitFlags {
@@ -48,9 +49,12 @@ interface Chosen {
   source: Source;
   reader: ZipReader;
   entries: PlacedEntry[];
+  /** Whether names or -x chose them. */
+  isPicked: boolean;
 }
 
-const FOR_FILES = ['directory', 'overwrite', 'never', 'update', 'junkPaths'];
+/** These ask for files. Scripts also give -o, -n and -j when they write none, and Info-ZIP allows it. */
+const FOR_FILES = ['directory', 'update'];
 const MODES = ['list', 'verbose', 'zipinfo', 'test', 'pipe', 'stdout'];
 
 const EXAMPLES = examples({
@@ -102,6 +106,7 @@ export function define(command: Command): void {
     )
     .option('-q, --quiet', 'print errors only; -qq also leaves out the header and the total of a list')
     .on('option:quiet', () => quietness++);
+  readExtractFlag(command);
   addThreadsOption(command)
     .addHelpText('after', EXAMPLES)
     .action((archive, names, flags) => run(archive, names, { ...flags, quietness }, command));
@@ -129,10 +134,23 @@ async function printHeading({ source, reader }: Chosen, { quiet }: Flags): Promi
     await printLines([`Archive:  ${printable(source.name)}`, ...commentLines(await reader.comment())]);
 }
 
-async function test({ source, reader, entries }: Chosen, flags: Flags): Promise<void> {
-  const failures = await visitAll(source, reader, entries, flags, (_, content) => consume(content));
-  if (failures === 0 && !process.exitCode && flags.quietness < 2)
-    await printLines([`No errors detected in compressed data of ${printable(source.name)}.`]);
+async function test(chosen: Chosen, flags: Flags): Promise<void> {
+  const { source, reader, entries } = chosen;
+  await printHeading(chosen, flags);
+  // They are printed afterwards, so that they do not run into the progress bar.
+  const passed: string[] = [];
+  await visitAll(source, reader, entries, flags, async ({ name }, content) => {
+    await consume(content);
+    if (!flags.quiet) passed.push(name);
+  });
+  await printLines(passed.map((name) => `${entryLine('testing', name)} OK`));
+  if (process.exitCode || flags.quietness >= 2) return;
+  const archive = printable(source.name);
+  await printLines([
+    chosen.isPicked
+      ? `No errors detected in ${archive} for the ${entries.length} ${entries.length === 1 ? 'file' : 'files'} tested.`
+      : `No errors detected in compressed data of ${archive}.`,
+  ]);
 }
 
 async function print(chosen: Chosen, flags: Flags): Promise<void> {
@@ -142,10 +160,8 @@ async function print(chosen: Chosen, flags: Flags): Promise<void> {
   const sink = await stdoutSink(source);
   await visitAll(source, reader, entries, { ...flags, quiet: true }, ({ name, method }, content) => {
     async function* job(): AsyncIterable<Uint8Array> {
-      const verb = method === STORED ? ' extracting' : method === BZIP2 ? ' bunzipping' : '  inflating';
-      const shown = printable(name);
-      if (hasNames)
-        yield Buffer.from(`${verb}: ${shown}${' '.repeat(Math.max(0, 22 - Buffer.byteLength(shown)))}  \n`);
+      const verb = method === STORED ? 'extracting' : method === BZIP2 ? 'bunzipping' : 'inflating';
+      if (hasNames) yield Buffer.from(`${entryLine(verb, name)}\n`);
       yield* chunksOf(content);
       if (hasNames) yield Buffer.from('\n');
     }
@@ -189,7 +205,7 @@ async function run(archive: string, names: string[], flags: Flags, command: Comm
     const room = isExtracting ? (flags.directory ?? '.') : undefined;
     const reader = await openArchive(source, { encoding, maxEntries: flags.maxEntries }, room);
     const entries = choose((await reader.directory()).entries, names, flags, isListing);
-    const chosen = { source, reader, entries };
+    const chosen = { source, reader, entries, isPicked: names.length > 0 || Boolean(flags.exclude?.length) };
     if (flags.zipinfo) return printLines(entries.map(({ name }) => printable(name)));
     if (!isListing) return (isExtracting ? extract : flags.test ? test : print)(chosen, flags);
     await printHeading(chosen, flags);

@@ -97,8 +97,8 @@ function plan(paths: string[], target: Target, flags: Flags): Plan {
   if (flags.update && paths.length === 0) selection.gatherAgain(entries, target.stats);
   else selection.gather(paths, entries, target.stats);
   selection.reportUnmatched();
-  // Info-ZIP makes an empty archive if it is -i that finds nothing.
-  if (selection.files.size === 0 && (target.earlier || !flags.include))
+  // Info-ZIP makes an empty archive if it is -i that finds nothing, though not with -FS.
+  if (selection.files.size === 0 && (entries.length > 0 || !flags.include))
     throw new Error(
       `There is nothing to add.${flags.recursePaths || flags.update ? '' : ' For a folder, use -r.'}`,
     );
@@ -157,7 +157,9 @@ async function change(name: string, given: string[], flags: Flags): Promise<void
   const target = await openTarget(name);
   try {
     const planned = plan([...listed, ...given], target, flags);
-    const hasWork = !target.earlier || planned.members.some(({ file, isDeleted }) => file || isDeleted);
+    const { members } = planned;
+    const hasWork =
+      members.length === 0 ? !flags.filesync : members.some(({ file, isDeleted }) => file || isDeleted);
     const written = hasWork ? await write(name, target, planned, flags) : [];
     if (flags.move && !flags.delete) await removeFiles(written, planned.current, target.earlier?.reader);
     if (!hasWork && flags.update) throw new Error('There is nothing to update.');

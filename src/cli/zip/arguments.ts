@@ -1,4 +1,4 @@
-// The parts of Info-ZIP's command line for `zip` that the usual rules for flags would misread.
+// The parts of Info-ZIP's command lines that the usual rules for flags would misread.
 import { existsSync, readFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { attemptNow } from '../../node/file-error.ts';
@@ -6,9 +6,12 @@ import { attemptNow } from '../../node/file-error.ts';
 /** Short flags, up to one that takes a value, and that value. */
 const CLUSTER = /^-([^-xi]*)(?:([xi])(.*))?$/s;
 /** To Info-ZIP each of these is one flag. Read as two, they would delete entries or files. */
-const OTHER_FLAGS = /d[bcdgsuv]|mm/;
+const OTHER_FLAGS = /d[bcdgsuv]|mm|DF/;
+/** Info-ZIP turns a flag off by a minus after it. Read as `-X --`, `-X-` would make paths of all later flags. */
+const NEGATED = /^-[^-xi]+-/;
 
 function translate(command: Command, word: string): string[] {
+  if (NEGATED.test(word)) command.error(`unknown option '${word}'`);
   const [, flags, list, value] = CLUSTER.exec(word) ?? [];
   if (flags === undefined || word === '-') return [word];
   const other = OTHER_FLAGS.exec(flags);
@@ -36,6 +39,17 @@ export function readAsInfoZip(command: Command): void {
       if (words.at(-1)?.startsWith('-')) isInList = /^(-[xi]|--(ex|in)clude)$/.test(words.at(-1) as string);
     }
     return parse([...words, ...args.slice(end)]);
+  };
+}
+
+/** To Info-ZIP's `unzip`, a `-x` before the archive means "extract", so `unzip -x a.zip` is common. */
+export function readExtractFlag(command: Command): void {
+  const parse = command.parseOptions.bind(command);
+  command.parseOptions = (args) => {
+    const parsed = parse(args);
+    const { exclude } = command.opts<{ exclude?: string[] }>();
+    if (parsed.operands.length === 0 && exclude?.length === 1) parsed.operands.push(...exclude.splice(0));
+    return parsed;
   };
 }
 

@@ -47,12 +47,18 @@ function verboseRow(entry: PlacedEntry): string {
   return `${pad(size, 8)}  ${label.padEnd(7)}${pad(packed, 8)} ${saving(size, packed)} ${timeOf(entry)} ${pad(crc32.toString(16), 8, '0')}  `;
 }
 
+/** The line that `-c` and `-t` begin for an entry. Info-ZIP pads the name by its bytes. */
+export function entryLine(verb: string, name: string): string {
+  const shown = printable(name);
+  return `${pad(verb, 11)}: ${shown}${' '.repeat(Math.max(0, 22 - Buffer.byteLength(shown)))}  `;
+}
+
 export function commentLines(comment: string): string[] {
   return comment === ''
     ? []
     : comment
-        .replace(/\r?\n$/, '')
-        .split(/\r?\n/)
+        .replace(/\r*\n$/, '')
+        .split(/\r*\n/)
         .map(printable);
 }
 

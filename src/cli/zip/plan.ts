@@ -1,4 +1,5 @@
 // What a `zip` command does to each entry and file.
+import { lstatSync } from 'node:fs';
 import type { PlacedEntry } from '../../formats/zip/entry.ts';
 import type { ListedFile } from '../../node/zip/list-files.ts';
 import type { Member } from '../../node/zip/write-files.ts';
@@ -13,6 +14,10 @@ export interface Plan {
 
 const seconds = (time: number | Date): number => Math.floor(Number(time) / 1000);
 
+/** A link is listed without a size, but its entry has the length of its target. */
+const sizeOf = ({ type, path, size }: ListedFile): number | undefined =>
+  type === 'link' ? lstatSync(path, { throwIfNoEntry: false })?.size : size;
+
 /** When a file takes the place of the entry of its name. */
 const REPLACES = {
   add: () => true,
@@ -20,7 +25,7 @@ const REPLACES = {
   sync: (file: ListedFile, entry: PlacedEntry) =>
     seconds(file.mtime) !== seconds(entry.mtime) ||
     file.type !== entry.type ||
-    (file.type === 'file' && file.size !== entry.size),
+    (file.type !== 'folder' && sizeOf(file) !== entry.size),
 };
 
 /** A file takes the place of the entry of its name, and new files come last. */

@@ -37,8 +37,11 @@ function nameOf(path: string): string {
     .join('/');
 }
 
-/** A path or a pattern as Info-ZIP compares it: as it was written, but for any `/` and `./` at its start. */
-const asWritten = (path: string): string => path.replaceAll(sep, '/').replace(/^\/*(\.\/)*/, '');
+/**
+ * A path or a pattern as Info-ZIP compares it: as it was written, but for any `/` and `./` at its start.
+ * The current folder has no name, or `-x '.*'` would leave out all that is in it.
+ */
+const asWritten = (path: string): string => path.replaceAll(sep, '/').replace(/^\/*(\.(\/|$))*/, '');
 
 /** A folder's path has no slash at its end, unless it was written with one. */
 function namesOf({ name, path }: Place): string[] {
@@ -121,7 +124,9 @@ export class Selection {
       if (this.#flags.junkPaths) return [basename(pattern)];
       if (!isThere(pattern)) return [pattern, asWritten(pattern)];
       const name = asWritten(pattern).replace(/[*?[\\]/g, '\\$&');
-      return [followLinks(pattern)?.isDirectory() ? name.replace(/\/*$/, '/') : name];
+      if (!followLinks(pattern)?.isDirectory()) return [name];
+      // With -D a folder stands for no entry, here as when it is added.
+      return this.#flags.dirEntries ? [name.replace(/\/*$/, '/')] : [];
     });
     return new Set(entries.filter(({ name }) => named.matches(name) && this.#takes(name)));
   }
