@@ -64,7 +64,10 @@ describeWithData('shared/conformance/zip', () => {
 test.each([
   ['alone', {}],
   ['behind a #! line', { prefix: '#!/usr/bin/env python3\n' }],
-  ['behind a program that its offsets do not count', { prefix: noise(999), isAdjusted: false }],
+  [
+    'behind a program that its offsets do not count',
+    { prefix: Buffer.concat([Buffer.from('MZ'), noise(999)]), isAdjusted: false },
+  ],
   ['whose directory has another order', { order: (records) => records.toReversed() }],
 ])(
   'replacing and deleting in an archive %s moves the other entries, and changes none',
@@ -114,6 +117,7 @@ test.each([
     /only holds one/,
   ],
   ['an ar archive', "(printf '!<arch>\\n'; cat a.zip) > file.x", /only holds one/],
+  ['a browser extension', "(printf 'Cr24\\3\\0\\0\\0'; cat a.zip) > file.x", /only holds one/],
   ['two joined archives', 'zip -q b.zip n.txt; cat b.zip a.zip > file.x', /only holds one/],
   [
     'an archive that is cut after one that it stores',
@@ -279,6 +283,20 @@ test.each([
     ['hook.cjs', 'log', 'o.zip'],
     0,
   ]);
+});
+
+test('a small file that changes each time that it is read is reported', async () => {
+  const { shell } = workspace({
+    db: noise(4321),
+    'hook.cjs': hook('readSync', "if (args[3] > 4320 && args[3] < 4330) fs.appendFileSync('db', 'x')"),
+  });
+  expect((await shell(`${HOOKED} zip -q o.zip db`)).stderr).toMatch(/db: Changed while it was being read/);
+});
+
+test('on Unix, a file may be named like a drive', async () => {
+  const { shell, read } = workspace({ 'c:': '' });
+  await shell('huffkit zip o.zip c:');
+  expect(namesIn(read('o.zip'))).toEqual(['c:']);
 });
 
 test('an archive that is redirected into its own folder leaves itself out', async () => {

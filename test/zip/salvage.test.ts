@@ -142,6 +142,18 @@ describe('damage costs only the entries whose data it touches', () => {
   });
 });
 
+test('of two names for one entry, it keeps the one that no other entry has, and says so', async () => {
+  const { bytes } = craft([
+    { name: 'file2', content: '2' },
+    { name: 'file3', content: '3' },
+  ]);
+  const { recovered, lost } = await salvageZip(flipBit(bytes, 8 * (bytes.lastIndexOf('file3') + 4)));
+  expect([recovered, lost]).toMatchObject([
+    ['file2', 'file3'],
+    [{ message: expect.stringMatching(/also called "file2"/) }],
+  ]);
+});
+
 test('joined archives give the entries of both, and say which were replaced', async () => {
   const first = craft([
     { name: 'a', content: 'old' },

@@ -236,6 +236,8 @@ describe('the loop never ends without an error', () => {
   test('past its limits', async () => {
     await expect(readAll(ARCHIVE, { maxEntries: 3 })).rejects.toThrow(/limit of 3/);
     await expect(readAll(ARCHIVE, { maxOutputLength: 4000 })).rejects.toThrow(/limit of 4000/);
+    const longNames = craft(Array(30).fill({ name: 'n'.repeat(65_000) })).bytes;
+    await expect(passAll(longNames, { maxEntries: 99 })).rejects.toThrow(/too large a directory/);
     async function* endless(start) {
       for (yield start; ; ) yield new Uint8Array(1e6);
     }

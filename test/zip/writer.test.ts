@@ -124,3 +124,12 @@ test.each([
     code: 'ENOENT',
   });
 });
+
+test('the streams that wait are closed if the output fails or is aborted', async () => {
+  const [failed, aborted] = [createReadStream(import.meta.filename), createReadStream(import.meta.filename)];
+  await expect(
+    written(new ZipWriter().add('a', () => Promise.reject(new Error('gone'))).add('b', failed)),
+  ).rejects.toThrow('gone');
+  new ZipWriter().addAll({ a: aborted }).abort();
+  expect([failed.destroyed, aborted.destroyed]).toEqual([true, true]);
+});

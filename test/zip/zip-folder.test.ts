@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync, chmodSync, createWriteStream, mkdirSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { join, relative } from 'node:path';
 import { PassThrough, Writable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -21,6 +22,8 @@ const NAMES = [
   'src/[id].md',
   'src/deep/.git/c.md',
   'src/deep/dist',
+  'app (1)/(admin)/a|b+',
+  'two\nlines/.env',
 ];
 const TREE = Object.fromEntries(NAMES.map((name) => [`in/${name}`, name]));
 
@@ -57,6 +60,9 @@ test('ignore leaves out what git leaves out', async () => {
     '*',
     '!*/',
     '!*.md',
+    'app (1)/',
+    '(admin)',
+    'a|b+',
   ];
   const random = seededRandom(23);
   const lists = [
@@ -93,14 +99,20 @@ test('ignore also takes one glob, braces, and paths as programs make them', asyn
     'src/b.env',
     'src/[id].md',
   ]);
+  expect(await leftOut('# a.md\r\n\r\n/a.env \r\n/dist\n')).toEqual(['a.env', 'dist/x.js']);
+  expect(await leftOut('@(a|keep).env')).toEqual(['a.env', 'keep.env']);
+  const folder = relative('.', path('in'));
+  expect(filesIn(await zipped(folder, { ignore: join(folder, 'a.md') }))).not.toContain('a.md');
   await expect(leftOut([/env/])).rejects.toThrow(/ignore must be a glob/);
 });
 
 test.each([
   [(name) => name.endsWith('.md'), ['a.md', 'src/[id].md', 'src/deep/.git/c.md']],
   [(name) => name.match(/\.js$/), ['dist/x.js', 'src/dist/y.js']],
+  [(name) => !name.endsWith('/'), ['.env', 'a.env', 'a.md', 'keep.env']],
+  [(name) => name === 'dist/' || name.endsWith('.js'), ['dist/x.js']],
   [(name) => name.startsWith('src/deep/'), ['src/deep/.git/c.md', 'src/deep/dist']],
-  [(name) => name !== 'src/' && !name.endsWith('env'), ['a.md', 'dist/x.js']],
+  [(name) => name !== 'src/' && !/env$|admin/.test(name), ['a.md', 'dist/x.js']],
   [(name) => (name.endsWith('/') ? !name.endsWith('.git/') : name.endsWith('.md')), ['a.md', 'src/[id].md']],
 ])('the filter %s takes %j', async (filter, names) => {
   expect(filesIn(await zipped(workspace(TREE).path('in'), { filter }))).toEqual(names);
@@ -160,6 +172,12 @@ describe('a stream as the target', () => {
     ]);
   });
 
+  test('fails its reader if the call fails before it writes', async () => {
+    const { readable, writable } = new TransformStream();
+    await expect(zipFolder(workspace().path('missing'), writable)).rejects.toMatchObject({ code: 'ENOENT' });
+    await expect(buffer(readable)).rejects.toMatchObject({ code: 'ENOENT' });
+  });
+
   test('is destroyed by an abort, even while it takes nothing', async () => {
     const controller = new AbortController();
     const stuck = new Writable({ write: () => controller.abort(new Error('enough')) });
@@ -178,6 +196,9 @@ test('a pipe, or a file that changes, ends the call unless onError is told', asy
   });
   await shell('mkfifo in/pipe');
   await expect(zipFolder(path('in'), path('a.zip'))).rejects.toMatchObject({ code: 'NOT_ARCHIVABLE' });
+  await expect(
+    zipFolder(path('in'), path('a.zip'), { onError: () => Promise.reject(new Error('no')) }),
+  ).rejects.toThrow('no');
   const onError = vi.fn();
   expect(filesIn(await zipped(path('in'), { onError, onProgress: append }))).toEqual(['log']);
   expect(onError.mock.calls).toMatchObject([[{ code: 'NOT_ARCHIVABLE' }], [{ code: 'CHANGED' }]]);
@@ -222,6 +243,13 @@ describe("other libraries' options are refused by name", () => {
         new RegExp(`^${name} cannot be used here`),
       );
     await call({ password: undefined, mem: 8, lazyEntries: true });
+  });
+
+  test('and by methods that have none', () => {
+    expect(() => new ZipWriter().addAll({}, { password: 'x' })).toThrow(/Encryption/);
+    expect(() => new ZipWriter().end({ comment: 'x' })).toThrow(/takes no options/);
+    expect(() => new ZipReader(archive).stream('a', { start: 1 })).toThrow(/takes no options/);
+    expect(() => calls.add({ size: 0, mtime: 0, password: 'x' })).toThrow(/Encryption/);
   });
 
   test('and so is an async filter, which would take everything', async () => {

@@ -8,6 +8,7 @@ import { HuffkitError, unzip, ZipReader, ZipWriter, zip } from '../../src/format
 import { needs, workspace } from '../support/cli.ts';
 import { FUZZ, flipBit, outcome, refusal } from '../support/codec.ts';
 import { chunked, noise, prose, seededRandom } from '../support/random.ts';
+import { craft } from './craft.ts';
 
 const bytesOf = (text) => new TextEncoder().encode(text);
 const same = (a, b) => Buffer.compare(a, b) === 0;
@@ -189,6 +190,31 @@ describe('reading', () => {
     expect([...unzip(outer).keys()]).toEqual(['inner.zip', 'b']);
     expect(refusal(() => unzip(outer.subarray(0, -30))).code).toBe('TRUNCATED');
   });
+
+  test('nor for one whose start is a program, or is lost', () => {
+    const inner = zip({ a: 'x' });
+    const { bytes, spans } = craft(
+      [
+        { name: 'first.zip', content: inner },
+        { name: 'inner.zip', content: inner },
+        { name: 'b', content: noise(99) },
+      ],
+      { prefix: '#!/bin/sh\n' },
+    );
+    const headless = bytes.subarray(spans[1].dataStart - 9);
+    for (const damaged of [bytes.subarray(0, spans[1].end), bytes.subarray(0, spans[2].end), headless])
+      expect(refusal(() => unzip(damaged)).code).toBe('TRUNCATED');
+  });
+
+  test.each([undefined, 12, 16])(
+    'a zeroed record is no empty file, with a descriptor of %s',
+    (descriptor) => {
+      const { bytes, directoryStart } = craft([{ name: 'a', content: prose(99), method: 8, descriptor }]);
+      expect(refusal(() => unzip(bytes.fill(0, directoryStart + 16, directoryStart + 28))).message).toMatch(
+        /has data/,
+      );
+    },
+  );
 
   test('decodes names in the encoding that is named', async () => {
     const bytes = Buffer.from(zip({ ABCD: '' }));

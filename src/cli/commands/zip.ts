@@ -77,7 +77,7 @@ export function define(command: Command): void {
     )
     .option('-q, --quiet', 'print only errors, and warnings of what was left out or matched nothing')
     .option('-v, --verbose', 'name each file')
-    // It leaves out owners, which are never stored.
+    // Info-ZIP's -X leaves out the owners of files. We never store them, so it has nothing to do.
     .addOption(new Option('-X').hideHelp());
   const shorthand = shorthandsOf<Flags>(command);
   for (let level = 0; level <= 9; level++) shorthand(new Option(`-${level}`).hideHelp(), 'level', level);

@@ -10,7 +10,7 @@ import { changeTimeOf, type ListedFile } from '../../node/zip/list-files.ts';
 import { reportFailure } from '../failure.ts';
 import { consume } from './archives.ts';
 
-/** A time and a size do not show that an entry which was not written again has what its file has. */
+/** An entry counts as up to date by its time and size. Before its file is removed, their contents must be the same too. */
 async function checkHeld(reader: ZipReader, entry: PlacedEntry, { path, type }: ListedFile): Promise<void> {
   if (type === 'folder') return;
   await consume(reader.chunks(entry));

@@ -1,7 +1,7 @@
 // What a `zip` command does to each entry and file.
 import { lstatSync } from 'node:fs';
 import type { PlacedEntry } from '../../formats/zip/entry.ts';
-import type { ListedFile } from '../../node/zip/list-files.ts';
+import { compareNames, type ListedFile } from '../../node/zip/list-files.ts';
 import type { Member } from '../../node/zip/write-files.ts';
 import type { Selection } from './selection.ts';
 
@@ -33,9 +33,10 @@ export function planWriting(mode: keyof typeof REPLACES, entries: PlacedEntry[],
   const { files } = selection;
   const current = new Map<ListedFile, PlacedEntry>();
   // Of entries that share a name, extraction ends with the last. So that one is compared, and the others go with it.
-  const last = new Map(
-    entries.toSorted((a, b) => a.recordAt - b.recordAt).map((entry) => [entry.name, entry]),
-  );
+  const last = new Map<string, PlacedEntry>();
+  for (const entry of entries)
+    if (files.has(entry.name) && entry.recordAt >= (last.get(entry.name)?.recordAt ?? 0))
+      last.set(entry.name, entry);
   const members = entries.map((old): Member => {
     const file = files.get(old.name);
     if (!file) return { old, isDeleted: mode === 'sync' && !selection.isUnreadable(old) };
@@ -59,9 +60,7 @@ export function reproducibleTime(): number {
 
 /** Takes out what differs from one checkout to another: the order in which files were found, and the umask. */
 export function makeReproducible(files: Map<string, ListedFile>): void {
-  // EPUB and ODF want this entry first.
-  const keyOf = ({ name }: ListedFile): string => (name === 'mimetype' ? '' : name);
-  const sorted = [...files.values()].sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+  const sorted = [...files.values()].sort((a, b) => compareNames(a.name, b.name));
   files.clear();
   for (const file of sorted) {
     file.mode = file.type === 'link' ? 0o777 : file.type === 'folder' || file.mode & 0o100 ? 0o755 : 0o644;

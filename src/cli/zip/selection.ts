@@ -1,10 +1,10 @@
 // Which files and entries a `zip` command is about.
 import { type BigIntStats, lstatSync } from 'node:fs';
-import { basename, normalize, resolve, sep } from 'node:path';
+import { basename, normalize, parse, resolve, sep } from 'node:path';
 import type { PlacedEntry } from '../../formats/zip/entry.ts';
 import type { FileError } from '../../node/file-error.ts';
 import { followLinks } from '../../node/sink.ts';
-import { type ListedFile, listFiles, type Place, type Walk } from '../../node/zip/list-files.ts';
+import { type ListedFile, listFiles, type Named, type Walk } from '../../node/zip/list-files.ts';
 import { EXIT } from '../exit-status.ts';
 import { printError, printWarning } from '../print.ts';
 import { expandLists } from './arguments.ts';
@@ -31,10 +31,8 @@ export function reportLeftOut({ file, code, message }: FileError): void {
 
 /** A path loses what would lead out of the folder that it is extracted into. */
 function nameOf(path: string): string {
-  const parts = normalize(path).split(sep);
-  return parts
-    .filter((part, index) => !/^\.{0,2}$/.test(part) && !(index === 0 && /^[a-z]:$/i.test(part)))
-    .join('/');
+  const parts = normalize(path.slice(parse(path).root.length)).split(sep);
+  return parts.filter((part) => !/^\.{0,2}$/.test(part)).join('/');
 }
 
 /**
@@ -44,7 +42,7 @@ function nameOf(path: string): string {
 const asWritten = (path: string): string => path.replaceAll(sep, '/').replace(/^\/*(\.(\/|$))*/, '');
 
 /** A folder's path has no slash at its end, unless it was written with one. */
-function namesOf({ name, path }: Place): string[] {
+function namesOf({ name, path }: Named): string[] {
   const written = asWritten(path);
   return [name, name.endsWith('/') && !written.endsWith('/') ? `${written}/` : written];
 }
@@ -72,8 +70,8 @@ export class Selection {
     const walk: Walk = {
       followLinks: !symlinks,
       output,
-      takes: (place) => this.#takes(...namesOf(place)),
-      enters: (place) => recursePaths && !this.#excluded.covers(...namesOf(place)),
+      takes: (named) => this.#takes(...namesOf(named)),
+      enters: (named) => recursePaths && !this.#excluded.covers(...namesOf(named)),
       onError: (error, { name }) => {
         if (!['ENOENT', 'ENOTDIR'].includes(error.code)) this.#unreadable.push(name);
         reportLeftOut(error);
@@ -83,7 +81,7 @@ export class Selection {
       entries.length > 0 ? paths.filter((path) => !isThere(path)) : [],
       (path) => [asWritten(path)],
     );
-    const named = entries.filter(({ name }) => patterns.matches(name));
+    const matching = entries.filter(({ name }) => patterns.matches(name));
     const unmatched = new Set(patterns.unmatched);
     for (const path of paths) {
       if (!patterns.isEmpty && !unmatched.has(path) && !isThere(path)) continue;
@@ -96,7 +94,7 @@ export class Selection {
       for (const file of listFiles({ name: nameOf(path), path }, walk))
         this.#add(file, this.#flags.junkPaths);
     }
-    this.gatherAgain(named, output);
+    this.gatherAgain(matching, output);
   }
 
   /** Takes the files that have the names of these entries. */
@@ -109,7 +107,7 @@ export class Selection {
       const walk: Walk = {
         followLinks: !this.#flags.symlinks,
         output,
-        takes: (place) => place.name === entry.name,
+        takes: (named) => named.name === entry.name,
         enters: () => false,
         onError: ({ file, message }) =>
           printWarning(`${file}: ${message} Its entry is not updated.`, this.#flags),

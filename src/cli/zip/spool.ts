@@ -11,7 +11,7 @@ import { writeChunks } from '../../node/write-chunks.ts';
 export type Seekable = Pick<Source, 'size' | 'readAt'>;
 
 /** An archive this small needs no folder that can be written to. */
-const HELD_SIZE = 0x100_0000;
+const MAX_SIZE_IN_MEMORY = 0x100_0000;
 
 /** A file without a name, which the system removes however the process ends. */
 function createNameless(folders: string[]): { folder: string; fd: number } {
@@ -32,8 +32,8 @@ function createNameless(folders: string[]): { folder: string; fd: number } {
 /** The source itself if it is a file, and otherwise a copy. `room` is tried first, as the temporary folder may be in memory. */
 export async function seekable(source: Source, room?: string): Promise<Seekable> {
   if (source.stats.isFile()) return source;
-  const start = await source.peek(HELD_SIZE + 1);
-  if (start.length <= HELD_SIZE)
+  const start = await source.peek(MAX_SIZE_IN_MEMORY + 1);
+  if (start.length <= MAX_SIZE_IN_MEMORY)
     return {
       size: start.length,
       readAt: async (position, length) => start.subarray(position, position + length),

@@ -69,8 +69,12 @@ export class Archive {
 
   /** Lists an entry of another archive, whose `length` bytes the caller writes. Only its record's offset changes. */
   keep(record: Uint8Array, length: number): void {
-    const moved = withOffset(record, this.#position);
-    this.#directory.begin(moved.length).bytes(moved);
+    const isNarrow = !isWide(this.#position) && readUint32(record, 42) !== zip.MAX_32;
+    const moved = isNarrow ? record : withOffset(record, this.#position);
+    const fields = this.#directory.begin(moved.length);
+    // The usual record needs no copy of its own, which a hundred thousand entries would feel.
+    if (isNarrow) fields.bytes(record.subarray(0, 42)).u32(this.#position).bytes(record.subarray(46));
+    else fields.bytes(moved);
     this.#count++;
     this.#position += length;
   }

@@ -41,6 +41,13 @@ export function dataStartOf(entry: PlacedEntry, header: Uint8Array, at = 0): num
     entry.position + zip.LOCAL_HEADER_SIZE + readUint16(header, at + 26) + readUint16(header, at + 28);
   if (readUint32(header, at) !== zip.LOCAL_HEADER || start + entry.compressedSize > entry.limit)
     throw entryError('CORRUPT', entry, 'has no valid local header, or overlaps another');
+  // A record whose numbers were zeroed would verify, as that of an empty file.
+  if (entry.compressedSize === 0) {
+    const hasDescriptor = readUint16(header, at + 6) & zip.HAS_DESCRIPTOR && start < entry.limit;
+    const crc32 = readUint32(header, at + (hasDescriptor ? start - entry.position : 14));
+    if (crc32 !== 0 && crc32 !== zip.DESCRIPTOR)
+      throw entryError('CORRUPT', entry, 'has data, though the directory says that it is empty');
+  }
   return start;
 }
 

@@ -60,7 +60,7 @@ export function notAnArchive(start: Uint8Array): HuffkitError {
 }
 
 /** The last few positions of a signature, the last first. */
-function findLast(bytes: Uint8Array, signature: number, from: number): number[] {
+function findLast(bytes: Uint8Array, signature: number, from = bytes.length - 4): number[] {
   const found: number[] = [];
   for (let at = from; at >= 0 && found.length < MAX_CANDIDATES; at--)
     if (bytes[at] === 0x50 && readUint32(bytes, at) === signature) found.push(at);
@@ -121,6 +121,16 @@ function* unwrap(
   }
 }
 
+/** Runs reads whose bytes are at hand. */
+export function runReads<Result>(
+  reads: Reads<Result>,
+  read: (position: number, length: number) => Uint8Array,
+): Result {
+  let step = reads.next();
+  while (!step.done) step = reads.next(read(...step.value));
+  return step.value;
+}
+
 /** Reads the directory of a file of `size` bytes. */
 export function* readDirectory(size: number, settings: ReadSettings): Reads<Directory> {
   const { maxEntries } = settings;
@@ -133,10 +143,25 @@ export function* readDirectory(size: number, settings: ReadSettings): Reads<Dire
   function* holds(position: number, signature: number): Reads<boolean> {
     return readUint32(yield* read(position, 4), 0) === signature;
   }
-  /** Whether a signature occurs in the 64 KiB before a position, which is as long as a name or a comment can be. */
-  function* follows(position: number, signature: number): Reads<boolean> {
+  /** The 64 KiB before a position, which is as long as a name or a comment can be. */
+  function* before(position: number): Reads<Uint8Array> {
     const length = Math.min(position, TAIL_SIZES[0]);
-    return findLast(yield* read(position - length, length), signature, length - 4).length > 0;
+    return yield* read(position - length, length);
+  }
+  function* followsDirectory(position: number): Reads<boolean> {
+    return findLast(yield* before(position), zip.CENTRAL_HEADER).length > 0;
+  }
+  /** Whether the archive between two positions is the content of an entry, in an outer archive that is damaged. */
+  function* isStoredInAnother(base: number, end: number): Reads<boolean> {
+    const [earlier, later] = [yield* before(base), yield* read(end, 32)];
+    const isHeaderOfIt = (at: number): boolean =>
+      at + zip.LOCAL_HEADER_SIZE + readUint16(earlier, at + 26) + readUint16(earlier, at + 28) ===
+      earlier.length;
+    return (
+      findLast(earlier, zip.LOCAL_HEADER).some(isHeaderOfIt) ||
+      [zip.LOCAL_HEADER, zip.CENTRAL_HEADER].some((signature) => findLast(later, signature).length > 0) ||
+      (end < size && (yield* holds(0, zip.LOCAL_HEADER)))
+    );
   }
 
   function* readFrom(endAt: number): Reads<Directory | undefined> {
@@ -163,11 +188,7 @@ export function* readDirectory(size: number, settings: ReadSettings): Reads<Dire
     if (start < offset) return undefined;
     const isWrapped = !isInPlace && (start - offset) % zip.WRAP === 0;
     const base = isWrapped ? 0 : start - offset;
-    // An archive that is cut short must not pass for one that is stored in it. Two whole ones may have been joined.
-    if (base > 0 && (yield* holds(0, zip.LOCAL_HEADER))) {
-      if (end < size || ((yield* holds(base, zip.LOCAL_HEADER)) && !(yield* follows(base, zip.END))))
-        return undefined;
-    }
+    if (base > 0 && (yield* isStoredInAnother(base, end))) return undefined;
     if (count > maxEntries || recordsEnd - start > MAX_DIRECTORY_SIZE)
       throw tooManyEntries(start, maxEntries);
 
@@ -180,10 +201,7 @@ export function* readDirectory(size: number, settings: ReadSettings): Reads<Dire
         throw tooManyEntries(start, maxEntries);
     }
     // An end record whose numbers were zeroed looks like that of an empty archive, but a directory comes before it.
-    if (
-      entries.length === 0 &&
-      (count + length > 0 || (!isInPlace && (yield* follows(start, zip.CENTRAL_HEADER))))
-    )
+    if (entries.length === 0 && (count + length > 0 || (!isInPlace && (yield* followsDirectory(start)))))
       return undefined;
     // Some programs let the count wrap around.
     if (entries.length !== count && entries.length % 0x1_0000 !== count)
@@ -208,7 +226,7 @@ export function* readDirectory(size: number, settings: ReadSettings): Reads<Dire
   const start = yield* read(0, 16);
   const first = readUint32(start, 0);
   const hasRecords =
-    first === zip.LOCAL_HEADER || (first !== zip.DESCRIPTOR && (yield* follows(size, zip.CENTRAL_HEADER)));
+    first === zip.LOCAL_HEADER || (first !== zip.DESCRIPTOR && (yield* followsDirectory(size)));
   if (!hasRecords) throw notAnArchive(start);
   throw archiveError(
     'TRUNCATED',

@@ -1,7 +1,6 @@
 // An archive that is being changed. What stays is copied as bytes and never rebuilt from parsed fields, so it keeps even
 // what we cannot read: unknown fields, names in any encoding, encrypted entries, and data between the entries.
 import { HuffkitError } from '../../core/errors.ts';
-import { guessFormat, PLAIN_TEXT } from '../../core/signatures.ts';
 import type { Archive } from './archive.ts';
 import { dataStartOf } from './content.ts';
 import { DESCRIPTOR_LOOKAHEAD, descriptorAt } from './descriptor.ts';
@@ -13,6 +12,8 @@ import type { ArchiveFile } from './source.ts';
 
 /** The headers of tar, ar and cpio. They state the length of the file that follows, so that file must not change. */
 const CONTAINERS = /^(.{257}ustar|!<arch>\n|07070[127])/s;
+/** A script or other text, or a program for Windows, Linux or macOS. These find their archive from the file's end. */
+const PROGRAMS = /^(#!|[\t\n\r -~]+$|MZ|.ELF|[\xce\xcf]\xfa\xed\xfe|\xca\xfe\xba\xbe)/;
 const CONTAINER_HEADER_SIZE = 262;
 
 export class EditedArchive {
@@ -83,12 +84,12 @@ export class EditedArchive {
     if (records.length !== (last ? last.recordAt + centralSizeAt(records, last.recordAt) : 0))
       return 'its directory holds other data too, such as a signature';
 
-    const start = await this.#file.read(0, Math.min(this.#first, CONTAINER_HEADER_SIZE));
+    const start = String.fromCharCode(
+      ...(await this.#file.read(0, Math.min(this.#first, CONTAINER_HEADER_SIZE))),
+    );
     // An archive that counts its offsets from its own start was made alone, and put into this file later.
-    const kind = base > 0 ? guessFormat(start) : undefined;
-    const isContained =
-      CONTAINERS.test(String.fromCharCode(...start)) || (kind !== undefined && kind !== PLAIN_TEXT);
-    if (isContained || (base > 0 && end < size)) return 'it is not a ZIP archive, but only holds one';
+    if (CONTAINERS.test(start) || (base > 0 && (end < size || !PROGRAMS.test(start))))
+      return 'it is not a ZIP archive, but only holds one';
     for await (const bytes of this.tail())
       if (bytes.some(Boolean)) return 'other data follows the ZIP archive in it';
     return undefined;

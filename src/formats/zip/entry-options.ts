@@ -69,20 +69,25 @@ export function readArchiveOptions(options: ZipOptions, others: string[] = []): 
   return comment;
 }
 
-/** A `ZipEntry` or Node's `Stats` may serve as the options of an entry. Its other members ask for nothing. */
+/** A `ZipEntry` or Node's `Stats` may serve as the options of an entry. These, their other members, ask for nothing. */
+const FACTS =
+  /^(name|compressedSize|crc32|method|obstacle|position|limit|flags|recordAt|r?dev|ino|nlink|[ug]id|blksize|blocks|(a|m|c|birth)time(Ms)?)$/;
+
 export function refuseUnknownOfEntry(options: EntryOptions, others: string[] = []): void {
-  if (options?.size === undefined || options.mtime === undefined)
-    refuseUnknown(options, [...ENTRY_OPTIONS, ...others]);
+  const isDescription = options?.size !== undefined && options.mtime !== undefined;
+  const asked = isDescription
+    ? Object.fromEntries(Object.entries(options).filter(([name]) => !FACTS.test(name)))
+    : options;
+  refuseUnknown(asked, [...ENTRY_OPTIONS, ...others]);
 }
+
+/** Whether a name has a drive or `..`, with the separators of either Unix or Windows. */
+export const leadsOut = (name: string): boolean => /^[a-z]:[/\\]|(^|[/\\])\.\.([/\\]|$)/i.test(name);
 
 /** A backslash in a name that a program made up is all but always a Windows path. In a file's own name it is not. */
 export function checkName(name: string, { isOwn = false } = {}): void {
   checkType('name', name ?? null, 'string');
-  if (
-    name === '' ||
-    /^\/|^[a-z]:[/\\]|\0|(^|[/\\])\.\.([/\\]|$)/i.test(name) ||
-    (!isOwn && name.includes('\\'))
-  )
+  if (/^$|^\/|\0/.test(name) || leadsOut(name) || (!isOwn && name.includes('\\')))
     throw new RangeError(
       `A name must be a relative path with / between folders and no "..", not ${describeValue(name)}`,
     );

@@ -38,10 +38,15 @@ export function refuseUnknown(options: object, known: string[]): void {
   checkOptions(options);
   for (const [name, value] of Object.entries(options)) {
     if ((value ?? '') === '' || known.includes(name) || HARMLESS.test(name)) continue;
-    const advice =
-      name === 'password' ? 'Encryption is not supported' : `The options are ${known.join(', ')}`;
+    const usual = known.length > 0 ? `The options are ${known.join(', ')}` : 'This call takes no options';
+    const advice = name === 'password' ? 'Encryption is not supported' : usual;
     throw new TypeError(`${name} cannot be used here. ${advice}`);
   }
+}
+
+/** For a method whose namesake in another library has options. As a callback, it may be given anything else. */
+export function refuseOptions([options]: unknown[]): void {
+  if (options?.constructor === Object) refuseUnknown(options, []);
 }
 
 /** `others` are the further options that the call has. */

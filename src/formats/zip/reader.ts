@@ -8,7 +8,7 @@ import { checkReadable, dataStartOf, type Emit, readContent } from './content.ts
 import { type Directory, readDirectory } from './directory.ts';
 import { entryError, type PlacedEntry, type ZipEntry } from './entry.ts';
 import { collect, Feed } from './feed.ts';
-import { type DirectoryOptions, type ReadSettings, readSettings } from './options.ts';
+import { type DirectoryOptions, type ReadSettings, readSettings, refuseOptions } from './options.ts';
 import { ArchiveFile, READ_SIZE } from './source.ts';
 
 /** The options of a `ZipReader`. */
@@ -57,17 +57,23 @@ export class ZipReader {
    * @throws {RangeError} if there is none of that name.
    * @throws {HuffkitError} for bad data, an entry that cannot be read, or more content than `maxOutputLength`.
    */
-  read(entry: ZipEntry | string): Promise<Bytes> {
+  read(entry: ZipEntry | string): Promise<Bytes>;
+  async read(entry: ZipEntry | string, ...others: unknown[]): Promise<Bytes> {
+    refuseOptions(others);
     return collect(this.decode(entry, { limit: this.settings.limit ?? ONE_SHOT_LIMIT }));
   }
 
   /** Like `read`, in fixed memory. The last chunk comes only once all are verified. */
-  chunks(entry: ZipEntry | string): AsyncIterable<Bytes> {
+  chunks(entry: ZipEntry | string): AsyncIterable<Bytes>;
+  chunks(entry: ZipEntry | string, ...others: unknown[]): AsyncIterable<Bytes> {
+    refuseOptions(others);
     return this.decode(entry);
   }
 
   /** Like `chunks`, as a web stream. */
-  stream(entry: ZipEntry | string): ReadableStream<Bytes> {
+  stream(entry: ZipEntry | string): ReadableStream<Bytes>;
+  stream(entry: ZipEntry | string, ...others: unknown[]): ReadableStream<Bytes> {
+    refuseOptions(others);
     return toReadableStream(this.chunks(entry));
   }
 

@@ -62,6 +62,7 @@ export class ZipSalvage {
   /** The entries that were found, and that no record of the directory has claimed yet. */
   readonly #unclaimed = new Map<number, Found>();
   #comment: Uint8Array = new Uint8Array(0);
+  readonly #foundNames = new Set<string>();
   #hasUnsoundRecord = false;
 
   private constructor(file: ArchiveFile, size: number, settings: ReadSettings) {
@@ -97,7 +98,10 @@ export class ZipSalvage {
     if (found.length + listed.length === 0 && start.length > 0 && !startsLike([0x50, 0x4b], start))
       throw notAnArchive(start);
 
-    for (const each of found) this.#unclaimed.set(each.entry.position, each);
+    for (const each of found) {
+      this.#unclaimed.set(each.entry.position, each);
+      this.#foundNames.add(plainName(each.entry));
+    }
     const damaged = await this.#pair(directory, ending?.base);
     this.#keepUnlisted(damaged, listed.slice(0, survey.lastDirectory));
     this.kept.sort((a, b) => a.dataStart - b.dataStart);
@@ -156,8 +160,10 @@ export class ZipSalvage {
     const local = this.#unclaimed.get(position);
     const whole = local && isWhole(local) ? local : undefined;
     if (whole?.verdict.crc32 === entry.crc32) {
-      const [name, other] = isSound(listed) ? [entry.name, whole.entry.name] : [whole.entry.name, entry.name];
-      this.#keep(whole, isSound(listed) ? listed : undefined);
+      // A name that another entry has too is the more likely to be damaged.
+      const isListedRight = isSound(listed) && !this.#foundNames.has(plainName(entry));
+      const [name, other] = isListedRight ? [entry.name, whole.entry.name] : [whole.entry.name, entry.name];
+      this.#keep(whole, isListedRight ? listed : undefined);
       this.#lose(
         name,
         position,

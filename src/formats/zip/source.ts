@@ -44,6 +44,13 @@ export function deferErrors(source: unknown): void {
     (source as { on?(event: string, listener: () => void): void }).on?.('error', () => {});
 }
 
+/** Frees what a stream holds open, when it will never be read. */
+export function abandon(source: unknown): void {
+  const stream = source as { destroy?(): void; cancel?(): Promise<void> };
+  stream.destroy?.();
+  stream.cancel?.().catch(() => {});
+}
+
 /** The file that holds an archive. */
 export class ArchiveFile {
   readonly source: RangeSource;

@@ -14,6 +14,7 @@ import {
   MAX_TRAILING_SIZE,
   notAnArchive,
   readDirectory,
+  runReads,
   tooManyEntries,
 } from './directory.ts';
 import { centralSizeAt, type PlacedEntry, type Summary, type ZipEntry } from './entry.ts';
@@ -48,6 +49,9 @@ export interface ZipStreamEntry
 
 /** How much other data may come before an entry or the directory, such as the program of a self-extracting archive. */
 const MAX_GAP = 0x100_0000;
+
+/** The names and records of the entries are held to the end, so `maxEntries` must limit their length too. */
+const roomFor = (count: number): number => Math.min(MAX_DIRECTORY_SIZE, 0x10_0000 + 512 * count);
 
 /** What the entries of one archive share. */
 interface Reading {
@@ -162,12 +166,12 @@ class StreamEntry implements ZipStreamEntry {
 }
 
 /** Waits for the rest of the input, which is the directory and the end records. It consumes nothing. */
-function* waitForEnd(input: Input, count: number): Steps {
+function* waitForEnd(input: Input, count: number, maxEntries: number): Steps {
   let at = 0;
   for (let seen = 0; seen < count && (yield* input.wait(at + zip.CENTRAL_HEADER_SIZE)); seen++) {
     if (input.uint32At(at) !== zip.CENTRAL_HEADER) break;
     at += centralSizeAt(input.peek(at + zip.CENTRAL_HEADER_SIZE), at);
-    if (at > MAX_DIRECTORY_SIZE) throw tooManyEntries(input.position, count);
+    if (at > roomFor(maxEntries)) throw tooManyEntries(input.position, maxEntries);
   }
   if (yield* input.wait(at + MAX_TRAILING_SIZE))
     throw archiveError(
@@ -189,12 +193,10 @@ function directoryAtEnd(input: Input, entries: StreamEntry[], settings: ReadSett
     if (position + length > start) bytes.set(tail.subarray(0, position + length - start), start - position);
     return bytes;
   }
-  const reads = readDirectory(start + tail.length, settings);
-  let step = reads.next();
-  while (!step.done) step = reads.next(read(...step.value));
-  if (step.value.end > step.value.size)
-    throw archiveError('TRUNCATED', step.value.size, "The archive's comment is cut short.");
-  return step.value;
+  const directory = runReads(readDirectory(start + tail.length, settings), read);
+  if (directory.end > directory.size)
+    throw archiveError('TRUNCATED', directory.size, "The archive's comment is cut short.");
+  return directory;
 }
 
 const disagreement = (offset: number, problem: string): Error =>
@@ -238,6 +240,7 @@ async function* readEntries(
   const { feed } = reading;
   const { input } = feed;
   const entries: StreamEntry[] = [];
+  let room = roomFor(settings.maxEntries);
   try {
     await feed.run(input.wait(SIGNATURE_LENGTH));
     const start = input.peek(SIGNATURE_LENGTH).slice();
@@ -252,13 +255,15 @@ async function* readEntries(
           'No directory follows the entries. The archive is cut short, or damaged.',
         );
       if (signature !== zip.LOCAL_HEADER) break;
-      if (entries.length === settings.maxEntries) throw tooManyEntries(input.position, settings.maxEntries);
+      if (entries.length === settings.maxEntries || room < 0)
+        throw tooManyEntries(input.position, settings.maxEntries);
       const entry = new StreamEntry(reading, await feed.run(readLocalHeader(input, settings)));
       entries.push(entry);
+      room -= entry.name.length;
       yield entry;
       await entry.pass();
     }
-    await feed.run(waitForEnd(input, entries.length));
+    await feed.run(waitForEnd(input, entries.length, settings.maxEntries));
     reconcile(entries, directoryAtEnd(input, entries, settings));
   } finally {
     await slices.return();

@@ -1,7 +1,7 @@
 import { type Binary, type Bytes, binaryToBytes } from '../../core/bytes.ts';
 import { ONE_SHOT_LIMIT } from '../../core/decoder.ts';
 import { checkReadable, checkTotal, contentOf, dataStartOf } from './content.ts';
-import { readDirectory } from './directory.ts';
+import { readDirectory, runReads } from './directory.ts';
 import { entryError, type ZipEntry } from './entry.ts';
 import { type DirectoryOptions, readFilter, readSettings } from './options.ts';
 
@@ -31,11 +31,11 @@ export function unzip(data: Binary, options: UnzipOptions = {}, callback?: unkno
   const settings = readSettings(options, ['filter']);
   const { bzip2, limit = ONE_SHOT_LIMIT } = settings;
   const filter = readFilter(options.filter);
-  const reads = readDirectory(bytes.length, settings);
-  let step = reads.next();
-  while (!step.done) step = reads.next(bytes.subarray(step.value[0], step.value[0] + step.value[1]));
+  const directory = runReads(readDirectory(bytes.length, settings), (at, length) =>
+    bytes.subarray(at, at + length),
+  );
 
-  const entries = step.value.entries.filter(filter);
+  const entries = directory.entries.filter(filter);
   for (const entry of entries) checkReadable(entry, bzip2);
   checkTotal(entries, limit);
   const files = new Map<string, Bytes>();

@@ -12,8 +12,9 @@ import {
   type ZipOptions,
 } from './entry-options.ts';
 import { checkEmptyIfFolder, checkPair, pairsOf, splitFile, type ZipFile, type ZipFiles } from './files.ts';
+import { refuseOptions } from './options.ts';
 import type { ZipReader } from './reader.ts';
-import { bytesOf, deferErrors, isStream, type ZipSource } from './source.ts';
+import { abandon, bytesOf, deferErrors, isStream, type ZipSource } from './source.ts';
 import { HELD_SIZE, writeStored, writeStream, writeWhole } from './write-entry.ts';
 
 /** A function is called only when its entry's turn comes, so that a thousand files need not be open at once. */
@@ -37,6 +38,8 @@ export class ZipWriter implements AsyncIterable<Bytes> {
   readonly #archive: Archive;
   readonly #options: ZipOptions;
   #queue: Part[] = [];
+  /** The streams that are open and wait for their turn. */
+  readonly #waiting = new Set<unknown>();
   #isEnded = false;
   #isTaken = false;
   #wake: (() => void) | undefined;
@@ -61,14 +64,19 @@ export class ZipWriter implements AsyncIterable<Bytes> {
   }
 
   /** Queues entries that are asked for one at a time, so a generator of any length holds only one. */
-  addAll(files: ZipFiles<ZipContent> | AsyncIterable<readonly [string, ZipFile<ZipContent>]>): this {
+  addAll(files: ZipFiles<ZipContent> | AsyncIterable<readonly [string, ZipFile<ZipContent>]>): this;
+  addAll(
+    files: ZipFiles<ZipContent> | AsyncIterable<readonly [string, ZipFile<ZipContent>]>,
+    ...others: unknown[]
+  ): this {
+    refuseOptions(others);
     const pairs =
       Symbol.asyncIterator in Object(files)
         ? (files as AsyncIterable<[string, ZipFile<ZipContent>]>)
         : pairsOf(files as ZipFiles<ZipContent>);
     // The streams in a collection are open already, though their turn is far off.
     if (Array.isArray(pairs) || pairs instanceof Map)
-      for (const pair of pairs) deferErrors(pair?.[1]?.data ?? pair?.[1]);
+      for (const pair of pairs) this.#hold(pair?.[1]?.data ?? pair?.[1]);
     const partFor = (name: string, file: ZipFile<ZipContent>): Part => this.#partFor(name, file, {});
     return this.#enqueue(async function* () {
       for await (const pair of pairs) {
@@ -84,7 +92,9 @@ export class ZipWriter implements AsyncIterable<Bytes> {
   }
 
   /** Says that no more entries will come. */
-  end(): this {
+  end(): this;
+  end(...others: unknown[]): this {
+    refuseOptions(others);
     this.#isEnded = true;
     this.#wake?.();
     return this;
@@ -93,6 +103,7 @@ export class ZipWriter implements AsyncIterable<Bytes> {
   /** Fails the output with `reason`, so that no reader takes it for a whole archive. */
   abort(reason: unknown = new Error('The archive was aborted')): void {
     this.#failure ??= { reason };
+    this.#abandonWaiting();
     this.#wake?.();
   }
 
@@ -100,6 +111,14 @@ export class ZipWriter implements AsyncIterable<Bytes> {
   async *[Symbol.asyncIterator](): AsyncIterator<Bytes> {
     if (this.#isTaken) throw new TypeError('The output of a ZipWriter can be taken only once');
     this.#isTaken = true;
+    try {
+      yield* this.#write();
+    } finally {
+      this.#abandonWaiting();
+    }
+  }
+
+  async *#write(): AsyncIterable<Bytes> {
     let [batch, size]: [Uint8Array[], number] = [[], 0];
     function take(): Bytes {
       const whole = concatenate(batch);
@@ -108,15 +127,16 @@ export class ZipWriter implements AsyncIterable<Bytes> {
     }
     for (;;) {
       for (const part of this.#takeQueue()) {
+        this.#throwIfAborted();
         for await (const bytes of part()) {
-          if (this.#failure) throw this.#failure.reason;
+          this.#throwIfAborted();
           batch.push(bytes);
           size += bytes.length;
           if (size >= BATCH_SIZE) yield take();
         }
       }
       if (size > 0) yield take();
-      if (this.#failure) throw this.#failure.reason;
+      this.#throwIfAborted();
       if (this.#queue.length > 0) continue;
       if (this.#isEnded) break;
       await new Promise<void>((resolve) => {
@@ -133,6 +153,20 @@ export class ZipWriter implements AsyncIterable<Bytes> {
     while (parts.length > 0) yield parts.pop() as Part;
   }
 
+  #throwIfAborted(): void {
+    if (this.#failure) throw this.#failure.reason;
+  }
+
+  #hold(content: unknown): void {
+    deferErrors(content);
+    if (isStream(content)) this.#waiting.add(content);
+  }
+
+  #abandonWaiting(): void {
+    for (const stream of this.#waiting) abandon(stream);
+    this.#waiting.clear();
+  }
+
   #enqueue(part: Part): this {
     if (this.#isEnded) throw new TypeError('An entry was added after end()');
     this.#queue.push(part);
@@ -146,11 +180,13 @@ export class ZipWriter implements AsyncIterable<Bytes> {
     const what = `the content of ${name}`;
     const content = typeof given === 'function' || isStream(given) ? given : dataToBytes(given, what);
     checkEmptyIfFolder(name, content instanceof Uint8Array ? content.length : 1);
-    deferErrors(content);
+    this.#hold(content);
+    const waiting = this.#waiting;
     const [archive, defaults, all] = [this.#archive, this.#options, { ...own, ...options }];
     const described = describeEntry(name, all, defaults);
     archive.claim(name);
     return async function* () {
+      waiting.delete(content);
       const source = typeof content === 'function' ? await content() : content;
       if (!isStream(source)) return yield* writeWhole(archive, described, dataToBytes(source, what));
       deferErrors(source);

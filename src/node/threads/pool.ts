@@ -38,7 +38,8 @@ function startPool(): ReturnType<typeof workerpool.pool> {
     // A worker holds nothing worth waiting for.
     workerTerminateTimeout: 1,
     // The host's flags are not meant for our workers, and some, such as --input-type, stop them starting.
-    workerThreadOpts: { execArgv: [] },
+    // Its objects are few and short-lived, so a large nursery would only hold memory.
+    workerThreadOpts: { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 3 } },
   });
 }
 

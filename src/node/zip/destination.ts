@@ -56,6 +56,7 @@ export class Destination {
   #unknown: string[] = [];
 
   constructor(root: string, options: DestinationOptions) {
+    if (followLinks(root)?.isDirectory() === false) throw new FileError(root, 'ENOTDIR', 'Is not a folder.');
     attemptNow(root, 'create', () => mkdirSync(root, { recursive: true }));
     this.#root = attemptNow(root, 'read', () => realpathSync(root));
     this.#options = options;

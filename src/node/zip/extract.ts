@@ -30,7 +30,7 @@ export interface ExtractOptions extends UnzipOptions, VisitOptions {
   overwrite?: boolean | 'never';
   /** The most content to allow, in bytes. By default 8 GiB, or 200 times the archive's size if that is more. */
   maxOutputLength?: number;
-  /** How many leading folders to take off each name, as tar's `--strip-components` does. What has no more is left out. */
+  /** How many leading folders to take off each name, as tar's `--strip-components` does. Shallower entries are skipped. */
   strip?: number;
   /** Is told of each entry once it is written, and of its path. A promise that it returns is waited for. */
   onEntry?(entry: ZipEntry, path: string): unknown;
@@ -79,7 +79,7 @@ export async function visitEntries(
         !(error instanceof HuffkitError || error instanceof FileError)
       )
         throw error;
-      onError(error, entry);
+      await onError(error, entry);
     }
   }
   return { ...progress, bytesRead: progress.size };

@@ -6,13 +6,14 @@ import { decodeEither } from '../../formats/zip/encodings.ts';
 import { asFileError, attemptNow, FileError } from '../file-error.ts';
 import { isKnownToBe } from '../same-file.ts';
 
-export interface Place {
+/** A file or folder on disk, and the name that it is to have. */
+export interface Named {
   /** In the archive. A folder's ends in `/`. */
   name: string;
   path: string;
 }
 
-export interface ListedFile extends Place {
+export interface ListedFile extends Named {
   type: 'file' | 'folder' | 'link';
   size: number;
   mode: number;
@@ -26,11 +27,11 @@ export interface Walk {
   /** The archive itself, which must not go into itself. */
   output: BigIntStats | undefined;
   /** Whether something gets an entry. */
-  takes(place: Place): boolean;
-  /** Whether to look into a folder, which may itself have been `isTaken` or not. */
-  enters(folder: Place, isTaken: boolean): boolean;
+  takes(named: Named): boolean;
+  /** Whether to look into a folder. `isTaken` is what `takes` said of it. */
+  enters(folder: Named, isTaken: boolean): boolean;
   /** Is told of what was wanted and cannot be listed. The walk goes on unless this throws. */
-  onError(error: FileError, place: Place): void;
+  onError(error: FileError, named: Named): void;
 }
 
 /** A number that any change to a file alters. Removing one of its other names alters its ctime too, but is no change. */
@@ -45,12 +46,17 @@ function modeOf(stats: BigIntStats): number {
 }
 
 /** The parts are not joined, as that would resolve ".." without regard for links. */
-const within = (folder: Place, child: string): Place => ({
+const within = (folder: Named, child: string): Named => ({
   name: folder.name + child,
   path: folder.path.endsWith(sep) ? folder.path + child : folder.path + sep + child,
 });
 
-function childrenOf(folder: Place, walk: Walk): string[] {
+/** By code units, whatever the locale. EPUB and ODF want the entry `mimetype` first. */
+export function compareNames(a: string, b: string): number {
+  return a === 'mimetype' || (b !== 'mimetype' && a < b) ? -1 : 1;
+}
+
+function childrenOf(folder: Named, walk: Walk): string[] {
   let children: string[];
   try {
     children = readdirSync(folder.path);
@@ -63,21 +69,17 @@ function childrenOf(folder: Place, walk: Walk): string[] {
     const written = attemptNow(folder.path, 'read', () => readdirSync(folder.path, 'buffer'));
     children = written.filter((bytes) => isUtf8(bytes)).map(String);
     for (const bytes of written.filter((each) => !isUtf8(each))) {
-      const place = { ...within(folder, String(bytes)), name: folder.name + decodeEither(bytes) };
-      if (walk.takes(place))
-        walk.onError(new FileError(place.path, 'NOT_ARCHIVABLE', 'Its name is not UTF-8.'), place);
+      const named = { ...within(folder, String(bytes)), name: folder.name + decodeEither(bytes) };
+      if (walk.takes(named))
+        walk.onError(new FileError(named.path, 'NOT_ARCHIVABLE', 'Its name is not UTF-8.'), named);
     }
   }
-  children.sort();
-  // EPUB and ODF want this entry first.
-  if (folder.name === '' && children.includes('mimetype'))
-    children.unshift(...children.splice(children.indexOf('mimetype'), 1));
-  return children;
+  return children.sort(folder.name === '' ? compareNames : undefined);
 }
 
 /** A file, or a folder and all below it. A folder with an empty name has no entry. `above` are the folders that led here. */
 export function* listFiles(
-  { name, path }: Place,
+  { name, path }: Named,
   walk: Walk,
   above: BigIntStats[] = [],
 ): Iterable<ListedFile> {
@@ -91,20 +93,20 @@ export function* listFiles(
   }
   if (isKnownToBe(stats, walk.output)) return;
   const type = stats.isDirectory() ? 'folder' : stats.isSymbolicLink() ? 'link' : 'file';
-  const place = { name: type === 'folder' && name ? `${name}/` : name, path };
-  const isTaken = name !== '' && walk.takes(place);
-  const isEntered = type === 'folder' && walk.enters(place, isTaken);
+  const named = { name: type === 'folder' && name ? `${name}/` : name, path };
+  const isTaken = name !== '' && walk.takes(named);
+  const isEntered = type === 'folder' && walk.enters(named, isTaken);
   if (isTaken && type === 'file' && !stats.isFile())
     return walk.onError(
       new FileError(path, 'NOT_ARCHIVABLE', 'Is a pipe, a socket or a device, which an archive cannot hold.'),
-      place,
+      named,
     );
   if (isEntered && above.some((folder) => isKnownToBe(stats, folder)))
-    return walk.onError(new FileError(path, 'ELOOP', 'Leads back to a folder above it.'), place);
+    return walk.onError(new FileError(path, 'ELOOP', 'Leads back to a folder above it.'), named);
   if (isTaken) {
     const size = type === 'file' ? Number(stats.size) : 0;
     yield {
-      name: place.name,
+      name: named.name,
       path,
       type,
       size,
@@ -115,5 +117,5 @@ export function* listFiles(
   }
   if (!isEntered) return;
   const lineage = [...above, stats];
-  for (const child of childrenOf(place, walk)) yield* listFiles(within(place, child), walk, lineage);
+  for (const child of childrenOf(named, walk)) yield* listFiles(within(named, child), walk, lineage);
 }

@@ -11,6 +11,8 @@ import { partsOf } from '../threads/task-queue.ts';
 
 const WORKLOAD: Workload = { speed: 300, taskLength: 2 * MIB, worthwhile: 24 * MIB };
 const MAX_SMALL_SIZE = 4 * MIB;
+/** Sending an entry to a worker takes as long as decoding this many of its bytes. */
+const COST_OF_SENDING = 1024;
 
 /** Verified bytes, or chunks that are verified as they are read. */
 export type Content = Uint8Array | AsyncIterable<Uint8Array>;
@@ -48,7 +50,7 @@ export async function* readEntries(
   entries: ZipEntry[],
   { threads, signal }: AsyncOptions,
 ): AsyncIterable<[ZipEntry, Content]> {
-  const size = entries.reduce((sum, entry) => sum + entry.size, 0);
+  const size = entries.reduce((sum, entry) => sum + Math.max(0, entry.size - COST_OF_SENDING), 0);
   const batches = new Batches(WORKLOAD, { threads, size, kind: 'call' }, signal);
   async function start(details: PlacedEntry[]): Promise<[ZipEntry, Content][]> {
     const [{ position }, { limit }] = [details[0], details[details.length - 1]];

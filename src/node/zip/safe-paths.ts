@@ -1,12 +1,11 @@
 // Which names and links of an archive may become files. Anyone may have written them.
+import { leadsOut } from '../../formats/zip/entry-options.ts';
 import { FileError } from '../file-error.ts';
 
 /** Real trees stay far below this. Each level of a name costs a folder, and a longer walk for the system. */
 export const MAX_DEPTH = 256;
 /** On Windows, these name a device or a stream, or lose their ending. */
 const NOT_ON_WINDOWS = /[:*?"<>|]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
-/** On Unix a backslash is part of a name, but one that would lead out on Windows was not meant well anywhere. */
-const LEADS_OUT = /^[a-z]:[/\\]|(^|[/\\])\.\.([/\\]|$)/i;
 
 export const unsafe = (name: string, why: string): FileError =>
   new FileError(name, 'UNSAFE_PATH', `Not extracted, as it ${why}.`);
@@ -16,7 +15,7 @@ const partsOf = (path: string): string[] =>
 
 /** The folders and the name of an entry's path. One that begins with `/` is taken as relative. */
 export function safeParts(name: string): string[] {
-  if (LEADS_OUT.test(name)) throw unsafe(name, 'would lie outside the folder');
+  if (leadsOut(name)) throw unsafe(name, 'would lie outside the folder');
   const parts = partsOf(name);
   if (parts.length > MAX_DEPTH) throw unsafe(name, `lies deeper than the limit of ${MAX_DEPTH} folders`);
   const isForbidden = (part: string): boolean =>

@@ -1,13 +1,15 @@
 // Which files of a folder `zipFolder` takes.
+import { readdirSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { readFilter } from '../../formats/zip/options.ts';
 import { readIgnore } from './ignore.ts';
-import type { Walk } from './list-files.ts';
+import type { Named, Walk } from './list-files.ts';
 
 /** Which files of a folder go into an archive. */
 export interface ListOptions {
   /**
    * Chooses by the name in the archive, where a folder's ends in `/`. A folder that it leaves out is not entered, unless
-   * it leaves out any folder there, as a filter for `.md` files does.
+   * the filter is one for files alone, such as `(name) => name.endsWith('.md')`.
    */
   filter?(name: string): unknown;
   /** Globs for what to leave out, as in a `.gitignore` in the folder: `'*.env'`, `'node_modules/'`, `'/dist/**'`. */
@@ -15,9 +17,6 @@ export interface ListOptions {
   /** Stores what a link leads to, and not the link. */
   followLinks?: boolean;
 }
-
-/** No filter has a rule about a folder of this name, so its answer is the one for folders in general. */
-const ANY_FOLDER = 'anyfolder/';
 
 /** `prefix` is put before the names that `filter` sees. */
 export function selectionOf(
@@ -28,17 +27,31 @@ export function selectionOf(
   const isIgnored = readIgnore(folder, options.ignore);
   const filter = readFilter(options.filter);
 
+  const verdicts = new Map<string, boolean>();
+
   // `name !== '.git/'` means to leave out what is in that folder, and `name.endsWith('.md')` does not, though both say
-  // no to it. Only another folder tells the two apart.
-  function takesOtherFolders(name: string): boolean {
+  // no to it. The second takes no folder at all, and not just any file either. In doubt, the folder stays shut.
+  function isForFilesAlone({ name, path }: Named): boolean {
+    const parent = prefix + name.slice(0, name.lastIndexOf('/', name.length - 2) + 1);
     try {
-      return filter(prefix + name.slice(0, name.lastIndexOf('/', name.length - 2) + 1) + ANY_FOLDER);
+      if (!verdicts.has(parent)) {
+        const folders = readdirSync(dirname(path), { withFileTypes: true }).filter((each) =>
+          each.isDirectory(),
+        );
+        verdicts.set(
+          parent,
+          ![...folders, { name: 'anyfolder' }].some((each) => filter(`${parent}${each.name}/`)),
+        );
+      }
+      return verdicts.get(parent) === true && !filter(`${prefix}${name}anyfile`);
     } catch {
-      return true;
+      verdicts.set(parent, false);
+      return false;
     }
   }
   return {
     takes: ({ name }) => !isIgnored(name) && filter(prefix + name),
-    enters: ({ name }, isTaken) => isTaken || name === '' || !(isIgnored(name) || takesOtherFolders(name)),
+    enters: (named, isTaken) =>
+      isTaken || named.name === '' || (!isIgnored(named.name) && isForFilesAlone(named)),
   };
 }

@@ -1,6 +1,5 @@
 // Compresses files into an archive: small ones in batches on threads, and a large one across all threads.
 
-import { closeSync, fstatSync, openSync, readFileSync, readlinkSync } from 'node:fs';
 import { deflateWorkload } from '../../formats/gzip/deflater.ts';
 import type { Archive } from '../../formats/zip/archive.ts';
 import type { EditedArchive } from '../../formats/zip/edit.ts';
@@ -15,13 +14,14 @@ import { DEFLATE, STORED } from '../../formats/zip/records.ts';
 import { HELD_SIZE } from '../../formats/zip/write-entry.ts';
 import { attemptNow, FileError } from '../file-error.ts';
 import type { AsyncOptions } from '../run-job.ts';
-import { CHANGED, notRegular, READ_WITHOUT_WAITING } from '../source.ts';
+import { CHANGED } from '../source.ts';
 import { Batches, MAX_BATCH_COUNT } from '../threads/batches.ts';
 import { taskBuffer } from '../threads/task-buffers.ts';
 import { partsOf } from '../threads/task-queue.ts';
 import type { TaskResult } from '../threads/tasks.ts';
 import { LargeFile } from './large-file.ts';
 import type { ListedFile } from './list-files.ts';
+import { readSmallFile } from './small-file.ts';
 
 /** A file to add, an entry of the earlier archive, or a file that takes such an entry's place if it can be read. */
 export interface Member {
@@ -52,7 +52,10 @@ export interface WritingOptions extends Defaults, AsyncOptions {
   /** The archive that the `old` of each member is from. */
   earlier?: EditedArchive;
   onEntry?(entry: WrittenEntry): unknown;
-  /** Is told of a file that is left out, or with the code `CHANGED` of one that is not. Writing goes on unless this throws. */
+  /**
+   * Is told of a file that could not be read and is left out. The code `CHANGED` means that the file changed while it was
+   * read, and was written all the same. Writing goes on unless this throws.
+   */
   onError(error: FileError, file: ListedFile): void;
 }
 
@@ -72,19 +75,6 @@ function* inBatches(members: Member[], size: number): Iterable<Member[]> {
     total += isLarge(member) ? Infinity : (member.file?.size ?? 0);
   }
   if (batch.length > 0) yield batch;
-}
-
-function readSmall({ path, type }: ListedFile): Uint8Array {
-  if (type === 'folder') return new Uint8Array(0);
-  if (type === 'link') return readlinkSync(path, 'buffer');
-  // It may have been swapped for a pipe since it was listed.
-  const fd = openSync(path, READ_WITHOUT_WAITING);
-  try {
-    if (!fstatSync(fd).isFile()) throw notRegular(path);
-    return readFileSync(fd);
-  } finally {
-    closeSync(fd);
-  }
 }
 
 export class ArchiveWriter {
@@ -140,14 +130,20 @@ export class ArchiveWriter {
     this.#options.onError(error, file);
   }
 
+  #reportChanged(file: ListedFile): void {
+    this.#options.onError(new FileError(file.path, 'CHANGED', CHANGED), file);
+  }
+
   async #packSmall(members: Member[]): Promise<AsyncIterable<Uint8Array>> {
     const contents: Uint8Array[] = [];
     const details: { length: number; level: number }[] = [];
+    const changed: ListedFile[] = [];
     const entries = members.map(({ file }) => {
       if (!file) return undefined;
       try {
         const entry = this.#describe(file);
-        const content = attemptNow(file.path, 'read', () => readSmall(file));
+        const { content, hasChanged } = attemptNow(file.path, 'read', () => readSmallFile(file));
+        if (hasChanged) changed.push(file);
         contents.push(content);
         details.push({ length: content.length, level: entry.level });
         return entry;
@@ -155,6 +151,7 @@ export class ArchiveWriter {
         return this.#leaveOut(error, file);
       }
     });
+    for (const file of changed) this.#reportChanged(file);
     const bytes = taskBuffer(contents.reduce((sum, { length }) => sum + length, 0));
     let at = 0;
     for (const content of contents.splice(0)) {
@@ -209,7 +206,7 @@ export class ArchiveWriter {
       const summary = yield* large.write(this.#archive, (bytesRead) => {
         this.progress.bytesRead = before + bytesRead;
       });
-      if (large.hasChanged) this.#options.onError(new FileError(file.path, 'CHANGED', CHANGED), file);
+      if (large.hasChanged) this.#reportChanged(file);
       await this.#note(member, summary);
     }
     if (member.old) yield* this.#settleOld(member, large !== undefined);
