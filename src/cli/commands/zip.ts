@@ -16,6 +16,7 @@ import { shorthandsOf } from '../shorthand.ts';
 import { formatSize } from '../sizes.ts';
 import { addThreadsOption, type ThreadsFlags } from '../threads.ts';
 import { wholeNumber } from '../whole-number.ts';
+import { keepHeapSmall } from '../zip/archives.ts';
 import { linesOf, readAsInfoZip } from '../zip/arguments.ts';
 import { removeFiles } from '../zip/move.ts';
 import { makeReproducible, type Plan, planWriting, reproducibleTime } from '../zip/plan.ts';
@@ -158,6 +159,7 @@ async function change(name: string, given: string[], flags: Flags): Promise<void
   try {
     const planned = plan([...listed, ...given], target, flags);
     const { members } = planned;
+    keepHeapSmall(members.length);
     const hasWork =
       members.length === 0 ? !flags.filesync : members.some(({ file, isDeleted }) => file || isDeleted);
     const written = hasWork ? await write(name, target, planned, flags) : [];

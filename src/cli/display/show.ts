@@ -40,7 +40,10 @@ export function showWeight(value: number): string {
 }
 
 export function showCount(count: number): string {
-  return count.toLocaleString('en-US');
+  // Loading the locale takes a tenth of a short command's time.
+  return Number.isSafeInteger(count)
+    ? String(count).replace(/\B(?=(\d{3})+$)/g, ',')
+    : count.toLocaleString('en-US');
 }
 
 /** "1 file", "1,200 files". */

@@ -38,16 +38,26 @@ export async function isArchive(source: Source): Promise<boolean> {
   );
 }
 
+/**
+ * After a long list of entries, V8 expects later objects to last too, and lets 100 MB of garbage gather. Changing its
+ * flags makes workers slower to start, so a short list leaves them alone.
+ */
+export function keepHeapSmall(entryCount: number): void {
+  if (entryCount < 20_000 || 'Bun' in globalThis || 'Deno' in globalThis) return;
+  setFlagsFromString('--no-allocation-site-pretenuring');
+  setFlagsFromString('--heap-growing-percent=30');
+}
+
 /** `room` is a folder that is known to have space, in case the archive comes through a pipe. */
 export async function openArchive(
   source: Source,
   options: DirectoryOptions = {},
   room?: string,
 ): Promise<ZipReader> {
-  // After a long directory, V8 expects later objects to last too, and lets 100 MB of garbage gather.
-  if (!('Bun' in globalThis || 'Deno' in globalThis)) setFlagsFromString('--no-allocation-site-pretenuring');
   const file = await seekable(source, room);
-  return readerOf(file, file.size ?? 0, options);
+  const reader = readerOf(file, file.size ?? 0, options);
+  keepHeapSmall((await reader.directory()).entries.length);
+  return reader;
 }
 
 /** Reports each entry that fails, and goes on. Gives how many did. */

@@ -67,10 +67,11 @@ export class Selection {
   /** Takes the files at `paths`. A path that is no file is a pattern for the `entries` whose files are to be read again. */
   gather(paths: string[], entries: PlacedEntry[], output: BigIntStats | undefined): void {
     const { recursePaths = false, symlinks } = this.#flags;
+    const hasPatterns = !this.#excluded.isEmpty || this.#flags.include !== undefined;
     const walk: Walk = {
       followLinks: !symlinks,
       output,
-      takes: (named) => this.#takes(...namesOf(named)),
+      takes: (named) => !hasPatterns || this.#takes(...namesOf(named)),
       enters: (named) => recursePaths && !this.#excluded.covers(...namesOf(named)),
       onError: (error, { name }) => {
         if (!['ENOENT', 'ENOTDIR'].includes(error.code)) this.#unreadable.push(name);

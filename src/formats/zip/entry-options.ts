@@ -43,9 +43,19 @@ export const ENTRY_OPTIONS = ['level', 'mtime', 'comment', 'mode', 'type', 'size
 
 const NO_TEXT = /* @__PURE__ */ new Uint8Array(0);
 
+/** Most names are short and ASCII, and a `TextEncoder` takes several times as long over those. */
+function encodeAscii(text: string): Uint8Array | undefined {
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) {
+    if (text.charCodeAt(at) >= 0x80) return undefined;
+    bytes[at] = text.charCodeAt(at);
+  }
+  return bytes;
+}
+
 function textField(what: string, text: string | undefined): Uint8Array {
   if (!checkType(what, text, 'string')) return NO_TEXT;
-  const bytes = encodeUtf8(text as string);
+  const bytes = encodeAscii(text as string) ?? encodeUtf8(text as string);
   if (bytes.length > MAX_16) throw new RangeError(`${what} must be at most ${MAX_16} bytes long`);
   return bytes;
 }

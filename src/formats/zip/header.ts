@@ -1,5 +1,5 @@
 // The fields of an entry's records that do not depend on its data, as they are written.
-import { concatenate, littleEndian, readUint16, readUint32 } from '../../core/bytes.ts';
+import { concatenate, readUint16, readUint32 } from '../../core/bytes.ts';
 import * as zip from './records.ts';
 
 export interface Header {
@@ -47,7 +47,17 @@ export function timeFields(seconds: number | undefined, isLocal = false): Pick<H
   if (seconds === undefined) return { dosTime: dosTimeOf(0, false), extra: NO_FIELDS };
   const extra =
     (seconds | 0) === seconds
-      ? Uint8Array.of(zip.TIME_FIELD, zip.TIME_FIELD >> 8, 5, 0, 1, ...littleEndian(seconds, 4))
+      ? Uint8Array.of(
+          zip.TIME_FIELD,
+          zip.TIME_FIELD >> 8,
+          5,
+          0,
+          1,
+          seconds,
+          seconds >> 8,
+          seconds >> 16,
+          seconds >> 24,
+        )
       : ntfsField(seconds);
   return { dosTime: dosTimeOf(seconds, isLocal), extra };
 }

@@ -50,6 +50,7 @@ export class Destination {
   readonly #folders = new Map<string, boolean>();
   readonly #folderTimes: [path: string, mtime: Date][] = [];
   readonly #files = new Set<string>();
+  readonly #folded = new Set<string>();
   /** Those of `#files`, as a file system may take two names for one. On NTFS, a double would round them. */
   readonly #inodes = new Set<bigint>();
   /** The files whose inodes are not looked up yet. An empty folder never needs them. */
@@ -81,7 +82,9 @@ export class Destination {
     }
     const folder = this.#makeFolder(name, parts.slice(0, -1));
     const path = this.#pathOf(parts);
-    const found = attemptNow(name, 'create', () => lstatSync(path, { bigint: true, throwIfNoEntry: false }));
+    const found = this.#isSurelyFree(folder, path)
+      ? undefined
+      : attemptNow(name, 'create', () => lstatSync(path, { bigint: true, throwIfNoEntry: false }));
     if (found && !this.#mayReplace(entry, path, found)) return undefined;
 
     const mode = (entry.mode ?? 0o666) & PERMISSIONS;
@@ -112,6 +115,21 @@ export class Destination {
   finish(): void {
     for (const [path, mtime] of this.#folderTimes)
       attemptNow(path, 'set attributes', () => utimesSync(path, mtime, mtime));
+  }
+
+  /**
+   * A folder that we made holds only what we put there, which saves a look for each file. But a file system may ignore
+   * case, and may have other rules for names that are not ASCII or that hold the `~` of a short name.
+   */
+  #isSurelyFree(folder: string, path: string): boolean {
+    const isNew = this.#noteFolded(path);
+    return isNew && this.#folders.get(folder) === true && !/[^ -}]/.test(path.slice(folder.length));
+  }
+
+  /** Says whether no path that differs only in case was seen before. */
+  #noteFolded(path: string): boolean {
+    const { size } = this.#folded;
+    return this.#folded.add(path.toLowerCase()).size > size;
   }
 
   #mayReplace({ name, mtime }: ZipEntry, path: string, found: BigIntStats): boolean {
@@ -154,6 +172,7 @@ export class Destination {
     if (found && !found.isDirectory()) throw collision(name, `${parts.join('/')} is a file`);
     if (!found) attemptNow(name, 'create', () => mkdirSync(path, (mode & PERMISSIONS) | OWNER));
     this.#folders.set(path, !found);
+    this.#noteFolded(path);
     return path;
   }
 }

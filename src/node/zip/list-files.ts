@@ -1,6 +1,6 @@
 // The files that go into an archive, in an order that depends on their names alone.
 import { isUtf8 } from 'node:buffer';
-import { type BigIntStats, lstatSync, readdirSync, statSync } from 'node:fs';
+import { type BigIntStats, lstatSync, readdirSync, type Stats, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { decodeEither } from '../../formats/zip/encodings.ts';
 import { asFileError, attemptNow, FileError } from '../file-error.ts';
@@ -18,8 +18,8 @@ export interface ListedFile extends Named {
   size: number;
   mode: number;
   mtime: number;
-  /** See `changeTimeOf`. */
-  changeTime: number;
+  /** Any change to the file alters this. One with several names has none, as removing another name alters it too. */
+  ctime: number | undefined;
 }
 
 export interface Walk {
@@ -34,13 +34,9 @@ export interface Walk {
   onError(error: FileError, named: Named): void;
 }
 
-/** A number that any change to a file alters. Removing one of its other names alters its ctime too, but is no change. */
-export const changeTimeOf = (stats: BigIntStats): number =>
-  Number(stats.nlink > 1n ? stats.mtimeNs : stats.ctimeNs);
-
 /** Windows has no modes. Node makes up 0o666, which on Unix lets anyone write to a file and no one enter a folder. */
-function modeOf(stats: BigIntStats): number {
-  const mode = Number(stats.mode) & 0o7777;
+function modeOf(stats: Stats): number {
+  const mode = stats.mode & 0o7777;
   if (stats.isDirectory() && (mode & 0o111) === 0) return 0o755;
   return process.platform === 'win32' && !stats.isSymbolicLink() ? mode & 0o755 : mode;
 }
@@ -83,15 +79,20 @@ export function* listFiles(
   walk: Walk,
   above: BigIntStats[] = [],
 ): Iterable<ListedFile> {
-  let stats: BigIntStats;
+  const stat = walk.followLinks || name === '' ? statSync : lstatSync;
+  let stats: Stats;
+  let identity: BigIntStats | undefined;
   try {
-    stats = (walk.followLinks || name === '' ? statSync : lstatSync)(path, { bigint: true });
+    stats = stat(path);
+    // Only these tell files apart on NTFS, but they are slow to make, so they are taken only where they may matter.
+    if (stats.isDirectory() || stats.ino === Number(walk.output?.ino))
+      identity = stat(path, { bigint: true });
   } catch (error) {
     if (name === '' || walk.takes({ name, path }))
       walk.onError(asFileError(path, 'read', error) as FileError, { name, path });
     return;
   }
-  if (isKnownToBe(stats, walk.output)) return;
+  if (identity && isKnownToBe(identity, walk.output)) return;
   const type = stats.isDirectory() ? 'folder' : stats.isSymbolicLink() ? 'link' : 'file';
   const named = { name: type === 'folder' && name ? `${name}/` : name, path };
   const isTaken = name !== '' && walk.takes(named);
@@ -101,21 +102,21 @@ export function* listFiles(
       new FileError(path, 'NOT_ARCHIVABLE', 'Is a pipe, a socket or a device, which an archive cannot hold.'),
       named,
     );
-  if (isEntered && above.some((folder) => isKnownToBe(stats, folder)))
+  if (isEntered && above.some((folder) => isKnownToBe(folder, identity)))
     return walk.onError(new FileError(path, 'ELOOP', 'Leads back to a folder above it.'), named);
   if (isTaken) {
-    const size = type === 'file' ? Number(stats.size) : 0;
+    const size = type === 'file' ? stats.size : 0;
     yield {
       name: named.name,
       path,
       type,
       size,
       mode: modeOf(stats),
-      mtime: Number(stats.mtimeMs),
-      changeTime: changeTimeOf(stats),
+      mtime: stats.mtimeMs,
+      ctime: stats.nlink > 1 ? undefined : stats.ctimeMs,
     };
   }
   if (!isEntered) return;
-  const lineage = [...above, stats];
+  const lineage = [...above, identity as BigIntStats];
   for (const child of childrenOf(named, walk)) yield* listFiles(within(named, child), walk, lineage);
 }

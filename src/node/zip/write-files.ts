@@ -1,5 +1,6 @@
 // Compresses files into an archive: small ones in batches on threads, and a large one across all threads.
 
+import { concatenate } from '../../core/bytes.ts';
 import { deflateWorkload } from '../../formats/gzip/deflater.ts';
 import type { Archive } from '../../formats/zip/archive.ts';
 import type { EditedArchive } from '../../formats/zip/edit.ts';
@@ -135,15 +136,20 @@ export class ArchiveWriter {
   }
 
   async #packSmall(members: Member[]): Promise<AsyncIterable<Uint8Array>> {
+    const buffer = taskBuffer(members.reduce((sum, { file }) => sum + (file?.size ?? 0), 0));
     const contents: Uint8Array[] = [];
     const details: { length: number; level: number }[] = [];
     const changed: ListedFile[] = [];
+    let [at, isInBuffer] = [0, true];
     const entries = members.map(({ file }) => {
       if (!file) return undefined;
+      const room = buffer.subarray(at, at + file.size);
       try {
         const entry = this.#describe(file);
-        const { content, hasChanged } = attemptNow(file.path, 'read', () => readSmallFile(file));
+        const { content, hasChanged } = attemptNow(file.path, 'read', () => readSmallFile(file, room));
         if (hasChanged) changed.push(file);
+        if (content === room) at += room.length;
+        else isInBuffer &&= content.length === 0;
         contents.push(content);
         details.push({ length: content.length, level: entry.level });
         return entry;
@@ -152,12 +158,7 @@ export class ArchiveWriter {
       }
     });
     for (const file of changed) this.#reportChanged(file);
-    const bytes = taskBuffer(contents.reduce((sum, { length }) => sum + length, 0));
-    let at = 0;
-    for (const content of contents.splice(0)) {
-      bytes.set(content, at);
-      at += content.length;
-    }
+    const bytes = isInBuffer ? buffer.subarray(0, at) : concatenate(contents);
     return this.#frame(
       members,
       entries,
