@@ -67,7 +67,8 @@ test('salvage is suggested only where it might help', async () => {
     [plain.subarray(0, 300_000), true],
     [plain.slice().fill(0, 0, 20), true],
     [gzipSync(data), true],
-    ['PK\x03\x04', false],
+    ['PK\x03\x04', true],
+    ['%PDF-1.7', false],
     ['plain text', false],
     ['', false],
   ]) {
