@@ -9,6 +9,7 @@ import { type Header, headerOf, TIME_FIELDS, withoutFields } from './header.ts';
 import type { ZipReader } from './reader.ts';
 import * as zip from './records.ts';
 
+/** What to change of an entry that is copied. */
 export type CopyOptions = Omit<EntryOptions, 'level' | 'type' | 'size'> & { name?: string };
 
 const BACKSLASH = 0x5c;

@@ -1,10 +1,11 @@
 export type { Binary, Bytes, Data } from '../../core/bytes.ts';
 export { type ErrorCode, HuffkitError } from '../../core/errors.ts';
 export type { RangeSource, ReadAt } from '../../core/read-at.ts';
+export type { CopyOptions } from './copy-entry.ts';
 export type { ZipEntry } from './entry.ts';
 export type { EntryOptions, ZipOptions } from './entry-options.ts';
 export type { ZipFile, ZipFiles } from './files.ts';
-export type { DirectoryOptions } from './options.ts';
+export type { Bzip2Decoder, DirectoryOptions } from './options.ts';
 export { ZipReader, type ZipReaderOptions } from './reader.ts';
 export { type SalvagedZip, salvageZip, type ZipLoss } from './salvage.ts';
 export type { ZipSource } from './source.ts';
