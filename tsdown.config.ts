@@ -45,7 +45,7 @@ const PORTABLE_ENTRIES = {
 
 const library = {
   entry: { ...PORTABLE_ENTRIES, node: 'src/node/index.ts', 'lib/core': 'src/core/shared.ts' },
-  deps: { onlyBundle: ['workerpool', 'picomatch', 'd3-hierarchy', /^@jridgewell\//] },
+  deps: { onlyBundle: ['picomatch', 'd3-hierarchy', /^@jridgewell\//] },
 } satisfies UserConfig;
 
 const chunks = {
@@ -104,7 +104,6 @@ export default defineConfig([
     ...shared,
     // One file, so that a thread starts quickly. The library and the command share it.
     entry: { worker: 'src/node/threads/worker.ts' },
-    deps: { onlyBundle: ['workerpool'] },
     dts: false,
   },
   {

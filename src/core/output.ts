@@ -18,6 +18,8 @@ export class Output {
   #reserved: Bytes | undefined;
   #reservedLength = 0;
   #isScratch = false;
+  /** The reserved room is someone else's, so its bytes are given out as a view. */
+  #isLent = false;
   #isCallers = false;
   #parts: Bytes[] = [];
 
@@ -41,9 +43,15 @@ export class Output {
     if (this.#isScratch) spareScratch = undefined;
   }
 
+  /** Makes `room` the place for the output until the next drain, as far as it fits. */
+  lend(room: Bytes): void {
+    this.#reserved = room;
+    this.#isLent = true;
+  }
+
   /** Makes the caller's buffer the room for all the output. */
   fill(out: Bytes): void {
-    this.#reserved = out;
+    this.lend(out);
     this.#isCallers = true;
   }
 
@@ -81,11 +89,11 @@ export class Output {
   /** The same, by a `join` of the caller's if the bytes are not in one such piece already. */
   drainBy<Joined>(join: (parts: Bytes[]) => Joined): Bytes | Joined {
     const room = this.#reserved;
-    const isFull = !this.#isScratch && !this.#isCallers && room?.length === this.#reservedLength;
+    const isFull = !this.#isScratch && !this.#isLent && room?.length === this.#reservedLength;
     const parts = room
       ? [isFull ? room : room.subarray(0, this.#reservedLength), ...this.#parts]
       : this.#parts;
-    const bytes = parts.length === 1 && (!room || isFull || this.#isCallers) ? parts[0] : join(parts);
+    const bytes = parts.length === 1 && (!room || isFull || this.#isLent) ? parts[0] : join(parts);
     this.discard();
     return bytes;
   }

@@ -9,7 +9,7 @@ import { feed, inTurn, SLICE_LENGTH } from '../core/turns.ts';
 import { checkSignal } from './abort.ts';
 import { attachThreads } from './threads/attach.ts';
 import type { ThreadOptions } from './threads/policy.ts';
-import type { TaskQueue } from './threads/task-queue.ts';
+import type { TaskQueue } from './threads/scheduler.ts';
 
 /** Taken now, before a test can put a fake in its place. */
 const later = setImmediate;

@@ -1,10 +1,11 @@
+import type { Bytes } from '../core/bytes.ts';
 import type { Codec } from '../core/codec.ts';
 import type { Input } from '../core/input.ts';
-import { drain } from '../core/turns.ts';
+import { inTurn } from '../core/turns.ts';
 import { firstOf } from './abort.ts';
+import { giveBack, handOver, isInOwnBuffer, takeBuffer, takeRoom } from './buffers.ts';
 import { attachThreads } from './threads/attach.ts';
 import type { ThreadOptions } from './threads/policy.ts';
-import { isInTaskBuffer, taskBuffer } from './threads/task-buffers.ts';
 
 export interface JobSource extends AsyncIterable<Uint8Array> {
   /** What to call it in a message. */
@@ -19,14 +20,14 @@ export interface JobSource extends AsyncIterable<Uint8Array> {
 
 /**
  * The work between a source and a sink. A chunk it is given is valid only until it asks for the next,
- * and a chunk it yields is the sink's to keep.
+ * and a chunk it yields is the sink's, which may `release` it for reuse.
  */
 export type Job = (source: JobSource) => AsyncIterable<Uint8Array>;
 
 /** Reads a file straight into the buffers that move to workers, after room for the bytes that still wait. */
 async function* readTasks(source: JobSource, input: Input, length: number): AsyncIterator<Uint8Array> {
   for (;;) {
-    const room = taskBuffer(length).subarray(input.length);
+    const room = takeBuffer(length).subarray(input.length);
     const count = await source.readInto?.(room);
     if (!count) return;
     yield room.subarray(0, count);
@@ -38,6 +39,36 @@ function adopt(input: Input, read: Uint8Array): void {
   const joined = new Uint8Array(read.buffer, read.byteOffset - input.length, input.length + read.length);
   joined.set(input.peek());
   input.borrow(joined);
+}
+
+/** Output is gathered up to this size, since each chunk costs a write. Slow work is not held back for it. */
+const [CHUNK_SIZE, GATHER_MILLISECONDS] = [0x8_0000, 4];
+/** A chunk this small is copied, or a queue of them would each hold a large buffer. */
+const SMALL_CHUNK_SIZE = 0x2_0000;
+
+/** Does a few steps, with the output in `room`. Says whether the codec could go on. */
+function gather(codec: Codec<Uint8Array>, room: Bytes): boolean {
+  const { output } = codec;
+  const [end, deadline] = [output.position + CHUNK_SIZE, Date.now() + GATHER_MILLISECONDS];
+  if (output.isEmpty) output.lend(room);
+  while (codec.step()) if (output.position >= end || Date.now() >= deadline) return true;
+  return false;
+}
+
+/** All the output that `codec` has for now, in buffers that are reused. */
+async function* drainInRooms(codec: Codec<Uint8Array>): AsyncIterable<Uint8Array> {
+  for (let canGoOn = true; canGoOn; ) {
+    const room = takeRoom();
+    canGoOn = await inTurn(() => gather(codec, room));
+    const chunk = codec.output.drain();
+    if (chunk.buffer === room.buffer && chunk.length >= SMALL_CHUNK_SIZE) yield handOver(chunk);
+    else {
+      const own = chunk.buffer === room.buffer ? chunk.slice() : chunk;
+      giveBack(room.buffer);
+      if (own.length > 0) yield own;
+    }
+  }
+  if (codec.failure) throw codec.failure.error;
 }
 
 /** A job that runs a new codec, on threads where they gain. */
@@ -61,7 +92,7 @@ export function codecJob(
     let hasEnded = false;
     try {
       for (;;) {
-        yield* drain(codec);
+        yield* drainInRooms(codec);
         const { task, input } = queue.wait;
         if (hasEnded && !task) return;
         if (input) {
@@ -74,7 +105,7 @@ export function codecJob(
         reading = undefined;
         if (read.done) hasEnded = true;
         if (read.done) codec.end();
-        else if (isInTaskBuffer(read.value)) adopt(codec.input, read.value);
+        else if (isInOwnBuffer(read.value)) adopt(codec.input, read.value);
         else codec.push(read.value);
       }
     } finally {

@@ -3,6 +3,7 @@ import { sep } from 'node:path';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
 import { alreadyExists, writeAtomically } from './atomic-file.ts';
+import { release } from './buffers.ts';
 import { attempt, FileError } from './file-error.ts';
 import { modeForAnyGroup } from './metadata.ts';
 import type { SeenFile } from './same-file.ts';
@@ -37,7 +38,7 @@ export const nullSink: Sink = {
   name: 'nothing',
   kind: 'other',
   async write(chunks) {
-    for await (const _ of chunks);
+    for await (const chunk of chunks) release(chunk);
   },
 };
 

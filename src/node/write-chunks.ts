@@ -1,5 +1,6 @@
 import { writev } from 'node:fs';
 import { promisify } from 'node:util';
+import { release } from './buffers.ts';
 import { attempt, errorCode } from './file-error.ts';
 
 export const STDOUT = 1;
@@ -29,6 +30,7 @@ export async function writeChunks(
     queuedBytes = 0;
     try {
       await attempt(name, 'write', () => writeFully(fd, batch));
+      batch.forEach(release);
     } catch (error) {
       failure = { error };
     }

@@ -29,7 +29,7 @@ syncBuiltinESMExports();
 function watchWorkers() {
   const spy = vi.spyOn(Worker.prototype, 'postMessage');
   onTestFinished(() => spy.mockRestore());
-  const given = () => spy.mock.contexts.filter((_, call) => spy.mock.calls[call][0].method === 'runTask');
+  const given = () => spy.mock.contexts.filter((_, call) => spy.mock.calls[call][0].room);
   return {
     used: () => new Set(given()).size,
     tasks: () => given().length,

@@ -5,7 +5,7 @@ import type { Reader } from '../../core/format.ts';
 import { HAS_OUTPUT, type Input, type Steps } from '../../core/input.ts';
 import type { Output } from '../../core/output.ts';
 import { refuseFormat } from '../../core/signatures.ts';
-import type { Threads } from '../../core/threads.ts';
+import type { SplitterName, Threads } from '../../core/threads.ts';
 import { BitReader } from './bit-reader.ts';
 import { BlockDecoder } from './block-decoder.ts';
 import { corrupt, readBlockHeader } from './block-header.ts';
@@ -79,10 +79,13 @@ export class StreamReader extends BitReader {
   }
 }
 
+export const BZIP2_SPLITTER: SplitterName<StreamReader> = 'bzip2';
+
 function* readBzip2(reader: StreamReader, output: Output, threads?: Threads): Steps {
   yield* reader.readHeader();
   while (yield* reader.findBlock()) {
-    if (threads && !(yield* threads.readAhead('bzip2', reader.input, output, reader))) threads = undefined;
+    if (threads && !(yield* threads.readAhead(BZIP2_SPLITTER, reader.input, output, reader)))
+      threads = undefined;
     if (!(yield* reader.findBlock())) return;
     const header = yield* readBlockHeader(reader);
     yield* new BlockDecoder(header, reader.blockSize).run(reader, output);

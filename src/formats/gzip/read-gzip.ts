@@ -6,7 +6,7 @@ import type { Input, Steps } from '../../core/input.ts';
 import type { Output } from '../../core/output.ts';
 import { refuseFormat, startsLike } from '../../core/signatures.ts';
 import { decodeUtf8 } from '../../core/text.ts';
-import type { Threads } from '../../core/threads.ts';
+import type { SplitterName, Threads } from '../../core/threads.ts';
 import {
   DEFLATE_METHOD,
   FIXED_HEADER_SIZE,
@@ -47,6 +47,8 @@ export interface MemberOptions {
   /** Called when a member is complete and verified. */
   onMember?(member: GzipMember): void;
 }
+
+export const GZIP_SPLITTER: SplitterName<MemberOptions> = 'gzip';
 
 const HEADER = 'the gzip header';
 const TEXT_FIELDS = [
@@ -150,7 +152,7 @@ function* readMember(input: Input, output: Output, options: MemberOptions): Step
 /** Decodes gzip members laid end to end. */
 function* readMembers(input: Input, output: Output, options: MemberOptions, threads?: Threads): Steps {
   const { position } = input;
-  if (threads && !options.singleMember) yield* threads.readAhead('gzip', input, output, options);
+  if (threads && !options.singleMember) yield* threads.readAhead(GZIP_SPLITTER, input, output, options);
   if (input.position === position) yield* readMember(input, output, options);
   while (!options.singleMember && (yield* isMemberNext(input))) yield* readMember(input, output, options);
 }

@@ -1,27 +1,42 @@
 import type { Codec } from '../../core/codec.ts';
+import { HuffkitError } from '../../core/errors.ts';
+import { HAS_OUTPUT, type Steps } from '../../core/input.ts';
+import { type Task, type TaskKind, type TaskResult, taskOf } from '../../core/task.ts';
+import type { Assignment, Splitter, Workload } from '../../core/threads.ts';
+import { SPLITTERS } from '../../formats/tasks.ts';
 import { encodeOnThreads } from './encode.ts';
 import { isSlow, type JobOptions, mayGain } from './policy.ts';
-import { decodeAside, type ReadAhead, readBgzfAhead, readHufAhead } from './read-ahead.ts';
-import { readBzip2Ahead } from './read-bzip2.ts';
-import { TaskQueue } from './task-queue.ts';
+import { TaskQueue } from './scheduler.ts';
 
-const READ_AHEAD: Record<string, ReadAhead<never>> = {
-  gzip: readBgzfAhead,
-  huf: readHufAhead,
-  bzip2: readBzip2Ahead,
-};
+const splitterNamed = (name: string) => SPLITTERS.find((each) => each.name === name) as Splitter<never>;
+
+/** Runs one task on a worker. It gives the bytes, or throws the fault. */
+function* runAside(queue: TaskQueue, task: Task, workload: Workload): Steps<Uint8Array> {
+  const results: TaskResult[] = [];
+  function* take(result: TaskResult): Steps {
+    results.push({ ...result, bytes: result.bytes.slice() });
+    yield HAS_OUTPUT;
+  }
+  const assignments: Assignment[] = [{ task, isWorthAWorker: true, take }];
+  yield* queue.run(workload, () => assignments.pop() ?? 'done', true);
+  const [{ bytes, fault }] = results;
+  if (fault) throw Object.assign(new HuffkitError(fault.code, fault.offset, fault.message), fault);
+  return bytes;
+}
 
 /** Lets a new codec use threads where they gain. Whenever it pauses, the queue says what it waits for. */
 export function attachThreads(codec: Codec<never>, options: JobOptions): TaskQueue {
   const queue = new TaskQueue(options);
   codec.threads = {
     encode: (pieces) =>
-      mayGain(pieces.coding.workload, options) ? encodeOnThreads(queue, pieces, codec.input) : undefined,
-    readAhead: (format, input, output, reader) => READ_AHEAD[format](queue, input, output, reader as never),
-    decodeAside: (block, position, workload, length) =>
-      isSlow(workload) && mayGain(workload, { ...options, size: length })
-        ? decodeAside(queue, block.slice(), position, workload)
-        : undefined,
+      queue.mayGain(pieces.coding.workload) ? encodeOnThreads(queue, pieces, codec.input) : undefined,
+    readAhead: (name, input, output, state) =>
+      splitterNamed(name).readAhead(queue, input, output, state as never),
+    decodeAside(name, block, position, workload, length) {
+      if (!isSlow(workload) || !mayGain(workload, { ...options, size: length })) return undefined;
+      const kind = splitterNamed(name).oneBlock as TaskKind<{ position: number }>;
+      return runAside(queue, taskOf(kind, block.slice(), { position }), workload);
+    },
   };
   return queue;
 }

@@ -1,65 +1,61 @@
-// Threads for work that is not one codec's: batches of an archive's entries.
-
-import type { Workload } from '../../core/threads.ts';
+// Runs the scheduler for work that is not one codec's: batches of an archive's entries.
+import { HAS_OUTPUT, MUST_WAIT } from '../../core/input.ts';
+import { SMALL_BATCH } from '../../core/lookahead.ts';
+import type { Task, TaskResult } from '../../core/task.ts';
+import { MIB, type Plan, type Workload } from '../../core/threads.ts';
 import { inTurn } from '../../core/turns.ts';
-import { throwIfAborted } from '../abort.ts';
-import { type JobOptions, mayGain, SMALL_BATCH, taskLimits } from './policy.ts';
-import type { WorkerError } from './pool.ts';
-import { runWithoutWorker } from './task-queue.ts';
-import { runTask, type Task, type TaskResult } from './tasks.ts';
+import { firstOf, throwIfAborted } from '../abort.ts';
+import { giveBack, isInOwnBuffer } from '../buffers.ts';
+import type { JobOptions } from './policy.ts';
+import { TaskQueue } from './scheduler.ts';
 
-const LARGE_BATCH = 0x20_0000;
 /** The most entries in one batch. */
 export const MAX_BATCH_COUNT = 256;
 
-export class Batches {
-  /** How many bytes of content one should have. */
-  readonly size: number;
-  readonly #workload: Workload;
-  readonly #options: JobOptions;
-  readonly #signal: AbortSignal | undefined;
-  readonly #cancel = new AbortController();
-  /** How many are begun at once on workers, or 0 if they run here. */
-  #ahead: number;
+/** A batch and its task. One without a task, such as a large entry, only keeps its place in the order. */
+export type Batch<Items> = [items: Items, task?: Task];
 
-  constructor(workload: Workload, options: JobOptions, signal?: AbortSignal) {
-    const isWorth = mayGain(workload, options);
-    this.#ahead = isWorth ? taskLimits(workload, options).mostUnfinished : 0;
-    this.size = isWorth ? Math.min(LARGE_BATCH, workload.taskLength) : SMALL_BATCH;
-    this.#workload = workload;
-    this.#options = options;
-    this.#signal = signal;
-  }
-
-  async run(task: Task): Promise<TaskResult | undefined> {
-    if (this.#ahead === 0) return inTurn(() => runTask(task));
-    try {
-      const { runOnWorker } = await import('./pool.ts');
-      return await runOnWorker(task, this.#workload, this.#cancel.signal, () => {});
-    } catch (error) {
-      this.#ahead = 0;
-      return runWithoutWorker(error as WorkerError, (error as WorkerError).task, this.#options);
+/**
+ * Gives each batch with its result, in order. A result is valid until the next is asked for. `split` is told how many
+ * bytes of content a batch should have, and is asked for as many ahead as keep the threads busy.
+ */
+export async function* runBatches<Items>(
+  workload: Workload,
+  options: JobOptions & { signal?: AbortSignal },
+  split: (size: number) => AsyncIterator<Batch<Items>> | Iterator<Batch<Items>>,
+): AsyncIterable<[Items, TaskResult]> {
+  const queue = new TaskQueue(options);
+  const isWorthAWorker = queue.mayGain(workload);
+  const batches = split(isWorthAWorker ? Math.min(2 * MIB, workload.taskLength) : SMALL_BATCH);
+  const done: [Items, TaskResult][] = [];
+  let next: IteratorResult<Batch<Items>> | undefined;
+  const plan: Plan = () => {
+    if (!next || next.done) return next ? 'done' : 'more';
+    const [items, task] = next.value;
+    next = undefined;
+    return {
+      task,
+      isWorthAWorker,
+      *take(result) {
+        // A buffer that went to a worker was given back there, and is empty here.
+        if (task && isInOwnBuffer(task.bytes)) giveBack(task.bytes.buffer as ArrayBuffer);
+        done.push([items, result]);
+        yield HAS_OUTPUT;
+      },
+    };
+  };
+  const steps = queue.run(workload, plan, true);
+  try {
+    for (;;) {
+      throwIfAborted(options.signal);
+      const step = await inTurn(() => steps.next());
+      if (step.done) return;
+      yield* done.splice(0);
+      if (step.value !== MUST_WAIT) continue;
+      if (queue.wait.input) next = await batches.next();
+      else await firstOf([queue.wait.task], options.signal);
     }
-  }
-
-  /** The results of `start` for each item, in order. As many are begun ahead as keep the threads busy. */
-  async *map<Item, Result>(
-    items: Iterable<Item>,
-    start: (item: Item) => Promise<Result>,
-  ): AsyncIterable<Result> {
-    const started: Promise<Result>[] = [];
-    try {
-      for (const item of items) {
-        throwIfAborted(this.#signal);
-        const result = start(item);
-        // A failure is reported when its turn comes.
-        result.catch(() => {});
-        if (started.push(result) >= this.#ahead) yield await (started.shift() as Promise<Result>);
-      }
-      for (const result of started) yield await result;
-    } finally {
-      this.#cancel.abort();
-      await Promise.allSettled(started);
-    }
+  } finally {
+    queue.close();
   }
 }

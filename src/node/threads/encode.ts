@@ -1,10 +1,11 @@
 import { concatenate } from '../../core/bytes.ts';
 import type { Pieces } from '../../core/encoder.ts';
 import { HAS_OUTPUT, type Input, type Steps } from '../../core/input.ts';
-import { CHECKSUMS } from './checksums.ts';
-import { gains } from './policy.ts';
-import { isInTaskBuffer } from './task-buffers.ts';
-import { partsOf, type TaskQueue } from './task-queue.ts';
+import { CHECKSUMS } from '../../core/join-checksums.ts';
+import { partsOf, taskOf } from '../../core/task.ts';
+import { encodePieces } from '../../formats/tasks.ts';
+import { isInOwnBuffer } from '../buffers.ts';
+import type { TaskQueue } from './scheduler.ts';
 
 /** Codes an encoder's pieces on threads. Each task is primed with the history before it, so the bytes are the same. */
 export function encodeOnThreads(queue: TaskQueue, pieces: Pieces, input: Input): Steps<unknown> {
@@ -15,15 +16,15 @@ export function encodeOnThreads(queue: TaskQueue, pieces: Pieces, input: Input):
   let offset = 0;
   let isOver = false;
   // One byte more shows that a piece is not the last.
-  if (gains(workload, queue.options, 0)) queue.wantedLength = workload.taskLength + 1;
+  if (queue.gains(workload, 0)) queue.wantedLength = workload.taskLength + 1;
   return queue.run(workload, () => {
     if (isOver) return 'done';
     // On this thread, a task is one piece, so that the event loop gets its turns.
-    const piece = take(gains(workload, queue.options, offset) ? workload.taskLength : pieceSize);
+    const piece = take(queue.gains(workload, offset) ? workload.taskLength : pieceSize);
     if (!piece) return 'more';
     const { content, boundary, isLast } = piece;
     // The buffer is about to move to a worker.
-    if (isInTaskBuffer(content) && gains(workload, queue.options, offset)) input.borrow(input.peek().slice());
+    if (isInOwnBuffer(content) && queue.gains(workload, offset)) input.borrow(input.peek().slice());
     const { name, settings } = pieces.coding;
     const details = { name, settings, offset, history, boundary, checksum: checksum?.name };
     const { length: total } = content;
@@ -31,8 +32,8 @@ export function encodeOnThreads(queue: TaskQueue, pieces: Pieces, input: Input):
     offset += content.length;
     isOver = isLast;
     return {
-      task: { name: 'encode', bytes: content, details },
-      isWorthAWorker: gains(workload, queue.options, offset),
+      task: taskOf(encodePieces, content, details),
+      isWorthAWorker: queue.gains(workload, offset),
       *take(result) {
         if (checksum)
           checksum.value = CHECKSUMS[checksum.name].join(checksum.value, result.checksum as number, total);

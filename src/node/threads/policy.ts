@@ -16,8 +16,6 @@ const WORKER_MEMORY = 64 * MIB;
 
 /** One task at work and one in hand for each thread: none runs dry, and memory stays bounded. */
 export const TASKS_A_THREAD = 2;
-/** The content of a batch on the calling thread, where it is one step that the event loop waits for. */
-export const SMALL_BATCH = MIB / 4;
 
 /** How many cores a call or a stream may use. The output does not depend on it. */
 export interface ThreadOptions {

@@ -1,13 +1,28 @@
 // The workers of the process. Loaded only when a job first needs one, so that small jobs do not pay for it.
+import { setTimeout } from 'node:timers';
 import { fileURLToPath } from 'node:url';
-import type { Worker } from 'node:worker_threads';
-import workerpool from 'workerpool';
+import { Worker } from 'node:worker_threads';
+import type { Bytes } from '../../core/bytes.ts';
+import type { Task, TaskResult } from '../../core/task.ts';
 import type { Workload } from '../../core/threads.ts';
 import { onAbort, throwIfAborted } from '../abort.ts';
+import { giveBack, isInOwnBuffer, takeBuffer, takeRoom } from '../buffers.ts';
 import { isSlow, poolSize, TASKS_A_THREAD } from './policy.ts';
 import { Semaphore } from './semaphore.ts';
-import { dropSpares, inTaskBuffer, keepSpare } from './task-buffers.ts';
-import type { Task, TaskResult } from './tasks.ts';
+
+/** A task as it is sent. Its bytes and the room for its result move to the worker, and come back with the answer. */
+export interface Request extends Omit<Task, 'kind'> {
+  name: string;
+  room: Bytes;
+}
+
+export interface Answer {
+  result: TaskResult;
+  buffers: ArrayBuffer[];
+}
+
+/** A result, and the buffer to give back once it is used. */
+export type Outcome = [result: TaskResult, room: ArrayBuffer];
 
 /** In the package, this module is a chunk one folder below dist/. */
 const WORKER = new URL('../worker.js', import.meta.url);
@@ -15,10 +30,9 @@ const WORKER = new URL('../worker.js', import.meta.url);
 /** Idle workers end after this, and give their memory back. */
 const IDLE_MILLISECONDS = 5000;
 
-let pool: ReturnType<typeof workerpool.pool> | undefined;
+const idle = new Set<Worker>();
 let idleTimer: NodeJS.Timeout | undefined;
-let tasksInPool = 0;
-/** Tasks wait here and not in workerpool's own queue, which stalls when a worker dies. */
+/** One permit for each worker that there may be. */
 let workers: Semaphore | undefined;
 /** Room for tasks in the pool, by the memory that they need. A task has no buffer until it has room. */
 const rooms = new Map<number | undefined, Semaphore>();
@@ -31,33 +45,6 @@ function roomFor({ memory }: Workload): Semaphore {
   return room;
 }
 
-function startPool(): ReturnType<typeof workerpool.pool> {
-  return workerpool.pool(fileURLToPath(WORKER), {
-    workerType: 'thread',
-    maxWorkers: Math.max(1, poolSize()),
-    // A worker holds nothing worth waiting for.
-    workerTerminateTimeout: 1,
-    // The host's flags are not meant for our workers, and some, such as --input-type, stop them starting.
-    // Its objects are few and short-lived, so a large nursery would only hold memory.
-    workerThreadOpts: { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 3 } },
-  });
-}
-
-function endPool(): void {
-  pool?.terminate(true);
-  pool = undefined;
-  dropSpares();
-}
-
-/** Workers keep the program alive only while they have tasks. */
-function countTasks(change: number): void {
-  tasksInPool += change;
-  clearTimeout(idleTimer);
-  if (tasksInPool === 0) idleTimer = setTimeout(endPool, IDLE_MILLISECONDS).unref();
-  const handlers = (pool as unknown as { workers: { worker: Worker | null }[] } | undefined)?.workers ?? [];
-  for (const { worker } of handlers) tasksInPool > 0 ? worker?.ref() : worker?.unref();
-}
-
 /** A worker failed. If it never started, the `task` is still whole. */
 export class WorkerError extends Error {
   readonly task: Task | undefined;
@@ -68,22 +55,65 @@ export class WorkerError extends Error {
   }
 }
 
-async function execute(task: Task, signal: AbortSignal | undefined): Promise<TaskResult | undefined> {
-  let stopListening: (() => void) | undefined;
+function startWorker(): Worker {
+  // The host's flags are not meant for our workers, and some, such as --input-type, stop them starting. A worker's
+  // objects are few and short-lived, so a large nursery would only hold memory.
+  const worker = new Worker(fileURLToPath(WORKER), {
+    execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: 3 },
+  });
+  // One that dies while it is idle is simply replaced.
+  return worker.on('error', () => idle.delete(worker)).on('exit', () => idle.delete(worker));
+}
+
+function nextMessage(worker: Worker): Promise<Answer> {
+  return new Promise((resolve, reject) => {
+    const stop = () => worker.off('message', onMessage).off('error', onError).off('exit', onExit);
+    const onMessage = (answer: Answer) => stop() && resolve(answer);
+    const onError = (error: Error) => stop() && reject(error);
+    const onExit = (status: number) => onError(new Error(`It ended with status ${status}`));
+    worker.on('message', onMessage).on('error', onError).on('exit', onExit);
+  });
+}
+
+function endIdleWorkers(): void {
+  for (const worker of idle) worker.terminate();
+  idle.clear();
+}
+
+async function execute(task: Task, signal: AbortSignal | undefined): Promise<Outcome> {
+  // The one that worked last has its code compiled and its memory in the cache.
+  let worker = [...idle].at(-1);
+  const stopListening = onAbort(signal, () => worker?.terminate());
   try {
-    countTasks(1);
-    pool ??= startPool();
-    // The buffer moves to the worker, and comes back with the result.
-    const running = pool.exec('runTask', [task], { transfer: [task.bytes.buffer] });
-    stopListening = onAbort(signal, () => running.cancel());
-    const { result, buffer } = await running;
-    keepSpare(buffer);
-    return result;
+    if (worker) {
+      idle.delete(worker);
+      worker.ref();
+    } else {
+      worker = startWorker();
+      // Until it says that it is ready, the task stays here, in case it never does.
+      await nextMessage(worker);
+    }
+    const request: Request = {
+      name: task.kind.name,
+      bytes: task.bytes,
+      details: task.details,
+      room: takeRoom(),
+    };
+    worker.postMessage(request, [task.bytes.buffer as ArrayBuffer, request.room.buffer]);
+    const { result, buffers } = await nextMessage(worker);
+    throwIfAborted(signal);
+    giveBack(buffers[0]);
+    // Workers keep the program alive only while they have tasks.
+    worker.unref();
+    idle.add(worker);
+    idleTimer = idleTimer?.refresh() ?? setTimeout(endIdleWorkers, IDLE_MILLISECONDS).unref();
+    return [result, buffers[1]];
   } catch (cause) {
+    worker?.terminate();
     throw new WorkerError(cause, task.bytes.buffer.byteLength > 0 ? task : undefined);
   } finally {
-    stopListening?.();
-    countTasks(-1);
+    stopListening();
   }
 }
 
@@ -96,10 +126,11 @@ export function runOnWorker(
   workload: Workload,
   signal: AbortSignal,
   onCopied: () => void,
-): Promise<TaskResult | undefined> {
+): Promise<Outcome> {
   return roomFor(workload).use(() => {
     throwIfAborted(signal);
-    const copy = { ...task, bytes: inTaskBuffer(task.bytes) };
+    const copy = { ...task, bytes: isInOwnBuffer(task.bytes) ? task.bytes : takeBuffer(task.bytes.length) };
+    if (copy.bytes !== task.bytes) copy.bytes.set(task.bytes);
     onCopied();
     workers ??= new Semaphore(Math.max(1, poolSize()));
     return workers.use(() => execute(copy, isSlow(workload) ? signal : undefined), signal);

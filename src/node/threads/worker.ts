@@ -1,11 +1,15 @@
 // The program of a worker thread. It is built by itself, as dist/worker.js.
-import workerpool from 'workerpool';
-import { runTask, type Task } from './tasks.ts';
+import { type MessagePort, parentPort } from 'node:worker_threads';
+import { runTask, type TaskKind } from '../../core/task.ts';
+import { TASK_KINDS } from '../../formats/tasks.ts';
+import type { Answer, Request } from './pool.ts';
 
-workerpool.worker({
-  runTask(task: Task) {
-    const result = runTask(task);
-    const { buffer } = task.bytes;
-    return new workerpool.Transfer({ result, buffer }, result ? [buffer, result.bytes.buffer] : [buffer]);
-  },
+const port = parentPort as MessagePort;
+
+port.on('message', ({ name, bytes, details, room }: Request) => {
+  const kind = TASK_KINDS.find((each) => each.name === name) as TaskKind<never>;
+  const result = runTask({ kind, bytes, details }, room);
+  const answer: Answer = { result, buffers: [bytes.buffer as ArrayBuffer, room.buffer] };
+  port.postMessage(answer, [...new Set([...answer.buffers, result.bytes.buffer])]);
 });
+port.postMessage('ready');

@@ -1,20 +1,22 @@
 // Decodes many entries of an archive: small ones in batches on threads, and a large one as a stream.
+
+import { partsOf, taskOf } from '../../core/task.ts';
 import { MIB, type Workload } from '../../core/threads.ts';
 import { Bunzip2 } from '../../formats/bzip2/bunzip2.ts';
+import { unpackEntries } from '../../formats/tasks.ts';
 import type { PlacedEntry, ZipEntry } from '../../formats/zip/entry.ts';
 import type { DirectoryOptions } from '../../formats/zip/options.ts';
 import { ZipReader } from '../../formats/zip/reader.ts';
 import type { AsyncOptions } from '../run-job.ts';
 import type { Source } from '../source.ts';
-import { Batches, MAX_BATCH_COUNT } from '../threads/batches.ts';
-import { partsOf } from '../threads/task-queue.ts';
+import { type Batch, MAX_BATCH_COUNT, runBatches } from '../threads/batches.ts';
 
 const WORKLOAD: Workload = { speed: 300, taskLength: 2 * MIB, worthwhile: 24 * MIB };
 const MAX_SMALL_SIZE = 4 * MIB;
 /** Sending an entry to a worker takes as long as decoding this many of its bytes. */
 const COST_OF_SENDING = 1024;
 
-/** Verified bytes, or chunks that are verified as they are read. */
+/** Verified bytes that last until the next entry is asked for, or chunks that are verified as they are read. */
 export type Content = Uint8Array | AsyncIterable<Uint8Array>;
 
 const isSmall = (entry: PlacedEntry): boolean =>
@@ -51,21 +53,20 @@ export async function* readEntries(
   { threads, signal }: AsyncOptions,
 ): AsyncIterable<[ZipEntry, Content]> {
   const size = entries.reduce((sum, entry) => sum + Math.max(0, entry.size - COST_OF_SENDING), 0);
-  const batches = new Batches(WORKLOAD, { threads, size, kind: 'call' }, signal);
-  async function start(details: PlacedEntry[]): Promise<[ZipEntry, Content][]> {
-    const [{ position }, { limit }] = [details[0], details[details.length - 1]];
-    const result =
-      isSmall(details[0]) &&
-      (await batches.run({
-        name: 'unzip',
-        bytes: await reader.file.read(position, limit - position),
-        details,
-      }));
-    if (!result) return details.map((entry) => [entry, reader.decode(entry, { bzip2: Bunzip2 })]);
-    return Array.from(partsOf(result), ([content], index) => [details[index], content]);
+  async function* split(batchSize: number): AsyncIterator<Batch<PlacedEntry[]>> {
+    for (const batch of inBatches(entries as PlacedEntry[], batchSize)) {
+      const [{ position }, { limit }] = [batch[0], batch[batch.length - 1]];
+      yield isSmall(batch[0])
+        ? [batch, taskOf(unpackEntries, await reader.file.read(position, limit - position), batch)]
+        : [batch];
+    }
   }
-  for await (const batch of batches.map(inBatches(entries as PlacedEntry[], batches.size), start))
-    yield* batch;
+  for await (const [batch, result] of runBatches(WORKLOAD, { threads, size, kind: 'call', signal }, split)) {
+    // A batch stops at a bad entry. That and the rest are read one by one, so that each has its own error.
+    const parts = [...partsOf(result)];
+    for (const [index, entry] of batch.entries())
+      yield [entry, parts[index]?.[0] ?? reader.decode(entry, { bzip2: Bunzip2 })];
+  }
 }
 
 /** A reader of an open file, which must stay open while it is used. */

@@ -1,6 +1,7 @@
 // Compresses files into an archive: small ones in batches on threads, and a large one across all threads.
 
 import { concatenate } from '../../core/bytes.ts';
+import { partsOf, type TaskResult, taskOf } from '../../core/task.ts';
 import { deflateWorkload } from '../../formats/gzip/deflater.ts';
 import type { Archive } from '../../formats/zip/archive.ts';
 import type { EditedArchive } from '../../formats/zip/edit.ts';
@@ -12,14 +13,13 @@ import {
   describeEntry,
 } from '../../formats/zip/entry-options.ts';
 import { DEFLATE, STORED } from '../../formats/zip/records.ts';
+import { packEntries } from '../../formats/zip/tasks.ts';
 import { HELD_SIZE } from '../../formats/zip/write-entry.ts';
+import { takeBuffer } from '../buffers.ts';
 import { attemptNow, FileError } from '../file-error.ts';
 import type { AsyncOptions } from '../run-job.ts';
 import { CHANGED } from '../source.ts';
-import { Batches, MAX_BATCH_COUNT } from '../threads/batches.ts';
-import { taskBuffer } from '../threads/task-buffers.ts';
-import { partsOf } from '../threads/task-queue.ts';
-import type { TaskResult } from '../threads/tasks.ts';
+import { type Batch, MAX_BATCH_COUNT, runBatches } from '../threads/batches.ts';
 import { LargeFile } from './large-file.ts';
 import type { ListedFile } from './list-files.ts';
 import { readSmallFile } from './small-file.ts';
@@ -60,6 +60,9 @@ export interface WritingOptions extends Defaults, AsyncOptions {
   onError(error: FileError, file: ListedFile): void;
 }
 
+/** Members, and the fields of each whose file was read. */
+type Described = [members: Member[], entries: (Description | undefined)[]];
+
 export const NEW_FILE_MODE = 0o666;
 
 const isLarge = ({ file }: Member): boolean => file !== undefined && file.size > HELD_SIZE;
@@ -83,18 +86,15 @@ export class ArchiveWriter {
   readonly #archive: Archive;
   readonly #members: Member[];
   readonly #options: WritingOptions;
-  readonly #batches: Batches;
   /** For each entry that was written, its place in the directory. The earlier archive's order may not be its entries'. */
   readonly #ranks: number[] = [];
 
   constructor(archive: Archive, members: Member[], options: WritingOptions) {
     const size = members.reduce((sum, { file }) => sum + (file?.size ?? 0), 0);
-    const { level = 6, threads, signal } = options;
     this.progress = { bytesRead: 0, bytesWritten: 0, size };
     this.#archive = archive;
     this.#members = members;
     this.#options = options;
-    this.#batches = new Batches(deflateWorkload(level), { threads, size, kind: 'call' }, signal);
   }
 
   /** The bytes of the archive. They do not depend on the number of threads. */
@@ -107,12 +107,13 @@ export class ArchiveWriter {
   }
 
   async *#write(): AsyncIterable<Uint8Array> {
-    const { earlier } = this.#options;
-    const start = async (batch: Member[]): Promise<AsyncIterable<Uint8Array>> =>
-      isLarge(batch[0]) ? this.#writeLarge(batch[0]) : this.#packSmall(batch);
+    const { earlier, level = 6, threads, signal } = this.#options;
+    const options = { threads, signal, size: this.progress.size, kind: 'call' } as const;
     if (earlier) yield* earlier.head(this.#archive);
-    for await (const chunks of this.#batches.map(inBatches(this.#members, this.#batches.size), start))
-      yield* chunks;
+    for await (const [[members, entries], result] of runBatches(deflateWorkload(level), options, (size) =>
+      this.#split(size),
+    ))
+      yield* isLarge(members[0]) ? this.#writeLarge(members[0]) : this.#frame(members, entries, result);
     yield* this.#archive.finish(this.#ranks);
     if (earlier) yield* earlier.tail();
   }
@@ -135,8 +136,13 @@ export class ArchiveWriter {
     this.#options.onError(new FileError(file.path, 'CHANGED', CHANGED), file);
   }
 
-  async #packSmall(members: Member[]): Promise<AsyncIterable<Uint8Array>> {
-    const buffer = taskBuffer(members.reduce((sum, { file }) => sum + (file?.size ?? 0), 0));
+  *#split(size: number): Iterator<Batch<Described>> {
+    for (const members of inBatches(this.#members, size))
+      yield isLarge(members[0]) ? [[members, []]] : this.#readSmall(members);
+  }
+
+  #readSmall(members: Member[]): Batch<Described> {
+    const buffer = takeBuffer(members.reduce((sum, { file }) => sum + (file?.size ?? 0), 0));
     const contents: Uint8Array[] = [];
     const details: { length: number; level: number }[] = [];
     const changed: ListedFile[] = [];
@@ -159,11 +165,7 @@ export class ArchiveWriter {
     });
     for (const file of changed) this.#reportChanged(file);
     const bytes = isInBuffer ? buffer.subarray(0, at) : concatenate(contents);
-    return this.#frame(
-      members,
-      entries,
-      (await this.#batches.run({ name: 'zip', bytes, details })) as TaskResult,
-    );
+    return [[members, entries], taskOf(packEntries, bytes, details)];
   }
 
   /** A generator, so that headers are made only in their turn, when their offsets are known. */
@@ -178,8 +180,7 @@ export class ArchiveWriter {
     for (const [index, member] of members.entries()) {
       const entry = entries[index];
       if (entry) {
-        const [data, size] = packed[count];
-        const crc32 = result.checksums?.[count++] ?? 0;
+        const [data, size, crc32 = 0] = packed[count++];
         const summary = {
           method: data.length < size ? DEFLATE : STORED,
           crc32,

@@ -2,10 +2,13 @@
 import type { PieceCoder } from '../../../core/encoder.ts';
 import { damaged } from '../../../core/errors.ts';
 import type { Input, Steps } from '../../../core/input.ts';
-import type { Threads } from '../../../core/threads.ts';
+import type { SplitterName, Threads } from '../../../core/threads.ts';
 import type { ChainCoder, Method } from '../methods/method.ts';
 import { readBlock, readContinuedBlock, storedChecksum, writeBlock, writeContinuedBlock } from './block.ts';
 import { type BlockHeader, CODED, CONTINUED, RAW } from './block-header.ts';
+import type { MemberChecksum } from './member-checksum.ts';
+
+export const HUF_SPLITTER: SplitterName<MemberChecksum> = 'huf';
 
 interface Chain {
   readonly coder: ChainCoder;
@@ -55,7 +58,8 @@ export class ChainReader {
   /** The same for the block that the input begins with, which it leaves there. Slow work may go to a thread. */
   *readFrom(input: Input, header: BlockHeader, threads?: Threads): Steps<Uint8Array> {
     const [block, { method, kind, length }] = [input.peek(header.size), header];
-    const aside = kind === CODED && threads?.decodeAside(block, input.position, method.workload, length);
+    const aside =
+      kind === CODED && threads?.decodeAside(HUF_SPLITTER, block, input.position, method.workload, length);
     if (!aside) return this.read(header, block, input.position);
     this.#chain = undefined;
     return yield* aside;

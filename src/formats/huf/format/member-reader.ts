@@ -11,7 +11,7 @@ import {
   PARITY,
   readBlockHeader,
 } from './block-header.ts';
-import { ChainReader } from './chain.ts';
+import { ChainReader, HUF_SPLITTER } from './chain.ts';
 import { FILE_HEADER_SIZE, HUF_MAGIC, readFileHeader } from './file-header.ts';
 import { MemberChecksum } from './member-checksum.ts';
 
@@ -62,7 +62,7 @@ export class MemberReader {
     const member = this.#member;
     if (member && this.#threads && this.#readsAhead && !this.isComplete) {
       const { position } = input;
-      this.#readsAhead = yield* this.#threads.readAhead('huf', input, this.#output as Output, member);
+      this.#readsAhead = yield* this.#threads.readAhead(HUF_SPLITTER, input, this.#output as Output, member);
       if (input.position > position) {
         this.#blocks = new ChainReader();
         return;

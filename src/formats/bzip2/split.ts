@@ -1,10 +1,13 @@
 // Decoding bzip2 on threads. A block does not say where it ends, so it is taken to end at the next magic number.
 // If a worker disagrees, the reader goes on by itself, and every error is the reader's own.
-import { HAS_OUTPUT, type Input, type Steps } from '../../core/input.ts';
+import { HAS_OUTPUT, type Input, runToEnd, type Steps, wholeInput } from '../../core/input.ts';
 import type { Output } from '../../core/output.ts';
-import { MIB, type Workload } from '../../core/threads.ts';
-import { bitsAt } from '../../formats/bzip2/bit-reader.ts';
-import { findMagic, MAX_CODED_SIZE } from '../../formats/bzip2/find-magic.ts';
+import { type TaskKind, taskOf } from '../../core/task.ts';
+import { MIB, type Plan, type Scheduler, type Splitter, type Workload } from '../../core/threads.ts';
+import { BitReader, bitsAt } from './bit-reader.ts';
+import { BlockDecoder } from './block-decoder.ts';
+import { corrupt, readBlockHeader } from './block-header.ts';
+import { findMagic, MAX_CODED_SIZE } from './find-magic.ts';
 import {
   BLOCK_MAGIC,
   CRC_BITS,
@@ -13,25 +16,35 @@ import {
   MAGIC_BITS,
   startsLikeBzip2,
   ZERO,
-} from '../../formats/bzip2/format.ts';
-import type { StreamReader } from '../../formats/bzip2/stream-reader.ts';
-import { gains, mayGain } from './policy.ts';
-import type { Plan, TaskQueue } from './task-queue.ts';
+} from './format.ts';
+import { BZIP2_SPLITTER, type StreamReader } from './stream-reader.ts';
 
 /** `worthwhile` is of the compressed input. */
 const WORKLOAD: Workload = { speed: 100, taskLength: MIB, worthwhile: 3 * MIB };
 /** A smaller block is done sooner than it is sent, or is mostly runs. */
 const LEAST_SIZE = 4096;
 
-/** As `Threads.readAhead`. The reader is at a block. */
-export function* readBzip2Ahead(
-  queue: TaskQueue,
+/** The block lies between the bits `start` and `end`. One that is mostly runs passes the limit, and is left to be streamed. */
+export const decodeBzip2: TaskKind<{ start: number; end: number; blockSize: number }> = {
+  name: 'decodeBzip2',
+  run(bytes, { start, end, blockSize }, { output }) {
+    const bits = new BitReader(wholeInput(bytes));
+    output.limit = 8 * MIB;
+    bits.skip(start);
+    runToEnd(new BlockDecoder(runToEnd(readBlockHeader(bits)), blockSize).run(bits, output));
+    if (bits.position !== end) throw corrupt(bits, 'A block does not end at the next magic number');
+  },
+};
+
+/** The reader is at a block. */
+function* readAhead(
+  scheduler: Scheduler,
   input: Input,
   output: Output,
   reader: StreamReader,
 ): Steps<boolean> {
-  if (!mayGain(WORKLOAD, queue.options)) return false;
-  if (!gains(WORKLOAD, queue.options, input.position)) return true;
+  if (!scheduler.mayGain(WORKLOAD)) return false;
+  if (!scheduler.gains(WORKLOAD, input.position)) return true;
   let { position, blockSize } = reader;
   let searched = 0;
   const plan: Plan = () => {
@@ -61,7 +74,7 @@ export function* readBzip2Ahead(
     const crc = bitsAt(bytes, start + MAGIC_BITS, CRC_BITS);
     const details = { start: start % 8, end: end - 8 * first, blockSize };
     return {
-      task: { name: 'decodeBzip2', bytes: bytes.slice(first, Math.ceil(end / 8)), details },
+      task: taskOf(decodeBzip2, bytes.slice(first, Math.ceil(end / 8)), details),
       isWorthAWorker: true,
       *take({ bytes: content }) {
         yield* reader.findBlock();
@@ -72,6 +85,8 @@ export function* readBzip2Ahead(
       },
     };
   };
-  yield* queue.run(WORKLOAD, plan);
+  yield* scheduler.run(WORKLOAD, plan);
   return true;
 }
+
+export const bzip2Splitter: Splitter<StreamReader> = { name: BZIP2_SPLITTER, readAhead };

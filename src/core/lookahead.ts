@@ -1,5 +1,9 @@
-import type { Input } from '../../core/input.ts';
-import type { Output } from '../../core/output.ts';
+// Decoding on threads, for the formats whose blocks say where they end. Whatever else follows is left to the
+// format's own reader: an ordinary member, damage, or a block that passes the limit.
+import type { Input, Steps } from './input.ts';
+import type { Output } from './output.ts';
+import { partsOf, type TaskKind, taskOf } from './task.ts';
+import { MIB, type Scheduler, type Workload } from './threads.ts';
 
 /**
  * What the block at the start of `bytes` claims: its size and its content's length. Or else `'more'` if
@@ -62,4 +66,44 @@ export class Lookahead {
     if (this.length + block.length > this.#room) return 'done';
     return block.size > bytes.length ? 'more' : block;
   }
+}
+
+/** A format's blocks, as threads see them. */
+export interface Blocks {
+  /** It is given the length that the blocks of a batch claim to hold. */
+  task: TaskKind<{ length: number }>;
+  workload: Workload;
+  /** How much work the blocks up to the lookahead are known to hold. */
+  seen(lookahead: Lookahead): number;
+  /** The input's size says nothing of the work, as a small one can hold much content. */
+  mayExpand?: boolean;
+  measure: Measure;
+  /** Consumes a block that a thread has verified. */
+  accept(content: Uint8Array, size: number): Steps;
+}
+
+/** The content of a batch on the calling thread, where it is one step that the event loop waits for. */
+export const SMALL_BATCH = MIB / 4;
+
+export function* readBlocksAhead(
+  scheduler: Scheduler,
+  input: Input,
+  output: Output,
+  blocks: Blocks,
+): Steps<boolean> {
+  const { task, workload, seen, mayExpand, measure, accept } = blocks;
+  if (!scheduler.mayGain(workload, mayExpand)) return false;
+  const lookahead = new Lookahead(input, output, measure);
+  const gains = (): boolean => scheduler.gains(workload, seen(lookahead));
+  return yield* scheduler.run(workload, () => {
+    const batch = lookahead.nextBatch(gains() ? workload.taskLength : SMALL_BATCH);
+    if (typeof batch === 'string') return batch;
+    return {
+      task: taskOf(task, batch.bytes, { length: batch.length }),
+      isWorthAWorker: gains(),
+      *take(result) {
+        for (const [content, size] of partsOf(result)) yield* accept(content, size);
+      },
+    };
+  });
 }

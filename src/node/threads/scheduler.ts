@@ -1,25 +1,25 @@
+// Runs the tasks of one job in order, here or on workers, with only so many begun at once. Encoders, decoders and
+// archives all use it.
 import { HAS_OUTPUT, MUST_WAIT, type Steps } from '../../core/input.ts';
-import type { Workload } from '../../core/threads.ts';
-import { checkThreads, giveUpWorkers, isDenial, type JobOptions, taskLimits } from './policy.ts';
-import type { WorkerError } from './pool.ts';
-import { runTask, type Task, type TaskResult } from './tasks.ts';
-
-export interface Assignment {
-  /** Its bytes may be a view of the input. */
-  task: Task;
-  isWorthAWorker: boolean;
-  /** Is given the result, after those of the tasks before. */
-  take(result: TaskResult): Steps;
-}
-
-/** Gives the next assignment. Or else `'more'` if it takes more input to tell, and `'done'` if there is none. */
-export type Plan = () => Assignment | 'more' | 'done';
+import { runTask, type Task } from '../../core/task.ts';
+import type { Assignment, Plan, Scheduler, Workload } from '../../core/threads.ts';
+import { giveBack, takeRoom } from '../buffers.ts';
+import {
+  checkThreads,
+  gains,
+  giveUpWorkers,
+  isDenial,
+  type JobOptions,
+  mayGain,
+  taskLimits,
+} from './policy.ts';
+import type { Outcome, WorkerError } from './pool.ts';
 
 interface Started extends Pick<Assignment, 'take'> {
   /** Its bytes are still a view of the input, which must not change meanwhile. */
   isBorrowing?: boolean;
   /** Gives the result or throws the failure, once there is one. */
-  outcome?: () => TaskResult | undefined;
+  outcome?: () => Outcome;
 }
 
 /** What a paused codec can go on with: news of a task, more input, or whichever comes first. */
@@ -29,7 +29,7 @@ export interface Wait {
 }
 
 /** Lets a codec, which is synchronous, hand tasks to threads: it pauses, and `wait` says for what. */
-export class TaskQueue {
+export class TaskQueue implements Scheduler {
   wait: Wait = { input: true };
   /** How much input it takes to make a task, if that is always the same and worth a worker. */
   wantedLength: number | undefined;
@@ -42,8 +42,16 @@ export class TaskQueue {
     this.options = options;
   }
 
-  /** Works through `plan` until it is done, or a task finds bad data. Says whether it is done. */
-  *run(workload: Workload, plan: Plan): Steps<boolean> {
+  mayGain(workload: Workload, mayExpand?: boolean): boolean {
+    return mayGain(workload, mayExpand ? { ...this.options, size: undefined } : this.options);
+  }
+
+  gains(workload: Workload, seen: number): boolean {
+    return gains(workload, this.options, seen);
+  }
+
+  /** If it `takesFaults`, a result that has a fault is taken like any other. */
+  *run(workload: Workload, plan: Plan, takesFaults = false): Steps<boolean> {
     const started: Started[] = [];
     const { mostBegun, mostUnfinished } = taskLimits(workload, this.options);
     const hasRoom = (): boolean =>
@@ -55,15 +63,18 @@ export class TaskQueue {
         const outcome = started[0]?.outcome;
         if (outcome) {
           const { take } = started.shift() as Started;
-          const result = outcome();
-          if (!result) return false;
+          const [result, room] = outcome();
+          if (result.fault && !takesFaults) return false;
           yield* take(result);
+          giveBack(room);
           continue;
         }
         const next = hasRoom() ? plan() : 'full';
         if (next === 'done' && started.length === 0) return true;
         if (typeof next === 'object') {
-          started.push(next.isWorthAWorker ? this.#send(next, workload) : runHere(next));
+          const { task, take } = next;
+          const here = task && next.isWorthAWorker ? undefined : runHere(task);
+          started.push(here ? { take, outcome: () => here } : this.#send(task as Task, take, workload));
           yield HAS_OUTPUT;
         } else yield* this.#pause(started.length > 0, next === 'more');
       }
@@ -88,7 +99,7 @@ export class TaskQueue {
     this.wait = { input: true };
   }
 
-  #send({ task, take }: Assignment, workload: Workload): Started {
+  #send(task: Task, take: Assignment['take'], workload: Workload): Started {
     this.#cancel ??= new AbortController();
     const { signal } = this.#cancel;
     const started: Started = { take, isBorrowing: true };
@@ -110,26 +121,13 @@ export class TaskQueue {
 }
 
 /** Runs here a task that no worker could be started for, if they are forbidden. A stream never depends on one. */
-export function runWithoutWorker(
-  error: WorkerError,
-  task: Task | undefined,
-  { kind }: JobOptions,
-): TaskResult | undefined {
+function runWithoutWorker(error: WorkerError, task: Task | undefined, { kind }: JobOptions): Outcome {
   if (!task || !(kind === 'stream' || isDenial(error))) throw error;
   giveUpWorkers();
-  return runTask(task);
+  return runHere(task);
 }
 
-function runHere({ task, take }: Assignment): Started {
-  const result = runTask(task);
-  return { take, outcome: () => result };
-}
-
-/** Each part of a result, with its bytes. */
-export function* partsOf({ bytes, parts }: TaskResult): Iterable<[bytes: Uint8Array, read: number]> {
-  let at = 0;
-  for (const { read, written } of parts) {
-    yield [bytes.subarray(at, at + written), read];
-    at += written;
-  }
+function runHere(task: Task | undefined): Outcome {
+  const room = takeRoom();
+  return [task ? runTask(task, room) : { bytes: room.subarray(0, 0), parts: [] }, room.buffer];
 }

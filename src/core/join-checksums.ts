@@ -1,5 +1,5 @@
 // Workers each take the checksum of their own stretch. The checksum of the whole follows from those.
-import { updateAdler32, updateCrc32 } from '../../core/checksum.ts';
+import { updateAdler32, updateCrc32 } from './checksum.ts';
 
 /** As in a CRC register, the highest bit is the coefficient of x^0. */
 const CRC_POLYNOMIAL = 0xedb88320;

@@ -1,0 +1,33 @@
+// The work on many small entries that can go to a thread.
+import { runToEnd } from '../../core/input.ts';
+import type { TaskKind } from '../../core/task.ts';
+import { contentOf, dataStartOf } from './content.ts';
+import type { PlacedEntry } from './entry.ts';
+import type { Bzip2Decoder } from './options.ts';
+import { pack } from './pack.ts';
+
+/** The contents lie end to end. */
+export const packEntries: TaskKind<{ length: number; level: number }[]> = {
+  name: 'packEntries',
+  run(contents, entries, { addPart }) {
+    let at = 0;
+    for (const { length, level } of entries) {
+      const { crc32, data } = runToEnd(pack(contents.subarray(at, at + length), level));
+      addPart(length, data, crc32);
+      at += length;
+    }
+  },
+};
+
+/** The bytes begin with the first entry's local header. */
+export const entryUnpacker = (bzip2: Bzip2Decoder): TaskKind<PlacedEntry[]> => ({
+  name: 'unpackEntries',
+  run(bytes, entries, { addPart }) {
+    const base = entries[0].position;
+    for (const entry of entries) {
+      const start = dataStartOf(entry, bytes, entry.position - base) - base;
+      const data = bytes.subarray(start, start + entry.compressedSize);
+      addPart(data.length, [contentOf(entry, data, base + start, bzip2)]);
+    }
+  },
+});
