@@ -18,6 +18,7 @@ const SUITES: Record<string, () => Promise<{ run(flags: { write?: boolean }): vo
   ranges: () => import('./ranges.ts'),
   salvage: () => import('./salvage.ts'),
   threads: () => import('./threads.ts'),
+  transport: () => import('./transport.ts'),
   'threads-predict': () => import('./threads-predict.ts'),
   runtimes: () => import('./runtimes/index.ts'),
   servers: () => import('./servers.ts'),

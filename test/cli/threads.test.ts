@@ -18,7 +18,7 @@ test('any thread count gives the same bytes, from a file or a pipe', async () =>
 
 test('what the workers have finished comes out while a pipe is silent', async () => {
   const { child, output, done } = workspace().start(['decompress', '--threads', '2']);
-  const packed = compress(large);
+  const packed = compress(large, { method: 'arithmetic' });
   child.stdin.write(packed.subarray(0, -1));
   await expect.poll(() => output().length, { timeout: 20_000, interval: 200 }).toBe(large.length);
   child.stdin.end(packed.subarray(-1));

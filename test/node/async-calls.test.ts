@@ -113,6 +113,12 @@ describe('the bytes are those of the synchronous call', () => {
     expect(indexes[0]).toEqual(indexes[1]);
   });
 
+  test('work that is as fast as a copy takes no worker for two threads, which would slow it', async () => {
+    const workers = watchWorkers();
+    expect(Buffer.compare(await node.decompressAsync(compress(large), { threads: 2 }), large)).toBe(0);
+    expect(workers.used()).toBe(0);
+  });
+
   test.each(['', 'a short text'])('%j, with no worker', async (data) => {
     const workers = watchWorkers();
     expect(await node.compressAsync(data, { threads: 4 })).toEqual(compress(data));
@@ -147,7 +153,7 @@ describe('decoding ends as the synchronous call does', () => {
       [Buffer.concat([packed, compress('more')]), {}],
     ]) {
       const expected = await outcome(() => sync(data, options));
-      expect(await outcome(() => threaded(data, { ...options, threads: 2 }))).toEqual(expected);
+      expect(await outcome(() => threaded(data, { ...options, threads: 3 }))).toEqual(expected);
     }
     expect(workers.tasks()).toBeGreaterThanOrEqual(8);
   });

@@ -6,8 +6,11 @@ import { MIB, type Workload } from '../../core/threads.ts';
 /** Beyond any machine that one reader and one writer could keep busy. */
 export const MAX_THREADS = 256;
 
-/** Above this speed copying costs as much as coding, so threads are used only if they were asked for. */
-const LIGHT_SPEED = 400;
+/**
+ * Above this speed, reading, copying and writing cost as much as coding, and keep two cores busy with no worker at all.
+ * So such work goes to workers only if more threads than that were asked for.
+ */
+const [LIGHT_SPEED, THREADS_OF_LIGHT_WORK] = [400, 2];
 /** Below this one piece holds the event loop up for too long, so even a single thread is a worker. */
 const SLOW_SPEED = 10;
 /** What is left of a container's memory for the program itself, and what each worker takes of the rest. */
@@ -93,7 +96,9 @@ export function mayGain(workload: Workload, options: JobOptions): boolean {
   const wouldBlock = kind !== 'command' && (isSlow(workload) || workload.hasLongPieces);
   if (size < (wouldBlock ? speed * 10_000 : worthwhile)) return false;
   if (wouldBlock || isSlow(workload)) return poolSize(memory) > 0;
-  if (kind === 'stream' || (speed > LIGHT_SPEED && threads === undefined)) return false;
+  if (kind === 'stream') return false;
+  if (speed > LIGHT_SPEED)
+    return threads !== undefined && Math.min(threads, poolSize(memory)) > THREADS_OF_LIGHT_WORK;
   return Math.min(threads ?? Infinity, poolSize(memory)) > 1;
 }
 
