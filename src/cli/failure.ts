@@ -35,13 +35,13 @@ export function explain(error: unknown): string {
   // An empty input holds nothing to salvage.
   if (remedy === 'truncated' && offset === 0) return problem;
   if (remedy) return `${problem} ${REMEDIES[remedy]}`;
-  if (code === 'FORMAT' || looksLike) return `${problem} ${explainGuess(looksLike)}`;
+  if (code === 'FORMAT' || looksLike) return `${problem} ${explainGuess(error)}`;
   return `${problem} ${DAMAGED} 'huffkit repair --salvage'.`;
 }
 
 /** What the data looks like, and the command for it if `decompress` is not that. */
-export function explainGuess(looksLike: string | undefined): string {
-  return describeGuess(looksLike) + (looksLike === 'a zip archive' ? " Use 'huffkit unzip'." : '');
+export function explainGuess({ guess, looksLike }: HuffkitError): string {
+  return describeGuess(looksLike) + (guess === 'zip' ? " Use 'huffkit unzip'." : '');
 }
 
 /** Reports a failure and sets the exit status. A closed pipe needs no message. */

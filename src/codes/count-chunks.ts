@@ -1,5 +1,5 @@
 // Counts the symbols of an input a chunk at a time, so memory goes with the alphabet, not with the input.
-import { HuffkitError } from '../core/errors.ts';
+import { dataError } from '../core/errors.ts';
 import { fromCharCodes, LOSSLESS, refusingBadBytes } from './decode-bytes.ts';
 import { countSymbols, type SymbolOptions, splitSymbols } from './symbols.ts';
 
@@ -28,7 +28,7 @@ export async function countChunks(chunks: Chunks, counting: Counting): Promise<M
     counts.set(count ? symbol : ` ${symbol}`.slice(1), (count ?? 0) + times);
     if (!count) alphabetLength += symbol.length;
     if (counts.size > MAX_SYMBOLS || alphabetLength > MAX_ALPHABET_LENGTH) {
-      throw new HuffkitError('OUTPUT_LIMIT', 0, 'There are too many different symbols.');
+      throw dataError('OUTPUT_LIMIT', 'symbol_limit', 0, 'There are too many different symbols.');
     }
   }
   const decode = counting.by === 'byte' ? fromCharCodes : utf8Reader();
@@ -41,7 +41,7 @@ export async function countChunks(chunks: Chunks, counting: Counting): Promise<M
     const symbols = splitText(rest + decode(chunk, false), counting);
     rest = symbols.splice(-UNSETTLED).join('');
     if (rest.length > UNSETTLED * MAX_SYMBOL_LENGTH) {
-      throw new HuffkitError('OUTPUT_LIMIT', 0, 'A symbol is over a million characters long.');
+      throw dataError('OUTPUT_LIMIT', 'symbol_limit', 0, 'A symbol is over a million characters long.');
     }
     for (const symbol of symbols) add(symbol);
   }

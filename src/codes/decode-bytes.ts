@@ -1,5 +1,5 @@
 // From bytes to a string, also where `TextDecoder` is missing, as in Jest's jsdom and in Hermes.
-import { HuffkitError } from '../core/errors.ts';
+import { dataError } from '../core/errors.ts';
 import { decodeUtf8 } from '../core/text.ts';
 
 /** How many bytes can safely be the arguments of one call. */
@@ -16,7 +16,7 @@ export function refusingBadBytes(refusal: string, decode: () => string): string 
   try {
     return decode();
   } catch (error) {
-    throw (error as Error).name === 'TypeError' ? new HuffkitError('FORMAT', 0, refusal) : error;
+    throw (error as Error).name === 'TypeError' ? dataError('FORMAT', 'not_text', 0, refusal) : error;
   }
 }
 

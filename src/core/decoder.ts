@@ -1,7 +1,7 @@
 import { checkChoice } from './arguments.ts';
 import type { Binary, Bytes } from './bytes.ts';
 import { Codec, type CodecOptions } from './codec.ts';
-import { HuffkitError, remediable } from './errors.ts';
+import { type ErrorCode, HuffkitError, remediable } from './errors.ts';
 import type { Reader } from './format.ts';
 import { type FlushMode, readFlush } from './habits.ts';
 import type { Input, Steps } from './input.ts';
@@ -62,7 +62,8 @@ export abstract class Decoder extends Codec {
       yield* this.#reader.read(input, this.output, this.threads);
     } catch (error) {
       if (!(error instanceof HuffkitError) || error.code !== 'TRUNCATED') throw error;
-      if (!this.#ignoresTruncation) throw remediable(error.code, error.offset, error.message, 'truncated');
+      if (!this.#ignoresTruncation)
+        throw remediable<ErrorCode>(error.code, error.reason, error.offset, error.message, 'truncated');
       input.skip(input.length);
     }
     this.#end = input.position;
@@ -88,6 +89,6 @@ export function* skipPadding(input: Input): Steps {
     while (input.length > 0 && isPadding(input.at(0))) input.skip(1);
     if (input.length === 0) continue;
     const problem = `Other data follows the end of the compressed data, at byte ${input.position}.`;
-    throw remediable('TRAILING_DATA', input.position, problem, 'trailing');
+    throw remediable('TRAILING_DATA', 'trailing_data', input.position, problem, 'trailing');
   }
 }

@@ -1,38 +1,34 @@
-import { type ErrorCode, HuffkitError } from './errors.ts';
+import { dataError, type ErrorCode, type HuffkitError } from './errors.ts';
 import type { Input, Steps } from './input.ts';
+import type { Guess, Reasons } from './reasons.ts';
 
-export const CONVERTED = 'compressed bytes that were converted to text';
-export const PLAIN_TEXT = 'plain text; perhaps it is not compressed';
-
-/** For messages alone: how well-known formats begin, one character a byte. */
-const SIGNATURES: readonly (readonly [start: string, name: string])[] = [
-  ['\x89HUF', 'a .huf file'],
-  ['\x1f\x8b', 'gzip'],
-  ['PK\x03\x04', 'a zip archive'],
-  ['\x28\xb5\x2f\xfd', 'zstd'],
-  ['\xfd7zXZ', 'xz'],
-  ['BZh', 'bzip2'],
-  ['7z\xbc\xaf', 'a 7z archive'],
-  ['\x04\x22\x4d\x18', 'LZ4'],
-  ['\x89PNG', 'a PNG image'],
-  ['\xff\xd8\xff', 'a JPEG image'],
-  ['%PDF', 'a PDF document'],
-  ['H4sI', 'gzip written as base64 text'],
-  ['iUhVR', '.huf written as base64 text'],
-];
+/**
+ * For each guess: its words, which are public as `looksLike`; how such data begins, one character a byte, if it has
+ * a signature; and the call that reads it, if there is one.
+ */
+const GUESSES: Record<Guess, readonly [name: string, signature?: string, call?: string]> = {
+  huf: ['a .huf file', '\x89HUF', 'decompress'],
+  gzip: ['gzip', '\x1f\x8b', 'gunzip'],
+  zlib: ['zlib', '', 'inflate'],
+  bzip2: ['bzip2', 'BZh', 'bunzip2'],
+  zip: ['a zip archive', 'PK\x03\x04', 'unzip'],
+  zstd: ['zstd', '\x28\xb5\x2f\xfd'],
+  xz: ['xz', '\xfd7zXZ'],
+  '7z': ['a 7z archive', '7z\xbc\xaf'],
+  LZ4: ['LZ4', '\x04\x22\x4d\x18'],
+  PNG: ['a PNG image', '\x89PNG'],
+  JPEG: ['a JPEG image', '\xff\xd8\xff'],
+  PDF: ['a PDF document', '%PDF'],
+  huf64: ['.huf written as base64 text', 'iUhVR'],
+  gzip64: ['gzip written as base64 text', 'H4sI'],
+  zlib64: ['zlib written as base64 text'],
+  converted: ['compressed bytes that were converted to text'],
+  text: ['plain text; perhaps it is not compressed'],
+};
 
 /** The high byte of a signature of ours, as it comes back from a string: replaced, or encoded as UTF-8. */
 const MANGLED =
   /^([^ -~](\xef\xbf\xbd|\xc2\x8b|[\xfd?][\b])|x(\xef\xbf\xbd|\xc2\x9c|\xc3\x9a|\xfd)|(\xef\xbf\xbd|\xc2\x89)HUF)/;
-
-/** What a caller of the library should do, by what the data looks like. */
-const CALLS: Record<string, string> = {
-  gzip: ' Use gunzip.',
-  zlib: ' Use inflate.',
-  bzip2: ' Use bunzip2.',
-  'a .huf file': ' Use decompress.',
-  'a zip archive': ' Use unzip.',
-};
 
 /** Enough bytes to tell the formats apart. */
 export const SIGNATURE_LENGTH = 16;
@@ -47,13 +43,13 @@ export function startsLike(magic: readonly number[], bytes: Uint8Array): boolean
   return bytes.length > 0 && magic.every((byte, index) => index >= bytes.length || bytes[index] === byte);
 }
 
-export function guessFormat(bytes: Uint8Array): string | undefined {
+export function guessFormat(bytes: Uint8Array): Guess | undefined {
   const start = String.fromCharCode(...bytes.subarray(0, SIGNATURE_LENGTH));
-  const known = SIGNATURES.find(([signature]) => start.startsWith(signature));
-  if (known) return known[1];
-  if (MANGLED.test(start)) return CONVERTED;
-  if (/^e[AFJN][\w+/=-]{10,}$/.test(start)) return 'zlib written as base64 text';
-  if (/^[\t\n\r -~]+$/.test(start)) return PLAIN_TEXT;
+  for (const [guess, [, signature]] of Object.entries(GUESSES))
+    if (signature && start.startsWith(signature)) return guess as Guess;
+  if (MANGLED.test(start)) return 'converted';
+  if (/^e[AFJN][\w+/=-]{10,}$/.test(start)) return 'zlib64';
+  if (/^[\t\n\r -~]+$/.test(start)) return 'text';
   return bytes.length >= 2 && startsLikeZlib(bytes) ? 'zlib' : undefined;
 }
 
@@ -62,34 +58,49 @@ export function isOtherFormat(bytes: Uint8Array): boolean {
   return guessFormat(bytes) !== undefined;
 }
 
-/** `otherwise` is the advice for data that looks like no format. */
-export function withGuess(
-  code: ErrorCode,
-  offset: number,
-  problem: string,
-  looksLike?: string,
-  otherwise?: string,
-): HuffkitError {
-  const call = !looksLike || looksLike === PLAIN_TEXT ? otherwise : CALLS[looksLike];
-  const error = new HuffkitError(code, offset, `${problem} ${describeGuess(looksLike)}${call ?? ''}`);
-  return Object.assign(error, { problem, looksLike });
+export function nameGuess(guess: Guess | undefined): string | undefined {
+  return guess && GUESSES[guess][0];
 }
 
-/** The error for data that is not in the `expected` format, saying what it seems to be from its `start`. */
-export function wrongFormat(start: Uint8Array, offset: number, expected: string): HuffkitError {
-  const guess = guessFormat(start);
+/** `otherwise` is the advice for data that looks like no format. */
+export function withGuess<Code extends ErrorCode>(
+  code: Code,
+  reason: Reasons[Code],
+  offset: number,
+  problem: string,
+  guess?: Guess,
+  otherwise = '',
+): HuffkitError {
+  const [looksLike, , call] = guess ? GUESSES[guess] : [];
+  const advice = call ? ` Use ${call}.` : !guess || guess === 'text' ? otherwise : '';
+  const message = `${problem} ${describeGuess(looksLike)}${advice}`;
+  return dataError(code, reason, offset, message, { problem, looksLike, guess });
+}
+
+/**
+ * The error for data that is in none of the `expected` formats, saying what it seems to be from its `start`.
+ * `title` names those formats in the message.
+ */
+export function wrongFormat(
+  start: Uint8Array,
+  offset: number,
+  expected: readonly Guess[],
+  title: string = expected[0],
+): HuffkitError {
+  const found = guessFormat(start);
   // A header may be damaged past the part that the guess goes by.
-  const looksLike = guess && expected.includes(guess) ? undefined : guess;
+  const guess = expected.includes(found as Guess) ? undefined : found;
   // Raw DEFLATE looks like nothing, or by chance like text. It is mistaken only for its framings.
-  const otherwise = /gzip|zlib/.test(expected) ? ' If it is raw DEFLATE, use inflateRaw.' : '';
-  return withGuess('FORMAT', offset, `This is not ${expected} data.`, looksLike, otherwise);
+  const otherwise =
+    expected.includes('gzip') || expected.includes('zlib') ? ' If it is raw DEFLATE, use inflateRaw.' : '';
+  return withGuess('FORMAT', 'format', offset, `This is not ${title} data.`, guess, otherwise);
 }
 
 export function describeGuess(looksLike: string | undefined): string {
   return looksLike ? `It looks like ${looksLike}.` : 'It may be damaged, or not compressed.';
 }
 
-export function* refuseFormat(input: Input, expected: string): Steps<never> {
+export function* refuseFormat(input: Input, expected: readonly Guess[], title?: string): Steps<never> {
   yield* input.wait(SIGNATURE_LENGTH);
-  throw wrongFormat(input.peek(), input.position, expected);
+  throw wrongFormat(input.peek(), input.position, expected, title);
 }

@@ -21,7 +21,11 @@ function* readAny(readers: Reader[], input: Input, output: Output, threads?: Thr
   yield* input.require(1, 'a header');
   yield* input.wait(Math.max(...FORMATS.map((format) => format.signatureLength)));
   if ((yield* readerOf(readers, input.peek()).read(input, output, threads)) === false)
-    yield* refuseFormat(input, listInWords(FORMATS.map((format) => format.title)));
+    yield* refuseFormat(
+      input,
+      FORMATS.map((format) => format.name),
+      listInWords(FORMATS.map((format) => format.title)),
+    );
 }
 
 function anyReader(options: DecompressOptions): Reader {

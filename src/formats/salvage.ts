@@ -2,11 +2,11 @@
 import { checkOptions, checkType } from '../core/arguments.ts';
 import type { Binary, Bytes, Data } from '../core/bytes.ts';
 import { Decoder, type DecoderOptions } from '../core/decoder.ts';
-import { HuffkitError } from '../core/errors.ts';
+import { dataError, type HuffkitError } from '../core/errors.ts';
 import { type Input, type Steps, wholeInput } from '../core/input.ts';
 import { Output } from '../core/output.ts';
 import { type Loss, type LossOptions, SalvageLog, type Unverified } from '../core/salvage-log.ts';
-import { CONVERTED, describeGuess, guessFormat, PLAIN_TEXT } from '../core/signatures.ts';
+import { describeGuess, guessFormat, nameGuess } from '../core/signatures.ts';
 import type { Threads } from '../core/threads.ts';
 import { findMagic } from './bzip2/find-magic.ts';
 import { salvageBzip2 } from './bzip2/salvage.ts';
@@ -65,12 +65,12 @@ function* salvageAny(input: Input, output: Output, threads: Threads | undefined,
   const salvageDeflate = (): Steps => new DeflateSalvage(input, output, log, dictionary).run();
   yield* input.wait(PROBE_SIZE);
   const start = input.peek(PROBE_SIZE);
-  const [format, looksLike] = [recognize(start)?.name, guessFormat(start)];
-  log.suspect(looksLike === CONVERTED ? 'The bytes were converted to text.' : guessTextTransfer(start));
+  const [format, guess] = [recognize(start)?.name, guessFormat(start)];
+  log.suspect(guess === 'converted' ? 'The bytes were converted to text.' : guessTextTransfer(start));
   const claimsDeflate = format === 'gzip' || format === 'zlib';
   // Archives, pictures and documents hold DEFLATE too, but they are no damaged gzip.
-  const mayBeDeflate = claimsDeflate || [undefined, PLAIN_TEXT, CONVERTED].includes(looksLike);
-  const mayBeOther = mayBeDeflate || looksLike === 'bzip2';
+  const mayBeDeflate = claimsDeflate || [undefined, 'text', 'converted'].includes(guess);
+  const mayBeOther = mayBeDeflate || guess === 'bzip2';
   if (mayBeOther) input.lookback = MAX_SPAN;
   if (claimsDeflate) {
     const from = Math.min(SECTOR_SIZE, start.length);
@@ -98,9 +98,11 @@ function* salvageAny(input: Input, output: Output, threads: Threads | undefined,
   }
   if (scanner.hasFound) return scanner.closeMember();
   const problem = 'No part of a .huf, gzip, zlib or bzip2 file was found.';
-  throw Object.assign(new HuffkitError('FORMAT', 0, `${problem} ${describeGuess(looksLike)}`), {
+  const looksLike = nameGuess(guess);
+  throw dataError('FORMAT', 'format', 0, `${problem} ${describeGuess(looksLike)}`, {
     problem,
     looksLike,
+    guess,
   });
 }
 

@@ -1,6 +1,6 @@
 // Finding and decoding single BGZF blocks.
 import { readUint32 } from '../core/bytes.ts';
-import { damaged, HuffkitError } from '../core/errors.ts';
+import { damaged, dataError, HuffkitError } from '../core/errors.ts';
 import { runToEnd, wholeInput } from '../core/input.ts';
 import { BGZF_HEADER_SIZE, BGZF_MAX_SIZE, bgzfBlockSize, bgzfHeaderSize } from '../formats/gzip/bgzf.ts';
 import type { BlockStart } from '../formats/gzip/bgzf-index.ts';
@@ -36,8 +36,9 @@ export async function blockSizeAt(window: FileWindow, position: number): Promise
   const size = await statedSizeAt(window, position);
   if (size !== undefined) return size;
   const advice = "To read ranges of such a file, give an index from indexGzip or 'huffkit index'.";
-  throw new HuffkitError(
+  throw dataError(
     'FORMAT',
+    'not_bgzf',
     position,
     `The data at byte ${position} is ordinary gzip, among BGZF. ${advice}`,
   );
@@ -49,7 +50,8 @@ export async function measureBlock(window: FileWindow, start: BlockStart): Promi
   if (size === undefined) return undefined;
   const lengthPosition = start.position + size - LENGTH_SIZE;
   const length = readUint32(await window.require(lengthPosition, LENGTH_SIZE, BLOCK), 0);
-  if (length > BGZF_MAX_SIZE) throw damaged('CORRUPT', lengthPosition, `A BGZF block claims ${length} bytes`);
+  if (length > BGZF_MAX_SIZE)
+    throw damaged('CORRUPT', 'block_size', lengthPosition, `A BGZF block claims ${length} bytes`);
   return { position: start.position, offset: start.offset, size, length };
 }
 
@@ -66,14 +68,15 @@ export async function decodeBlock(window: FileWindow, position: number, size: nu
     yield* readGzipHeader(input);
     const keep = (piece: Uint8Array): void => {
       if (length + piece.length > BGZF_MAX_SIZE)
-        throw damaged('CORRUPT', position, 'A BGZF block holds more than 64 KiB');
+        throw damaged('CORRUPT', 'block_size', position, 'A BGZF block holds more than 64 KiB');
       content.set(piece, length);
       length += piece.length;
     };
     const crc = yield* new Inflater().run(input, keep, true);
     yield* readGzipTrailer(input, crc, length);
   }
-  const wrongSize = () => damaged('CORRUPT', position, 'A BGZF block does not have its stated size');
+  const wrongSize = () =>
+    damaged('CORRUPT', 'block_size', position, 'A BGZF block does not have its stated size');
   try {
     runToEnd(decode());
   } catch (error) {

@@ -39,7 +39,7 @@ async function headerAt(window: FileWindow, position: number): Promise<BlockHead
   const bytes = await window.peek(position, MAX_HEADER_SIZE);
   const header = readBlockHeader(bytes);
   if (!header) throw await window.endsInside('the .huf file', position + bytes.length);
-  if ('fault' in header) throw damaged('CORRUPT', position, header.fault);
+  if ('fault' in header) throw damaged('CORRUPT', 'block_header', position, header.fault);
   return header;
 }
 

@@ -2,6 +2,7 @@ import { HuffkitError } from '../core/errors.ts';
 
 /** Thrown before a range gives any bytes, so the caller can still do without the index. */
 export class IndexMismatch extends HuffkitError {
+  override readonly reason = 'index';
   readonly fault: string;
 
   constructor(position: number, fault: string) {

@@ -105,7 +105,7 @@ export class RangeReader {
     if (start.length === 0) throw truncated(0, 'a header');
     const format = recognize(start)?.name;
     if (format === 'huf') return new HufFile(this.#checkTail);
-    if (format !== 'gzip') throw wrongFormat(start, 0, '.huf or gzip');
+    if (format !== 'gzip') throw wrongFormat(start, 0, ['huf', 'gzip'], '.huf or gzip');
     const index = this.#index;
     if (!(index && isGzipIndex(index)) && (await isBgzf(window)))
       return new BgzfFile(this.#checkTail, index && new CheckedIndex(index));

@@ -86,6 +86,6 @@ function repairJob({ quiet, maxOutput }: Flags): Job {
 }
 
 /** Other faults name salvage already, or are beyond it. */
-function mightSalvage({ code, looksLike }: HuffkitError): boolean {
-  return code === 'FORMAT' && [undefined, 'gzip', 'zlib', 'bzip2', 'a zip archive'].includes(looksLike);
+function mightSalvage({ code, guess }: HuffkitError): boolean {
+  return code === 'FORMAT' && [undefined, 'gzip', 'zlib', 'bzip2', 'zip'].includes(guess);
 }

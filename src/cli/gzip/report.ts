@@ -22,7 +22,7 @@ export function warn(message: string, flags: { quiet?: boolean }): void {
 export function fail(error: unknown, input: string): void {
   const fault = error instanceof HuffkitError && FAULTS[error.code];
   // GNU's phrase has stated the problem already.
-  if (fault && error.code === 'FORMAT') printError(`${input}: ${fault}. ${explainGuess(error.looksLike)}`);
+  if (fault && error.code === 'FORMAT') printError(`${input}: ${fault}. ${explainGuess(error)}`);
   else printError(describeFailure(error, fault ? `${input}: ${fault}` : input));
   process.exitCode = GZIP_EXIT.error;
 }

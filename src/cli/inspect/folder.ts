@@ -1,7 +1,7 @@
 // The files of a build on disk. Nothing is read outside the folders given, or those of the files given.
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { HuffkitError } from '../../core/errors.ts';
+import { dataError } from '../../core/errors.ts';
 import { plainName } from '../../inspect/build/paths.ts';
 import { asFileError } from '../../node/file-error.ts';
 import { printError } from '../print.ts';
@@ -58,8 +58,9 @@ export class BuildFolder {
     }
     if (this.#allowed.some((folder) => contains(folder, real)))
       return statSync(real).isFile() ? path : undefined;
-    throw new HuffkitError(
+    throw dataError(
       'FORMAT',
+      'map_missing',
       0,
       `Its source map, ${name}, leads outside the folder, so it was not read.`,
     );

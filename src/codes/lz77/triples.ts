@@ -1,6 +1,6 @@
 // LZ77 as textbooks give it: the message as triples, each a copy of earlier symbols and one new symbol.
 import { checkInteger, checkOptions, describeValue } from '../../core/arguments.ts';
-import { HuffkitError } from '../../core/errors.ts';
+import { dataError } from '../../core/errors.ts';
 import { checkIterable, listMessage } from '../message.ts';
 import { type Lz77Options, MatchFinder } from './matches.ts';
 
@@ -54,7 +54,7 @@ export function lz77Decode<S>(
     const { distance, length, next } = triple;
     if (message.length + length >= maxOutputLength) {
       const fault = `Triple ${index} takes the output past the limit of ${maxOutputLength} symbols.`;
-      throw new HuffkitError('OUTPUT_LIMIT', index, fault);
+      throw dataError('OUTPUT_LIMIT', 'output_limit', index, fault);
     }
     // One at a time, since a copy may read what it has just written.
     for (let copied = 0; copied < length; copied++) message.push(message[message.length - distance]);
@@ -72,6 +72,11 @@ function checkTriple(triple: Lz77Triple, index: number, available: number): void
   const length = checkInteger(`the length of triple ${index}`, triple.length, 0, Infinity);
   if (length > 0 && (distance === 0 || distance > available)) {
     const fault = `Triple ${index} copies from distance ${distance}, outside the output so far, of length ${available}.`;
-    throw new HuffkitError('CORRUPT', index, `${fault} Check that the triples are all there, and in order.`);
+    throw dataError(
+      'CORRUPT',
+      'too_far',
+      index,
+      `${fault} Check that the triples are all there, and in order.`,
+    );
   }
 }

@@ -1,6 +1,6 @@
 // The stored form of a code.
 import { describeValue } from '../../core/arguments.ts';
-import { HuffkitError } from '../../core/errors.ts';
+import { dataError, type HuffkitError } from '../../core/errors.ts';
 
 const FORMAT = 'huffkit-prefix-code';
 const VERSION = 1;
@@ -34,7 +34,7 @@ export function readCodeJSON<Code>(json: unknown, build: (codewords: Map<unknown
   if (format !== FORMAT) throw refusal('FORMAT', `its format is not "${FORMAT}"`);
   if (version !== VERSION) {
     const message = `The code is stored in version ${describeValue(version)}, not ${VERSION}. Try a newer huffkit.`;
-    throw new HuffkitError('VERSION', 0, message);
+    throw dataError('VERSION', 'version', 0, message);
   }
   if (!Array.isArray(codewords)) throw refusal('CORRUPT', 'it has no list of codewords');
   const table = new Map<unknown, string>();
@@ -64,5 +64,6 @@ function asBadData<Result>(code: 'FORMAT' | 'CORRUPT', read: () => Result): Resu
 }
 
 function refusal(code: 'FORMAT' | 'CORRUPT', fault: string): HuffkitError {
-  return new HuffkitError(code, 0, `This is not a stored prefix code: ${fault}. Use what toJSON wrote.`);
+  const reason = code === 'FORMAT' ? 'format' : 'stored_code';
+  return dataError(code, reason, 0, `This is not a stored prefix code: ${fault}. Use what toJSON wrote.`);
 }

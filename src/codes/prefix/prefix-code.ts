@@ -1,6 +1,6 @@
 import { checkInteger, describeValue } from '../../core/arguments.ts';
 import { type Binary, binaryToBytes } from '../../core/bytes.ts';
-import { HuffkitError } from '../../core/errors.ts';
+import { dataError } from '../../core/errors.ts';
 import { readExactWeights } from '../exact-weights.ts';
 import {
   readLengths,
@@ -150,7 +150,7 @@ export class PrefixCode<S = unknown> implements Iterable<[S, string]> {
     const available = 8 * bytes.length;
     if (bitLength !== undefined && checkInteger('bitLength', bitLength, 0, Infinity) > available) {
       const message = `The input ends at bit ${available} of ${bitLength}.`;
-      throw new HuffkitError('TRUNCATED', available, message);
+      throw dataError('TRUNCATED', 'truncated', available, message);
     }
     this.#decoder ??= new SymbolDecoder(this.#book);
     const used = bitLength ?? available;

@@ -1,4 +1,4 @@
-import { HuffkitError } from '../../core/errors.ts';
+import { dataError, type HuffkitError } from '../../core/errors.ts';
 import type { Codebook } from './codebook.ts';
 
 /** Bits read by the first lookup. More settles more codewords at once, but is slower to set up. */
@@ -102,10 +102,10 @@ export class SymbolDecoder<S> {
       node = children[2 * node + ((bytes[Math.floor(position / 8)] >> (7 - (position % 8))) & 1)];
       if (node === 0) {
         const message = `No codeword matches at bit ${start}. Check the code, bitOrder and padBit.`;
-        return new HuffkitError('CORRUPT', start, message);
+        return dataError('CORRUPT', 'codeword', start, message);
       }
     }
     const message = `The input ends inside the codeword that starts at bit ${start}. Check its length and padBit.`;
-    return new HuffkitError('TRUNCATED', start, message);
+    return dataError('TRUNCATED', 'truncated', start, message);
   }
 }

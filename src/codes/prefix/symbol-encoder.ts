@@ -1,6 +1,6 @@
 import { describeValue } from '../../core/arguments.ts';
 import type { Bytes } from '../../core/bytes.ts';
-import { HuffkitError } from '../../core/errors.ts';
+import { dataError, type HuffkitError } from '../../core/errors.ts';
 import type { Codebook } from './codebook.ts';
 
 /** Coded symbols. Bits past `bitLength` are padding. */
@@ -86,8 +86,9 @@ export class SymbolEncoder<S> {
 }
 
 function unknownSymbol(symbol: unknown, position: number): HuffkitError {
-  return new HuffkitError(
+  return dataError(
     'CORRUPT',
+    'unknown_symbol',
     position,
     `The code has no codeword for ${describeValue(symbol)} (at position ${position}).`,
   );

@@ -1,5 +1,5 @@
 // What every source of a table is reduced to, and how a fault in it is reported.
-import { HuffkitError } from '../../core/errors.ts';
+import { dataError, type HuffkitError } from '../../core/errors.ts';
 import { escapeInvisible } from './escapes.ts';
 
 /** A line of a file, or an argument as it was typed. A value on its own has none. */
@@ -68,8 +68,9 @@ export function describeTitle(line: number, text: string): string {
 
 export function faultAt(place: Place, message: string): HuffkitError {
   if (place === undefined) return fault(message[0].toUpperCase() + message.slice(1));
-  return new HuffkitError(
+  return dataError(
     'FORMAT',
+    'table',
     typeof place === 'number' ? place : 0,
     `${describePlace(place)}: ${message}`,
   );
@@ -77,7 +78,7 @@ export function faultAt(place: Place, message: string): HuffkitError {
 
 /** A fault of the table as a whole. */
 export function fault(message: string): HuffkitError {
-  return new HuffkitError('FORMAT', 0, message);
+  return dataError('FORMAT', 'table', 0, message);
 }
 
 /** Pairs each entry's symbol with its value, in order. */

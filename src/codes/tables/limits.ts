@@ -1,5 +1,5 @@
 // Tables are held in memory whole, so their size is bounded.
-import { HuffkitError } from '../../core/errors.ts';
+import { dataError, type HuffkitError } from '../../core/errors.ts';
 
 /** 128 MiB. As a power, it would stay in bundles that do not use it. */
 export const MAX_TABLE_BYTES = 0x800_0000;
@@ -30,5 +30,5 @@ export function checkCellCount(text: string, separators: string): void {
 }
 
 function tooLarge(limit: string): HuffkitError {
-  return new HuffkitError('OUTPUT_LIMIT', 0, `The table is over the limit of ${limit}.`);
+  return dataError('OUTPUT_LIMIT', 'table_limit', 0, `The table is over the limit of ${limit}.`);
 }

@@ -1,24 +1,26 @@
 // From a file's bytes to its text.
-import { guessFormat } from '../../core/signatures.ts';
+import type { Guess } from '../../core/reasons.ts';
+import { guessFormat, nameGuess } from '../../core/signatures.ts';
 import { decodeBytes, fromCharCodes } from '../decode-bytes.ts';
 import { fault, faultAt, quote, type Settings } from './entry.ts';
 import { checkByteCount } from './limits.ts';
 
 /** With the magic of its first block, since a symbol may begin with BZh. */
 const BZIP2 = /^BZh[1-9]1AY&SY/;
+const NEVER_TEXT: readonly Guess[] = ['zstd', 'xz', 'LZ4', '7z', 'PNG', 'JPEG', 'PDF'];
 
 export function decodeText(bytes: Uint8Array, { encoding, warn, wording }: Settings): string {
   checkByteCount(bytes.length);
   const start = Array.from(bytes.subarray(0, 4), (byte) => byte.toString(16).padStart(2, '0')).join('');
   const format = guessFormat(bytes);
-  if (format === 'a zip archive' || start === 'd0cf11e0') {
+  if (format === 'zip' || start === 'd0cf11e0') {
     throw fault('This is a workbook or an archive, not a table in text. Save the sheet as CSV.');
   }
-  if (format === 'gzip' || format === 'a .huf file' || BZIP2.test(fromCharCodes(bytes.subarray(0, 10)))) {
+  if (format === 'gzip' || format === 'huf' || BZIP2.test(fromCharCodes(bytes.subarray(0, 10)))) {
     throw fault(`This is compressed, not a table in text. ${wording.decompress}`);
   }
-  if (format && /^(?:zstd|xz|LZ4|a 7z|a PNG|a JPEG|a PDF)/.test(format))
-    throw fault(`This looks like ${format}, not a table in text.`);
+  if (format && NEVER_TEXT.includes(format))
+    throw fault(`This looks like ${nameGuess(format)}, not a table in text.`);
   if (start === 'fffe0000' || start === '0000feff') throw fault('This is UTF-32. Save it as UTF-8.');
   const known = markedEncoding(start) ?? encoding ?? unmarkedUtf16(bytes);
   const option = wording.option('encoding');

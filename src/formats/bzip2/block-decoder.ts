@@ -37,10 +37,10 @@ const MAX_ALPHABET = 258;
 const DONE = 0;
 const OUT_OF_INPUT = 1;
 const FAULTS = [
-  'A codeword is unused',
-  'A block is longer than its stream allows',
-  'A block has too few selectors',
-];
+  ['block_data', 'A codeword is unused'],
+  ['block_size', 'A block is longer than its stream allows'],
+  ['block_data', 'A block has too few selectors'],
+] as const;
 /** A short block must not pay for copying in all that follows it. */
 const FIRST_PIECE = 256;
 
@@ -64,7 +64,7 @@ export class BlockDecoder extends KernelUser<Exports> {
       yield* this.#readSymbols(bits);
       const { origin, crc, isRandomised } = this.#header;
       this.work = this.#field(LENGTH);
-      if (origin >= this.work) throw corrupt(bits, "A block's origin lies past its end");
+      if (origin >= this.work) throw corrupt(bits, 'block_header', "A block's origin lies past its end");
       this.occupy().exports.invert(origin);
       if (isRandomised) this.occupy().exports.derandomise();
 
@@ -75,7 +75,7 @@ export class BlockDecoder extends KernelUser<Exports> {
         content = this.#expand(bits, true);
       }
       if (this.#field(CRC) !== crc)
-        throw damaged('CHECKSUM', bits.input.position, 'A block does not match its CRC');
+        throw damaged('CHECKSUM', 'block_checksum', bits.input.position, 'A block does not match its CRC');
       output.checkRoom(length);
       // Runs can make the content fifty times as long as the text. It is then expanded again, not kept.
       if (length > content.length) this.occupy().exports.rewind();
@@ -119,7 +119,7 @@ export class BlockDecoder extends KernelUser<Exports> {
   #expand(bits: BitReader, wantsCrc: boolean): Uint8Array {
     const { exports, bytes } = this.occupy();
     const length = exports.expand(wantsCrc);
-    if (length < 0) throw corrupt(bits, 'A block ends before the length of its last run');
+    if (length < 0) throw corrupt(bits, 'block_data', 'A block ends before the length of its last run');
     this.work += length;
     return bytes.subarray(exports.OUTPUT, exports.OUTPUT + length);
   }
@@ -136,7 +136,10 @@ export class BlockDecoder extends KernelUser<Exports> {
       room.set(piece);
       room.reverse();
       const result = exports.readSymbols(bits.bit, piece.length);
-      if (result > OUT_OF_INPUT) throw damaged('CORRUPT', start, FAULTS[result - OUT_OF_INPUT - 1]);
+      if (result > OUT_OF_INPUT) {
+        const [reason, fault] = FAULTS[result - OUT_OF_INPUT - 1];
+        throw damaged('CORRUPT', reason, start, fault);
+      }
       bits.skip(this.#field(BITS_READ) - bits.bit);
       if (result === DONE) return;
       if (piece.length < size) yield* input.require(input.length + 1, 'a block');

@@ -1,6 +1,8 @@
 // All of a block that comes before its symbols.
+
 import { damaged, type HuffkitError } from '../../core/errors.ts';
 import type { Steps } from '../../core/input.ts';
+import type { Reasons } from '../../core/reasons.ts';
 import type { BitReader } from './bit-reader.ts';
 import { CRC_BITS, MAGIC_BITS } from './format.ts';
 
@@ -23,8 +25,8 @@ export interface BlockHeader {
   tables: Uint8Array[];
 }
 
-export const corrupt = (bits: BitReader, fault: string): HuffkitError =>
-  damaged('CORRUPT', bits.input.position, fault);
+export const corrupt = (bits: BitReader, reason: Reasons['CORRUPT'], fault: string): HuffkitError =>
+  damaged('CORRUPT', reason, bits.input.position, fault);
 
 function* readUsedBytes(bits: BitReader): Steps<number[]> {
   const used: number[] = [];
@@ -34,20 +36,21 @@ function* readUsedBytes(bits: BitReader): Steps<number[]> {
     for (let column = 0; column < 16; column++)
       if (columns & (0x8000 >> column)) used.push(16 * row + column);
   }
-  if (used.length === 0) throw corrupt(bits, 'A block uses no byte value');
+  if (used.length === 0) throw corrupt(bits, 'block_header', 'A block uses no byte value');
   return used;
 }
 
 /** Each is a place in a move-to-front list, in unary. */
 function* readSelectors(bits: BitReader, tableCount: number): Steps<Uint8Array> {
   const count = yield* bits.read(15);
-  if (count === 0) throw corrupt(bits, 'A block has no selectors');
+  if (count === 0) throw corrupt(bits, 'block_header', 'A block has no selectors');
   const selectors = new Uint8Array(count);
   const list = [0, 1, 2, 3, 4, 5];
   for (let group = 0, place = 0; group < count; ) {
     if (bits.length === 0) yield* bits.require(1);
     if (bits.readBit()) {
-      if (++place === tableCount) throw corrupt(bits, 'A selector names a table that is not there');
+      if (++place === tableCount)
+        throw corrupt(bits, 'block_header', 'A selector names a table that is not there');
       continue;
     }
     const table = list[place];
@@ -61,7 +64,8 @@ function* readSelectors(bits: BitReader, tableCount: number): Steps<Uint8Array> 
 function* readLengths(bits: BitReader, alphabetSize: number): Steps<Uint8Array> {
   const lengths = new Uint8Array(alphabetSize);
   for (let symbol = 0, length = yield* bits.read(5); symbol < alphabetSize; ) {
-    if (length < 1 || length > LONGEST) throw corrupt(bits, `A codeword length is not from 1 to ${LONGEST}`);
+    if (length < 1 || length > LONGEST)
+      throw corrupt(bits, 'block_header', `A codeword length is not from 1 to ${LONGEST}`);
     // A symbol always follows the last length.
     if (bits.length < 2) yield* bits.require(2);
     if (bits.readBit()) length += bits.readBit() ? -1 : 1;
@@ -79,7 +83,7 @@ export function* readBlockHeader(bits: BitReader): Steps<BlockHeader> {
   const used = yield* readUsedBytes(bits);
   const tableCount = yield* bits.read(3);
   if (tableCount < MIN_TABLES || tableCount > MAX_TABLES)
-    throw corrupt(bits, `A block does not have ${MIN_TABLES} to ${MAX_TABLES} tables`);
+    throw corrupt(bits, 'block_header', `A block does not have ${MIN_TABLES} to ${MAX_TABLES} tables`);
   const selectors = yield* readSelectors(bits, tableCount);
   const tables: Uint8Array[] = [];
   while (tables.length < tableCount) tables.push(yield* readLengths(bits, used.length + 2));

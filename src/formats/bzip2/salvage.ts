@@ -1,6 +1,6 @@
 // Each block has its own checksum and needs nothing from the others, so every intact one is kept.
 import { skipPadding } from '../../core/decoder.ts';
-import { HuffkitError } from '../../core/errors.ts';
+import { dataError, HuffkitError } from '../../core/errors.ts';
 import { attempt, HAS_OUTPUT, type Input, type Steps, wholeInput } from '../../core/input.ts';
 import type { Output } from '../../core/output.ts';
 import type { SalvageLog } from '../../core/salvage-log.ts';
@@ -97,8 +97,9 @@ export function* salvageBzip2(input: Input, output: Output, log: SalvageLog): St
     bits.skip(MAGIC_BITS);
     waste += block;
     if (waste > WASTE.atFirst + WASTE.aByte * input.position)
-      throw new HuffkitError(
+      throw dataError(
         'OUTPUT_LIMIT',
+        'salvage_limit',
         input.position,
         'The damaged blocks claim too much content to try them all.',
       );

@@ -32,7 +32,8 @@ export const decodeBzip2: TaskKind<{ start: number; end: number; blockSize: numb
     output.limit = 8 * MIB;
     bits.skip(start);
     runToEnd(new BlockDecoder(runToEnd(readBlockHeader(bits)), blockSize).run(bits, output));
-    if (bits.position !== end) throw corrupt(bits, 'A block does not end at the next magic number');
+    if (bits.position !== end)
+      throw corrupt(bits, 'block_data', 'A block does not end at the next magic number');
   },
 };
 

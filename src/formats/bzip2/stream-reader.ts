@@ -34,7 +34,7 @@ export class StreamReader extends BitReader {
   *readHeader(): Steps {
     const { input } = this;
     yield* input.wait(HEADER_SIZE);
-    if (input.length > 0 && !startsLikeBzip2(input.peek(HEADER_SIZE))) yield* refuseFormat(input, 'bzip2');
+    if (input.length > 0 && !startsLikeBzip2(input.peek(HEADER_SIZE))) yield* refuseFormat(input, ['bzip2']);
     yield* input.require(HEADER_SIZE, 'the bzip2 header');
     this.blockSize = input.take(HEADER_SIZE)[3] - ZERO;
     this.#crc = 0;
@@ -44,12 +44,14 @@ export class StreamReader extends BitReader {
   *hasBlock(): Steps<boolean> {
     const magic = yield* this.peek(MAGIC_BITS, 'the stream');
     if (magic === BLOCK_MAGIC) return true;
-    if (magic !== END_MAGIC) throw corrupt(this, 'Neither a block nor the end of the stream begins');
+    if (magic !== END_MAGIC)
+      throw corrupt(this, 'block_header', 'Neither a block nor the end of the stream begins');
     this.skip(MAGIC_BITS);
     const { position } = this.input;
     if ((yield* this.read(CRC_BITS, 'the stream')) !== this.#crc)
       throw damaged(
         'CHECKSUM',
+        'checksum',
         position,
         'The stream does not match its CRC, so a block is missing or out of place',
       );

@@ -25,22 +25,23 @@ export const BETWEEN_BLOCKS = 0;
 export const OUT_OF_INPUT = 1;
 export const DONE = 3;
 const FAULTS = [
-  'A block has the reserved type 3',
-  "A stored block's length disagrees with its complement",
-  'A block declares too many length or distance symbols',
-  'The code for code lengths is not a full prefix code',
-  'A run of code lengths has nothing to repeat, or is too long',
-  'A block has no codeword for its end',
-  'The literal and length code is not a full prefix code',
-  'The distance code is not a full prefix code',
-  'A literal or length codeword is unused or reserved',
-  'A distance codeword is unused or reserved',
-  'A match reaches back before the start of the data, or needs a dictionary',
-];
+  ['block_type', 'A block has the reserved type 3'],
+  ['complement', "A stored block's length disagrees with its complement"],
+  ['symbols', 'A block declares too many length or distance symbols'],
+  ['lengths_code', 'The code for code lengths is not a full prefix code'],
+  ['lengths_run', 'A run of code lengths has nothing to repeat, or is too long'],
+  ['no_end', 'A block has no codeword for its end'],
+  ['literal_code', 'The literal and length code is not a full prefix code'],
+  ['distance_code', 'The distance code is not a full prefix code'],
+  ['literal', 'A literal or length codeword is unused or reserved'],
+  ['distance', 'A distance codeword is unused or reserved'],
+  ['too_far', 'A match reaches back before the start of the data, or needs a dictionary'],
+] as const;
 
 /** The error for a kernel result above DONE. */
 export function inflateFault(result: number, offset: number): HuffkitError {
-  return damaged('CORRUPT', offset, FAULTS[result - DONE - 1]);
+  const [reason, fault] = FAULTS[result - DONE - 1];
+  return damaged('CORRUPT', reason, offset, fault);
 }
 
 /** Continues a CRC-32 over `data` by the inflate kernel, so that a reader of gzip needs no second one. */

@@ -71,7 +71,7 @@ function* findTextEnd(input: Input, start: number): Steps<number> {
     if (at === input.length) yield* input.require(at + 1, HEADER);
     if (input.at(at) === 0) return at;
   }
-  throw damaged('CORRUPT', input.position + start, 'A name or comment is longer than 1 MiB');
+  throw damaged('CORRUPT', 'long_name', input.position + start, 'A name or comment is longer than 1 MiB');
 }
 
 export function startsLikeGzip(bytes: Uint8Array): boolean {
@@ -85,14 +85,15 @@ export function* isMemberNext(input: Input): Steps<boolean> {
 
 /** Nothing is consumed until the header is whole, since its checksum covers all of it. */
 export function* readGzipHeader(input: Input): Steps<GzipHeader> {
-  if (!(yield* isMemberNext(input)) && input.length > 0) yield* refuseFormat(input, 'gzip');
+  if (!(yield* isMemberNext(input)) && input.length > 0) yield* refuseFormat(input, ['gzip']);
   let size = FIXED_HEADER_SIZE;
   yield* input.require(size, HEADER);
   const { position } = input;
   const flags = input.at(3);
   if (input.at(2) !== DEFLATE_METHOD)
-    throw damaged('CORRUPT', position + 2, 'The gzip method is not DEFLATE');
-  if (flags & RESERVED_FLAGS) throw damaged('CORRUPT', position + 3, 'The gzip header has reserved flags');
+    throw damaged('CORRUPT', 'gzip_method', position + 2, 'The gzip method is not DEFLATE');
+  if (flags & RESERVED_FLAGS)
+    throw damaged('CORRUPT', 'gzip_flags', position + 3, 'The gzip header has reserved flags');
   const header: GzipHeader = {
     mtime: input.uint32At(4),
     extraFlags: input.at(8),
@@ -117,7 +118,12 @@ export function* readGzipHeader(input: Input): Steps<GzipHeader> {
   if (header.headerCrc) {
     yield* input.require(size + 2, HEADER);
     if (readUint16(input.peek(), size) !== (crc32ByInflater(input.peek(size)) & 0xffff)) {
-      throw damaged('CHECKSUM', position + size, 'The gzip header does not match its checksum');
+      throw damaged(
+        'CHECKSUM',
+        'header_checksum',
+        position + size,
+        'The gzip header does not match its checksum',
+      );
     }
     size += 2;
   }
@@ -132,7 +138,7 @@ export function* readGzipTrailer(input: Input, crc: number, length: number): Ste
     if (input.length < 4) yield* input.require(4, 'the gzip trailer');
     if (input.uint32At(0) !== (field ? length >>> 0 : crc)) {
       const fault = field ? 'have its stored length' : 'match its CRC-32';
-      throw damaged('CHECKSUM', input.position, `The data does not ${fault}`);
+      throw damaged('CHECKSUM', field ? 'length' : 'checksum', input.position, `The data does not ${fault}`);
     }
     input.skip(4);
   }

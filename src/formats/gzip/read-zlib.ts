@@ -2,7 +2,7 @@
 
 import type { Data } from '../../core/bytes.ts';
 import { updateAdler32 } from '../../core/checksum.ts';
-import { damaged, HuffkitError } from '../../core/errors.ts';
+import { damaged, dataError } from '../../core/errors.ts';
 import type { Format, Reader } from '../../core/format.ts';
 import type { Input, Steps } from '../../core/input.ts';
 import type { Output } from '../../core/output.ts';
@@ -21,15 +21,16 @@ function* readBigEndian(input: Input, part: string): Steps<number> {
 /** Consumes the header, and returns the dictionary if it asks for it. */
 export function* readZlibHeader(input: Input, dictionary?: Uint8Array): Steps<Uint8Array | undefined> {
   yield* input.require(2, 'the zlib header');
-  if (!startsLikeZlib(input.peek(2))) yield* refuseFormat(input, 'zlib');
+  if (!startsLikeZlib(input.peek(2))) yield* refuseFormat(input, ['zlib']);
   if (!(input.take(2)[1] & HAS_DICTIONARY)) return undefined;
   const { position } = input;
   const wanted = yield* readBigEndian(input, 'the zlib header');
   if (wanted === (dictionary ? updateAdler32(1, dictionary) : 1)) return dictionary;
   const given = dictionary ? 'The one given is another' : 'None was given';
   const id = wanted.toString(16).padStart(8, '0');
-  throw new HuffkitError(
+  throw dataError(
     'DICTIONARY',
+    dictionary ? 'wrong_dictionary' : 'dictionary',
     position,
     `The data needs the dictionary whose Adler-32 is ${id}. ${given}.`,
   );
@@ -38,7 +39,7 @@ export function* readZlibHeader(input: Input, dictionary?: Uint8Array): Steps<Ui
 export function* readZlibTrailer(input: Input, adler: number): Steps {
   const { position } = input;
   if ((yield* readBigEndian(input, 'the zlib trailer')) !== adler) {
-    throw damaged('CHECKSUM', position, 'The data does not match its Adler-32');
+    throw damaged('CHECKSUM', 'checksum', position, 'The data does not match its Adler-32');
   }
 }
 

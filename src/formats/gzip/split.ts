@@ -15,7 +15,8 @@ export const decodeBgzf: TaskKind<{ length: number }> = {
     output.limit = length;
     const input = wholeInput(blocks);
     runToEnd(gzipReader({ onMember: ({ size }) => addPart(size, []) }).read(input, output));
-    if (input.length > 0) throw damaged('CORRUPT', input.position, 'A block is shorter than it says');
+    if (input.length > 0)
+      throw damaged('CORRUPT', 'block_size', input.position, 'A block is shorter than it says');
   },
 };
 

@@ -1,7 +1,7 @@
 // What the Compression standard refuses and our other decoders allow.
 
 import { Decoder } from '../../core/decoder.ts';
-import { HuffkitError, remediable } from '../../core/errors.ts';
+import { dataError, remediable } from '../../core/errors.ts';
 import type { Reader } from '../../core/format.ts';
 import type { Input, Steps } from '../../core/input.ts';
 import type { Output } from '../../core/output.ts';
@@ -23,13 +23,14 @@ interface Rules {
 /** The readers wait for more of a wrong signature, to say what it is. Here the write that brings it must fail. */
 function* checkStart(input: Input, { format, hasDictionary }: Rules): Steps {
   if (format === 'gzip') {
-    if (!(yield* isMemberNext(input)) && input.length > 0) throw wrongFormat(input.peek(), 0, 'gzip');
+    if (!(yield* isMemberNext(input)) && input.length > 0) throw wrongFormat(input.peek(), 0, ['gzip']);
   } else if (format === 'deflate' && (yield* input.wait(2))) {
-    if (!startsLikeZlib(input.peek(2))) throw wrongFormat(input.peek(), 0, 'zlib');
+    if (!startsLikeZlib(input.peek(2))) throw wrongFormat(input.peek(), 0, ['zlib']);
     // Even the empty one, which `inflate` does not ask for.
     if (input.at(1) & HAS_DICTIONARY && !hasDictionary)
-      throw new HuffkitError(
+      throw dataError(
         'DICTIONARY',
+        'dictionary',
         2,
         'The data needs a dictionary. Give it as the option dictionary.',
       );
@@ -43,10 +44,10 @@ function* readStrictly(reader: Reader, rules: Rules, input: Input, output: Outpu
   const { position } = input;
   const problem = `Other data follows the end of the compressed data, at byte ${position}.`;
   if (rules.format !== 'gzip' || !startsLikeGzip(input.peek(2)))
-    throw remediable('TRAILING_DATA', position, problem, 'trailing');
+    throw remediable('TRAILING_DATA', 'trailing_data', position, problem, 'trailing');
   // Ignoring a member would lose its content.
   const advice = 'It looks like another gzip member. To read them all, set singleMember to false.';
-  throw Object.assign(new HuffkitError('TRAILING_DATA', position, `${problem} ${advice}`), { problem });
+  throw dataError('TRAILING_DATA', 'next_member', position, `${problem} ${advice}`, { problem });
 }
 
 function chooseReader(format: StandardFormat, options: GunzipOptions & InflateOptions): Reader {

@@ -24,10 +24,16 @@ export function checkReadable(entry: PlacedEntry, bzip2: Bzip2Decoder | undefine
   const { position, flags, method } = entry;
   const obstacle = obstacleOf(position, flags, method, bzip2 !== undefined);
   if (!obstacle) return;
-  if (position === -1) throw entryError('FORMAT', entry, `${obstacle}. To read it, ${HOW_TO_JOIN}`);
+  if (position === -1) throw entryError('FORMAT', 'split', entry, `${obstacle}. To read it, ${HOW_TO_JOIN}`);
   if (!obstacleOf(position, flags, method, true))
-    throw entryError('FORMAT', entry, `${obstacle}. To read it, set bzip2 to Bunzip2 from 'huffkit/bzip2'`);
-  throw entryError('FORMAT', entry, `${obstacle}, which is not read. The other entries can be`);
+    throw entryError(
+      'FORMAT',
+      'needs_bzip2',
+      entry,
+      `${obstacle}. To read it, set bzip2 to Bunzip2 from 'huffkit/bzip2'`,
+    );
+  const reason = flags & zip.IS_ENCRYPTED ? 'encrypted' : 'entry_method';
+  throw entryError('FORMAT', reason, entry, `${obstacle}, which is not read. The other entries can be`);
 }
 
 /** The stated sizes are known before any entry is decoded. */
@@ -40,13 +46,18 @@ export function dataStartOf(entry: PlacedEntry, header: Uint8Array, at = 0): num
   const start =
     entry.position + zip.LOCAL_HEADER_SIZE + readUint16(header, at + 26) + readUint16(header, at + 28);
   if (readUint32(header, at) !== zip.LOCAL_HEADER || start + entry.compressedSize > entry.limit)
-    throw entryError('CORRUPT', entry, 'has no valid local header, or overlaps another');
+    throw entryError('CORRUPT', 'entry_position', entry, 'has no valid local header, or overlaps another');
   // A record whose numbers were zeroed would verify, as that of an empty file.
   if (entry.compressedSize === 0) {
     const hasDescriptor = readUint16(header, at + 6) & zip.HAS_DESCRIPTOR && start < entry.limit;
     const crc32 = readUint32(header, at + (hasDescriptor ? start - entry.position : 14));
     if (crc32 !== 0 && crc32 !== zip.DESCRIPTOR)
-      throw entryError('CORRUPT', entry, 'has data, though the directory says that it is empty');
+      throw entryError(
+        'CORRUPT',
+        'entry_data',
+        entry,
+        'has data, though the directory says that it is empty',
+      );
   }
   return start;
 }
@@ -91,7 +102,8 @@ export function* decode(
   let [size, crc32] = [0, 0];
   function take(content: Uint8Array): void {
     size += content.length;
-    if (size > most) throw entryError('CHECKSUM', entry, `holds more than its stated ${entry.size} bytes`);
+    if (size > most)
+      throw entryError('CHECKSUM', 'length', entry, `holds more than its stated ${entry.size} bytes`);
     if (method !== zip.DEFLATE) crc32 = crc32ByInflater(content, crc32);
     emit(content);
   }
@@ -105,9 +117,10 @@ export function* decode(
   } catch (error) {
     if (!(error instanceof HuffkitError) || error.code === 'OUTPUT_LIMIT' || size > most) throw error;
     if (error.code !== 'TRUNCATED')
-      throw entryError('CORRUPT', entry, `is damaged: ${error.problem?.slice(0, -1)}`);
-    if (input.position + input.length < end) throw entryError('TRUNCATED', entry, 'is cut short');
-    throw entryError('CORRUPT', entry, 'is damaged: its data ends too soon');
+      throw entryError('CORRUPT', 'entry_data', entry, `is damaged: ${error.problem?.slice(0, -1)}`);
+    if (input.position + input.length < end)
+      throw entryError('TRUNCATED', 'entry_cut', entry, 'is cut short');
+    throw entryError('CORRUPT', 'entry_data', entry, 'is damaged: its data ends too soon');
   }
   return { method, crc32, size, compressedSize: input.position - start };
 }
@@ -117,8 +130,9 @@ export function verify(entry: ZipEntry, stated: Summary, found: Summary): void {
   const differs = (key: 'size' | 'compressedSize'): boolean =>
     found[key] < stated[key] || (found[key] - stated[key]) % zip.WRAP !== 0;
   if (differs('size') || differs('compressedSize'))
-    throw entryError('CHECKSUM', entry, 'does not have its stated size');
-  if (found.crc32 !== stated.crc32) throw entryError('CHECKSUM', entry, 'does not match its CRC-32');
+    throw entryError('CHECKSUM', 'length', entry, 'does not have its stated size');
+  if (found.crc32 !== stated.crc32)
+    throw entryError('CHECKSUM', 'checksum', entry, 'does not match its CRC-32');
 }
 
 /**

@@ -1,7 +1,9 @@
 // Finds and reads the central directory. It alone says what an archive holds: local headers are only passed over.
+
 import { readUint16, readUint32, readUint64 } from '../../core/bytes.ts';
-import { HuffkitError } from '../../core/errors.ts';
-import { guessFormat, withGuess } from '../../core/signatures.ts';
+import { dataError, type HuffkitError } from '../../core/errors.ts';
+import type { Reasons } from '../../core/reasons.ts';
+import { describeGuess, guessFormat, withGuess } from '../../core/signatures.ts';
 import { centralSizeAt, entryError, type PlacedEntry, readEntry } from './entry.ts';
 import type { ReadSettings } from './options.ts';
 import * as zip from './records.ts';
@@ -38,25 +40,28 @@ const MAX_CANDIDATES = 16;
 export const HOW_TO_JOIN = "join the parts, as by Info-ZIP's zip -s 0 parts.zip --out whole.zip";
 
 /** A fault of the archive as a whole. */
-export function archiveError(code: 'CORRUPT' | 'TRUNCATED', offset: number, problem: string): HuffkitError {
-  const error = new HuffkitError(
-    code,
-    offset,
-    `${problem} salvageZip can recover the entries that are whole.`,
-  );
-  return Object.assign(error, { problem });
+export function archiveError<Code extends 'CORRUPT' | 'TRUNCATED'>(
+  code: Code,
+  reason: Reasons[Code],
+  offset: number,
+  problem: string,
+): HuffkitError {
+  const message = `${problem} salvageZip can recover the entries that are whole.`;
+  return dataError(code, reason, offset, message, { problem });
 }
 
 export function tooManyEntries(offset: number, maxEntries: number): HuffkitError {
   const message = `The archive has more entries than the limit of ${maxEntries}, or too large a directory.`;
-  return new HuffkitError('OUTPUT_LIMIT', offset, message);
+  return dataError('OUTPUT_LIMIT', 'entry_limit', offset, message);
 }
 
 /** The error for a file that begins with `start` and has no archive in it. */
 export function notAnArchive(start: Uint8Array): HuffkitError {
-  const isPart = readUint32(start, 0) === zip.DESCRIPTOR;
-  const looksLike = isPart ? `a part of a split archive; ${HOW_TO_JOIN}` : guessFormat(start);
-  return withGuess('FORMAT', 0, 'This is not a ZIP archive.', looksLike);
+  const problem = 'This is not a ZIP archive.';
+  if (readUint32(start, 0) !== zip.DESCRIPTOR)
+    return withGuess('FORMAT', 'format', 0, problem, guessFormat(start));
+  const looksLike = `a part of a split archive; ${HOW_TO_JOIN}`;
+  return dataError('FORMAT', 'split', 0, `${problem} ${describeGuess(looksLike)}`, { problem, looksLike });
 }
 
 /** The last few positions of a signature, the last first. */
@@ -84,7 +89,7 @@ function placeEntries(entries: PlacedEntry[], end: number): void {
     .sort((a, b) => a.position - b.position)
     .reverse()) {
     if (entry.position < 0 || entry.position + zip.LOCAL_HEADER_SIZE + entry.compressedSize > end)
-      throw entryError('CORRUPT', entry, 'overlaps another, or lies outside the archive');
+      throw entryError('CORRUPT', 'entry_position', entry, 'overlaps another, or lies outside the archive');
     entry.limit = end;
     end = entry.position;
   }
@@ -196,7 +201,7 @@ export function* readDirectory(size: number, settings: ReadSettings): Reads<Dire
     const entries: PlacedEntry[] = [];
     for (let at = 0; readUint32(records, at) === zip.CENTRAL_HEADER; at += centralSizeAt(records, at)) {
       if (at + centralSizeAt(records, at) > records.length)
-        throw archiveError('CORRUPT', start + at, "The archive's directory is cut short.");
+        throw archiveError('CORRUPT', 'directory', start + at, "The archive's directory is cut short.");
       if (entries.push(readEntry(records, at, base, disk, settings)) > maxEntries)
         throw tooManyEntries(start, maxEntries);
     }
@@ -207,6 +212,7 @@ export function* readDirectory(size: number, settings: ReadSettings): Reads<Dire
     if (entries.length !== count && entries.length % 0x1_0000 !== count)
       throw archiveError(
         'CORRUPT',
+        'directory',
         start,
         `The archive's directory has ${entries.length} entries, but counts ${count}.`,
       );
@@ -230,6 +236,7 @@ export function* readDirectory(size: number, settings: ReadSettings): Reads<Dire
   if (!hasRecords) throw notAnArchive(start);
   throw archiveError(
     'TRUNCATED',
+    'no_directory',
     size,
     'The archive has no directory at its end. It is cut short, or damaged.',
   );

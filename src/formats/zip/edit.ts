@@ -1,6 +1,6 @@
 // An archive that is being changed. What stays is copied as bytes and never rebuilt from parsed fields, so it keeps even
 // what we cannot read: unknown fields, names in any encoding, encrypted entries, and data between the entries.
-import { HuffkitError } from '../../core/errors.ts';
+import { dataError } from '../../core/errors.ts';
 import type { Archive } from './archive.ts';
 import { dataStartOf } from './content.ts';
 import { DESCRIPTOR_LOOKAHEAD, descriptorAt } from './descriptor.ts';
@@ -35,7 +35,7 @@ export class EditedArchive {
   static async open(reader: ZipReader): Promise<EditedArchive> {
     const edited = new EditedArchive(reader.file, await reader.directory());
     const objection = await edited.#objection();
-    if (objection) throw new HuffkitError('FORMAT', 0, `It is left as it is, because ${objection}.`);
+    if (objection) throw dataError('FORMAT', 'not_editable', 0, `It is left as it is, because ${objection}.`);
     return edited;
   }
 

@@ -1,6 +1,8 @@
 // One entry of the central directory.
+
 import { readUint16, readUint32, readUint64 } from '../../core/bytes.ts';
-import { type ErrorCode, HuffkitError } from '../../core/errors.ts';
+import { dataError, type ErrorCode, type HuffkitError } from '../../core/errors.ts';
+import type { Reasons } from '../../core/reasons.ts';
 import { crc32ByInflater } from '../gzip/inflater.ts';
 import { type DecodeName, decodeEither } from './encodings.ts';
 import * as zip from './records.ts';
@@ -54,12 +56,13 @@ const OTHER_METHODS: Record<number, string> = {
 };
 const MACOS = 19;
 
-export function entryError(
-  code: ErrorCode,
+export function entryError<Code extends ErrorCode>(
+  code: Code,
+  reason: Reasons[Code],
   { name, position }: Pick<ZipEntry, 'name' | 'position'>,
   problem: string,
 ): HuffkitError {
-  return new HuffkitError(code, position, `The entry ${JSON.stringify(name)} ${problem}.`);
+  return dataError(code, reason, position, `The entry ${JSON.stringify(name)} ${problem}.`);
 }
 
 /** Why an entry cannot be read, if it cannot. */

@@ -103,7 +103,12 @@ export class ZipReader {
     }
     const [first, second] = this.#byName.get(name) ?? [];
     if (second && typeof wanted === 'string')
-      throw entryError('FORMAT', second, 'is in the archive twice. Choose one of entries()');
+      throw entryError(
+        'FORMAT',
+        'duplicate_name',
+        second,
+        'is in the archive twice. Choose one of entries()',
+      );
     // The entries that lie in other parts of a split archive have no position to tell them by.
     if (first && (typeof wanted === 'string' || wanted.position === -1)) return first;
     throw new RangeError(`The archive has no entry ${describeValue(name)}`);

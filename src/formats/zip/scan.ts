@@ -100,7 +100,7 @@ function close(
 ): Summary {
   // The first half of a wide descriptor can pass for a narrow one.
   const mayBeCut = length <= 16 && input.length < length + 8 && zip64FieldOf(local.record);
-  if (mayBeCut) throw entryError('TRUNCATED', local.entry, 'is cut short');
+  if (mayBeCut) throw entryError('TRUNCATED', 'entry_cut', local.entry, 'is cut short');
   input.skip(length);
   local.end = input.position;
   local.stated = { method: local.entry.method, crc32, size, compressedSize };
@@ -121,7 +121,7 @@ function* searchDescriptor(
     yield* input.wait(DESCRIPTOR_LOOKAHEAD + 1);
     const bytes = input.peek(SEARCH_STEP);
     if (bytes.length === 0)
-      throw entryError('TRUNCATED', local.entry, 'is cut short, or has lost its descriptor');
+      throw entryError('TRUNCATED', 'entry_cut', local.entry, 'is cut short, or has lost its descriptor');
     const count = bytes.length - (input.ended && bytes.length === input.length ? 0 : DESCRIPTOR_LOOKAHEAD);
     const distance = input.position - local.dataStart;
     let descriptor: Descriptor | undefined;
@@ -179,8 +179,9 @@ function* readCompressedData(
   const found = yield* decode(entry, input, emit, bzip2, hasNoData ? input.position : Infinity);
   const isWhole = yield* input.wait(DESCRIPTOR_LOOKAHEAD);
   const descriptor = descriptorAt(input.peek(DESCRIPTOR_LOOKAHEAD), 0, found.compressedSize);
-  if (!isWhole && !descriptor?.isFollowed) throw entryError('TRUNCATED', entry, 'is cut short');
-  if (!descriptor) throw entryError('CORRUPT', entry, 'is damaged: no descriptor follows its data');
+  if (!isWhole && !descriptor?.isFollowed) throw entryError('TRUNCATED', 'entry_cut', entry, 'is cut short');
+  if (!descriptor)
+    throw entryError('CORRUPT', 'entry_data', entry, 'is damaged: no descriptor follows its data');
   close(local, input, descriptor);
   return found;
 }

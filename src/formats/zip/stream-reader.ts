@@ -176,6 +176,7 @@ function* waitForEnd(input: Input, count: number, maxEntries: number): Steps {
   if (yield* input.wait(at + MAX_TRAILING_SIZE))
     throw archiveError(
       'CORRUPT',
+      'directory',
       input.position + at,
       'Too much follows the directory of the entries that were read.',
     );
@@ -195,12 +196,12 @@ function directoryAtEnd(input: Input, entries: StreamEntry[], settings: ReadSett
   }
   const directory = runReads(readDirectory(start + tail.length, settings), read);
   if (directory.end > directory.size)
-    throw archiveError('TRUNCATED', directory.size, "The archive's comment is cut short.");
+    throw archiveError('TRUNCATED', 'truncated', directory.size, "The archive's comment is cut short.");
   return directory;
 }
 
 const disagreement = (offset: number, problem: string): Error =>
-  archiveError('CORRUPT', offset, `The archive's directory ${problem}.`);
+  archiveError('CORRUPT', 'directory', offset, `The archive's directory ${problem}.`);
 
 /** Checks that the directory lists exactly the entries that were read, and gives each what only the directory knows. */
 function reconcile(entries: StreamEntry[], directory: Directory): void {
@@ -251,6 +252,7 @@ async function* readEntries(
       if (signature === undefined)
         throw archiveError(
           'TRUNCATED',
+          'no_directory',
           input.position,
           'No directory follows the entries. The archive is cut short, or damaged.',
         );

@@ -41,7 +41,12 @@ export function unzip(data: Binary, options: UnzipOptions = {}, callback?: unkno
   const files = new Map<string, Bytes>();
   for (const entry of entries) {
     if (files.has(entry.name) && entry.type !== 'folder')
-      throw entryError('FORMAT', entry, 'is in the archive twice. Choose one with a filter');
+      throw entryError(
+        'FORMAT',
+        'duplicate_name',
+        entry,
+        'is in the archive twice. Choose one with a filter',
+      );
     const start = dataStartOf(entry, bytes, entry.position);
     files.set(
       entry.name,

@@ -1,5 +1,5 @@
 // Shares out the bits of a compressed bundle among the files that it was built from.
-import { HuffkitError } from '../../core/errors.ts';
+import { dataError, type HuffkitError } from '../../core/errors.ts';
 import { checkInspection, costOf } from '../file/cost.ts';
 import { isControl } from '../file/if-compressed.ts';
 import type { Inspection } from '../file/inspection.ts';
@@ -71,7 +71,7 @@ export const isUnreadCopy = (name: string): boolean => /\.(br|zst)$/i.test(name)
 function notDecoded(): HuffkitError {
   const message =
     'This is not the text that was mapped. Brotli and zstd are not read: use the plain file, or its .gz.';
-  return new HuffkitError('FORMAT', 0, message);
+  return dataError('FORMAT', 'map_misfit', 0, message);
 }
 
 /** Refuses a map that cannot be this file's, and words the doubt about one that may not be. */

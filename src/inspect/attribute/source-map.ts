@@ -1,7 +1,7 @@
 // Reads a source map (ECMA-426) for `attribute`. The decoding is trace-mapping's, which checks little.
 import { decodedMappings, FlattenMap, type SectionedSourceMapInput } from '@jridgewell/trace-mapping';
 import { describeValue } from '../../core/arguments.ts';
-import { HuffkitError } from '../../core/errors.ts';
+import { dataError, type HuffkitError } from '../../core/errors.ts';
 
 /** A column of the generated line, and then the index of its source, if it has one. */
 export type Mapping = readonly number[];
@@ -16,15 +16,16 @@ export interface DecodedMap {
 const PREAMBLE = /^\ufeff?(?:\)\]\}'.*)?/;
 
 export function misfit(reason: string): HuffkitError {
-  return new HuffkitError(
+  return dataError(
     'FORMAT',
+    'map_misfit',
     0,
     `The source map does not fit this file: ${reason}. Use the map from the same build.`,
   );
 }
 
 function invalid(reason: string): HuffkitError {
-  return new HuffkitError('FORMAT', 0, `The source map is not valid: ${reason}.`);
+  return dataError('FORMAT', 'map_invalid', 0, `The source map is not valid: ${reason}.`);
 }
 
 function parse(text: string): unknown {

@@ -1,6 +1,6 @@
 // Finds a file's source map as ECMA-426 says, and failing that, beside it. It asks only for files within the build.
 import { type Data, dataToBytes } from '../../core/bytes.ts';
-import { HuffkitError } from '../../core/errors.ts';
+import { dataError, HuffkitError } from '../../core/errors.ts';
 import { startsLike } from '../../core/signatures.ts';
 import { gunzip } from '../../formats/gzip/gunzip.ts';
 import { GZIP_MAGIC } from '../../formats/gzip/gzip-header.ts';
@@ -41,7 +41,7 @@ export function mapText(file: Data): string {
   } catch (error) {
     if (!(error instanceof HuffkitError)) throw error;
     const fault = error.code === 'OUTPUT_LIMIT' ? 'too large' : 'damaged';
-    throw new HuffkitError('FORMAT', 0, `Its gzipped source map is ${fault}.`);
+    throw dataError('FORMAT', 'map_invalid', 0, `Its gzipped source map is ${fault}.`);
   }
 }
 
@@ -65,7 +65,7 @@ function readDataUrl(url: string): string {
     const binary = atob(payload);
     return textOf(new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at)));
   } catch {
-    throw new HuffkitError('FORMAT', 0, 'Its inline source map is not valid base64.');
+    throw dataError('FORMAT', 'map_invalid', 0, 'Its inline source map is not valid base64.');
   }
 }
 
@@ -94,5 +94,5 @@ export async function findSourceMap(
   }
   if (url === undefined) return undefined;
   const reason = isInside ? 'is not in the folder' : 'lies outside the folder, so it was not read';
-  throw new HuffkitError('FORMAT', 0, `Its source map, ${url.slice(0, 200)}, ${reason}.`);
+  throw dataError('FORMAT', 'map_missing', 0, `Its source map, ${url.slice(0, 200)}, ${reason}.`);
 }

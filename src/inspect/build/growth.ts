@@ -1,5 +1,5 @@
 // What changed between two accounts.
-import { HuffkitError } from '../../core/errors.ts';
+import { dataError } from '../../core/errors.ts';
 import type { PackageShare } from '../attribute/attribute.ts';
 
 /** What a chunk, package or source takes. */
@@ -48,7 +48,7 @@ function checkAccount(account: Account): void {
     typeof share?.name === 'string' && Number.isFinite(share.bits);
   const isList = (list: unknown = []): boolean => Array.isArray(list) && list.every(isShare);
   if (!Number.isFinite(account?.totalBits) || !LISTS.every((key) => isList(account[key])))
-    throw new HuffkitError('FORMAT', 0, 'This is not the account of a build, or of a file.');
+    throw dataError('FORMAT', 'format', 0, 'This is not the account of a build, or of a file.');
 }
 
 function changes(

@@ -79,7 +79,12 @@ function* inspectMember(input: Input, recording: Recording, members: HufMember[]
     const header = readBlockHeader(part) as BlockHeader;
     const { kind, payloadSize, length } = header;
     if (kind === PARITY && !parity)
-      throw damaged('CHECKSUM', extent.bitOffset / 8, 'A parity block does not match its checksum');
+      throw damaged(
+        'CHECKSUM',
+        'block_checksum',
+        extent.bitOffset / 8,
+        'A parity block does not match its checksum',
+      );
     if (parity && reader.isComplete) parityDue = parity.index + 1 < parity.parityCount;
     if (kind === END) continue;
 
@@ -93,7 +98,7 @@ function* inspectMember(input: Input, recording: Recording, members: HufMember[]
 
 /** The file is shown as it is: damage is a fault here, even where parity could repair it. */
 export function* inspectHuf(input: Input, recording: Recording, members: HufMember[]): Steps {
-  if (input.length > 0 && !startsLikeHuf(input.peek())) yield* refuseFormat(input, '.huf');
+  if (input.length > 0 && !startsLikeHuf(input.peek())) yield* refuseFormat(input, ['huf'], '.huf');
   do yield* inspectMember(input, recording, members);
   while (startsLikeHuf(input.peek()));
 }

@@ -102,6 +102,7 @@ export function inspect(compressed: Binary, options: InspectOptions = {}): Inspe
   const problem = 'This is not gzip, zlib, bzip2, .huf or valid raw DEFLATE data.';
   throw withGuess(
     'FORMAT',
+    'format',
     0,
     problem,
     guessFormat(data),

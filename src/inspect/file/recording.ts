@@ -1,5 +1,5 @@
 // What is noted byte by byte while a file is inspected.
-import { HuffkitError } from '../../core/errors.ts';
+import { dataError } from '../../core/errors.ts';
 import type { Input } from '../../core/input.ts';
 import { Output } from '../../core/output.ts';
 import type { DeflateBlock, Extent } from './inspection.ts';
@@ -117,8 +117,9 @@ export class Recording {
   /** The extent of a part that begins here. `close` completes it. */
   open(): Extent {
     if (++this.#parts > MAX_PARTS) {
-      throw new HuffkitError(
+      throw dataError(
         'OUTPUT_LIMIT',
+        'part_limit',
         this.#input.position,
         `The file has more than ${MAX_PARTS} parts, which is too many to list.`,
       );

@@ -82,7 +82,7 @@ export class MemberBoundaries {
     // This lets a blind inflater report its last unknown bytes.
     steps.return(0);
     input.moveTo(Math.min(input.position, from));
-    throw damaged('CORRUPT', from, 'A member is unfinished where the next begins');
+    throw damaged('CORRUPT', 'unfinished', from, 'A member is unfinished where the next begins');
   }
 
   /**

@@ -132,19 +132,22 @@ export function faultInOrder(
   length: number,
   position: number,
 ): HuffkitError | undefined {
-  if (header.method !== method) return damaged('CORRUPT', position, "A block's method is not the file's");
+  if (header.method !== method)
+    return damaged('CORRUPT', 'block_header', position, "A block's method is not the file's");
   const { offset } = header;
   // A continued block has no offset: its checksum ties it to the block before.
   if (offset === undefined || offset === length) return undefined;
   if (header.kind === END)
     return damaged(
       'CHECKSUM',
+      'length',
       position,
       `The end mark counts ${offset} bytes, but the blocks hold ${length}`,
     );
   const fault = `Blocks are ${offset > length ? 'missing' : 'repeated'} or out of order`;
   return damaged(
     'CORRUPT',
+    'block_order',
     position,
     `${fault}: the one for offset ${offset} is where that for ${length} should be`,
   );

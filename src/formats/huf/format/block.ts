@@ -126,9 +126,10 @@ export function readBlock(
   coder: Coder = header.method,
 ): Uint8Array {
   const content = expand(header, payloadOf(header, block), coder);
-  if ('fault' in content) throw damaged('CORRUPT', position, `A block cannot be decoded: ${content.fault}`);
+  if ('fault' in content)
+    throw damaged('CORRUPT', 'block_data', position, `A block cannot be decoded: ${content.fault}`);
   if (!matchesChecksum(header, block, 0, content, header.kind === CODED ? coder : undefined)) {
-    throw damaged('CHECKSUM', position, 'A block does not match its checksum');
+    throw damaged('CHECKSUM', 'block_checksum', position, 'A block does not match its checksum');
   }
   return content;
 }
@@ -143,9 +144,9 @@ export function readContinuedBlock(
 ): Uint8Array {
   const suspect = 'A continued block is damaged, or follows the wrong block';
   const content = expand(header, payloadOf(header, block), coder);
-  if ('fault' in content) throw damaged('CORRUPT', position, `${suspect}: ${content.fault}`);
+  if ('fault' in content) throw damaged('CORRUPT', 'block_data', position, `${suspect}: ${content.fault}`);
   if (!matchesChecksum(header, block, previous, content)) {
-    throw damaged('CHECKSUM', position, `${suspect}: it does not match its checksum`);
+    throw damaged('CHECKSUM', 'block_checksum', position, `${suspect}: it does not match its checksum`);
   }
   if (header.payloadSize === header.length) coder.learn(content);
   return content;

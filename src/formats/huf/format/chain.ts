@@ -76,10 +76,11 @@ export class ChainReader {
 
   #readNext(header: BlockHeader, block: Uint8Array, position: number): Uint8Array {
     const chain = this.#chain;
-    if (!chain) throw damaged('CORRUPT', position, 'A block continues one that is missing');
+    if (!chain) throw damaged('CORRUPT', 'block_order', position, 'A block continues one that is missing');
     if (header.length > chain.room) {
       throw damaged(
         'CORRUPT',
+        'block_size',
         position,
         `A chain of blocks holds more than ${header.method.blockSize} bytes`,
       );

@@ -1,4 +1,4 @@
-import { damaged, HuffkitError } from '../../../core/errors.ts';
+import { damaged, dataError } from '../../../core/errors.ts';
 import { startsLike } from '../../../core/signatures.ts';
 import { type MethodName, methodWithId } from '../methods/list.ts';
 import type { Method } from '../methods/method.ts';
@@ -37,12 +37,14 @@ export function readFileHeader(bytes: Uint8Array, offset: number): Method<Method
   const method = validMethodOf(bytes);
   if (method) return method;
   if (!startsLike(HUF_MAGIC, bytes))
-    throw damaged('CORRUPT', offset, 'No .huf header is where one should be');
+    throw damaged('CORRUPT', 'huf_header', offset, 'No .huf header is where one should be');
   const [version, id, flags] = bytes.subarray(HUF_MAGIC.length);
   const field = version !== VERSION ? 0 : methodWithId(id) ? 2 : 1;
+  const reason = (['version', 'huf_method', 'huf_flags'] as const)[field];
   const what = [`format version ${version}`, `method ${id}`, `flags ${flags}`][field];
-  throw new HuffkitError(
+  throw dataError(
     'VERSION',
+    reason,
     offset + HUF_MAGIC.length + field,
     `This .huf file has ${what}, which this release does not know. Upgrade huffkit; if that does not help, the file is damaged.`,
   );

@@ -39,6 +39,6 @@ export class MemberChecksum {
 
   checkEndMark(checksum: number, position: number): void {
     if (!this.matches(checksum))
-      throw damaged('CHECKSUM', position, 'The blocks do not match the checksum in the end mark');
+      throw damaged('CHECKSUM', 'checksum', position, 'The blocks do not match the checksum in the end mark');
   }
 }

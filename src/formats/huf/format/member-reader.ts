@@ -21,7 +21,7 @@ export type ContentSink = Pick<Output, 'write' | 'checkRoom'>;
 function* peekBlockHeader(input: Input): Steps<BlockHeader> {
   for (;;) {
     const header = readBlockHeader(input.peek(MAX_HEADER_SIZE));
-    if (header && 'fault' in header) throw damaged('CORRUPT', input.position, header.fault);
+    if (header && 'fault' in header) throw damaged('CORRUPT', 'block_header', input.position, header.fault);
     if (header) return header;
     yield* input.require(input.length + 1, 'the .huf file');
   }
@@ -86,9 +86,14 @@ export class MemberReader {
     const header = yield* peekBlockHeader(input);
     const { position } = input;
     if (this.isComplete && header.kind !== PARITY)
-      throw damaged('CORRUPT', position, 'A block follows the end mark');
+      throw damaged('CORRUPT', 'block_order', position, 'A block follows the end mark');
     if (header.kind === PARITY && !allowsParity)
-      throw damaged('CORRUPT', position, 'A parity block is damaged, or in a member that announces none');
+      throw damaged(
+        'CORRUPT',
+        'parity',
+        position,
+        'A parity block is damaged, or in a member that announces none',
+      );
     const fault = faultInOrder(header, member.method, member.length, position);
     if (fault) throw fault;
     this.#output.checkRoom(header.length);

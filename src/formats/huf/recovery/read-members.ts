@@ -62,7 +62,7 @@ function* readAsFound(input: Input, reader: MemberReader, size: number): Steps {
   } catch (error) {
     if (!(error instanceof HuffkitError) || error.code === 'OUTPUT_LIMIT') throw error;
     const problem = `The damage at byte ${error.offset} is more than the parity can repair.`;
-    throw remediable('CORRUPT', error.offset, problem, 'salvage');
+    throw remediable('CORRUPT', 'beyond_repair', error.offset, problem, 'salvage');
   }
 }
 

@@ -52,10 +52,16 @@ function* restoreFile(
     if (kind === 'plain') return yield* reader.readToEnd(input);
     const lostParityAt = yield* readRepairing(finder, reader, onRepair);
     if (lostParityAt !== undefined)
-      throw damaged('CORRUPT', lostParityAt, 'The content is intact, but some parity cannot be made again');
+      throw damaged(
+        'CORRUPT',
+        'parity',
+        lostParityAt,
+        'The content is intact, but some parity cannot be made again',
+      );
   }
   yield* input.require(1, 'a header');
-  if (!(yield* forEachMember(input, classifyWarily, restoreMember))) yield* refuseFormat(input, '.huf');
+  if (!(yield* forEachMember(input, classifyWarily, restoreMember)))
+    yield* refuseFormat(input, ['huf'], '.huf');
 }
 
 /** Turns a damaged `.huf` file back into the one that was written. It decodes all of it, to be sure. */
