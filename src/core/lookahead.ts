@@ -3,7 +3,7 @@
 import type { Input, Steps } from './input.ts';
 import type { Output } from './output.ts';
 import { partsOf, type TaskKind, taskOf } from './task.ts';
-import { MIB, type Scheduler, type Workload } from './threads.ts';
+import type { Scheduler, Workload } from './threads.ts';
 
 /**
  * What the block at the start of `bytes` claims: its size and its content's length. Or else `'more'` if
@@ -83,7 +83,7 @@ export interface Blocks {
 }
 
 /** The content of a batch on the calling thread, where it is one step that the event loop waits for. */
-export const SMALL_BATCH = MIB / 4;
+export const SMALL_BATCH = 0x4_0000;
 
 export function* readBlocksAhead(
   scheduler: Scheduler,

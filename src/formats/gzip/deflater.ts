@@ -21,7 +21,7 @@ const deflateKernel = /* @__PURE__ */ lazyKernel<Exports>(instantiate);
  * Input is compressed in pieces of this size, each ending on a whole byte. A piece's bytes depend only on
  * itself and the 32 KiB before it, so threads give the same result as one stream.
  */
-export const PIECE_SIZE = 1 << 18;
+export const PIECE_SIZE = 0x4_0000;
 
 /** One raw DEFLATE stream being made. All the state it has is the last 32 KiB of its input. */
 export class Deflater extends KernelUser<Exports> {

@@ -34,7 +34,7 @@ export const HAS_COMMENT = 16;
 export const RESERVED_FLAGS = 0xe0;
 
 /** The format sets no limit on a name or comment, but a reader must. */
-export const MAX_TEXT_SIZE = 1 << 20;
+export const MAX_TEXT_SIZE = 0x10_0000;
 
 export function writeGzipTrailer(crc: number, length: number): number[] {
   return [...littleEndian(crc, 4), ...littleEndian(length, 4)];
