@@ -7,13 +7,15 @@ import { MIB } from '../core/threads.ts';
 /** Sizes are rounded up to this, so that a buffer fits the next task too. Pages that are never touched cost nothing. */
 const STEP = 4 * MIB;
 const MAX_SPARES = 32;
-/** Spare buffers are let go after this long without use. */
-const IDLE_MILLISECONDS = 5000;
+/** Spare buffers are let go this often, so that a burst of work does not hold memory for good. */
+const KEEP_MILLISECONDS = 5000;
+/** A result this small is copied out of its room, or thousands of waiting calls would each hold a large buffer. */
+const SMALL_SIZE = 0x2_0000;
 
 const spares: ArrayBuffer[] = [];
 const inUse = new WeakSet<ArrayBufferLike>();
 const handedOver = new WeakSet<Uint8Array>();
-let idleTimer: NodeJS.Timeout | undefined;
+let timer: NodeJS.Timeout | undefined;
 
 /** It holds what its last user left. */
 export function takeBuffer(length: number): Bytes {
@@ -34,16 +36,37 @@ export const isInOwnBuffer = (bytes: Uint8Array): boolean => inUse.has(bytes.buf
 export function giveBack(buffer: ArrayBuffer): void {
   inUse.delete(buffer);
   if (buffer.byteLength > 0 && spares.length < MAX_SPARES) spares.push(buffer);
-  idleTimer = idleTimer?.refresh() ?? setTimeout(() => spares.splice(0), IDLE_MILLISECONDS).unref();
+  if (timer) return;
+  timer = setTimeout(() => {
+    spares.length = 0;
+    timer = undefined;
+  }, KEEP_MILLISECONDS).unref();
 }
 
-/** Marks a chunk as the only user of its buffer, so that `release` can take that back. */
-export function handOver(chunk: Bytes): Bytes {
-  handedOver.add(chunk);
-  return chunk;
+/**
+ * What was made in `room`, as a chunk for `release`. The room is given back at once if the bytes are few, or if they did
+ * not fit and so lie elsewhere.
+ */
+export function handOver(bytes: Bytes, room: ArrayBuffer): Bytes {
+  if (bytes.buffer === room && bytes.length >= SMALL_SIZE) {
+    inUse.delete(room);
+    handedOver.add(bytes);
+    return bytes;
+  }
+  const own = bytes.buffer === room ? bytes.slice() : bytes;
+  giveBack(room);
+  return own;
 }
 
-/** A sink calls this for any chunk that it has finished with. */
+/** Its last user calls this for any chunk, so that a buffer that was handed over is used again. */
 export function release(chunk: Uint8Array): void {
   if (handedOver.delete(chunk)) giveBack(chunk.buffer as ArrayBuffer);
+}
+
+/** The same bytes for a caller of the library, who must never see a buffer that held other work's data. */
+export function toKeep(chunk: Uint8Array): Uint8Array {
+  if (!handedOver.has(chunk)) return chunk;
+  const copy = chunk.slice();
+  release(chunk);
+  return copy;
 }

@@ -3,7 +3,7 @@ import type { Codec } from '../core/codec.ts';
 import type { Input } from '../core/input.ts';
 import { inTurn } from '../core/turns.ts';
 import { firstOf } from './abort.ts';
-import { giveBack, handOver, isInOwnBuffer, takeBuffer, takeRoom } from './buffers.ts';
+import { handOver, isInOwnBuffer, takeBuffer, takeRoom } from './buffers.ts';
 import { attachThreads } from './threads/attach.ts';
 import type { ThreadOptions } from './threads/policy.ts';
 
@@ -43,30 +43,23 @@ function adopt(input: Input, read: Uint8Array): void {
 
 /** Output is gathered up to this size, since each chunk costs a write. Slow work is not held back for it. */
 const [CHUNK_SIZE, GATHER_MILLISECONDS] = [0x8_0000, 4];
-/** A chunk this small is copied, or a queue of them would each hold a large buffer. */
-const SMALL_CHUNK_SIZE = 0x2_0000;
 
-/** Does a few steps, with the output in `room`. Says whether the codec could go on. */
-function gather(codec: Codec<Uint8Array>, room: Bytes): boolean {
+/** Does a few steps. Gives their output, and whether the codec could go on. */
+function gather(codec: Codec<Uint8Array>): [chunk: Bytes, canGoOn: boolean] {
   const { output } = codec;
-  const [end, deadline] = [output.position + CHUNK_SIZE, Date.now() + GATHER_MILLISECONDS];
+  const [room, end, deadline] = [takeRoom(), output.position + CHUNK_SIZE, Date.now() + GATHER_MILLISECONDS];
   if (output.isEmpty) output.lend(room);
-  while (codec.step()) if (output.position >= end || Date.now() >= deadline) return true;
-  return false;
+  let canGoOn = codec.step();
+  while (canGoOn && output.position < end && Date.now() < deadline) canGoOn = codec.step();
+  return [handOver(output.drain(), room.buffer), canGoOn];
 }
 
 /** All the output that `codec` has for now, in buffers that are reused. */
 async function* drainInRooms(codec: Codec<Uint8Array>): AsyncIterable<Uint8Array> {
-  for (let canGoOn = true; canGoOn; ) {
-    const room = takeRoom();
-    canGoOn = await inTurn(() => gather(codec, room));
-    const chunk = codec.output.drain();
-    if (chunk.buffer === room.buffer && chunk.length >= SMALL_CHUNK_SIZE) yield handOver(chunk);
-    else {
-      const own = chunk.buffer === room.buffer ? chunk.slice() : chunk;
-      giveBack(room.buffer);
-      if (own.length > 0) yield own;
-    }
+  for (;;) {
+    const [chunk, canGoOn] = await inTurn(() => gather(codec));
+    if (chunk.length > 0) yield chunk;
+    if (!canGoOn) break;
   }
   if (codec.failure) throw codec.failure.error;
 }

@@ -119,6 +119,15 @@ describe('the bytes are those of the synchronous call', () => {
     expect(workers.used()).toBe(0);
   });
 
+  test('many small calls at once do not each hold a large buffer', async () => {
+    const packed = compress(text.subarray(0, 1200), { method: 'arithmetic' });
+    const before = process.memoryUsage().arrayBuffers;
+    let most = 0;
+    const onProgress = () => (most = Math.max(most, process.memoryUsage().arrayBuffers - before));
+    await Promise.all(Array.from({ length: 200 }, () => node.decompressAsync(packed, { onProgress })));
+    expect(most).toBeLessThan(100 * MIB);
+  });
+
   test.each(['', 'a short text'])('%j, with no worker', async (data) => {
     const workers = watchWorkers();
     expect(await node.compressAsync(data, { threads: 4 })).toEqual(compress(data));

@@ -172,6 +172,14 @@ describe('a stream as the target', () => {
     ]);
   });
 
+  test("gets chunks that are its own, and not views of buffers that held other calls' data", async () => {
+    const chunks = [];
+    const sink = new Writable({ write: (chunk, _, done) => done(void chunks.push(chunk)) });
+    await zipFolder(workspace({ 'in/a': prose(5e6) }).path('in'), sink);
+    const large = chunks.filter(({ length }) => length > 99_999);
+    expect(new Set(large.map((chunk) => chunk.buffer.byteLength - chunk.length))).toEqual(new Set([0]));
+  });
+
   test('fails its reader if the call fails before it writes', async () => {
     const { readable, writable } = new TransformStream();
     await expect(zipFolder(workspace().path('missing'), writable)).rejects.toMatchObject({ code: 'ENOENT' });

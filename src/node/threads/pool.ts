@@ -6,7 +6,7 @@ import type { Bytes } from '../../core/bytes.ts';
 import type { Task, TaskResult } from '../../core/task.ts';
 import type { Workload } from '../../core/threads.ts';
 import { onAbort, throwIfAborted } from '../abort.ts';
-import { giveBack, isInOwnBuffer, takeBuffer, takeRoom } from '../buffers.ts';
+import { giveBack, handOver, isInOwnBuffer, takeBuffer, takeRoom } from '../buffers.ts';
 import { isSlow, poolSize, TASKS_A_THREAD } from './policy.ts';
 import { Semaphore } from './semaphore.ts';
 
@@ -20,9 +20,6 @@ export interface Answer {
   result: TaskResult;
   buffers: ArrayBuffer[];
 }
-
-/** A result, and the buffer to give back once it is used. */
-export type Outcome = [result: TaskResult, room: ArrayBuffer];
 
 /** In the package, this module is a chunk one folder below dist/. */
 const WORKER = new URL('../worker.js', import.meta.url);
@@ -81,7 +78,8 @@ function endIdleWorkers(): void {
   idle.clear();
 }
 
-async function execute(task: Task, signal: AbortSignal | undefined): Promise<Outcome> {
+async function execute(task: Task, signal: AbortSignal | undefined): Promise<TaskResult> {
+  throwIfAborted(signal);
   // The one that worked last has its code compiled and its memory in the cache.
   let worker = [...idle].at(-1);
   const stopListening = onAbort(signal, () => worker?.terminate());
@@ -108,7 +106,7 @@ async function execute(task: Task, signal: AbortSignal | undefined): Promise<Out
     worker.unref();
     idle.add(worker);
     idleTimer = idleTimer?.refresh() ?? setTimeout(endIdleWorkers, IDLE_MILLISECONDS).unref();
-    return [result, buffers[1]];
+    return { ...result, bytes: handOver(result.bytes, buffers[1]) };
   } catch (cause) {
     worker?.terminate();
     throw new WorkerError(cause, task.bytes.buffer.byteLength > 0 ? task : undefined);
@@ -126,7 +124,7 @@ export function runOnWorker(
   workload: Workload,
   signal: AbortSignal,
   onCopied: () => void,
-): Promise<Outcome> {
+): Promise<TaskResult> {
   return roomFor(workload).use(() => {
     throwIfAborted(signal);
     const copy = { ...task, bytes: isInOwnBuffer(task.bytes) ? task.bytes : takeBuffer(task.bytes.length) };

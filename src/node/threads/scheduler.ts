@@ -1,9 +1,9 @@
 // Runs the tasks of one job in order, here or on workers, with only so many begun at once. Encoders, decoders and
 // archives all use it.
 import { HAS_OUTPUT, MUST_WAIT, type Steps } from '../../core/input.ts';
-import { runTask, type Task } from '../../core/task.ts';
+import { runTask, type Task, type TaskResult } from '../../core/task.ts';
 import type { Assignment, Plan, Scheduler, Workload } from '../../core/threads.ts';
-import { giveBack, takeRoom } from '../buffers.ts';
+import { handOver, release, takeRoom } from '../buffers.ts';
 import {
   checkThreads,
   gains,
@@ -13,13 +13,13 @@ import {
   mayGain,
   taskLimits,
 } from './policy.ts';
-import type { Outcome, WorkerError } from './pool.ts';
+import type { WorkerError } from './pool.ts';
 
 interface Started extends Pick<Assignment, 'take'> {
   /** Its bytes are still a view of the input, which must not change meanwhile. */
   isBorrowing?: boolean;
   /** Gives the result or throws the failure, once there is one. */
-  outcome?: () => Outcome;
+  outcome?: () => TaskResult;
 }
 
 /** What a paused codec can go on with: news of a task, more input, or whichever comes first. */
@@ -63,10 +63,10 @@ export class TaskQueue implements Scheduler {
         const outcome = started[0]?.outcome;
         if (outcome) {
           const { take } = started.shift() as Started;
-          const [result, room] = outcome();
+          const result = outcome();
           if (result.fault && !takesFaults) return false;
           yield* take(result);
-          giveBack(room);
+          release(result.bytes);
           continue;
         }
         const next = hasRoom() ? plan() : 'full';
@@ -121,13 +121,15 @@ export class TaskQueue implements Scheduler {
 }
 
 /** Runs here a task that no worker could be started for, if they are forbidden. A stream never depends on one. */
-function runWithoutWorker(error: WorkerError, task: Task | undefined, { kind }: JobOptions): Outcome {
+function runWithoutWorker(error: WorkerError, task: Task | undefined, { kind }: JobOptions): TaskResult {
   if (!task || !(kind === 'stream' || isDenial(error))) throw error;
   giveUpWorkers();
   return runHere(task);
 }
 
-function runHere(task: Task | undefined): Outcome {
+function runHere(task: Task | undefined): TaskResult {
+  if (!task) return { bytes: new Uint8Array(0), parts: [] };
   const room = takeRoom();
-  return [task ? runTask(task, room) : { bytes: room.subarray(0, 0), parts: [] }, room.buffer];
+  const result = runTask(task, room);
+  return { ...result, bytes: handOver(result.bytes, room.buffer) };
 }

@@ -6,6 +6,7 @@ import { checkOptions, checkType } from '../../core/arguments.ts';
 import { Archive } from '../../formats/zip/archive.ts';
 import { checkName, readArchiveOptions, type ZipOptions } from '../../formats/zip/entry-options.ts';
 import { alreadyExists, writeAtomically } from '../atomic-file.ts';
+import { toKeep } from '../buffers.ts';
 import { attemptNow, FileError } from '../file-error.ts';
 import { checkAsyncOptions, type FileOptions, type Path, type Progress, readPath } from '../run-job.ts';
 import { listFiles } from './list-files.ts';
@@ -95,7 +96,10 @@ async function zipToStream(folder: string, stream: Writable, options: ZipFolderO
   const { signal } = options;
   try {
     const { progress, chunks } = prepare(folder, await fileOf(stream), options);
-    await pipeline(chunks, stream, { signal });
+    async function* copies(): AsyncIterable<Uint8Array> {
+      for await (const chunk of chunks) yield toKeep(chunk);
+    }
+    await pipeline(copies(), stream, { signal });
     return progress;
   } catch (error) {
     // Its reader must not wait for ever. But a response that has not begun can still be given a status.
