@@ -46,7 +46,7 @@ export function dataError<Code extends ErrorCode>(
   reason: Reasons[Code],
   offset: number,
   message: string,
-  details?: Pick<HuffkitError, 'problem' | 'remedy' | 'looksLike' | 'guess'>,
+  details?: Pick<HuffkitError, 'problem' | 'remedy' | 'looksLike'> & { guess?: Guess },
 ): HuffkitError {
   return Object.assign(new HuffkitError(code, offset, message), { reason }, details);
 }

@@ -5,4 +5,5 @@ export { Decoder, type DecoderOptions } from './decoder.ts';
 export { Encoder, type EncoderOptions } from './encoder.ts';
 export { type ErrorCode, HuffkitError, type Remedy } from './errors.ts';
 export type { FlushMode } from './habits.ts';
+export type { Reasons } from './reasons.ts';
 export type { FlushRequest, StreamPair } from './web-stream.ts';
