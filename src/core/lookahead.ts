@@ -24,7 +24,7 @@ export interface Batch {
  * Finds whole blocks in the input without consuming them. They are consumed once a thread has proved them
  * valid, so the ordinary decoder can take over at any block, and every error is that decoder's own.
  */
-export class Lookahead {
+class Lookahead {
   /** Where in the input the next batch begins. */
   position: number;
   /** How much content the batches so far claim. */

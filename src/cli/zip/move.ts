@@ -6,7 +6,7 @@ import type { ZipReader } from '../../formats/zip/reader.ts';
 import { resultOf, storeAll } from '../../formats/zip/write-entry.ts';
 import { attemptNow, errorCode, FileError } from '../../node/file-error.ts';
 import { Source } from '../../node/source.ts';
-import type { ListedFile } from '../../node/zip/list-files.ts';
+import { isAsListed, type ListedFile } from '../../node/zip/list-files.ts';
 import { reportFailure } from '../failure.ts';
 import { consume } from './archives.ts';
 
@@ -26,7 +26,8 @@ async function checkHeld(reader: ZipReader, entry: PlacedEntry, { path, type }: 
     );
 }
 
-function remove({ path, type, size, mtime, ctime }: ListedFile): void {
+function remove(file: ListedFile): void {
+  const { path, type } = file;
   const own = lstatSync(path, { throwIfNoEntry: false });
   if (!own) return;
   if (type === 'folder') {
@@ -40,9 +41,7 @@ function remove({ path, type, size, mtime, ctime }: ListedFile): void {
   }
   // Removing a link that was followed leaves what it led to.
   const wasFollowed = type === 'file' && own.isSymbolicLink();
-  const isSame =
-    own.mtimeMs === mtime && own.ctimeMs === (ctime ?? own.ctimeMs) && (type === 'link' || own.size === size);
-  if (!wasFollowed && !isSame)
+  if (!wasFollowed && !isAsListed(file, own))
     throw new FileError(path, 'CHANGED', 'Changed since it was read, so it was not removed.');
   unlinkSync(path);
 }

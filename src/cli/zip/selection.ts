@@ -78,14 +78,13 @@ export class Selection {
         reportLeftOut(error);
       },
     };
-    const patterns = new Patterns(
-      entries.length > 0 ? paths.filter((path) => !isThere(path)) : [],
-      (path) => [asWritten(path)],
-    );
+    const absent = entries.length > 0 ? paths.filter((path) => !isThere(path)) : [];
+    const patterns = new Patterns(absent, (path) => [asWritten(path)]);
     const matching = entries.filter(({ name }) => patterns.matches(name));
-    const unmatched = new Set(patterns.unmatched);
+    const forEntries = new Set(absent);
+    for (const path of patterns.unmatched) forEntries.delete(path);
     for (const path of paths) {
-      if (!patterns.isEmpty && !unmatched.has(path) && !isThere(path)) continue;
+      if (forEntries.has(path)) continue;
       if (
         !recursePaths &&
         followLinks(path)?.isDirectory() &&

@@ -38,7 +38,7 @@ export interface Defaults extends ZipOptions {
   isLocalTime?: boolean;
 }
 
-export const ARCHIVE_OPTIONS = ['level', 'mtime', 'comment'];
+const ARCHIVE_OPTIONS = ['level', 'mtime', 'comment'];
 export const ENTRY_OPTIONS = ['level', 'mtime', 'comment', 'mode', 'type', 'size'];
 
 const NO_TEXT = /* @__PURE__ */ new Uint8Array(0);

@@ -34,6 +34,13 @@ export interface Walk {
   onError(error: FileError, named: Named): void;
 }
 
+/** Whether a file or link has not changed since it was listed. A link is listed without a size. */
+export function isAsListed({ type, size, mtime, ctime }: ListedFile, now: Stats): boolean {
+  return (
+    now.mtimeMs === mtime && now.ctimeMs === (ctime ?? now.ctimeMs) && (type === 'link' || now.size === size)
+  );
+}
+
 /** Windows has no modes. Node makes up 0o666, which on Unix lets anyone write to a file and no one enter a folder. */
 function modeOf(stats: Stats): number {
   const mode = stats.mode & 0o7777;

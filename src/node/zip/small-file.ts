@@ -1,7 +1,7 @@
 // Reads the content of an entry that is small enough to hold.
 import { closeSync, fstatSync, openSync, readFileSync, readlinkSync, readSync } from 'node:fs';
 import { notRegular, READ_WITHOUT_WAITING } from '../source.ts';
-import type { ListedFile } from './list-files.ts';
+import { isAsListed, type ListedFile } from './list-files.ts';
 
 export interface SmallFile {
   content: Uint8Array;
@@ -21,15 +21,14 @@ function fill(fd: number, buffer: Uint8Array): number {
 }
 
 /** Whether the file is still as it was listed, and is now in `room`. */
-function readAsListed(fd: number, { size, mtime, ctime }: ListedFile, room: Uint8Array): boolean {
+function readAsListed(fd: number, file: ListedFile, room: Uint8Array): boolean {
   try {
-    if (size === 0 || fill(fd, room) < size) return false;
+    if (file.size === 0 || fill(fd, room) < file.size) return false;
   } catch {
     // The careful read finds out why.
     return false;
   }
-  const now = fstatSync(fd);
-  return now.size === size && now.mtimeMs === mtime && now.ctimeMs === (ctime ?? now.ctimeMs);
+  return isAsListed(file, fstatSync(fd));
 }
 
 function readCarefully(fd: number, path: string): SmallFile {
