@@ -1,7 +1,7 @@
 // Compiles each kernels/NAME/index.ts into src/generated, in each form that the package ships.
 // Arguments, if any, name the kernels to build.
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
-import { toText } from '../src/core/wasm.ts';
+import { toText } from '../src/core/kernels/wasm.ts';
 import { compileKernel } from './compile-kernel.ts';
 import { kernelToJavaScript } from './kernel-to-javascript.ts';
 
@@ -18,7 +18,7 @@ for (const name of requested.length > 0 ? requested : all) {
   const binary = await compileKernel(name, { simd: true });
   write(
     `${name}.ts`,
-    `import { instantiateText } from '../core/wasm.ts';\n` +
+    `import { instantiateText } from '../core/kernels/wasm.ts';\n` +
       `export default (): WebAssembly.Exports => instantiateText(${JSON.stringify(toText(binary))});\n`,
   );
   writeFileSync(`src/generated/precompiled/${name}.wasm`, binary);

@@ -1,12 +1,12 @@
 // Codes a byte question by question: predict the answer, code it, learn from it.
 // The decoder knows all that the predictions rest on, so it makes the very same ones.
 import { codeBit } from '../shared/range-coder';
-import { answerFor, childOf, LEAF } from './byte-tree';
-import { ALL_CONTEXTS, EXPECTED_BYTE, has } from './context-list';
-import { askContext, teachContexts } from './context-models';
-import { Situation, setContext } from './contexts';
-import { DATA_CONTEXTS } from './data-contexts';
-import { squash, stretch } from './logistic';
+import { Situation, setContext } from './contexts/compute';
+import { DATA_CONTEXTS } from './contexts/data';
+import { ALL_CONTEXTS, EXPECTED_BYTE, has } from './contexts/list';
+import { CODE_CONTEXTS } from './contexts/x86';
+import { askContext, teachContexts } from './mixing/context-models';
+import { squash, stretch } from './mixing/logistic';
 import {
   advanceMatch,
   expectedByte,
@@ -16,10 +16,10 @@ import {
   selectMatchCounter,
   shortSlot,
   trainMatchModel,
-} from './match-model';
-import { mixInputs, trainMixer } from './mixer';
-import { claimSlots, FULL_SPREAD, fetchLines, knownOrders, locateLine, NODES_PER_SLOT } from './slots';
-import { CODE_CONTEXTS } from './x86-contexts';
+} from './mixing/match-model';
+import { mixInputs, trainMixer } from './mixing/mixer';
+import { claimSlots, FULL_SPREAD, fetchLines, knownOrders, locateLine, NODES_PER_SLOT } from './mixing/slots';
+import { answerFor, childOf, LEAF } from './tree/byte-tree';
 
 const BIAS: i16 = 256;
 

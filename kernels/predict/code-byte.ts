@@ -1,11 +1,16 @@
 // Codes a byte with the model of its page.
 import { askAll, askAsCode, askAsData } from './ask-questions';
-import { selectTree, tree } from './byte-tree';
-import { meaningsOf, resetMeanings } from './context-models';
-import { setDataContexts } from './data-contexts';
+import { setDataContexts } from './contexts/data';
+import { resetNeighbours } from './contexts/neighbours';
+import { resetOrderContexts, setOrderContexts } from './contexts/orders';
+import { setRecordContexts } from './contexts/records';
+import { resetTextContexts, setTextContexts } from './contexts/text';
+import { followCode, setCodeContexts, startCode } from './contexts/x86';
+import { treeOfField } from './contexts/x86-parser';
 import { Layout } from './layout';
-import { locateCandidates, resetMatchModel } from './match-model';
-import { resetNetwork, selectNetwork } from './mixer';
+import { meaningsOf, resetMeanings } from './mixing/context-models';
+import { locateCandidates, resetMatchModel } from './mixing/match-model';
+import { resetNetwork, selectNetwork } from './mixing/mixer';
 import {
   CODE_64,
   CODE_FAMILY,
@@ -19,12 +24,7 @@ import {
   strideOf,
   TEXT_FAMILY,
 } from './models';
-import { resetNeighbours } from './neighbours';
-import { resetOrderContexts, setOrderContexts } from './order-contexts';
-import { setRecordContexts } from './record-contexts';
-import { resetTextContexts, setTextContexts } from './text-contexts';
-import { followCode, setCodeContexts, startCode } from './x86-contexts';
-import { treeOfField } from './x86-parser';
+import { selectTree, tree } from './tree/byte-tree';
 
 /** The mixer learns fast at first and more calmly later. Half of the early extra is gone after this many bytes. */
 const EARLY_BYTES: i32 = 1 << 16;

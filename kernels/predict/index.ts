@@ -12,12 +12,12 @@ import {
   startDecoding,
   startEncoding,
 } from '../shared/range-coder';
-import { codeTrees, countBytes } from './block-trees';
-import { chooseModels } from './choose-models';
+import { chooseModels } from './choice/choose-models';
+import { codeModels } from './choice/code-models';
 import { codeByte, resetModel } from './code-byte';
-import { codeModels } from './code-models';
 import { Layout, layOut, MIN_SCALE, scaleFor } from './layout';
 import { endOfRun, isValidModel, MIXED, modelOf, pageCount, setModel } from './models';
+import { codeTrees, countBytes } from './tree/block-trees';
 import { convertAddresses } from './x86-addresses';
 
 export { layOut, MIN_SCALE, scaleFor };

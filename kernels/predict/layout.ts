@@ -1,5 +1,5 @@
 // The memory whose size depends on the block. It lies after all that is fixed.
-import { CONTEXT_COUNT } from './context-list';
+import { CONTEXT_COUNT } from './contexts/list';
 
 const WASM_PAGE_BITS: u32 = 16;
 /** Tables begin on a page of the processor's, and are no smaller than one. */

@@ -1,6 +1,7 @@
 // The models that a block chooses from, by their numbers in the format, and which one each page has.
-import { TREE_COUNT } from './byte-tree';
+
 import { MAX_STRIDE } from './layout';
+import { TREE_COUNT } from './tree/byte-tree';
 
 export const TEXT: u32 = 0;
 export const DATA: u32 = 1;

@@ -1,8 +1,9 @@
 // Calls name their targets by distance, so two calls of one function look nothing alike. This converts such
 // distances to places in the block, and puts the high byte of an address first, as it says most about the rest.
+
+import { ADDRESS, CALL, Parser, parse, startParsing } from './contexts/x86-parser';
 import { Layout } from './layout';
 import { CODE_64, endOfRun, isCode, modelOf, PAGE_BITS, pageCount } from './models';
-import { ADDRESS, CALL, Parser, parse, startParsing } from './x86-parser';
 
 /** `base` is what the number at `at` counts from. A 0 stays, as an object file has it for every address. */
 function convert(at: usize, base: u32, isDecoding: bool): void {

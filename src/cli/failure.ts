@@ -1,8 +1,8 @@
 import { DAMAGED, HuffkitError, type Remedy } from '../core/errors.ts';
 import { describeGuess } from '../core/signatures.ts';
-import { FileError } from '../node/file-error.ts';
+import { FileError } from '../node/files/file-error.ts';
+import { printError } from './display/print.ts';
 import { EXIT } from './exit-status.ts';
-import { printError } from './print.ts';
 
 /** The library's advice names its options; a user of the command needs the flags. */
 const REMEDIES: Record<Remedy, string> = {

@@ -2,9 +2,9 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { cleanUpOnSignals } from '../node/cleanup.ts';
+import { print, printable, printError } from './display/print.ts';
 import { EXIT } from './exit-status.ts';
-import { examples } from './help.ts';
-import { print, printable, printError } from './print.ts';
+import { examples } from './options/help.ts';
 
 interface Entry {
   summary: string;

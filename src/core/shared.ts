@@ -2,10 +2,10 @@
 // kernels import this, so that `instanceof` holds across all of them.
 export * from './arguments.ts';
 export * from './bytes.ts';
-export * from './codec.ts';
-export * from './decoder.ts';
-export * from './encoder.ts';
+export * from './codec/codec.ts';
+export * from './codec/decoder.ts';
+export * from './codec/encoder.ts';
+export * from './codec/input.ts';
+export * from './codec/output.ts';
+export * from './codec/turns.ts';
 export * from './errors.ts';
-export * from './input.ts';
-export * from './output.ts';
-export * from './turns.ts';

@@ -1,5 +1,5 @@
+import type { Input, Steps } from './codec/input.ts';
 import { dataError, type ErrorCode, type HuffkitError } from './errors.ts';
-import type { Input, Steps } from './input.ts';
 import type { Guess, Reasons } from './reasons.ts';
 
 /**

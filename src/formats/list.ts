@@ -1,8 +1,8 @@
 // The formats that `decompress`, `detectFormat` and the command know. A new one needs only its places here.
 
 import { type Binary, binaryToBytes } from '../core/bytes.ts';
-import type { DecoderOptions } from '../core/decoder.ts';
-import type { Reader } from '../core/format.ts';
+import type { DecoderOptions } from '../core/codec/decoder.ts';
+import type { Reader } from '../core/codec/format.ts';
 import { bzip2Format } from './bzip2/format.ts';
 import { bzip2Reader } from './bzip2/stream-reader.ts';
 import type { InflateOptions } from './gzip/inflate.ts';

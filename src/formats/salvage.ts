@@ -1,13 +1,13 @@
 // Salvage of any format. The signature may be damaged too, so the format is told by what is found.
 import { checkOptions, checkType } from '../core/arguments.ts';
 import type { Binary, Bytes, Data } from '../core/bytes.ts';
-import { Decoder, type DecoderOptions } from '../core/decoder.ts';
+import { Decoder, type DecoderOptions } from '../core/codec/decoder.ts';
+import { type Input, type Steps, wholeInput } from '../core/codec/input.ts';
+import { Output } from '../core/codec/output.ts';
 import { dataError, type HuffkitError } from '../core/errors.ts';
-import { type Input, type Steps, wholeInput } from '../core/input.ts';
-import { Output } from '../core/output.ts';
 import { type Loss, type LossOptions, SalvageLog, type Unverified } from '../core/salvage-log.ts';
 import { describeGuess, guessFormat, nameGuess } from '../core/signatures.ts';
-import type { Threads } from '../core/threads.ts';
+import type { Threads } from '../core/tasks/threads.ts';
 import { findMagic } from './bzip2/find-magic.ts';
 import { salvageBzip2 } from './bzip2/salvage.ts';
 import { findStart } from './gzip/salvage/block-search.ts';

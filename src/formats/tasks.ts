@@ -1,8 +1,8 @@
 // What the formats give to threads. A new format needs only its places here.
-import type { Boundary, Coding } from '../core/encoder.ts';
-import { CHECKSUMS } from '../core/join-checksums.ts';
-import type { TaskKind } from '../core/task.ts';
-import type { Splitter } from '../core/threads.ts';
+import type { Boundary, Coding } from '../core/codec/encoder.ts';
+import { CHECKSUMS } from '../core/kernels/join-checksums.ts';
+import type { TaskKind } from '../core/tasks/task.ts';
+import type { Splitter } from '../core/tasks/threads.ts';
 import { Bunzip2 } from './bzip2/bunzip2.ts';
 import { bzip2Coding } from './bzip2/coding.ts';
 import { bzip2Splitter, decodeBzip2 } from './bzip2/split.ts';

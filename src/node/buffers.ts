@@ -2,7 +2,7 @@
 // the fastest decoders do.
 import { setTimeout } from 'node:timers';
 import type { Bytes } from '../core/bytes.ts';
-import { MIB } from '../core/threads.ts';
+import { MIB } from '../core/tasks/threads.ts';
 
 /** Sizes are rounded up to this, so that a buffer fits the next task too. Pages that are never touched cost nothing. */
 const STEP = 4 * MIB;

@@ -1,6 +1,6 @@
 export * from './async-calls.ts';
 export { CodecStream, EncoderStream, type StreamCallback, type StreamOptions } from './codec-stream.ts';
-export { FileError } from './file-error.ts';
+export { FileError } from './files/file-error.ts';
 export type { AsyncCall, AsyncOptions, FileCall, FileOptions, Path, Progress } from './run-job.ts';
 export * from './streams.ts';
 export type { ThreadOptions } from './threads/policy.ts';

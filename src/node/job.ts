@@ -1,7 +1,7 @@
 import type { Bytes } from '../core/bytes.ts';
-import type { Codec } from '../core/codec.ts';
-import type { Input } from '../core/input.ts';
-import { inTurn } from '../core/turns.ts';
+import type { Codec } from '../core/codec/codec.ts';
+import type { Input } from '../core/codec/input.ts';
+import { inTurn } from '../core/codec/turns.ts';
 import { firstOf } from './abort.ts';
 import { handOver, isInOwnBuffer, takeBuffer, takeRoom } from './buffers.ts';
 import { attachThreads } from './threads/attach.ts';

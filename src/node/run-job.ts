@@ -3,13 +3,13 @@
 import { fileURLToPath } from 'node:url';
 import { checkType, describeValue } from '../core/arguments.ts';
 import { allocateToOverwrite, type Bytes } from '../core/bytes.ts';
-import type { Codec } from '../core/codec.ts';
-import { MIB } from '../core/threads.ts';
-import { checkUnchanged, inTurn } from '../core/turns.ts';
+import type { Codec } from '../core/codec/codec.ts';
+import { checkUnchanged, inTurn } from '../core/codec/turns.ts';
+import { MIB } from '../core/tasks/threads.ts';
 import { checkSignal, firstOf, throwIfAborted } from './abort.ts';
+import { fileSink } from './files/sink.ts';
+import { Source } from './files/source.ts';
 import { codecJob, type Job, type JobSource } from './job.ts';
-import { fileSink } from './sink.ts';
-import { Source } from './source.ts';
 import { attachThreads } from './threads/attach.ts';
 import { checkThreads, type ThreadOptions } from './threads/policy.ts';
 import { Semaphore } from './threads/semaphore.ts';

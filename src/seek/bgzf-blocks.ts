@@ -1,7 +1,7 @@
 // Finding and decoding single BGZF blocks.
 import { readUint32 } from '../core/bytes.ts';
+import { runToEnd, wholeInput } from '../core/codec/input.ts';
 import { damaged, dataError, HuffkitError } from '../core/errors.ts';
-import { runToEnd, wholeInput } from '../core/input.ts';
 import { BGZF_HEADER_SIZE, BGZF_MAX_SIZE, bgzfBlockSize, bgzfHeaderSize } from '../formats/gzip/bgzf.ts';
 import type { BlockStart } from '../formats/gzip/bgzf-index.ts';
 import { GZIP_MAGIC, HAS_EXTRA } from '../formats/gzip/gzip-header.ts';

@@ -1,5 +1,5 @@
-import { skipPadding } from '../core/decoder.ts';
-import { runToEnd, wholeInput } from '../core/input.ts';
+import { skipPadding } from '../core/codec/decoder.ts';
+import { runToEnd, wholeInput } from '../core/codec/input.ts';
 import type { FileWindow } from './file-window.ts';
 
 /** The content of one block, and where it begins in the whole. */

@@ -1,6 +1,6 @@
 import { checkChoice, checkInteger, checkLimit, checkOptions } from '../core/arguments.ts';
 import { type Binary, type Bytes, binaryToBytes, concatenate } from '../core/bytes.ts';
-import { type DecoderOptions, ONE_SHOT_LIMIT } from '../core/decoder.ts';
+import { type DecoderOptions, ONE_SHOT_LIMIT } from '../core/codec/decoder.ts';
 import { overLimit, truncated } from '../core/errors.ts';
 import { refuseOption, refuseOtherResults } from '../core/habits.ts';
 import { openSource, type RangeSource, type ReadBytes } from '../core/read-at.ts';

@@ -5,7 +5,7 @@ import { request } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { serveSite } from '../../src/cli/site-server.ts';
+import { serveSite } from '../../src/cli/explore/site-server.ts';
 import { workspace } from '../support/cli.ts';
 
 /** Unlike `fetch`, sends the path and the Host header as they are given. */

@@ -1,6 +1,6 @@
 import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
-import { progressLine } from '../../src/cli/progress-line.ts';
+import { progressLine } from '../../src/cli/progress/line.ts';
 
 const progress = { name: 'a', done: 250e6, size: 1e9, seconds: 30 };
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatSize, parseSize } from '../../src/cli/sizes.ts';
+import { formatSize, parseSize } from '../../src/cli/display/sizes.ts';
 
 test('sizes are shown with three digits', () => {
   const sizes = [0, 999, 1000, 999_499, 999_500, 40_060_000, 5e9];

@@ -1,6 +1,6 @@
 import zlib from 'node:zlib';
 import { expect, test } from 'vitest';
-import { updateCrc32 } from '../../src/core/checksum.ts';
+import { updateCrc32 } from '../../src/core/kernels/checksum.ts';
 import { noise, seededRandom } from '../support/random.ts';
 
 const data = noise(400_000);

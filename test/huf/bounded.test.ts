@@ -1,6 +1,6 @@
 // Headers that pass their checks and claim much. Work is counted, not timed.
 import { afterEach, expect, test, vi } from 'vitest';
-import { Input } from '../../src/core/input.ts';
+import { Input } from '../../src/core/codec/input.ts';
 import { frameBlock } from '../../src/formats/huf/format/block.ts';
 import {
   CODED,

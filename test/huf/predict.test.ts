@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { startKernel } from '../../src/core/kernel.ts';
+import { startKernel } from '../../src/core/kernels/kernel.ts';
 import { predict } from '../../src/formats/huf/methods/predict.ts';
 import instantiate from '../../src/generated/predict.ts';
 import { compress, decompress } from '../../src/index.ts';
@@ -222,7 +222,7 @@ describe('extreme content', () => {
       );
   });
 
-  // Unchecked, 27 Fibonacci counts would make a tree 26 deep. kernels/predict/plan-tree.ts proves the 18.
+  // Unchecked, 27 Fibonacci counts would make a tree 26 deep. kernels/predict/tree/plan-tree.ts proves the 18.
   test.each([
     ['rising', fibonacci(18)],
     ['rising far', fibonacci(27)],

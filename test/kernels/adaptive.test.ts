@@ -1,6 +1,6 @@
 import assert from 'node:assert';
 import { expect, test } from 'vitest';
-import { lazyKernel } from '../../src/core/kernel.ts';
+import { lazyKernel } from '../../src/core/kernels/kernel.ts';
 import instantiate from '../../src/generated/adaptive.ts';
 import { greedyCost } from '../codes/reference.ts';
 import { ReferenceTree } from '../huf/reference-adaptive.ts';

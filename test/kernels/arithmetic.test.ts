@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { lazyKernel } from '../../src/core/kernel.ts';
+import { lazyKernel } from '../../src/core/kernels/kernel.ts';
 import instantiate from '../../src/generated/arithmetic.ts';
 import { decodeArithmetic, modelledBytes, RangeDecoder } from '../huf/reference-arithmetic.ts';
 import { FUZZ } from '../support/codec.ts';

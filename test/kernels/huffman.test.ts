@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { huffman } from '../../src/codes/index.ts';
-import { lazyKernel } from '../../src/core/kernel.ts';
+import { lazyKernel } from '../../src/core/kernels/kernel.ts';
 import instantiate from '../../src/generated/huffman.ts';
 import { decodeHuffman } from '../huf/reference-decoder.ts';
 import { FUZZ } from '../support/codec.ts';

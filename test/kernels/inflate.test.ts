@@ -1,6 +1,6 @@
 import zlib from 'node:zlib';
 import { expect, test } from 'vitest';
-import { lazyKernel } from '../../src/core/kernel.ts';
+import { lazyKernel } from '../../src/core/kernels/kernel.ts';
 import instantiate from '../../src/generated/inflate.ts';
 import { END } from '../gzip/rfc1951.ts';
 import { patchwork } from '../gzip/shapes.ts';

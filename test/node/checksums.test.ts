@@ -1,7 +1,7 @@
 import { crc32, deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CHECKSUMS } from '../../src/core/join-checksums.ts';
+import { CHECKSUMS } from '../../src/core/kernels/join-checksums.ts';
 import { noise } from '../support/random.ts';
 
 const adler32 = (data) => deflateSync(data, { level: 0 }).subarray(-4).readUint32BE();

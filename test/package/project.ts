@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { inject, onTestFinished } from 'vitest';
-import { LOOPBACK, serveSite } from '../../src/cli/site-server.ts';
+import { LOOPBACK, serveSite } from '../../src/cli/explore/site-server.ts';
 import { missing } from '../support/missing.ts';
 
 export const TARBALL = inject('tarball');

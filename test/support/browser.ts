@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Browser } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
-import { LOOPBACK, serveSite } from '../../src/cli/site-server.ts';
+import { LOOPBACK, serveSite } from '../../src/cli/explore/site-server.ts';
 import { CHROMIUM_NAMES, launchChromium, watch } from './chromium-driver.ts';
 import { findOnPath } from './missing.ts';
 

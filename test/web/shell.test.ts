@@ -1,6 +1,6 @@
 import { cpSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
-import { serveSite } from '../../src/cli/site-server.ts';
+import { serveSite } from '../../src/cli/explore/site-server.ts';
 import { showSymbol } from '../../web/src/shared/show-symbol.ts';
 import { SITE, useBrowser } from '../support/browser.ts';
 import { workspace } from '../support/cli.ts';

@@ -3,8 +3,8 @@ import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync, utimesSync, w
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
-import { withOffset } from '../../src/formats/zip/archive.ts';
 import { unzip, ZipReader, ZipWriter, zip } from '../../src/formats/zip/index.ts';
+import { withOffset } from '../../src/formats/zip/write/archive.ts';
 import { needs, workspace } from '../support/cli.ts';
 import { flipBit } from '../support/codec.ts';
 import { describeWithData, readData } from '../support/data.ts';

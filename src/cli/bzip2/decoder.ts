@@ -1,6 +1,6 @@
-import { Decoder, skipPadding } from '../../core/decoder.ts';
-import type { Reader } from '../../core/format.ts';
-import { attempt, HAS_OUTPUT } from '../../core/input.ts';
+import { Decoder, skipPadding } from '../../core/codec/decoder.ts';
+import type { Reader } from '../../core/codec/format.ts';
+import { attempt, HAS_OUTPUT } from '../../core/codec/input.ts';
 import { HEADER_SIZE, startsLikeBzip2 } from '../../formats/bzip2/format.ts';
 import { bzip2Reader } from '../../formats/bzip2/stream-reader.ts';
 

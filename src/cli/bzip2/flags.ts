@@ -1,9 +1,9 @@
 // The command line of bzip2.
 import { type Command, Option } from 'commander';
 import { MAX_BLOCK_SIZE } from '../../formats/bzip2/format.ts';
-import { shorthandsOf } from '../shorthand.ts';
-import { addStandInOptions } from '../stand-in.ts';
-import { addThreadsOption, type ThreadsFlags } from '../threads.ts';
+import { shorthandsOf } from '../options/shorthand.ts';
+import { addStandInOptions } from '../options/stand-in.ts';
+import { addThreadsOption, type ThreadsFlags } from '../options/threads.ts';
 
 export const BZIP2_EXIT = { error: 1, corrupt: 2 } as const;
 

@@ -11,12 +11,12 @@ import { readWeightTable, type TableSource } from '../../codes/tables/read.ts';
 import { decodeText } from '../../codes/tables/text.ts';
 import { valuesIn, valueTest } from '../../codes/tables/values.ts';
 import { type ErrorCode, HuffkitError } from '../../core/errors.ts';
-import { Source } from '../../node/source.ts';
+import { Source } from '../../node/files/source.ts';
 import { nameBytes } from '../display/byte-names.ts';
+import { printError } from '../display/print.ts';
 import { describeFailure } from '../failure.ts';
-import { readWhole, STANDARD_STREAM } from '../inputs.ts';
-import { printError } from '../print.ts';
-import { wholeNumber } from '../whole-number.ts';
+import { readWhole, STANDARD_STREAM } from '../files/inputs.ts';
+import { wholeNumber } from '../options/whole-number.ts';
 
 export type TableFlags = Pick<Settings, 'arity' | 'decimal' | 'encoding' | 'layout' | 'symbols'>;
 

@@ -5,7 +5,7 @@ import { splitText } from '../../codes/count-chunks.ts';
 import { extendSource } from '../../codes/index.ts';
 import { readColumns, type Table } from '../../codes/tables/read.ts';
 import { bytesOfName } from '../display/byte-names.ts';
-import { printError } from '../print.ts';
+import { printError } from '../display/print.ts';
 import type { Weights } from './builders.ts';
 import {
   countInput,

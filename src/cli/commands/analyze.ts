@@ -3,11 +3,11 @@ import { type Analysis, Analyzer } from '../../inspect/analyze/analyze.ts';
 import { nameBytes } from '../display/byte-names.ts';
 import { columns } from '../display/columns.ts';
 import { printJson, printLines } from '../display/output.ts';
+import { printable } from '../display/print.ts';
 import { showCount, showCounted, showPercent, showSymbol } from '../display/show.ts';
-import { examples } from '../help.ts';
-import { forEachInput, STANDARD_STREAM } from '../inputs.ts';
-import { printable } from '../print.ts';
-import { showProgress } from '../progress.ts';
+import { forEachInput, STANDARD_STREAM } from '../files/inputs.ts';
+import { examples } from '../options/help.ts';
+import { showProgress } from '../progress/show.ts';
 
 interface Flags {
   all?: boolean;

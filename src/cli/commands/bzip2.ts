@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { addBzip2Options } from '../bzip2/flags.ts';
 import { runBzip2 } from '../bzip2/run.ts';
-import { examples } from '../help.ts';
+import { examples } from '../options/help.ts';
 
 const EXAMPLES = examples({
   'huffkit bzip2 dump.xml': 'replace it by dump.xml.bz2',

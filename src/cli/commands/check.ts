@@ -16,8 +16,8 @@ import { readDecodeFlag } from '../codes/messages.ts';
 import { checkCovered } from '../codes/subject.ts';
 import { printJson, printLines } from '../display/output.ts';
 import { EXIT } from '../exit-status.ts';
-import { examples } from '../help.ts';
-import { STANDARD_STREAM } from '../inputs.ts';
+import { STANDARD_STREAM } from '../files/inputs.ts';
+import { examples } from '../options/help.ts';
 
 interface Flags extends TableFlags {
   weights?: string;

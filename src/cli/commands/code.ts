@@ -13,8 +13,8 @@ import { treeAsDot, treeAsText, weighTree } from '../codes/tree.ts';
 import { treeAsSvg } from '../codes/tree-svg.ts';
 import { printData, printJson, printLines } from '../display/output.ts';
 import { EXIT } from '../exit-status.ts';
-import { examples } from '../help.ts';
-import { wholeNumber } from '../whole-number.ts';
+import { examples } from '../options/help.ts';
+import { wholeNumber } from '../options/whole-number.ts';
 
 interface Flags extends SubjectFlags {
   steps?: boolean;

@@ -5,10 +5,10 @@ import { parseLink } from '../compare/link.ts';
 import { describeComparison } from '../compare/report.ts';
 import { type Sample, takeSample } from '../compare/sample.ts';
 import { printJson, printLines } from '../display/output.ts';
-import { examples } from '../help.ts';
-import { forEachInput, STANDARD_STREAM } from '../inputs.ts';
-import { printable } from '../print.ts';
-import { parseSize } from '../sizes.ts';
+import { printable } from '../display/print.ts';
+import { parseSize } from '../display/sizes.ts';
+import { forEachInput, STANDARD_STREAM } from '../files/inputs.ts';
+import { examples } from '../options/help.ts';
 
 interface Flags {
   link?: number;

@@ -3,9 +3,9 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { Compressor } from '../../formats/huf/compress.ts';
 import { METHOD_NAMES, type MethodName } from '../../formats/huf/methods/list.ts';
 import { codecJob } from '../../node/job.ts';
-import { addConvertOptions, type ConvertFlags, convert, SUFFIX } from '../convert.ts';
-import { examples } from '../help.ts';
-import { addThreadsOption, type ThreadsFlags } from '../threads.ts';
+import { addConvertOptions, type ConvertFlags, convert, SUFFIX } from '../files/convert.ts';
+import { examples } from '../options/help.ts';
+import { addThreadsOption, type ThreadsFlags } from '../options/threads.ts';
 
 interface Flags extends ConvertFlags, ThreadsFlags {
   method: MethodName;

@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { listInWords } from '../../core/arguments.ts';
-import { addConvertOptions, convert } from '../convert.ts';
-import { addDecodingOptions, decodingJob, NO_END_BLOCK } from '../decoding.ts';
-import { examples } from '../help.ts';
-import { printError } from '../print.ts';
-import { addRangeOption, extractRange, type RangeFlags } from '../range.ts';
-import { formatSize } from '../sizes.ts';
-import { decompressedName, SUFFIXES } from '../suffixes.ts';
+import { printError } from '../display/print.ts';
+import { formatSize } from '../display/sizes.ts';
+import { addConvertOptions, convert } from '../files/convert.ts';
+import { addDecodingOptions, decodingJob, NO_END_BLOCK } from '../files/decoding.ts';
+import { addRangeOption, extractRange, type RangeFlags } from '../files/range.ts';
+import { decompressedName, SUFFIXES } from '../files/suffixes.ts';
+import { examples } from '../options/help.ts';
 
 const EXAMPLES = examples({
   'huffkit decompress genome.fa.huf': 'write genome.fa',

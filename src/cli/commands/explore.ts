@@ -3,10 +3,10 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { examples } from '../help.ts';
-import { print, printNote } from '../print.ts';
-import { LOOPBACK, serveSite } from '../site-server.ts';
-import { wholeNumber } from '../whole-number.ts';
+import { print, printNote } from '../display/print.ts';
+import { LOOPBACK, serveSite } from '../explore/site-server.ts';
+import { examples } from '../options/help.ts';
+import { wholeNumber } from '../options/whole-number.ts';
 
 /** The same from run to run, so that a saved link keeps working. */
 const USUAL_PORT = 1952;

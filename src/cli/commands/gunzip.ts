@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { addGzipOptions } from '../gzip/flags.ts';
 import { runGzip } from '../gzip/run.ts';
-import { examples } from '../help.ts';
+import { examples } from '../options/help.ts';
 
 const EXAMPLES = examples({
   'huffkit gunzip notes.txt.gz': 'replace it by notes.txt',

@@ -1,11 +1,11 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { codecJob } from '../../node/job.ts';
 import { GzipIndexer, type IndexOptions, LEAST_SPACING } from '../../seek/gzip/indexer.ts';
-import { addOutputOptions, type ConvertFlags, convert } from '../convert.ts';
-import { trailingOption } from '../decoding.ts';
-import { examples } from '../help.ts';
-import { indexPathOf } from '../range.ts';
-import { parseSize } from '../sizes.ts';
+import { parseSize } from '../display/sizes.ts';
+import { addOutputOptions, type ConvertFlags, convert } from '../files/convert.ts';
+import { trailingOption } from '../files/decoding.ts';
+import { indexPathOf } from '../files/range.ts';
+import { examples } from '../options/help.ts';
 
 const EXAMPLES = examples({
   'huffkit index app.log.gz': 'write app.log.gzi',

@@ -1,14 +1,14 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_LEVEL } from '../../formats/gzip/deflate-settings.ts';
 import { CONTENT_LIMIT, INSPECTED } from '../../inspect/file/inspect.ts';
-import { examples } from '../help.ts';
-import { STANDARD_STREAM } from '../inputs.ts';
+import { parseSize } from '../display/sizes.ts';
+import { STANDARD_STREAM } from '../files/inputs.ts';
 import { isFolder } from '../inspect/folder.ts';
 import type { InspectFlags } from '../inspect/io.ts';
 import { runOnBuild } from '../inspect/run-build.ts';
 import { runOnFile } from '../inspect/run-file.ts';
-import { parseSize } from '../sizes.ts';
-import { wholeNumber } from '../whole-number.ts';
+import { examples } from '../options/help.ts';
+import { wholeNumber } from '../options/whole-number.ts';
 
 const EXAMPLES = examples({
   'huffkit inspect notes.txt.gz': 'show its members and blocks',

@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
 import { HuffkitError } from '../../core/errors.ts';
 import { Repairer } from '../../formats/huf/recovery/repair.ts';
+import type { Source } from '../../node/files/source.ts';
 import { codecJob, type Job } from '../../node/job.ts';
-import type { Source } from '../../node/source.ts';
-import { addOutputOptions, type ConvertFlags, convert, SUFFIX } from '../convert.ts';
+import { printNote } from '../display/print.ts';
+import { formatSize, parseSize } from '../display/sizes.ts';
 import { explain } from '../failure.ts';
-import { examples } from '../help.ts';
-import { printNote } from '../print.ts';
-import { parseFiller, type SalvageFlags, salvageJob } from '../salvage.ts';
-import { formatSize, parseSize } from '../sizes.ts';
-import { decompressedName } from '../suffixes.ts';
+import { addOutputOptions, type ConvertFlags, convert, SUFFIX } from '../files/convert.ts';
+import { parseFiller, type SalvageFlags, salvageJob } from '../files/salvage.ts';
+import { decompressedName } from '../files/suffixes.ts';
+import { examples } from '../options/help.ts';
 import { isDamagedArchive, salvageArchive, salvagedName } from '../zip/salvage.ts';
 
 interface Flags extends ConvertFlags, SalvageFlags {

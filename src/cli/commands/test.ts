@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
 import { type ErrorCode, HuffkitError } from '../../core/errors.ts';
-import { nullSink } from '../../node/sink.ts';
-import type { Source } from '../../node/source.ts';
-import { addDecodingOptions, type DecodingFlags, decodingJob, NO_END_BLOCK } from '../decoding.ts';
+import { nullSink } from '../../node/files/sink.ts';
+import type { Source } from '../../node/files/source.ts';
+import { printError, printNote } from '../display/print.ts';
+import { formatSize } from '../display/sizes.ts';
+import { refuseTerminalInput } from '../display/terminal.ts';
 import { EXIT } from '../exit-status.ts';
 import { explain } from '../failure.ts';
-import { examples } from '../help.ts';
-import { forEachInput, runJob } from '../inputs.ts';
-import { printError, printNote } from '../print.ts';
-import { formatSize } from '../sizes.ts';
-import { refuseTerminalInput } from '../terminal.ts';
+import { addDecodingOptions, type DecodingFlags, decodingJob, NO_END_BLOCK } from '../files/decoding.ts';
+import { forEachInput, runJob } from '../files/inputs.ts';
+import { examples } from '../options/help.ts';
 import { consume, isArchive, openArchive, visitAll } from '../zip/archives.ts';
 
 interface Flags extends DecodingFlags {

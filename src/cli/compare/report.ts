@@ -2,7 +2,7 @@
 import type { Comparison, LinkVerdict } from '../../inspect/compare/compare.ts';
 import { columns } from '../display/columns.ts';
 import { showCount, showCounted, showPercent } from '../display/show.ts';
-import { formatSize } from '../sizes.ts';
+import { formatSize } from '../display/sizes.ts';
 import { formatLink } from './link.ts';
 import { PIECES } from './sample.ts';
 

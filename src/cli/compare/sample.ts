@@ -1,6 +1,6 @@
 // Takes pieces from all over a large input, since a file's start is often unlike the rest.
 import { concatenate } from '../../core/bytes.ts';
-import type { Source } from '../../node/source.ts';
+import type { Source } from '../../node/files/source.ts';
 
 /** More pieces would see more of the file's variety, but each starts with a coder that knows nothing of it. */
 export const PIECES = 16;

@@ -1,8 +1,8 @@
 import { isatty } from 'node:tty';
-import { STDOUT, writeChunks } from '../../node/write-chunks.ts';
+import { STDOUT, writeChunks } from '../../node/files/write-chunks.ts';
 import { EXIT } from '../exit-status.ts';
 import { describeFailure, isClosedPipe } from '../failure.ts';
-import { printable } from '../print.ts';
+import { printable } from './print.ts';
 
 const BATCH_LENGTH = 2 ** 16;
 

@@ -1,16 +1,16 @@
 // What gzip can do with one open input.
 import { basename } from 'node:path';
-import { updateCrc32 } from '../../core/checksum.ts';
+import { updateCrc32 } from '../../core/kernels/checksum.ts';
 import type { GzipHeaderFields } from '../../formats/gzip/framings.ts';
 import { Gzip } from '../../formats/gzip/gzip.ts';
 import { FIXED_HEADER_SIZE, type GzipHeader, TRAILER_SIZE } from '../../formats/gzip/gzip-header.ts';
+import { nullSink, type Sink, stdoutSink } from '../../node/files/sink.ts';
+import type { Source } from '../../node/files/source.ts';
 import { codecJob } from '../../node/job.ts';
-import { nullSink, type Sink, stdoutSink } from '../../node/sink.ts';
-import type { Source } from '../../node/source.ts';
-import { NO_END_BLOCK } from '../decoding.ts';
-import { runJob } from '../inputs.ts';
-import { printNote, printWarning } from '../print.ts';
-import { refuseTerminalInput, refuseTerminalOutput } from '../terminal.ts';
+import { printNote, printWarning } from '../display/print.ts';
+import { refuseTerminalInput, refuseTerminalOutput } from '../display/terminal.ts';
+import { NO_END_BLOCK } from '../files/decoding.ts';
+import { runJob } from '../files/inputs.ts';
 import { writeBgzf } from './bgzf-output.ts';
 import { type Findings, GnuGunzip, readFirstHeader } from './decoder.ts';
 import { claimFile, retireInput } from './destination.ts';

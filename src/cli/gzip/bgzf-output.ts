@@ -4,10 +4,10 @@ import { BGZF_BLOCK_SIZE, BGZF_END, BGZF_HEADER_SIZE } from '../../formats/gzip/
 import { Bgzip } from '../../formats/gzip/bgzf-encoder.ts';
 import { INDEX_SUFFIX } from '../../formats/gzip/bgzf-index.ts';
 import { TRAILER_SIZE } from '../../formats/gzip/gzip-header.ts';
+import type { Sink } from '../../node/files/sink.ts';
+import type { Source } from '../../node/files/source.ts';
 import { codecJob } from '../../node/job.ts';
-import type { Sink } from '../../node/sink.ts';
-import type { Source } from '../../node/source.ts';
-import { runJob } from '../inputs.ts';
+import { runJob } from '../files/inputs.ts';
 import { claimFile } from './destination.ts';
 import type { GzipFlags } from './flags.ts';
 import type { Sizes } from './listing.ts';

@@ -1,11 +1,11 @@
-import { Decoder } from '../../core/decoder.ts';
-import type { Reader } from '../../core/format.ts';
-import { HAS_OUTPUT } from '../../core/input.ts';
+import { Decoder } from '../../core/codec/decoder.ts';
+import type { Reader } from '../../core/codec/format.ts';
+import { HAS_OUTPUT } from '../../core/codec/input.ts';
 import { needsEndBlock } from '../../formats/gzip/bgzf.ts';
 import { Gunzip } from '../../formats/gzip/gunzip.ts';
 import { GZIP_MAGIC, type GzipHeader, TRAILER_SIZE } from '../../formats/gzip/gzip-header.ts';
 import { gzipReader, isMemberNext } from '../../formats/gzip/read-gzip.ts';
-import { Source } from '../../node/source.ts';
+import { Source } from '../../node/files/source.ts';
 
 /** What the command reports about a file, filled in as it is decoded. */
 export interface Findings {

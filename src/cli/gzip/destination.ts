@@ -1,10 +1,10 @@
 // Where the output of one input goes, and what becomes of the input.
 import { createInterface } from 'node:readline';
 import { isatty } from 'node:tty';
-import { errorCode } from '../../node/file-error.ts';
-import { fileSink, type Sink } from '../../node/sink.ts';
-import { CHANGED, type Source } from '../../node/source.ts';
-import { printPrompt } from '../print.ts';
+import { errorCode } from '../../node/files/file-error.ts';
+import { fileSink, type Sink } from '../../node/files/sink.ts';
+import { CHANGED, type Source } from '../../node/files/source.ts';
+import { printPrompt } from '../display/print.ts';
 import type { GzipFlags } from './flags.ts';
 import { warn } from './report.ts';
 

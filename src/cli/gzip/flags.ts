@@ -1,11 +1,11 @@
 // The command line of GNU gzip.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_LEVEL } from '../../formats/gzip/deflate-settings.ts';
-import { printWarning } from '../print.ts';
-import { shorthandsOf } from '../shorthand.ts';
-import { addStandInOptions } from '../stand-in.ts';
-import { addThreadsOption, type ThreadsFlags } from '../threads.ts';
-import { wholeNumber } from '../whole-number.ts';
+import { printWarning } from '../display/print.ts';
+import { shorthandsOf } from '../options/shorthand.ts';
+import { addStandInOptions } from '../options/stand-in.ts';
+import { addThreadsOption, type ThreadsFlags } from '../options/threads.ts';
+import { wholeNumber } from '../options/whole-number.ts';
 import { allowAbbreviations } from './abbreviations.ts';
 
 export interface GzipFlags extends ThreadsFlags {

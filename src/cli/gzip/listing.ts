@@ -1,5 +1,5 @@
 // The table of -l, in the columns of GNU gzip.
-import { print, printable } from '../print.ts';
+import { print, printable } from '../display/print.ts';
 import type { GzipFlags } from './flags.ts';
 
 export interface Sizes {

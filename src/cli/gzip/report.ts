@@ -1,8 +1,8 @@
 // Warnings, errors and exit statuses, in the words that scripts written for GNU gzip look for.
 
 import { type ErrorCode, HuffkitError } from '../../core/errors.ts';
+import { printError, printWarning } from '../display/print.ts';
 import { describeFailure, explainGuess } from '../failure.ts';
-import { printError, printWarning } from '../print.ts';
 
 export const GZIP_EXIT = { error: 1, warning: 2 } as const;
 

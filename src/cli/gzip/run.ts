@@ -1,7 +1,7 @@
-import { Source } from '../../node/source.ts';
+import { Source } from '../../node/files/source.ts';
 import { isClosedPipe } from '../failure.ts';
-import { STANDARD_STREAM } from '../inputs.ts';
-import { dieOfClosedPipe } from '../stand-in.ts';
+import { STANDARD_STREAM } from '../files/inputs.ts';
+import { dieOfClosedPipe } from '../options/stand-in.ts';
 import { compressInput, decompressInput, measureInput, testInput } from './actions.ts';
 import { type GzipFlags, writesFiles } from './flags.ts';
 import { Listing } from './listing.ts';

@@ -2,10 +2,10 @@
 import { type BigIntStats, readdirSync } from 'node:fs';
 import { sep } from 'node:path';
 import { INDEX_SUFFIX } from '../../formats/gzip/bgzf-index.ts';
-import { asFileError } from '../../node/file-error.ts';
-import { isSameFile, type SeenFile } from '../../node/same-file.ts';
-import { printError } from '../print.ts';
-import { objectToReplacing, SPECIAL, statInput } from '../stand-in.ts';
+import { asFileError } from '../../node/files/file-error.ts';
+import { isSameFile, type SeenFile } from '../../node/files/same-file.ts';
+import { printError } from '../display/print.ts';
+import { objectToReplacing, SPECIAL, statInput } from '../options/stand-in.ts';
 import { type GzipFlags, readsGzip, writesFiles } from './flags.ts';
 import { compressedSuffix, findCompressed } from './names.ts';
 import { fail, warn } from './report.ts';

@@ -3,8 +3,8 @@ import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { dataError } from '../../core/errors.ts';
 import { plainName } from '../../inspect/build/paths.ts';
-import { asFileError } from '../../node/file-error.ts';
-import { printError } from '../print.ts';
+import { asFileError } from '../../node/files/file-error.ts';
+import { printError } from '../display/print.ts';
 
 function contains(folder: string, path: string): boolean {
   const way = relative(folder, path);

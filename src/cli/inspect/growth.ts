@@ -1,9 +1,9 @@
 // --against and --budget.
 import { type Account, type Change, compareBuilds, type Growth } from '../../inspect/build/growth.ts';
-import { FileError } from '../../node/file-error.ts';
+import { FileError } from '../../node/files/file-error.ts';
+import { printError } from '../display/print.ts';
 import { showCount } from '../display/show.ts';
 import { EXIT } from '../exit-status.ts';
-import { printError } from '../print.ts';
 import { firstRows, type Table } from './table.ts';
 
 const showBytes = (bits: number): string => showCount(Math.round(bits / 8));

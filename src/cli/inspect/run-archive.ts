@@ -1,13 +1,14 @@
 // `inspect` of a ZIP archive: what each entry takes, or with --entry, where the bits of one go.
-import { checkTotal } from '../../formats/zip/content.ts';
-import type { ZipEntry } from '../../formats/zip/entry.ts';
+
 import { collect } from '../../formats/zip/feed.ts';
-import { BZIP2, DEFLATE, DEFLATE64, STORED } from '../../formats/zip/records.ts';
-import type { Sink } from '../../node/sink.ts';
-import type { Source } from '../../node/source.ts';
+import { checkTotal } from '../../formats/zip/read/content.ts';
+import type { ZipEntry } from '../../formats/zip/records/entry.ts';
+import { BZIP2, DEFLATE, DEFLATE64, STORED } from '../../formats/zip/records/numbers.ts';
+import type { Sink } from '../../node/files/sink.ts';
+import type { Source } from '../../node/files/source.ts';
 import { printableJson } from '../display/output.ts';
+import { printable } from '../display/print.ts';
 import { showCount, showCounted } from '../display/show.ts';
-import { printable } from '../print.ts';
 import { openArchive } from '../zip/archives.ts';
 import { htmlTablesReport } from './html/page.ts';
 import { type InspectFlags, present } from './io.ts';

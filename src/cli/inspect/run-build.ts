@@ -1,9 +1,9 @@
 // `inspect` of a folder, or of several files.
 import { inspectBuild } from '../../inspect/build/build.ts';
 import { compareBuilds } from '../../inspect/build/growth.ts';
-import { Source } from '../../node/source.ts';
+import { Source } from '../../node/files/source.ts';
+import { printError } from '../display/print.ts';
 import { reportFailure } from '../failure.ts';
-import { printError } from '../print.ts';
 import { jsonBuildReport, textBuildReport } from './build-report.ts';
 import { BuildFolder } from './folder.ts';
 import { checkBudget } from './growth.ts';

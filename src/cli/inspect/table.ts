@@ -1,7 +1,7 @@
 // A table of the report, which the terminal and the page both show.
 import { columns } from '../display/columns.ts';
+import { printable } from '../display/print.ts';
 import { showCount, showPercent } from '../display/show.ts';
-import { printable } from '../print.ts';
 
 export interface Table {
   title: string;

@@ -1,5 +1,5 @@
+import { printable } from '../display/print.ts';
 import { showCount } from '../display/show.ts';
-import { printable } from '../print.ts';
 import { codeTables } from './code-tables.ts';
 import { describeGrowth, growthTables } from './growth.ts';
 import { describeGzipping, FORMAT_NAMES, overviewTables } from './overview.ts';

@@ -1,7 +1,7 @@
 // The parts of Info-ZIP's command lines that the usual rules for flags would misread.
 import { existsSync, readFileSync } from 'node:fs';
 import type { Command } from 'commander';
-import { attemptNow } from '../../node/file-error.ts';
+import { attemptNow } from '../../node/files/file-error.ts';
 
 /** Short flags, up to one that takes a value, and that value. */
 const CLUSTER = /^-([^-xi]*)(?:([xi])(.*))?$/s;

@@ -1,5 +1,5 @@
 // The encodings that `unzip -O` takes.
-import { type DecodeName, decoderFor } from '../../formats/zip/encodings.ts';
+import { type DecodeName, decoderFor } from '../../formats/zip/records/encodings.ts';
 
 /** Node's `TextDecoder` knows few DOS code pages and only part of cp949, so a library is asked first. It is large. */
 export async function loadEncoding(name: string): Promise<DecodeName | undefined> {

@@ -1,7 +1,14 @@
 // The listings of `unzip`, in Info-ZIP's columns, which scripts cut apart.
-import type { PlacedEntry } from '../../formats/zip/entry.ts';
-import { BZIP2, DEFLATE, DEFLATE64, EFFORT, IS_ENCRYPTED, STORED } from '../../formats/zip/records.ts';
-import { printable } from '../print.ts';
+import type { PlacedEntry } from '../../formats/zip/records/entry.ts';
+import {
+  BZIP2,
+  DEFLATE,
+  DEFLATE64,
+  EFFORT,
+  IS_ENCRYPTED,
+  STORED,
+} from '../../formats/zip/records/numbers.ts';
+import { printable } from '../display/print.ts';
 
 const METHODS: Record<number, string> = {
   [STORED]: 'Stored',

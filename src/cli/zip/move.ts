@@ -1,11 +1,11 @@
 // `zip -m`: removes files once the archive that holds them is safely on disk.
 import { lstatSync, readlinkSync, rmdirSync, unlinkSync } from 'node:fs';
-import { updateCrc32 } from '../../core/checksum.ts';
-import type { PlacedEntry } from '../../formats/zip/entry.ts';
-import type { ZipReader } from '../../formats/zip/reader.ts';
-import { resultOf, storeAll } from '../../formats/zip/write-entry.ts';
-import { attemptNow, errorCode, FileError } from '../../node/file-error.ts';
-import { Source } from '../../node/source.ts';
+import { updateCrc32 } from '../../core/kernels/checksum.ts';
+import type { ZipReader } from '../../formats/zip/read/reader.ts';
+import type { PlacedEntry } from '../../formats/zip/records/entry.ts';
+import { resultOf, storeAll } from '../../formats/zip/write/write-entry.ts';
+import { attemptNow, errorCode, FileError } from '../../node/files/file-error.ts';
+import { Source } from '../../node/files/source.ts';
 import { isAsListed, type ListedFile } from '../../node/zip/list-files.ts';
 import { reportFailure } from '../failure.ts';
 import { consume } from './archives.ts';

@@ -1,6 +1,6 @@
 // What a `zip` command does to each entry and file.
 import { lstatSync } from 'node:fs';
-import type { PlacedEntry } from '../../formats/zip/entry.ts';
+import type { PlacedEntry } from '../../formats/zip/records/entry.ts';
 import { compareNames, type ListedFile } from '../../node/zip/list-files.ts';
 import type { Member } from '../../node/zip/write-files.ts';
 import type { Selection } from './selection.ts';

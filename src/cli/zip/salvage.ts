@@ -1,17 +1,17 @@
 // `repair --salvage` of a ZIP archive, which gives another archive.
 import { extname } from 'node:path';
-import { runToEnd, wholeInput } from '../../core/input.ts';
+import { runToEnd, wholeInput } from '../../core/codec/input.ts';
 import { recognize } from '../../formats/list.ts';
-import { CENTRAL_HEADER, LOCAL_HEADER } from '../../formats/zip/records.ts';
-import { ZipSalvage } from '../../formats/zip/salvage.ts';
-import { findRecord } from '../../formats/zip/scan.ts';
-import type { Source } from '../../node/source.ts';
+import { findRecord } from '../../formats/zip/read/scan.ts';
+import { CENTRAL_HEADER, LOCAL_HEADER } from '../../formats/zip/records/numbers.ts';
+import { ZipSalvage } from '../../formats/zip/salvage/salvage.ts';
+import type { Source } from '../../node/files/source.ts';
 import { readerOf } from '../../node/zip/read-entries.ts';
+import { printError, printNote } from '../display/print.ts';
 import { showCounted } from '../display/show.ts';
 import { EXIT } from '../exit-status.ts';
-import { printError, printNote } from '../print.ts';
-import type { SalvageFlags } from '../salvage.ts';
-import { decompressedName } from '../suffixes.ts';
+import type { SalvageFlags } from '../files/salvage.ts';
+import { decompressedName } from '../files/suffixes.ts';
 import { isArchive } from './archives.ts';
 import { seekable } from './spool.ts';
 

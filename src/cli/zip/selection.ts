@@ -1,12 +1,12 @@
 // Which files and entries a `zip` command is about.
 import { type BigIntStats, lstatSync } from 'node:fs';
 import { basename, normalize, parse, resolve, sep } from 'node:path';
-import type { PlacedEntry } from '../../formats/zip/entry.ts';
-import type { FileError } from '../../node/file-error.ts';
-import { followLinks } from '../../node/sink.ts';
+import type { PlacedEntry } from '../../formats/zip/records/entry.ts';
+import type { FileError } from '../../node/files/file-error.ts';
+import { followLinks } from '../../node/files/sink.ts';
 import { type ListedFile, listFiles, type Named, type Walk } from '../../node/zip/list-files.ts';
+import { printError, printWarning } from '../display/print.ts';
 import { EXIT } from '../exit-status.ts';
-import { printError, printWarning } from '../print.ts';
 import { expandLists } from './arguments.ts';
 import { Patterns } from './patterns.ts';
 

@@ -3,10 +3,10 @@
 import { openSync, readSync, unlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { temporaryName } from '../../node/atomic-file.ts';
-import { asFileError, attempt } from '../../node/file-error.ts';
-import type { Source } from '../../node/source.ts';
-import { writeChunks } from '../../node/write-chunks.ts';
+import { temporaryName } from '../../node/files/atomic-file.ts';
+import { asFileError, attempt } from '../../node/files/file-error.ts';
+import type { Source } from '../../node/files/source.ts';
+import { writeChunks } from '../../node/files/write-chunks.ts';
 
 export type Seekable = Pick<Source, 'size' | 'readAt'>;
 

@@ -1,14 +1,14 @@
 // Where a `zip` command writes: to stdout, to a new file, or over an archive that it changes.
 import { accessSync, type BigIntStats, constants, fstatSync, lstatSync, readlinkSync } from 'node:fs';
 import { dirname, isAbsolute, sep } from 'node:path';
-import { EditedArchive } from '../../formats/zip/edit.ts';
-import type { ZipReader } from '../../formats/zip/reader.ts';
-import { changedMeanwhile, writeAtomically } from '../../node/atomic-file.ts';
-import { attemptNow, errorCode, FileError } from '../../node/file-error.ts';
-import { Source } from '../../node/source.ts';
-import { STDOUT, writeChunks } from '../../node/write-chunks.ts';
+import type { ZipReader } from '../../formats/zip/read/reader.ts';
+import { EditedArchive } from '../../formats/zip/write/edit.ts';
+import { changedMeanwhile, writeAtomically } from '../../node/files/atomic-file.ts';
+import { attemptNow, errorCode, FileError } from '../../node/files/file-error.ts';
+import { Source } from '../../node/files/source.ts';
+import { STDOUT, writeChunks } from '../../node/files/write-chunks.ts';
 import { NEW_FILE_MODE } from '../../node/zip/write-files.ts';
-import { STANDARD_STREAM } from '../inputs.ts';
+import { STANDARD_STREAM } from '../files/inputs.ts';
 import { openArchive } from './archives.ts';
 
 export interface Target {

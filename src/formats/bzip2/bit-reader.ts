@@ -1,4 +1,4 @@
-import type { Input, Steps } from '../../core/input.ts';
+import type { Input, Steps } from '../../core/codec/input.ts';
 
 /** The `count` bits (at most 48) from `bit` on, highest first. Past the end they are zeros. */
 export function bitsAt(bytes: Uint8Array, bit: number, count: number): number {

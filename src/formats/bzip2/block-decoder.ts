@@ -1,9 +1,9 @@
 import { readUint32 } from '../../core/bytes.ts';
+import { HAS_OUTPUT, type Steps } from '../../core/codec/input.ts';
+import type { Output } from '../../core/codec/output.ts';
 import { damaged } from '../../core/errors.ts';
-import { HAS_OUTPUT, type Steps } from '../../core/input.ts';
-import { type Kernel, lazyKernel } from '../../core/kernel.ts';
-import { KernelUser } from '../../core/kernel-user.ts';
-import type { Output } from '../../core/output.ts';
+import { type Kernel, lazyKernel } from '../../core/kernels/kernel.ts';
+import { KernelUser } from '../../core/kernels/kernel-user.ts';
 import instantiate from '../../generated/bunzip2.ts';
 import type { BitReader } from './bit-reader.ts';
 import { type BlockHeader, corrupt } from './block-header.ts';

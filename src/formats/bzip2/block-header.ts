@@ -1,7 +1,7 @@
 // All of a block that comes before its symbols.
 
+import type { Steps } from '../../core/codec/input.ts';
 import { damaged, type HuffkitError } from '../../core/errors.ts';
-import type { Steps } from '../../core/input.ts';
 import type { Reasons } from '../../core/reasons.ts';
 import type { BitReader } from './bit-reader.ts';
 import { CRC_BITS, MAGIC_BITS } from './format.ts';

@@ -1,6 +1,6 @@
-import type { Coding } from '../../core/encoder.ts';
-import { lazyKernel } from '../../core/kernel.ts';
-import { MIB } from '../../core/threads.ts';
+import type { Coding } from '../../core/codec/encoder.ts';
+import { lazyKernel } from '../../core/kernels/kernel.ts';
+import { MIB } from '../../core/tasks/threads.ts';
 import instantiate from '../../generated/bzip2.ts';
 import { SIZE_UNIT } from './format.ts';
 

@@ -1,5 +1,5 @@
 // A stream is a header, blocks, and an end with a checksum of their checksums. Streams may be joined.
-import type { Format } from '../../core/format.ts';
+import type { Format } from '../../core/codec/format.ts';
 import { startsLike } from '../../core/signatures.ts';
 
 export const SIGNATURE = [0x42, 0x5a, 0x68];

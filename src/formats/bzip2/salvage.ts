@@ -1,8 +1,8 @@
 // Each block has its own checksum and needs nothing from the others, so every intact one is kept.
-import { skipPadding } from '../../core/decoder.ts';
+import { skipPadding } from '../../core/codec/decoder.ts';
+import { attempt, HAS_OUTPUT, type Input, type Steps, wholeInput } from '../../core/codec/input.ts';
+import type { Output } from '../../core/codec/output.ts';
 import { dataError, HuffkitError } from '../../core/errors.ts';
-import { attempt, HAS_OUTPUT, type Input, type Steps, wholeInput } from '../../core/input.ts';
-import type { Output } from '../../core/output.ts';
 import type { SalvageLog } from '../../core/salvage-log.ts';
 import { BitReader } from './bit-reader.ts';
 import { BlockDecoder } from './block-decoder.ts';

@@ -1,9 +1,9 @@
 // Decoding bzip2 on threads. A block does not say where it ends, so it is taken to end at the next magic number.
 // If a worker disagrees, the reader goes on by itself, and every error is the reader's own.
-import { HAS_OUTPUT, type Input, runToEnd, type Steps, wholeInput } from '../../core/input.ts';
-import type { Output } from '../../core/output.ts';
-import { type TaskKind, taskOf } from '../../core/task.ts';
-import { MIB, type Plan, type Scheduler, type Splitter, type Workload } from '../../core/threads.ts';
+import { HAS_OUTPUT, type Input, runToEnd, type Steps, wholeInput } from '../../core/codec/input.ts';
+import type { Output } from '../../core/codec/output.ts';
+import { type TaskKind, taskOf } from '../../core/tasks/task.ts';
+import { MIB, type Plan, type Scheduler, type Splitter, type Workload } from '../../core/tasks/threads.ts';
 import { BitReader, bitsAt } from './bit-reader.ts';
 import { BlockDecoder } from './block-decoder.ts';
 import { corrupt, readBlockHeader } from './block-header.ts';

@@ -1,11 +1,11 @@
 // The streams around the blocks.
 import { checkType } from '../../core/arguments.ts';
+import type { Reader } from '../../core/codec/format.ts';
+import { HAS_OUTPUT, type Input, type Steps } from '../../core/codec/input.ts';
+import type { Output } from '../../core/codec/output.ts';
 import { damaged } from '../../core/errors.ts';
-import type { Reader } from '../../core/format.ts';
-import { HAS_OUTPUT, type Input, type Steps } from '../../core/input.ts';
-import type { Output } from '../../core/output.ts';
 import { refuseFormat } from '../../core/signatures.ts';
-import type { SplitterName, Threads } from '../../core/threads.ts';
+import type { SplitterName, Threads } from '../../core/tasks/threads.ts';
 import { BitReader } from './bit-reader.ts';
 import { BlockDecoder } from './block-decoder.ts';
 import { corrupt, readBlockHeader } from './block-header.ts';

@@ -1,8 +1,8 @@
 // BGZF (SAM specification, 4.1): gzip in small members, each of which states its own size.
 
 import { concatenate, littleEndian, readUint16 } from '../../core/bytes.ts';
-import { updateCrc32 } from '../../core/checksum.ts';
-import type { Coding } from '../../core/encoder.ts';
+import type { Coding } from '../../core/codec/encoder.ts';
+import { updateCrc32 } from '../../core/kernels/checksum.ts';
 import type { DeflateSettings } from './deflate-settings.ts';
 import { Deflater, deflateCoding } from './deflater.ts';
 import {

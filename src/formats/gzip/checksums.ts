@@ -1,6 +1,6 @@
 import { checkInteger } from '../../core/arguments.ts';
 import { type Data, dataToBytes } from '../../core/bytes.ts';
-import { updateAdler32, updateCrc32 } from '../../core/checksum.ts';
+import { updateAdler32, updateCrc32 } from '../../core/kernels/checksum.ts';
 
 /** Some libraries give checksums as signed numbers, so those are taken too. */
 function checkPrevious(value: number): number {

@@ -2,9 +2,9 @@
 
 import { checkOptions, describeValue } from '../../core/arguments.ts';
 import type { Bytes } from '../../core/bytes.ts';
-import type { Codec } from '../../core/codec.ts';
+import type { Codec } from '../../core/codec/codec.ts';
+import { type StreamPair, toStandardStream } from '../../core/codec/web-stream.ts';
 import { refuseOption } from '../../core/habits.ts';
-import { type StreamPair, toStandardStream } from '../../core/web-stream.ts';
 import { Deflate, type DeflateOptions, DeflateRaw } from './deflate.ts';
 import { askedFraming, type FramingOptions } from './framing-options.ts';
 import type { GunzipOptions } from './gunzip.ts';

@@ -1,5 +1,5 @@
 import { checkChoice, checkInteger, checkOptions } from '../../core/arguments.ts';
-import type { EncoderOptions } from '../../core/encoder.ts';
+import type { EncoderOptions } from '../../core/codec/encoder.ts';
 import { refuseOption } from '../../core/habits.ts';
 import type { FramingOptions } from './framing-options.ts';
 

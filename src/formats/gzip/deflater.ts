@@ -1,7 +1,7 @@
-import type { Boundary, Coding } from '../../core/encoder.ts';
-import { type Kernel, lazyKernel } from '../../core/kernel.ts';
-import { KernelUser } from '../../core/kernel-user.ts';
-import { MIB, type Workload } from '../../core/threads.ts';
+import type { Boundary, Coding } from '../../core/codec/encoder.ts';
+import { type Kernel, lazyKernel } from '../../core/kernels/kernel.ts';
+import { KernelUser } from '../../core/kernels/kernel-user.ts';
+import { MIB, type Workload } from '../../core/tasks/threads.ts';
 import instantiate from '../../generated/deflate.ts';
 import type { DeflateSettings } from './deflate-settings.ts';
 import { WINDOW_SIZE } from './window.ts';

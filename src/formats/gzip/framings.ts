@@ -2,8 +2,8 @@
 
 import { checkInteger, checkType, describeValue } from '../../core/arguments.ts';
 import { type Binary, binaryToBytes, concatenate, littleEndian } from '../../core/bytes.ts';
-import { updateAdler32, updateCrc32 } from '../../core/checksum.ts';
-import type { Framing, RunningChecksum } from '../../core/encoder.ts';
+import type { Framing, RunningChecksum } from '../../core/codec/encoder.ts';
+import { updateAdler32, updateCrc32 } from '../../core/kernels/checksum.ts';
 import { encodeUtf8 } from '../../core/text.ts';
 import type { DeflateSettings } from './deflate-settings.ts';
 import {

@@ -1,8 +1,8 @@
 import { checkOptions, checkType } from '../../core/arguments.ts';
 import type { Binary, Bytes } from '../../core/bytes.ts';
-import { Decoder, type DecoderOptions } from '../../core/decoder.ts';
+import { Decoder, type DecoderOptions } from '../../core/codec/decoder.ts';
+import { decoderToWebStream, type StreamPair } from '../../core/codec/web-stream.ts';
 import { checkCall } from '../../core/habits.ts';
-import { decoderToWebStream, type StreamPair } from '../../core/web-stream.ts';
 import { type FramingOptions, keepFraming } from './framing-options.ts';
 import { type GzipMember, gzipReader, type MemberOptions } from './read-gzip.ts';
 import { refuseDictionary } from './window.ts';

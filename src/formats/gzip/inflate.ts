@@ -1,10 +1,10 @@
 import type { Binary, Bytes, Data } from '../../core/bytes.ts';
-import { Decoder, type DecoderOptions } from '../../core/decoder.ts';
-import type { Reader } from '../../core/format.ts';
+import { Decoder, type DecoderOptions } from '../../core/codec/decoder.ts';
+import type { Reader } from '../../core/codec/format.ts';
+import type { Input, Steps } from '../../core/codec/input.ts';
+import type { Output } from '../../core/codec/output.ts';
+import { decoderToWebStream, type StreamPair } from '../../core/codec/web-stream.ts';
 import { checkCall } from '../../core/habits.ts';
-import type { Input, Steps } from '../../core/input.ts';
-import type { Output } from '../../core/output.ts';
-import { decoderToWebStream, type StreamPair } from '../../core/web-stream.ts';
 import { askedFraming, type FramingOptions, keepFraming } from './framing-options.ts';
 import { Inflater } from './inflater.ts';
 import { namingMixUps } from './mix-ups.ts';

@@ -1,8 +1,8 @@
-import { type ChecksumExports, updateChecksum } from '../../core/checksum.ts';
+import { HAS_OUTPUT, type Input, type Steps } from '../../core/codec/input.ts';
 import { damaged, type HuffkitError } from '../../core/errors.ts';
-import { HAS_OUTPUT, type Input, type Steps } from '../../core/input.ts';
-import { type Kernel, lazyKernel } from '../../core/kernel.ts';
-import { KernelUser } from '../../core/kernel-user.ts';
+import { type ChecksumExports, updateChecksum } from '../../core/kernels/checksum.ts';
+import { type Kernel, lazyKernel } from '../../core/kernels/kernel.ts';
+import { KernelUser } from '../../core/kernels/kernel-user.ts';
 import instantiate from '../../generated/inflate.ts';
 import { WINDOW_SIZE } from './window.ts';
 

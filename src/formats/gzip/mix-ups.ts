@@ -1,5 +1,5 @@
+import type { Input, Steps } from '../../core/codec/input.ts';
 import { HuffkitError } from '../../core/errors.ts';
-import type { Input, Steps } from '../../core/input.ts';
 import type { Guess } from '../../core/reasons.ts';
 import { guessFormat, SIGNATURE_LENGTH, withGuess } from '../../core/signatures.ts';
 

@@ -1,11 +1,11 @@
 // The zlib wrapper (RFC 1950).
 
 import type { Data } from '../../core/bytes.ts';
-import { updateAdler32 } from '../../core/checksum.ts';
+import type { Format, Reader } from '../../core/codec/format.ts';
+import type { Input, Steps } from '../../core/codec/input.ts';
+import type { Output } from '../../core/codec/output.ts';
 import { damaged, dataError } from '../../core/errors.ts';
-import type { Format, Reader } from '../../core/format.ts';
-import type { Input, Steps } from '../../core/input.ts';
-import type { Output } from '../../core/output.ts';
+import { updateAdler32 } from '../../core/kernels/checksum.ts';
 import { refuseFormat, startsLikeZlib } from '../../core/signatures.ts';
 import { Inflater } from './inflater.ts';
 import { namingMixUps } from './mix-ups.ts';

@@ -1,11 +1,11 @@
 // Decoding gzip on threads. Only BGZF says where its members end.
 import { readUint32 } from '../../core/bytes.ts';
+import { HAS_OUTPUT, type Input, runToEnd, wholeInput } from '../../core/codec/input.ts';
+import type { Output } from '../../core/codec/output.ts';
 import { damaged } from '../../core/errors.ts';
-import { HAS_OUTPUT, type Input, runToEnd, wholeInput } from '../../core/input.ts';
-import { type Blocks, readBlocksAhead } from '../../core/lookahead.ts';
-import type { Output } from '../../core/output.ts';
-import type { TaskKind } from '../../core/task.ts';
-import { MIB, type Splitter } from '../../core/threads.ts';
+import { type Blocks, readBlocksAhead } from '../../core/tasks/lookahead.ts';
+import type { TaskKind } from '../../core/tasks/task.ts';
+import { MIB, type Splitter } from '../../core/tasks/threads.ts';
 import { BGZF_HEADER_SIZE, BGZF_MAX_SIZE, bgzfBlockSize } from './bgzf.ts';
 import { GZIP_SPLITTER, gzipReader, type MemberOptions, readGzipHeader } from './read-gzip.ts';
 

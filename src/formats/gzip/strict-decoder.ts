@@ -1,10 +1,10 @@
 // What the Compression standard refuses and our other decoders allow.
 
-import { Decoder } from '../../core/decoder.ts';
+import { Decoder } from '../../core/codec/decoder.ts';
+import type { Reader } from '../../core/codec/format.ts';
+import type { Input, Steps } from '../../core/codec/input.ts';
+import type { Output } from '../../core/codec/output.ts';
 import { dataError, remediable } from '../../core/errors.ts';
-import type { Reader } from '../../core/format.ts';
-import type { Input, Steps } from '../../core/input.ts';
-import type { Output } from '../../core/output.ts';
 import { startsLikeZlib, wrongFormat } from '../../core/signatures.ts';
 import type { GunzipOptions } from './gunzip.ts';
 import { type InflateOptions, rawReader } from './inflate.ts';

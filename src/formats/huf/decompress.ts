@@ -1,5 +1,5 @@
 import { checkType } from '../../core/arguments.ts';
-import type { Format, Reader } from '../../core/format.ts';
+import type { Format, Reader } from '../../core/codec/format.ts';
 import { startsLikeHuf } from './format/file-header.ts';
 import { claimedHufLength, MemberReader } from './format/member-reader.ts';
 import { ParityFinder } from './recovery/find-parity.ts';

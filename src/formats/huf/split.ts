@@ -1,9 +1,9 @@
 // Decoding `.huf` on threads. Each block's header says where it ends.
-import { HAS_OUTPUT, type Input } from '../../core/input.ts';
-import { type Blocks, readBlocksAhead } from '../../core/lookahead.ts';
-import type { Output } from '../../core/output.ts';
-import type { TaskKind } from '../../core/task.ts';
-import type { Splitter } from '../../core/threads.ts';
+import { HAS_OUTPUT, type Input } from '../../core/codec/input.ts';
+import type { Output } from '../../core/codec/output.ts';
+import { type Blocks, readBlocksAhead } from '../../core/tasks/lookahead.ts';
+import type { TaskKind } from '../../core/tasks/task.ts';
+import type { Splitter } from '../../core/tasks/threads.ts';
 import { readBlock, storedChecksum } from './format/block.ts';
 import { type BlockHeader, faultInOrder, MAX_HEADER_SIZE, readBlockHeader } from './format/block-header.ts';
 import { HUF_SPLITTER } from './format/chain.ts';

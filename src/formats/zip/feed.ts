@@ -1,8 +1,8 @@
 // Runs the steps of a reader on input that arrives asynchronously.
 import { type Bytes, concatenate } from '../../core/bytes.ts';
-import { Input, MUST_WAIT, type Steps } from '../../core/input.ts';
-import { inTurn } from '../../core/turns.ts';
-import type { Emit } from './content.ts';
+import { Input, MUST_WAIT, type Steps } from '../../core/codec/input.ts';
+import { inTurn } from '../../core/codec/turns.ts';
+import type { Emit } from './read/content.ts';
 
 export class Feed {
   readonly input: Input = new Input();

@@ -1,7 +1,7 @@
 // What the readers of archives take, and the check that keeps any ZIP call from ignoring an option.
 import { checkLimit, checkOptions, checkType, describeValue } from '../../core/arguments.ts';
-import type { Codec } from '../../core/codec.ts';
-import { type DecodeName, decoderFor } from './encodings.ts';
+import type { Codec } from '../../core/codec/codec.ts';
+import { type DecodeName, decoderFor } from './records/encodings.ts';
 
 /** The class `Bunzip2` of `huffkit/bzip2`. */
 export type Bzip2Decoder = new (options: { singleMember: boolean; trailing: 'ignore' }) => Codec;

@@ -1,10 +1,10 @@
 // The two ways in which bytes reach the readers and writers of archives: as a stream, and by position.
 import { checkInteger } from '../../core/arguments.ts';
 import { type Bytes, type Data, dataToBytes, splitOffHalfCharacter } from '../../core/bytes.ts';
+import { SLICE_LENGTH } from '../../core/codec/turns.ts';
 import { truncated } from '../../core/errors.ts';
 import { openSource, type RangeSource, type ReadBytes, sizeOfSource } from '../../core/read-at.ts';
 import { chunksOfStream } from '../../core/readable.ts';
-import { SLICE_LENGTH } from '../../core/turns.ts';
 
 /** An entry's content, whole or as a stream. A string is taken as UTF-8. */
 export type ZipSource = Data | Blob | ReadableStream<Data> | AsyncIterable<Data>;

@@ -1,10 +1,10 @@
 // The work on many small entries that can go to a thread.
-import { runToEnd } from '../../core/input.ts';
-import type { TaskKind } from '../../core/task.ts';
-import { contentOf, dataStartOf } from './content.ts';
-import type { PlacedEntry } from './entry.ts';
+import { runToEnd } from '../../core/codec/input.ts';
+import type { TaskKind } from '../../core/tasks/task.ts';
 import type { Bzip2Decoder } from './options.ts';
-import { pack } from './pack.ts';
+import { contentOf, dataStartOf } from './read/content.ts';
+import type { PlacedEntry } from './records/entry.ts';
+import { pack } from './write/pack.ts';
 
 /** The contents lie end to end. */
 export const packEntries: TaskKind<{ length: number; level: number }[]> = {

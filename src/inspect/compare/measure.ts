@@ -2,7 +2,7 @@
 
 import { checkChoice, checkOptions, checkType } from '../../core/arguments.ts';
 import { type Bytes, concatenate, type Data, dataToBytes } from '../../core/bytes.ts';
-import type { Codec } from '../../core/codec.ts';
+import type { Codec } from '../../core/codec/codec.ts';
 import { Bzip2 } from '../../formats/bzip2/bzip2.ts';
 import { bzip2Coding } from '../../formats/bzip2/coding.ts';
 import { MAX_BLOCK_SIZE } from '../../formats/bzip2/format.ts';

@@ -1,4 +1,4 @@
-import type { Input, Steps } from '../../core/input.ts';
+import type { Input, Steps } from '../../core/codec/input.ts';
 import { BlockDecoder } from '../../formats/bzip2/block-decoder.ts';
 import { readBlockHeader } from '../../formats/bzip2/block-header.ts';
 import { StreamReader } from '../../formats/bzip2/stream-reader.ts';

@@ -1,6 +1,7 @@
 // The three wrappers of DEFLATE, read by the same code as when decompressing.
-import { updateAdler32, updateCrc32 } from '../../core/checksum.ts';
-import type { Input, Steps } from '../../core/input.ts';
+
+import type { Input, Steps } from '../../core/codec/input.ts';
+import { updateAdler32, updateCrc32 } from '../../core/kernels/checksum.ts';
 import { isMemberNext, readGzipHeader, readGzipTrailer } from '../../formats/gzip/read-gzip.ts';
 import { readZlibHeader, readZlibTrailer } from '../../formats/gzip/read-zlib.ts';
 import type { DeflateMember } from './inspection.ts';

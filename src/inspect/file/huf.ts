@@ -1,5 +1,5 @@
+import type { Input, Steps } from '../../core/codec/input.ts';
 import { damaged } from '../../core/errors.ts';
-import type { Input, Steps } from '../../core/input.ts';
 import { refuseFormat } from '../../core/signatures.ts';
 import { payloadOf } from '../../formats/huf/format/block.ts';
 import {

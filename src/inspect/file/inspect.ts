@@ -1,8 +1,8 @@
 import { checkChoice, checkInteger, checkOptions } from '../../core/arguments.ts';
 import { type Binary, binaryToBytes, type Data } from '../../core/bytes.ts';
-import { skipPadding } from '../../core/decoder.ts';
+import { skipPadding } from '../../core/codec/decoder.ts';
+import { runToEnd, wholeInput } from '../../core/codec/input.ts';
 import { HuffkitError } from '../../core/errors.ts';
-import { runToEnd, wholeInput } from '../../core/input.ts';
 import { guessFormat, withGuess } from '../../core/signatures.ts';
 import { claimedGzipLength } from '../../formats/gzip/read-gzip.ts';
 import { readDictionary } from '../../formats/gzip/window.ts';

@@ -1,7 +1,8 @@
 // What is noted byte by byte while a file is inspected.
+
+import type { Input } from '../../core/codec/input.ts';
+import { Output } from '../../core/codec/output.ts';
 import { dataError } from '../../core/errors.ts';
-import type { Input } from '../../core/input.ts';
-import { Output } from '../../core/output.ts';
 import type { DeflateBlock, Extent } from './inspection.ts';
 
 /** Each part takes far more memory to describe than the few bits that it may take in a file. */

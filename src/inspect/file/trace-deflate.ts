@@ -1,5 +1,5 @@
-import type { Input, Steps } from '../../core/input.ts';
-import { type Kernel, lazyKernel } from '../../core/kernel.ts';
+import type { Input, Steps } from '../../core/codec/input.ts';
+import { type Kernel, lazyKernel } from '../../core/kernels/kernel.ts';
 import {
   BETWEEN_BLOCKS as AT_BLOCK_EDGE,
   DONE,

@@ -1,8 +1,8 @@
-import type { Codec } from '../../core/codec.ts';
+import type { Codec } from '../../core/codec/codec.ts';
+import { HAS_OUTPUT, type Steps } from '../../core/codec/input.ts';
 import { HuffkitError } from '../../core/errors.ts';
-import { HAS_OUTPUT, type Steps } from '../../core/input.ts';
-import { type Task, type TaskKind, type TaskResult, taskOf } from '../../core/task.ts';
-import type { Assignment, Splitter, Workload } from '../../core/threads.ts';
+import { type Task, type TaskKind, type TaskResult, taskOf } from '../../core/tasks/task.ts';
+import type { Assignment, Splitter, Workload } from '../../core/tasks/threads.ts';
 import { SPLITTERS } from '../../formats/tasks.ts';
 import { encodeOnThreads } from './encode.ts';
 import { isSlow, type JobOptions, mayGain } from './policy.ts';

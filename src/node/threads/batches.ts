@@ -1,9 +1,9 @@
 // Runs the scheduler for work that is not one codec's: batches of an archive's entries.
-import { HAS_OUTPUT, MUST_WAIT } from '../../core/input.ts';
-import { SMALL_BATCH } from '../../core/lookahead.ts';
-import type { Task, TaskResult } from '../../core/task.ts';
-import { MIB, type Plan, type Workload } from '../../core/threads.ts';
-import { inTurn } from '../../core/turns.ts';
+import { HAS_OUTPUT, MUST_WAIT } from '../../core/codec/input.ts';
+import { inTurn } from '../../core/codec/turns.ts';
+import { SMALL_BATCH } from '../../core/tasks/lookahead.ts';
+import type { Task, TaskResult } from '../../core/tasks/task.ts';
+import { MIB, type Plan, type Workload } from '../../core/tasks/threads.ts';
 import { firstOf, throwIfAborted } from '../abort.ts';
 import { giveBack, isInOwnBuffer } from '../buffers.ts';
 import type { JobOptions } from './policy.ts';

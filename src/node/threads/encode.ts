@@ -1,8 +1,8 @@
 import { concatenate } from '../../core/bytes.ts';
-import type { Pieces } from '../../core/encoder.ts';
-import { HAS_OUTPUT, type Input, type Steps } from '../../core/input.ts';
-import { CHECKSUMS } from '../../core/join-checksums.ts';
-import { partsOf, taskOf } from '../../core/task.ts';
+import type { Pieces } from '../../core/codec/encoder.ts';
+import { HAS_OUTPUT, type Input, type Steps } from '../../core/codec/input.ts';
+import { CHECKSUMS } from '../../core/kernels/join-checksums.ts';
+import { partsOf, taskOf } from '../../core/tasks/task.ts';
 import { encodePieces } from '../../formats/tasks.ts';
 import { isInOwnBuffer } from '../buffers.ts';
 import type { TaskQueue } from './scheduler.ts';

@@ -1,7 +1,7 @@
 // When threads gain. A worker takes time to start, and each byte is copied to it and back.
 import { availableParallelism, totalmem } from 'node:os';
 import { checkInteger } from '../../core/arguments.ts';
-import { MIB, type Workload } from '../../core/threads.ts';
+import { MIB, type Workload } from '../../core/tasks/threads.ts';
 
 /** Beyond any machine that one reader and one writer could keep busy. */
 export const MAX_THREADS = 256;

@@ -1,8 +1,8 @@
 // Runs the tasks of one job in order, here or on workers, with only so many begun at once. Encoders, decoders and
 // archives all use it.
-import { HAS_OUTPUT, MUST_WAIT, type Steps } from '../../core/input.ts';
-import { runTask, type Task, type TaskResult } from '../../core/task.ts';
-import type { Assignment, Plan, Scheduler, Workload } from '../../core/threads.ts';
+import { HAS_OUTPUT, MUST_WAIT, type Steps } from '../../core/codec/input.ts';
+import { runTask, type Task, type TaskResult } from '../../core/tasks/task.ts';
+import type { Assignment, Plan, Scheduler, Workload } from '../../core/tasks/threads.ts';
 import { handOver, release, takeRoom } from '../buffers.ts';
 import {
   checkThreads,

@@ -1,6 +1,6 @@
 // The program of a worker thread. It is built by itself, as dist/worker.js.
 import { type MessagePort, parentPort } from 'node:worker_threads';
-import { runTask, type TaskKind } from '../../core/task.ts';
+import { runTask, type TaskKind } from '../../core/tasks/task.ts';
 import { TASK_KINDS } from '../../formats/tasks.ts';
 import type { Answer, Request } from './pool.ts';
 

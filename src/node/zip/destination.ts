@@ -15,12 +15,12 @@ import {
   writeSync,
 } from 'node:fs';
 import { sep } from 'node:path';
-import type { ZipEntry } from '../../formats/zip/entry.ts';
 import { collect } from '../../formats/zip/feed.ts';
-import { alreadyExists, temporaryName, writeAtomically } from '../atomic-file.ts';
-import { attemptNow, FileError } from '../file-error.ts';
-import { isKnownToBe } from '../same-file.ts';
-import { followLinks } from '../sink.ts';
+import type { ZipEntry } from '../../formats/zip/records/entry.ts';
+import { alreadyExists, temporaryName, writeAtomically } from '../files/atomic-file.ts';
+import { attemptNow, FileError } from '../files/file-error.ts';
+import { isKnownToBe } from '../files/same-file.ts';
+import { followLinks } from '../files/sink.ts';
 import { type Content, chunksOf } from './read-entries.ts';
 import { checkTarget, safeParts, unsafe } from './safe-paths.ts';
 

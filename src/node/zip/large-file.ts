@@ -1,17 +1,17 @@
 // Writes the entry of a file that is too large to hold, on all threads.
-import { runToEnd } from '../../core/input.ts';
+import { runToEnd } from '../../core/codec/input.ts';
 import { PIECE_SIZE } from '../../formats/gzip/deflater.ts';
-import type { Archive } from '../../formats/zip/archive.ts';
-import type { Summary } from '../../formats/zip/entry.ts';
-import type { Description } from '../../formats/zip/entry-options.ts';
-import { EntryEncoder, pack } from '../../formats/zip/pack.ts';
-import { DEFLATE, STORED } from '../../formats/zip/records.ts';
-import { mayBeWide, resultOf, storeAll } from '../../formats/zip/write-entry.ts';
+import type { Summary } from '../../formats/zip/records/entry.ts';
+import { DEFLATE, STORED } from '../../formats/zip/records/numbers.ts';
+import type { Archive } from '../../formats/zip/write/archive.ts';
+import type { Description } from '../../formats/zip/write/entry-options.ts';
+import { EntryEncoder, pack } from '../../formats/zip/write/pack.ts';
+import { mayBeWide, resultOf, storeAll } from '../../formats/zip/write/write-entry.ts';
 import { throwIfAborted } from '../abort.ts';
-import { FileError } from '../file-error.ts';
+import { FileError } from '../files/file-error.ts';
+import { CHANGED, Source } from '../files/source.ts';
 import { codecJob } from '../job.ts';
 import type { AsyncOptions } from '../run-job.ts';
-import { CHANGED, Source } from '../source.ts';
 
 type Chunks = AsyncGenerator<Uint8Array, Summary>;
 

@@ -2,9 +2,9 @@
 import { isUtf8 } from 'node:buffer';
 import { type BigIntStats, lstatSync, readdirSync, type Stats, statSync } from 'node:fs';
 import { sep } from 'node:path';
-import { decodeEither } from '../../formats/zip/encodings.ts';
-import { asFileError, attemptNow, FileError } from '../file-error.ts';
-import { isKnownToBe } from '../same-file.ts';
+import { decodeEither } from '../../formats/zip/records/encodings.ts';
+import { asFileError, attemptNow, FileError } from '../files/file-error.ts';
+import { isKnownToBe } from '../files/same-file.ts';
 
 /** A file or folder on disk, and the name that it is to have. */
 export interface Named {

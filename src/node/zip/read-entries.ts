@@ -1,14 +1,14 @@
 // Decodes many entries of an archive: small ones in batches on threads, and a large one as a stream.
 
-import { partsOf, taskOf } from '../../core/task.ts';
-import { MIB, type Workload } from '../../core/threads.ts';
+import { partsOf, taskOf } from '../../core/tasks/task.ts';
+import { MIB, type Workload } from '../../core/tasks/threads.ts';
 import { Bunzip2 } from '../../formats/bzip2/bunzip2.ts';
 import { unpackEntries } from '../../formats/tasks.ts';
-import type { PlacedEntry, ZipEntry } from '../../formats/zip/entry.ts';
 import type { DirectoryOptions } from '../../formats/zip/options.ts';
-import { ZipReader } from '../../formats/zip/reader.ts';
+import { ZipReader } from '../../formats/zip/read/reader.ts';
+import type { PlacedEntry, ZipEntry } from '../../formats/zip/records/entry.ts';
+import type { Source } from '../files/source.ts';
 import type { AsyncOptions } from '../run-job.ts';
-import type { Source } from '../source.ts';
 import { type Batch, MAX_BATCH_COUNT, runBatches } from '../threads/batches.ts';
 
 const WORKLOAD: Workload = { speed: 300, taskLength: 2 * MIB, worthwhile: 24 * MIB };

@@ -1,6 +1,6 @@
 // Which names and links of an archive may become files. Anyone may have written them.
-import { leadsOut } from '../../formats/zip/entry-options.ts';
-import { FileError } from '../file-error.ts';
+import { leadsOut } from '../../formats/zip/write/entry-options.ts';
+import { FileError } from '../files/file-error.ts';
 
 /** Real trees stay far below this. Each level of a name costs a folder, and a longer walk for the system. */
 export const MAX_DEPTH = 256;

@@ -1,6 +1,6 @@
 // Reads the content of an entry that is small enough to hold.
 import { closeSync, fstatSync, openSync, readFileSync, readlinkSync, readSync } from 'node:fs';
-import { notRegular, READ_WITHOUT_WAITING } from '../source.ts';
+import { notRegular, READ_WITHOUT_WAITING } from '../files/source.ts';
 import { isAsListed, type ListedFile } from './list-files.ts';
 
 export interface SmallFile {

@@ -1,24 +1,24 @@
 // Compresses files into an archive: small ones in batches on threads, and a large one across all threads.
 
 import { concatenate } from '../../core/bytes.ts';
-import { partsOf, type TaskResult, taskOf } from '../../core/task.ts';
+import { partsOf, type TaskResult, taskOf } from '../../core/tasks/task.ts';
 import { deflateWorkload } from '../../formats/gzip/deflater.ts';
-import type { Archive } from '../../formats/zip/archive.ts';
-import type { EditedArchive } from '../../formats/zip/edit.ts';
-import type { PlacedEntry, Summary } from '../../formats/zip/entry.ts';
+import type { PlacedEntry, Summary } from '../../formats/zip/records/entry.ts';
+import { DEFLATE, STORED } from '../../formats/zip/records/numbers.ts';
+import { packEntries } from '../../formats/zip/tasks.ts';
+import type { Archive } from '../../formats/zip/write/archive.ts';
+import type { EditedArchive } from '../../formats/zip/write/edit.ts';
 import {
   checkName,
   type Defaults,
   type Description,
   describeEntry,
-} from '../../formats/zip/entry-options.ts';
-import { DEFLATE, STORED } from '../../formats/zip/records.ts';
-import { packEntries } from '../../formats/zip/tasks.ts';
-import { HELD_SIZE } from '../../formats/zip/write-entry.ts';
+} from '../../formats/zip/write/entry-options.ts';
+import { HELD_SIZE } from '../../formats/zip/write/write-entry.ts';
 import { takeBuffer } from '../buffers.ts';
-import { attemptNow, FileError } from '../file-error.ts';
+import { attemptNow, FileError } from '../files/file-error.ts';
+import { CHANGED } from '../files/source.ts';
 import type { AsyncOptions } from '../run-job.ts';
-import { CHANGED } from '../source.ts';
 import { type Batch, MAX_BATCH_COUNT, runBatches } from '../threads/batches.ts';
 import { LargeFile } from './large-file.ts';
 import type { ListedFile } from './list-files.ts';

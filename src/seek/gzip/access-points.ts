@@ -1,7 +1,7 @@
 // A DEFLATE block can be decoded by whoever knows its first bit and the 32 KiB before it. This reads gzip from such
 // a place, and notes others as it goes.
-import type { Input, Steps } from '../../core/input.ts';
-import type { Kernel } from '../../core/kernel.ts';
+import type { Input, Steps } from '../../core/codec/input.ts';
+import type { Kernel } from '../../core/kernels/kernel.ts';
 import { TRAILER_SIZE } from '../../formats/gzip/gzip-header.ts';
 import { BETWEEN_BLOCKS, type InflateExports, Inflater } from '../../formats/gzip/inflater.ts';
 import { isMemberNext, readGzipHeader, readGzipTrailer } from '../../formats/gzip/read-gzip.ts';

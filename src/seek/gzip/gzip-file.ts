@@ -1,6 +1,6 @@
+import { Input, MUST_WAIT } from '../../core/codec/input.ts';
+import { inTurn } from '../../core/codec/turns.ts';
 import { HuffkitError } from '../../core/errors.ts';
-import { Input, MUST_WAIT } from '../../core/input.ts';
-import { inTurn } from '../../core/turns.ts';
 import type { BlockFile, CheckTail, DecodedBlock } from '../block-file.ts';
 import type { FileWindow } from '../file-window.ts';
 import { SeekPoints } from '../seek-points.ts';

@@ -1,8 +1,8 @@
 // An index need not be that of the file it is given with, so each entry is tried against the file before it is used.
 import { readUint16, readUint32 } from '../../core/bytes.ts';
-import { skipPadding } from '../../core/decoder.ts';
+import { skipPadding } from '../../core/codec/decoder.ts';
+import { type Input, runToEnd, type Steps, wholeInput } from '../../core/codec/input.ts';
 import { HuffkitError } from '../../core/errors.ts';
-import { type Input, runToEnd, type Steps, wholeInput } from '../../core/input.ts';
 import { inflate } from '../../formats/gzip/inflate.ts';
 import { WINDOW_SIZE } from '../../formats/gzip/window.ts';
 import type { FileWindow } from '../file-window.ts';

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { basename, dirname, join } from 'node:path';
-import { LOOPBACK } from '../../../src/cli/site-server.ts';
+import { LOOPBACK } from '../../../src/cli/explore/site-server.ts';
 
 const readJson = (...path) => JSON.parse(readFileSync(join(import.meta.dirname, ...path), 'utf8'));
 

@@ -1,5 +1,5 @@
 // All of the page is built by the `html` tag, so no text can turn into markup.
-import { printable } from '../../print.ts';
+import { printable } from '../../display/print.ts';
 
 export class Markup {
   readonly source: string;

@@ -1,6 +1,6 @@
 import type { Attribution } from '../../../inspect/attribute/attribute.ts';
 import { layOutTreemap, type Tile } from '../../../inspect/attribute/treemap.ts';
-import { formatSize } from '../../sizes.ts';
+import { formatSize } from '../../display/sizes.ts';
 import { SHARE_CAVEAT, showAsBytes } from '../shares.ts';
 import { showShare } from '../table.ts';
 import { html, type Markup } from './markup.ts';

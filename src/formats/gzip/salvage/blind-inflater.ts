@@ -3,7 +3,7 @@
 // Two decoders run side by side, each with a window of one made-up byte. They read the same symbols, so their
 // outputs differ at exactly the bytes that derive from the window. Once a window's length of output agrees, all
 // the rest will, and the second decoder is dropped.
-import type { Input, Steps } from '../../../core/input.ts';
+import type { Input, Steps } from '../../../core/codec/input.ts';
 import { Inflater } from '../inflater.ts';
 import { WINDOW_SIZE } from '../window.ts';
 import { ForkableInflater } from './forkable-inflater.ts';

@@ -1,5 +1,5 @@
-import { HAS_OUTPUT, type Input, type Steps } from '../../../core/input.ts';
-import { lazyKernel } from '../../../core/kernel.ts';
+import { HAS_OUTPUT, type Input, type Steps } from '../../../core/codec/input.ts';
+import { lazyKernel } from '../../../core/kernels/kernel.ts';
 import instantiate from '../../../generated/block-search.ts';
 import { FIXED_HEADER_SIZE, GZIP_MAGIC } from '../gzip-header.ts';
 

@@ -1,4 +1,4 @@
-import type { Kernel } from '../../../core/kernel.ts';
+import type { Kernel } from '../../../core/kernels/kernel.ts';
 import { type InflateExports, Inflater } from '../inflater.ts';
 
 /** An inflater whose state can be copied, to try what follows without disturbing it. */

@@ -1,4 +1,4 @@
-import { Input, MUST_WAIT, type Steps } from '../../../core/input.ts';
+import { Input, MUST_WAIT, type Steps } from '../../../core/codec/input.ts';
 
 /** What `readUpTo` returns when the reader needs bytes past the limit. */
 export const AT_LIMIT: unique symbol = Symbol();

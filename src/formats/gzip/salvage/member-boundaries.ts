@@ -4,8 +4,9 @@
 // step with the next member's blocks. Nor can it stop at every header, as a valid member may hold a gzip file in a
 // stored block. So decoding pauses before each header, and both readings are tried without output: that the current
 // member goes on, and that a new one begins. The reading that accounts for more of the input wins.
+
+import { attempt, type Input, type Steps, wholeInput } from '../../../core/codec/input.ts';
 import { damaged, HuffkitError } from '../../../core/errors.ts';
-import { attempt, type Input, type Steps, wholeInput } from '../../../core/input.ts';
 import { FIXED_HEADER_SIZE, type GzipHeader } from '../gzip-header.ts';
 import { Inflater } from '../inflater.ts';
 import { readGzipHeader, readGzipTrailer } from '../read-gzip.ts';

@@ -1,8 +1,8 @@
-import { updateAdler32 } from '../../../core/checksum.ts';
-import { skipPadding } from '../../../core/decoder.ts';
+import { skipPadding } from '../../../core/codec/decoder.ts';
+import { attempt, HAS_OUTPUT, type Input, type Steps } from '../../../core/codec/input.ts';
+import type { Output } from '../../../core/codec/output.ts';
 import { type ErrorCode, HuffkitError } from '../../../core/errors.ts';
-import { attempt, HAS_OUTPUT, type Input, type Steps } from '../../../core/input.ts';
-import type { Output } from '../../../core/output.ts';
+import { updateAdler32 } from '../../../core/kernels/checksum.ts';
 import type { SalvageLog, Unverified } from '../../../core/salvage-log.ts';
 import { startsLikeZlib } from '../../../core/signatures.ts';
 import { needsEndBlock } from '../bgzf.ts';

@@ -1,6 +1,6 @@
 import { littleEndian, readUint16 } from '../../../core/bytes.ts';
-import { updateCrc32 } from '../../../core/checksum.ts';
 import { damaged, type HuffkitError } from '../../../core/errors.ts';
+import { updateCrc32 } from '../../../core/kernels/checksum.ts';
 import { methodWithId } from '../methods/list.ts';
 import type { Method } from '../methods/method.ts';
 

@@ -1,6 +1,6 @@
 import { littleEndian, readUint32 } from '../../../core/bytes.ts';
-import { updateCrc32 } from '../../../core/checksum.ts';
 import { damaged } from '../../../core/errors.ts';
+import { updateCrc32 } from '../../../core/kernels/checksum.ts';
 import type { ChainCoder, Coder, Method } from '../methods/method.ts';
 import {
   type BlockFields,

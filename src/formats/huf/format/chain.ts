@@ -1,8 +1,8 @@
 // A chain is an independent block and the blocks that continue it. It needs nothing from outside itself.
-import type { PieceCoder } from '../../../core/encoder.ts';
+import type { PieceCoder } from '../../../core/codec/encoder.ts';
+import type { Input, Steps } from '../../../core/codec/input.ts';
 import { damaged } from '../../../core/errors.ts';
-import type { Input, Steps } from '../../../core/input.ts';
-import type { SplitterName, Threads } from '../../../core/threads.ts';
+import type { SplitterName, Threads } from '../../../core/tasks/threads.ts';
 import type { ChainCoder, Method } from '../methods/method.ts';
 import { readBlock, readContinuedBlock, storedChecksum, writeBlock, writeContinuedBlock } from './block.ts';
 import { type BlockHeader, CODED, CONTINUED, RAW } from './block-header.ts';

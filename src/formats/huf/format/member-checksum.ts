@@ -1,6 +1,6 @@
 import { littleEndian } from '../../../core/bytes.ts';
-import { updateCrc32 } from '../../../core/checksum.ts';
 import { damaged } from '../../../core/errors.ts';
+import { updateCrc32 } from '../../../core/kernels/checksum.ts';
 import type { Method } from '../methods/method.ts';
 import { CHECKSUM_SIZE, END, writeBlockHeader } from './block-header.ts';
 

@@ -1,7 +1,7 @@
+import { HAS_OUTPUT, type Input, type Steps } from '../../../core/codec/input.ts';
+import type { Output } from '../../../core/codec/output.ts';
 import { damaged } from '../../../core/errors.ts';
-import { HAS_OUTPUT, type Input, type Steps } from '../../../core/input.ts';
-import type { Output } from '../../../core/output.ts';
-import type { Threads } from '../../../core/threads.ts';
+import type { Threads } from '../../../core/tasks/threads.ts';
 import { storedChecksum } from './block.ts';
 import {
   type BlockHeader,

@@ -1,6 +1,6 @@
-import type { Boundary, Framing } from '../../../core/encoder.ts';
-import { Input } from '../../../core/input.ts';
-import type { Output } from '../../../core/output.ts';
+import type { Boundary, Framing } from '../../../core/codec/encoder.ts';
+import { Input } from '../../../core/codec/input.ts';
+import type { Output } from '../../../core/codec/output.ts';
 import type { Method } from '../methods/method.ts';
 import { storedChecksum } from './block.ts';
 import { writeFileHeader } from './file-header.ts';

@@ -1,5 +1,5 @@
-import { type Kernel, lazyKernel } from '../../../core/kernel.ts';
-import { KernelUser } from '../../../core/kernel-user.ts';
+import { type Kernel, lazyKernel } from '../../../core/kernels/kernel.ts';
+import { KernelUser } from '../../../core/kernels/kernel-user.ts';
 import instantiate from '../../../generated/adaptive.ts';
 import { type BlockExports, type ChainCoder, encodeIn, type Method } from './method.ts';
 

@@ -1,4 +1,4 @@
-import { lazyKernel } from '../../../core/kernel.ts';
+import { lazyKernel } from '../../../core/kernels/kernel.ts';
 import instantiate from '../../../generated/arithmetic.ts';
 import { type BlockExports, encodeIn, type Method } from './method.ts';
 

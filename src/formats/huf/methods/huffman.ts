@@ -1,5 +1,5 @@
 import { readUint16 } from '../../../core/bytes.ts';
-import { lazyKernel } from '../../../core/kernel.ts';
+import { lazyKernel } from '../../../core/kernels/kernel.ts';
 import instantiate from '../../../generated/huffman.ts';
 import { type BlockExports, encodeIn, type Method } from './method.ts';
 

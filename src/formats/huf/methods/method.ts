@@ -1,5 +1,5 @@
-import type { Kernel } from '../../../core/kernel.ts';
-import type { Workload } from '../../../core/threads.ts';
+import type { Kernel } from '../../../core/kernels/kernel.ts';
+import type { Workload } from '../../../core/tasks/threads.ts';
 
 /** Turns the content of blocks into payloads and back. Views that it returns last only until its next call. */
 export interface Coder {

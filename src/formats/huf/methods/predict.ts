@@ -1,4 +1,4 @@
-import { startKernel } from '../../../core/kernel.ts';
+import { startKernel } from '../../../core/kernels/kernel.ts';
 import instantiate from '../../../generated/predict.ts';
 import type { Method } from './method.ts';
 

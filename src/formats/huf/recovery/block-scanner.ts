@@ -1,10 +1,10 @@
 // Finds the intact blocks among damaged bytes, and puts each at its place in the content.
 
+import { attempt, HAS_OUTPUT, type Input, type Steps } from '../../../core/codec/input.ts';
+import type { Output } from '../../../core/codec/output.ts';
 import { HuffkitError } from '../../../core/errors.ts';
-import { attempt, HAS_OUTPUT, type Input, type Steps } from '../../../core/input.ts';
-import type { Output } from '../../../core/output.ts';
 import type { SalvageLog } from '../../../core/salvage-log.ts';
-import type { Threads } from '../../../core/threads.ts';
+import type { Threads } from '../../../core/tasks/threads.ts';
 import { storedChecksum } from '../format/block.ts';
 import { type BlockHeader, CONTINUED, END, PARITY, RAW } from '../format/block-header.ts';
 import { ChainReader } from '../format/chain.ts';

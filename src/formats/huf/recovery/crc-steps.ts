@@ -1,5 +1,5 @@
 // The CRC-32 a byte at a time, for searches that try every place and cannot afford a call for each.
-import { updateCrc32 } from '../../../core/checksum.ts';
+import { updateCrc32 } from '../../../core/kernels/checksum.ts';
 
 let table: Int32Array | undefined;
 

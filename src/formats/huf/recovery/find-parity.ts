@@ -1,5 +1,5 @@
 // Looks ahead in the input, consuming none, for the parity of the group that begins there.
-import { HAS_OUTPUT, type Input, type Steps } from '../../../core/input.ts';
+import { HAS_OUTPUT, type Input, type Steps } from '../../../core/codec/input.ts';
 import { type BlockHeader, END, MAX_HEADER_SIZE, PARITY, readBlockHeader } from '../format/block-header.ts';
 import { HUF_MAGIC } from '../format/file-header.ts';
 import { MAX_GROUP_SIZE } from '../format/parity/geometry.ts';

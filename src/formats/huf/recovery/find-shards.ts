@@ -1,5 +1,5 @@
 // Finds a group's intact shards by their checksums, wherever inserted or deleted bytes have moved them.
-import { updateCrc32 } from '../../../core/checksum.ts';
+import { updateCrc32 } from '../../../core/kernels/checksum.ts';
 import type { ParityBlock } from '../format/parity/parity-block.ts';
 import { RollingCrc } from './crc-steps.ts';
 

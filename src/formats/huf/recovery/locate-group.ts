@@ -1,5 +1,5 @@
 // Works out where a group ends and what is left of its parity, trying the cheapest evidence first.
-import type { Input, Steps } from '../../../core/input.ts';
+import type { Input, Steps } from '../../../core/codec/input.ts';
 import { parityPercentOf, validMethodOf } from '../format/file-header.ts';
 import { type Geometry, geometryFor } from '../format/parity/geometry.ts';
 import { paritySize } from '../format/parity/parity-block.ts';

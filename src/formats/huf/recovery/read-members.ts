@@ -1,6 +1,7 @@
 // Reading members that have parity, and telling them from those that have none.
+
+import { type Input, type Steps, wholeInput } from '../../../core/codec/input.ts';
 import { HuffkitError, remediable } from '../../../core/errors.ts';
-import { type Input, type Steps, wholeInput } from '../../../core/input.ts';
 import { isOtherFormat, SIGNATURE_LENGTH } from '../../../core/signatures.ts';
 import { readBlockHeader } from '../format/block-header.ts';
 import {

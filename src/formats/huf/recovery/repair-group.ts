@@ -1,7 +1,7 @@
 // Restores one group: its blocks, and the parity after them.
 import { concatenate } from '../../../core/bytes.ts';
-import { updateCrc32 } from '../../../core/checksum.ts';
-import { HAS_OUTPUT, type Steps } from '../../../core/input.ts';
+import { HAS_OUTPUT, type Steps } from '../../../core/codec/input.ts';
+import { updateCrc32 } from '../../../core/kernels/checksum.ts';
 import { type BlockHeader, readBlockHeader } from '../format/block-header.ts';
 import { splitShards } from '../format/parity/geometry.ts';
 import { type ParityBlock, parityShardOf, writeParityBlocks } from '../format/parity/parity-block.ts';

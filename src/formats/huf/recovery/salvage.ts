@@ -1,5 +1,5 @@
 // Salvage of `.huf`: what parity repairs, and then every intact block.
-import { type Steps, wholeInput } from '../../../core/input.ts';
+import { type Steps, wholeInput } from '../../../core/codec/input.ts';
 import { FILE_HEADER_SIZE, validMethodOf } from '../format/file-header.ts';
 import { MAX_GROUP_SIZE } from '../format/parity/geometry.ts';
 import type { BlockScanner } from './block-scanner.ts';

@@ -1,6 +1,6 @@
 // A parity block has one parity shard, and all that is needed to use it, so any of them may be the one left.
 import { concatenate, littleEndian, readUint32 } from '../../../../core/bytes.ts';
-import { updateCrc32 } from '../../../../core/checksum.ts';
+import { updateCrc32 } from '../../../../core/kernels/checksum.ts';
 import type { Method } from '../../methods/method.ts';
 import { frameBlock, matchesChecksum, payloadOf } from '../block.ts';
 import { type BlockHeader, CHECKSUM_SIZE, PARITY, writeBlockHeader } from '../block-header.ts';

@@ -1,6 +1,6 @@
 // An erasure code: each parity shard is a sum of multiples of the data shards. The factors form a Cauchy
 // matrix, every square part of which can be inverted, so any lost shards follow from as many parity shards.
-import { lazyKernel } from '../../../../core/kernel.ts';
+import { lazyKernel } from '../../../../core/kernels/kernel.ts';
 import instantiate from '../../../../generated/parity.ts';
 import { multiply, reciprocal } from './galois.ts';
 
