@@ -53,7 +53,7 @@ const chunks = {
   // Fewer files to load. Split, chunks also import each other for effects alone, which esbuild warns of.
   codeSplitting: {
     groups: [
-      { name: 'core', test: /src.core.(?!shared|index).+\.ts$/ },
+      { name: 'core', test: /src.((core|detect).(?!shared|index)[^.]+|formats.common.calls)\.ts$/ },
       // The table reader builds patterns as it loads, and bundlers keep those unless they can drop the whole file.
       // A group takes along what it imports, so that has a group before it.
       {

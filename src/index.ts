@@ -1,6 +1,6 @@
 export * from './core/index.ts';
 export type { FileHandleLike, RangeSource, ReadAt } from './core/read-at.ts';
-export type { Loss, LossOptions, Unverified } from './core/salvage-log.ts';
+export type { Loss, LossOptions, Unverified } from './formats/common/salvage.ts';
 export { Decompressor, decompress, decompressStream } from './formats/decompress.ts';
 export { type CompressOptions, Compressor, compress, compressStream } from './formats/huf/compress.ts';
 export type { MethodName } from './formats/huf/methods/list.ts';

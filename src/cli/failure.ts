@@ -1,5 +1,5 @@
 import { DAMAGED, HuffkitError, type Remedy } from '../core/errors.ts';
-import { describeGuess } from '../core/signatures.ts';
+import { describeGuess } from '../detect/guess.ts';
 import { FileError } from '../node/files/file-error.ts';
 import { printError } from './display/print.ts';
 import { EXIT } from './exit-status.ts';

@@ -56,3 +56,9 @@ export function checkType<Value>(name: string, value: Value, type: 'boolean' | '
   if (value === undefined || typeof value === type) return value;
   throw new TypeError(`${name} must be a ${type}, not ${describeValue(value)}`);
 }
+
+/** Throws if the option `name` is set, and says what to do instead. */
+export function refuseOption(options: object, name: string, advice: string): void {
+  if ((options as Record<string, unknown>)[name])
+    throw new TypeError(`${name} cannot be used here. ${advice}`);
+}

@@ -76,3 +76,8 @@ export function littleEndian(value: number, count: number): number[] {
 export function bigEndian(value: number, count: number): number[] {
   return Array.from({ length: count }, (_, index) => Math.floor(value / 256 ** (count - 1 - index)) % 256);
 }
+
+/** Whether `bytes` begin with `magic`, or are a start of it that was cut short. */
+export function startsLike(magic: readonly number[], bytes: Uint8Array): boolean {
+  return bytes.length > 0 && magic.every((byte, index) => index >= bytes.length || bytes[index] === byte);
+}

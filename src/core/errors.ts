@@ -1,4 +1,4 @@
-import type { Guess, Reasons } from './reasons.ts';
+import type { Reasons } from './reasons.ts';
 
 /** Why data was refused. docs/reference/huffkit.md says when each is used. */
 export type ErrorCode =
@@ -29,8 +29,8 @@ export class HuffkitError extends Error {
   declare readonly problem?: string;
   /** What the data seems to be instead, such as "a zip archive". */
   declare readonly looksLike?: string;
-  /** @internal The token that `looksLike` was made from, for code to compare. */
-  declare readonly guess?: Guess;
+  /** @internal The `Guess` that `looksLike` was made from, for code to compare. */
+  declare readonly guess?: string;
 
   constructor(code: ErrorCode, offset: number, message: string) {
     super(message);
@@ -46,7 +46,7 @@ export function dataError<Code extends ErrorCode>(
   reason: Reasons[Code],
   offset: number,
   message: string,
-  details?: Pick<HuffkitError, 'problem' | 'remedy' | 'looksLike'> & { guess?: Guess },
+  details?: Pick<HuffkitError, 'problem' | 'remedy' | 'looksLike'> & { guess?: string },
 ): HuffkitError {
   return Object.assign(new HuffkitError(code, offset, message), { reason }, details);
 }

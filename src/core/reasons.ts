@@ -61,23 +61,3 @@ export interface Reasons {
     | 'symbol_limit'
     | 'table_limit';
 }
-
-/** What data seems to be, by its first bytes. `converted` is compressed data that went through a string. */
-export type Guess =
-  | 'huf'
-  | 'gzip'
-  | 'zlib'
-  | 'bzip2'
-  | 'zip'
-  | 'zstd'
-  | 'xz'
-  | '7z'
-  | 'LZ4'
-  | 'PNG'
-  | 'JPEG'
-  | 'PDF'
-  | 'huf64'
-  | 'gzip64'
-  | 'zlib64'
-  | 'converted'
-  | 'text';

@@ -1,24 +1,26 @@
 // Salvage of any format. The signature may be damaged too, so the format is told by what is found.
-import { checkOptions, checkType } from '../core/arguments.ts';
+import { checkType, listInWords } from '../core/arguments.ts';
 import type { Binary, Bytes, Data } from '../core/bytes.ts';
 import { Decoder, type DecoderOptions } from '../core/codec/decoder.ts';
-import { type Input, type Steps, wholeInput } from '../core/codec/input.ts';
-import { Output } from '../core/codec/output.ts';
-import { dataError, type HuffkitError } from '../core/errors.ts';
-import { type Loss, type LossOptions, SalvageLog, type Unverified } from '../core/salvage-log.ts';
-import { describeGuess, guessFormat, nameGuess } from '../core/signatures.ts';
+import type { Input, Steps } from '../core/codec/input.ts';
+import type { Output } from '../core/codec/output.ts';
+import { dataError } from '../core/errors.ts';
 import type { Threads } from '../core/tasks/threads.ts';
-import { findMagic } from './bzip2/find-magic.ts';
-import { salvageBzip2 } from './bzip2/salvage.ts';
-import { findStart } from './gzip/salvage/block-search.ts';
-import { DeflateSalvage } from './gzip/salvage/salvage-deflate.ts';
+import { describeGuess, guessFormat, nameGuess } from '../detect/guess.ts';
+import { guessTextTransfer } from '../detect/text-transfer.ts';
+import { bzip2Salvager } from './bzip2/salvage.ts';
+import { checkCall } from './common/calls.ts';
+import { type Loss, type LossOptions, SalvageLog, type Unverified } from './common/salvage.ts';
+import { deflateSalvager } from './gzip/salvage/salvager.ts';
 import { readDictionary } from './gzip/window.ts';
 import { BlockScanner } from './huf/recovery/block-scanner.ts';
-import { MAX_SPAN, ParityFinder } from './huf/recovery/find-parity.ts';
+import { MAX_SPAN } from './huf/recovery/find-parity.ts';
 import type { RepairListener } from './huf/recovery/read-members.ts';
-import { salvageStretch } from './huf/recovery/salvage.ts';
-import { READERS, recognize } from './list.ts';
-import { guessTextTransfer } from './text-transfer.ts';
+import { salvageHuf } from './huf/recovery/salvage.ts';
+import { FORMATS, recognize } from './list.ts';
+
+/** Those whose parts are least likely to be found by chance come first. `.huf` comes before all, as parity can restore any byte. */
+const SALVAGERS = [bzip2Salvager, deflateSalvager];
 
 /** The options of `salvage`, in every form. */
 export interface SalvageOptions
@@ -38,66 +40,32 @@ interface Work {
 
 /** How much of the input is tried, to see whether its signature tells the truth. */
 const PROBE_SIZE = 0x10_0000;
-/** Whole sectors of another file may have replaced the first ones. */
-const SECTOR_SIZE = 4096;
 
-/** Whether the first member decodes without a fault, as far as it lies in these bytes. */
-function decodesCleanly(format: 'gzip' | 'zlib', start: Uint8Array): boolean {
-  const input = wholeInput(start);
-  const output = new Output(input);
-  try {
-    for (const _ of READERS[format]({ singleMember: true }).read(input, output)) output.discard();
-    return true;
-  } catch (error) {
-    return (error as HuffkitError).code === 'TRUNCATED';
-  }
-}
-
-/** Whether a DEFLATE block or a gzip member begins between these positions. The input is left at `home`. */
-function* holdsDeflate(input: Input, from: number, until: number, home: number): Steps<boolean> {
-  const start = yield* findStart(input, 8 * from, { until, isStrict: true });
-  input.moveTo(home);
-  return start !== undefined;
-}
+const salvagerOf = (name = '') => SALVAGERS.find(({ formats }) => formats.includes(name));
 
 function* salvageAny(input: Input, output: Output, threads: Threads | undefined, work: Work): Steps {
   const { log, onRepair, dictionary, isLimitStated } = work;
-  const salvageDeflate = (): Steps => new DeflateSalvage(input, output, log, dictionary).run();
+  input.lookback = MAX_SPAN;
   yield* input.wait(PROBE_SIZE);
   const start = input.peek(PROBE_SIZE);
-  const [format, guess] = [recognize(start)?.name, guessFormat(start)];
+  const [claimed, guess] = [salvagerOf(recognize(start)?.name), guessFormat(start)];
   log.suspect(guess === 'converted' ? 'The bytes were converted to text.' : guessTextTransfer(start));
-  const claimsDeflate = format === 'gzip' || format === 'zlib';
-  // Archives, pictures and documents hold DEFLATE too, but they are no damaged gzip.
-  const mayBeDeflate = claimsDeflate || [undefined, 'text', 'converted'].includes(guess);
-  const mayBeOther = mayBeDeflate || guess === 'bzip2';
-  if (mayBeOther) input.lookback = MAX_SPAN;
-  if (claimsDeflate) {
-    const from = Math.min(SECTOR_SIZE, start.length);
-    if (decodesCleanly(format, start) || (yield* holdsDeflate(input, from, PROBE_SIZE, 0)))
-      return yield* salvageDeflate();
-  }
+  if (claimed?.confirms && (yield* claimed.confirms(input, start)))
+    return yield* claimed.run(input, output, log, dictionary);
 
-  const scanner = new BlockScanner(output, log, isLimitStated, threads);
-  const finder = new ParityFinder(input);
-  while (yield* input.wait(1)) {
-    const { position } = input;
-    yield* salvageStretch(finder, scanner, onRepair);
-    if (scanner.hasFound) input.lookback = 0;
-    if (scanner.hasFound || !mayBeOther) continue;
-    const end = input.position;
-    input.moveTo(position);
-    if (format === 'bzip2' || (!claimsDeflate && findMagic(input.peek(end - position), 0) !== undefined))
-      return yield* salvageBzip2(input, output, log);
-    input.moveTo(end);
-    if (claimsDeflate || (yield* holdsDeflate(input, position, end, end))) {
-      input.moveTo(position);
-      if (position > 0) log.lose({ offset: 0, length: undefined });
-      return yield* salvageDeflate();
+  function* tryOthers(end: number): Steps<boolean> {
+    for (const salvager of claimed ? [claimed] : SALVAGERS) {
+      if (!claimed && !(yield* salvager.finds(input, end))) continue;
+      yield* salvager.run(input, output, log, dictionary);
+      return true;
     }
+    return false;
   }
-  if (scanner.hasFound) return scanner.closeMember();
-  const problem = 'No part of a .huf, gzip, zlib or bzip2 file was found.';
+  // Archives, pictures and documents hold DEFLATE too, but they are no damaged gzip.
+  const mayBeOther = claimed || salvagerOf(guess) || [undefined, 'text', 'converted'].includes(guess);
+  const scanner = new BlockScanner(output, log, isLimitStated, threads);
+  if (yield* salvageHuf(input, scanner, onRepair, mayBeOther ? tryOthers : undefined)) return;
+  const problem = `No part of a ${listInWords(FORMATS.map(({ title }) => title))} file was found.`;
   const looksLike = nameGuess(guess);
   throw dataError('FORMAT', 'format', 0, `${problem} ${describeGuess(looksLike)}`, {
     problem,
@@ -115,7 +83,7 @@ export class Salvager extends Decoder {
   readonly #log: SalvageLog;
 
   constructor(options: SalvageOptions = {}) {
-    checkOptions(options);
+    checkCall(options);
     const work = {
       log: new SalvageLog(options),
       onRepair: checkType('onRepair', options.onRepair, 'function'),

@@ -1,4 +1,9 @@
 export { type ErrorCode, HuffkitError } from '../core/errors.ts';
+export type { Bzip2Block, Bzip2Member } from '../formats/bzip2/inspect.ts';
+export type * from '../formats/common/inspection.ts';
+export type * from '../formats/gzip/inspect/parts.ts';
+export type { HufBlock, HufMember, HufSegment } from '../formats/huf/inspect.ts';
+export type { InspectedFormat, Inspection } from '../formats/inspectors.ts';
 export { type Analysis, Analyzer, analyze, type CodedSize } from './analyze/analyze.ts';
 export type { OrderEvidence } from './analyze/entropy.ts';
 export {
@@ -33,5 +38,4 @@ export {
 export { COST_BANDS, type Cost, costOf } from './file/cost.ts';
 export { inspectIfCompressed } from './file/if-compressed.ts';
 export { type InspectOptions, inspect } from './file/inspect.ts';
-export type * from './file/inspection.ts';
 export { characterLength } from './utf8.ts';

@@ -1,11 +1,11 @@
 import { addAbortSignal, Duplex, finished } from 'node:stream';
 import { setImmediate } from 'node:timers';
-import { checkOptions, checkType } from '../core/arguments.ts';
+import { checkOptions, checkType, refuseOption } from '../core/arguments.ts';
 import type { Bytes } from '../core/bytes.ts';
 import type { Codec } from '../core/codec/codec.ts';
 import type { Encoder } from '../core/codec/encoder.ts';
+import { type FlushMode, readFlush } from '../core/codec/flush.ts';
 import { feed, inTurn, SLICE_LENGTH } from '../core/codec/turns.ts';
-import { type FlushMode, readFlush, refuseOption } from '../core/habits.ts';
 import { checkSignal } from './abort.ts';
 import { attachThreads } from './threads/attach.ts';
 import type { ThreadOptions } from './threads/policy.ts';

@@ -1,10 +1,11 @@
-import { checkChoice, checkInteger, checkLimit, checkOptions } from '../core/arguments.ts';
+import { checkChoice, checkInteger, checkLimit, checkOptions, refuseOption } from '../core/arguments.ts';
 import { type Binary, type Bytes, binaryToBytes, concatenate } from '../core/bytes.ts';
 import { type DecoderOptions, ONE_SHOT_LIMIT } from '../core/codec/decoder.ts';
 import { overLimit, truncated } from '../core/errors.ts';
-import { refuseOption, refuseOtherResults } from '../core/habits.ts';
 import { openSource, type RangeSource, type ReadBytes } from '../core/read-at.ts';
-import { SIGNATURE_LENGTH, wrongFormat } from '../core/signatures.ts';
+import { SIGNATURE_LENGTH } from '../detect/guess.ts';
+import { wrongFormat } from '../detect/wrong-format.ts';
+import { refuseOtherResults } from '../formats/common/calls.ts';
 import { recognize } from '../formats/list.ts';
 import { isBgzf } from './bgzf-blocks.ts';
 import { BgzfFile } from './bgzf-file.ts';

@@ -1,4 +1,3 @@
-import { SingleBar } from 'cli-progress';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Comparison, compare } from '../../inspect/compare/compare.ts';
 import { parseLink } from '../compare/link.ts';
@@ -9,6 +8,8 @@ import { printable } from '../display/print.ts';
 import { parseSize } from '../display/sizes.ts';
 import { forEachInput, STANDARD_STREAM } from '../files/inputs.ts';
 import { examples } from '../options/help.ts';
+import { drawLine, eraseLine } from '../progress/bar.ts';
+import { barOf, percentOf } from '../progress/line.ts';
 
 interface Flags {
   link?: number;
@@ -61,23 +62,14 @@ function run(path: string | undefined, flags: Flags): Promise<void> {
  * the bar changes no terminal setting that would need undoing, and Ctrl-C ends the process at once.
  */
 function compareWithBar({ data, length }: Sample, link: number | undefined): Comparison {
-  const bar = new SingleBar({
-    format: '[{bar}] {percentage}% {candidate}',
-    barsize: 20,
-    clearOnComplete: true,
-    linewrap: true,
-    gracefulExit: false,
-    // Draw every update: one that was put off would wait behind the next method.
-    fps: Infinity,
-  });
-  if (process.env.TERM !== 'dumb') bar.start(1, 0, { candidate: '' });
   try {
     return compare(data, {
       link,
       fullLength: length,
-      onProgress: (fraction, candidate) => bar.update(fraction, { candidate }),
+      onProgress: (fraction, candidate) =>
+        drawLine((width) => `${barOf(fraction)} ${percentOf(fraction)} ${candidate}`.slice(0, width)),
     });
   } finally {
-    bar.stop();
+    eraseLine();
   }
 }

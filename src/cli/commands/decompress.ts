@@ -6,7 +6,7 @@ import { formatSize } from '../display/sizes.ts';
 import { addConvertOptions, convert } from '../files/convert.ts';
 import { addDecodingOptions, decodingJob, NO_END_BLOCK } from '../files/decoding.ts';
 import { addRangeOption, extractRange, type RangeFlags } from '../files/range.ts';
-import { decompressedName, SUFFIXES } from '../files/suffixes.ts';
+import { decompressedName, isNamedAsArchive, SUFFIXES } from '../files/suffixes.ts';
 import { examples } from '../options/help.ts';
 
 const EXAMPLES = examples({
@@ -49,7 +49,7 @@ function run(paths: string[], flags: RangeFlags, command: Command): Promise<void
 function outputPath(path: string): string {
   const advice = 'Name the output with -o, or use -c.';
   const name = decompressedName(path);
-  if (/\.zip$/i.test(path)) throw new Error("Is named as a ZIP archive. Use 'huffkit unzip'.");
+  if (isNamedAsArchive(path)) throw new Error("Is named as a ZIP archive. Use 'huffkit unzip'.");
   if (name === undefined) throw new Error(`Does not end in ${listInWords(SUFFIXES)}. ${advice}`);
   if (SUFFIXES.includes(basename(path).toLowerCase()))
     throw new Error(`Has no name before ${basename(path)}. ${advice}`);

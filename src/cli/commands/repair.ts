@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import { HuffkitError } from '../../core/errors.ts';
 import { Repairer } from '../../formats/huf/recovery/repair.ts';
+import { FORMATS } from '../../formats/list.ts';
+import { zipFormat } from '../../formats/zip/format.ts';
 import type { Source } from '../../node/files/source.ts';
 import { codecJob, type Job } from '../../node/job.ts';
 import { printNote } from '../display/print.ts';
@@ -87,5 +89,5 @@ function repairJob({ quiet, maxOutput }: Flags): Job {
 
 /** Other faults name salvage already, or are beyond it. */
 function mightSalvage({ code, guess }: HuffkitError): boolean {
-  return code === 'FORMAT' && [undefined, 'gzip', 'zlib', 'bzip2', 'zip'].includes(guess);
+  return code === 'FORMAT' && (!guess || [...FORMATS, zipFormat].some(({ name }) => name === guess));
 }

@@ -1,3 +1,4 @@
+import { isatty } from 'node:tty';
 import { EXIT } from '../exit-status.ts';
 
 /** Characters that a terminal obeys, or that reorder or break the line around them. */
@@ -55,3 +56,6 @@ function reportStdoutFailure(error: NodeJS.ErrnoException): void {
   if (error.code !== 'EPIPE') printError(`stdout: ${error.message}`);
   process.exitCode = error.code === 'EPIPE' ? EXIT.closedPipe : EXIT.failure;
 }
+
+/** Whether stderr is a terminal on which a line can be drawn over. */
+export const canDraw = (): boolean => isatty(2) && process.env.TERM !== 'dumb';

@@ -1,7 +1,7 @@
 // `repair --salvage`: the job, and the account of what its output is worth.
 import { PassThrough } from 'node:stream';
 import { InvalidArgumentError } from 'commander';
-import type { Loss, Unverified } from '../../core/salvage-log.ts';
+import type { Loss, Unverified } from '../../formats/common/salvage.ts';
 import { Salvager } from '../../formats/salvage.ts';
 import { fileSink, type Sink } from '../../node/files/sink.ts';
 import type { Source } from '../../node/files/source.ts';

@@ -1,4 +1,5 @@
 import { FORMATS } from '../../formats/list.ts';
+import { zipFormat } from '../../formats/zip/format.ts';
 
 /** What takes the place of each suffix. The content alone decides the format. */
 const RESTORED_SUFFIXES: Record<string, string> = Object.assign(
@@ -13,3 +14,6 @@ export function decompressedName(path: string): string | undefined {
   const suffix = SUFFIXES.find((ending) => path.toLowerCase().endsWith(ending));
   return suffix && path.slice(0, -suffix.length) + RESTORED_SUFFIXES[suffix];
 }
+
+export const isNamedAsArchive = (path: string): boolean =>
+  Object.keys(zipFormat.suffixes).some((ending) => path.toLowerCase().endsWith(ending));

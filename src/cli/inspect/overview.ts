@@ -1,22 +1,17 @@
 // The file as a whole: its size, where its bits go, its members and its blocks.
-import type {
-  Bzip2Member,
-  DeflateMember,
-  Extent,
-  Fault,
-  HufMember,
-  Inspection,
-} from '../../inspect/file/inspection.ts';
+import type { Extent, Fault, Member } from '../../formats/common/inspection.ts';
+import type { Legend, Share } from '../../formats/common/inspector.ts';
+import { type Inspection, LEGENDS } from '../../formats/inspectors.ts';
 import { showCount, showSymbol } from '../display/show.ts';
 import { firstRows, showCost, showShare, type Table } from './table.ts';
 
-export const FORMAT_NAMES = {
-  gzip: 'gzip',
-  zlib: 'zlib',
-  raw: 'raw DEFLATE',
-  huf: '.huf',
-  bzip2: 'bzip2',
-} as const;
+/** What the blocks of all formats have. One may stand for a `count` of empty ones. */
+export type Block = Extent & { type: string; count?: number };
+
+export const legendOf = ({ format }: Inspection) => LEGENDS[format] as unknown as Legend<Block>;
+
+export const blocksOf = ({ members }: { members: Member<Block>[] }): Block[] =>
+  members.flatMap(({ blocks }) => blocks);
 
 const EXTENT_COLUMNS = { 'at bit': 'right', bits: 'right', content: 'right', 'bits/byte': 'right' } as const;
 
@@ -28,10 +23,6 @@ export function describeFault({ code, bitOffset, message }: Fault): string {
   return `Fault at bit ${bitOffset} (${code}): ${message}`;
 }
 
-export function blocksOf<Block>(members: { blocks: Block[] }[]): Block[] {
-  return members.flatMap(({ blocks }) => blocks);
-}
-
 function extentCells({ bitOffset, bitLength, outputLength }: Extent): string[] {
   return [...[bitOffset, bitLength, outputLength].map(showCount), showCost(bitLength, outputLength)];
 }
@@ -40,31 +31,11 @@ function sum<Item>(items: Item[], measure: (item: Item) => number): number {
   return items.reduce((total, item) => total + measure(item), 0);
 }
 
-const countBlocks = (blocks: { type: string; count?: number }[]): number =>
-  sum(blocks, ({ count = 1 }) => count);
-
-type Part = [name: string, count: number | undefined, bits: number];
-
-function contentParts(inspection: Inspection): Part[] {
-  const content: Part = ['content', inspection.content.length, 8 * inspection.size - inspection.overheadBits];
-  if (inspection.format === 'huf') return [content];
-  const blocks = blocksOf(inspection.members);
-  const headers: Part = [
-    'block headers and codes',
-    countBlocks(blocks),
-    sum(blocks, (block) => block.headerBits),
-  ];
-  if (inspection.format === 'bzip2') return [content, headers];
-  return [
-    ['literals', sum(blocks, (block) => block.literals), sum(blocks, (block) => block.literalBits)],
-    ['matches', sum(blocks, (block) => block.matches), sum(blocks, (block) => block.matchBits)],
-    headers,
-  ];
-}
-
 function budgetTable(inspection: Inspection): Table {
   const total = 8 * inspection.size;
-  const parts = contentParts(inspection);
+  const content: Share = ['content', inspection.content.length, total - inspection.overheadBits];
+  const blocks = blocksOf(inspection);
+  const parts = legendOf(inspection).shares(content, (measure) => sum(blocks, measure));
   const rest = inspection.fault ? 'framing and what was not read' : 'framing and checksums';
   parts.push([rest, undefined, total - sum(parts, (part) => part[2])], ['total', undefined, total]);
   return {
@@ -79,70 +50,38 @@ function budgetTable(inspection: Inspection): Table {
   };
 }
 
-function memberDetails(member: DeflateMember | HufMember | Bzip2Member): string {
-  if ('blockSize' in member) return `blocks of ${member.blockSize}00 kB`;
-  if ('method' in member)
-    return member.parity > 0 ? `${member.method}, ${showShare(member.parity, 1)} parity` : member.method;
-  const { name, comment, mtime, extra } = member.header ?? {};
-  const brief = (text: string) => showSymbol(text.length > 200 ? `${text.slice(0, 200)}…` : text);
-  const details = [
-    name && `name ${brief(name)}`,
-    comment && `comment ${brief(comment)}`,
-    mtime && `modified ${new Date(1000 * mtime).toISOString().replace('.000', '')}`,
-    extra && `${extra.length} extra bytes`,
-  ];
-  return details.filter(Boolean).join(', ');
-}
-
-function memberTable(members: (DeflateMember | HufMember)[], limit: number): Table {
+function memberTable(inspection: Inspection, limit: number): Table {
+  const { describe } = legendOf(inspection);
+  const quote = (text: string) => showSymbol(text.length > 200 ? `${text.slice(0, 200)}…` : text);
   return {
     title: 'Members',
     columns: { member: 'right', ...EXTENT_COLUMNS, blocks: 'right', header: 'left' },
-    ...firstRows(members, limit, (member, index) => [
+    ...firstRows<Member<Block>>(describe ? inspection.members : [], limit, (member, index) => [
       showCount(index + 1),
       ...extentCells(member),
-      showCount(countBlocks(member.blocks)),
-      memberDetails(member) || 'plain',
+      showCount(sum(member.blocks, ({ count = 1 }) => count)),
+      describe?.(member, quote) ?? '',
     ]),
   };
 }
 
 function blockTable(inspection: Inspection, limit: number): Table {
-  const columns = { block: 'right', type: 'left', ...EXTENT_COLUMNS } as const;
-  const cells = (block: Extent & { type: string; count?: number }, index: number, ...counts: number[]) => [
-    showCount(index + 1),
-    block.count ? `${block.type} × ${showCount(block.count)}` : block.type,
-    ...extentCells(block),
-    ...counts.map(showCount),
-  ];
-  if (inspection.format === 'huf')
-    return {
-      title: 'Blocks',
-      columns,
-      ...firstRows(blocksOf(inspection.members), limit, (block, index) => cells(block, index)),
-    };
-  if (inspection.format === 'bzip2')
-    return {
-      title: 'Blocks',
-      columns: { ...columns, 'header bits': 'right', codes: 'right' },
-      ...firstRows(blocksOf(inspection.members), limit, (block, index) =>
-        cells(block, index, block.headerBits, block.tables.length),
-      ),
-    };
+  const counts = Object.entries(legendOf(inspection).columns);
+  const countColumns = Object.fromEntries(counts.map(([name]) => [name, 'right' as const]));
   return {
     title: 'Blocks',
-    columns: { ...columns, 'header bits': 'right', literals: 'right', matches: 'right' },
-    ...firstRows(blocksOf(inspection.members), limit, (block, index) =>
-      cells(block, index, block.headerBits, block.literals, block.matches),
-    ),
+    columns: { block: 'right', type: 'left', ...EXTENT_COLUMNS, ...countColumns },
+    ...firstRows(blocksOf(inspection), limit, (block, index) => [
+      showCount(index + 1),
+      block.count ? `${block.type} × ${showCount(block.count)}` : block.type,
+      ...extentCells(block),
+      ...counts.map(([, measure]) => showCount(measure(block))),
+    ]),
   };
 }
 
 /** The budget of bits, and then up to `limit` members and blocks. */
 export function overviewTables(inspection: Inspection, limit: number): Table[] {
-  const hasMembers = inspection.format !== 'zlib' && inspection.format !== 'raw';
-  const members = hasMembers ? [memberTable(inspection.members, limit)] : [];
-  return [budgetTable(inspection), ...members, blockTable(inspection, limit)].filter(
-    ({ rows }) => rows.length > 0,
-  );
+  const tables = [budgetTable(inspection), memberTable(inspection, limit), blockTable(inspection, limit)];
+  return tables.filter(({ rows }) => rows.length > 0);
 }

@@ -22,7 +22,7 @@ import {
   readSideFile,
 } from './io.ts';
 import { jsonReport } from './json-report.ts';
-import { describeFault } from './overview.ts';
+import { describeFault, legendOf } from './overview.ts';
 import { examineEntry, inspectArchive } from './run-archive.ts';
 import { examine, type Subject } from './subject.ts';
 import { textReport } from './text-report.ts';
@@ -36,7 +36,7 @@ function warn(
   const isGiven = (option: string) => command.getOptionValueSource(option) === 'cli';
   if (isGiven('level') && gzippedAtLevel === undefined)
     printError(`${name}: Already compressed, so --level has no effect.`);
-  if (isGiven('dictionary') && !['zlib', 'raw'].includes(inspection.format))
+  if (isGiven('dictionary') && !legendOf(inspection).takesDictionary)
     printError(`${name}: Not zlib or raw DEFLATE, so --dictionary has no effect.`);
   if (mapWarning) printError(`${name}: ${mapWarning}`);
   if (isUnreadCopy(name) && gzippedAtLevel !== undefined)

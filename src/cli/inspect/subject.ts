@@ -1,10 +1,10 @@
 // What the command shows: a file's inspection, and how it was come by.
 import { gzip } from '../../formats/gzip/gzip.ts';
+import type { InspectedFormat, Inspection } from '../../formats/inspectors.ts';
 import type { Attribution } from '../../inspect/attribute/attribute.ts';
 import type { Growth } from '../../inspect/build/growth.ts';
 import { inspectIfCompressed } from '../../inspect/file/if-compressed.ts';
 import { inspect } from '../../inspect/file/inspect.ts';
-import type { InspectedFormat, Inspection } from '../../inspect/file/inspection.ts';
 
 export interface Subject {
   name: string;

@@ -1,6 +1,6 @@
 // The list of --symbols. It can run to millions of lines, so it is made as it is printed.
 import { isUtf8 } from 'node:buffer';
-import type { Inspection } from '../../inspect/file/inspection.ts';
+import type { Inspection } from '../../formats/inspectors.ts';
 import { nameBytes } from '../display/byte-names.ts';
 import { showSymbol } from '../display/show.ts';
 

@@ -15,6 +15,11 @@ const NAME_WIDTH = { least: 10, most: 20 };
 const BAR_WIDTH = { narrow: 10, wide: 20 };
 const ELLIPSIS = '...';
 
+export const percentOf = (fraction: number): string => `${Math.floor(100 * fraction)}%`;
+
+export const barOf = (fraction: number, width = BAR_WIDTH.wide): string =>
+  `[${'='.repeat(Math.round(fraction * width)).padEnd(width, '-')}]`;
+
 /** Takes at most `width` columns. */
 export function progressLine(progress: Progress, width: number): string {
   const choices = figures(progress);
@@ -31,13 +36,12 @@ function figures({ done, size, seconds }: Progress): string[] {
   if (!size) return [counts, count];
   // A file may grow while it is read.
   const fraction = Math.min(done / size, 1);
-  const percent = `${Math.floor(100 * fraction)}%`;
+  const percent = percentOf(fraction);
   const left = fraction > 0 ? `, ${formatDuration(seconds / fraction - seconds)} left` : '';
-  const bar = (width: number): string => `[${'='.repeat(Math.round(fraction * width)).padEnd(width, '-')}]`;
   return [
-    `${bar(BAR_WIDTH.wide)} ${percent} ${counts}${left}`,
-    `${bar(BAR_WIDTH.narrow)} ${percent} ${counts}${left}`,
-    `${bar(BAR_WIDTH.narrow)} ${percent}${left}`,
+    `${barOf(fraction)} ${percent} ${counts}${left}`,
+    `${barOf(fraction, BAR_WIDTH.narrow)} ${percent} ${counts}${left}`,
+    `${barOf(fraction, BAR_WIDTH.narrow)} ${percent}${left}`,
     percent + left,
     percent,
   ];

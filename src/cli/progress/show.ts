@@ -1,4 +1,4 @@
-import { isatty } from 'node:tty';
+import { canDraw } from '../display/print.ts';
 
 /** Work whose `bytesRead` is kept up to date. */
 export interface Watched {
@@ -7,14 +7,12 @@ export interface Watched {
   size?: number;
 }
 
-const STDERR = 2;
-
 /** Work that ends sooner needs no bar, and does not pay for loading one. */
 const DELAY_MILLISECONDS = 500;
 
 /** Shows how much of `source` was read, if stderr is a terminal. Returns a function that ends this. */
 export function showProgress(source: Watched): () => void {
-  if (!isatty(STDERR) || process.env.TERM === 'dumb') return () => {};
+  if (!canDraw()) return () => {};
   const startTime = Date.now();
   let isOver = false;
   let erase: (() => void) | undefined;

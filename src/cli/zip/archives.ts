@@ -1,13 +1,12 @@
 // What `unzip`, `test` and `inspect` share: telling an archive, opening it, and checking it.
 import { setFlagsFromString } from 'node:v8';
-import { readUint32 } from '../../core/bytes.ts';
-import { SIGNATURE_LENGTH } from '../../core/signatures.ts';
+import { SIGNATURE_LENGTH } from '../../detect/guess.ts';
 import { recognize } from '../../formats/list.ts';
+import { zipFormat } from '../../formats/zip/format.ts';
 import type { DirectoryOptions } from '../../formats/zip/options.ts';
 import { checkTotal } from '../../formats/zip/read/content.ts';
 import type { ZipReader } from '../../formats/zip/read/reader.ts';
 import type { ZipEntry } from '../../formats/zip/records/entry.ts';
-import { END, LOCAL_HEADER } from '../../formats/zip/records/numbers.ts';
 import { FileError } from '../../node/files/file-error.ts';
 import type { Source } from '../../node/files/source.ts';
 import { visitEntries } from '../../node/zip/extract.ts';
@@ -15,6 +14,7 @@ import { type Content, readerOf } from '../../node/zip/read-entries.ts';
 import { printError } from '../display/print.ts';
 import { EXIT } from '../exit-status.ts';
 import { describeFailure, isClosedPipe } from '../failure.ts';
+import { isNamedAsArchive } from '../files/suffixes.ts';
 import type { ThreadsFlags } from '../options/threads.ts';
 import { showProgress } from '../progress/show.ts';
 import { seekable } from './spool.ts';
@@ -33,9 +33,8 @@ export interface VisitFlags extends ThreadsFlags {
 /** Whether a file begins as an archive does, or is named as one and does not begin as anything else that is read. */
 export async function isArchive(source: Source): Promise<boolean> {
   const start = await source.peek(SIGNATURE_LENGTH);
-  return (
-    [LOCAL_HEADER, END].includes(readUint32(start, 0)) || (/\.zip$/i.test(source.name) && !recognize(start))
-  );
+  if (start.length >= zipFormat.signatureLength && zipFormat.recognizes(start)) return true;
+  return isNamedAsArchive(source.name) && !recognize(start);
 }
 
 /**

@@ -1,9 +1,7 @@
 // `repair --salvage` of a ZIP archive, which gives another archive.
 import { extname } from 'node:path';
-import { runToEnd, wholeInput } from '../../core/codec/input.ts';
 import { recognize } from '../../formats/list.ts';
-import { findRecord } from '../../formats/zip/read/scan.ts';
-import { CENTRAL_HEADER, LOCAL_HEADER } from '../../formats/zip/records/numbers.ts';
+import { holdsRecords } from '../../formats/zip/read/scan.ts';
 import { ZipSalvage } from '../../formats/zip/salvage/salvage.ts';
 import type { Source } from '../../node/files/source.ts';
 import { readerOf } from '../../node/zip/read-entries.ts';
@@ -17,20 +15,14 @@ import { seekable } from './spool.ts';
 
 const PROBE_SIZE = 0x10_0000;
 
-const holdsRecord = (bytes: Uint8Array, signature: number): boolean =>
-  runToEnd(findRecord(wholeInput(bytes), [signature])) !== undefined;
-
 /** Its start may be lost, or be a program's. So records near either end count too, unless it claims another format. */
 export async function isDamagedArchive(source: Source): Promise<boolean> {
   if (await isArchive(source)) return true;
   const start = await source.peek(PROBE_SIZE);
   if (recognize(start) || decompressedName(source.name)) return false;
-  if (holdsRecord(start, LOCAL_HEADER)) return true;
   const { size } = source;
-  return (
-    size !== undefined &&
-    holdsRecord(await source.readAt(Math.max(0, size - PROBE_SIZE), PROBE_SIZE), CENTRAL_HEADER)
-  );
+  const end = size === undefined ? size : await source.readAt(Math.max(0, size - PROBE_SIZE), PROBE_SIZE);
+  return holdsRecords(start, end);
 }
 
 /** The suffix stays last, as programs go by it to open a document that is an archive. */

@@ -1,6 +1,6 @@
 // From a file's bytes to its text.
-import type { Guess } from '../../core/reasons.ts';
-import { guessFormat, nameGuess } from '../../core/signatures.ts';
+import type { Guess } from '../../detect/guess.ts';
+import { guessFormat, nameGuess } from '../../detect/guess.ts';
 import { decodeBytes, fromCharCodes } from '../decode-bytes.ts';
 import { fault, faultAt, quote, type Settings } from './entry.ts';
 import { checkByteCount } from './limits.ts';

@@ -1,9 +1,12 @@
 import { checkLimit } from '../arguments.ts';
 import { type Binary, type Bytes, binaryToBytes } from '../bytes.ts';
-import { type FlushMode, HOW_TO_PULL, readFlush, refuseOtherResults } from '../habits.ts';
 import type { Threads } from '../tasks/threads.ts';
+import { type FlushMode, readFlush } from './flush.ts';
 import { Input, MUST_WAIT, type Steps } from './input.ts';
 import { Output } from './output.ts';
+
+export const HOW_TO_PULL =
+  "A codec is pulled: for (const piece of codec.push(chunk)) …. Or use 'huffkit/pako'";
 
 /** What every encoder and decoder takes. */
 export interface CodecOptions {
@@ -37,7 +40,6 @@ export abstract class Codec<Chunk = Binary> implements Iterable<Bytes> {
 
   /** @internal */
   constructor(options: CodecOptions) {
-    refuseOtherResults(options);
     const { maxOutputLength = Infinity, out } = options;
     this.output.limit = checkLimit('maxOutputLength', maxOutputLength);
     this.#out = out === undefined ? out : binaryToBytes(out, 'out');
@@ -68,7 +70,7 @@ export abstract class Codec<Chunk = Binary> implements Iterable<Bytes> {
   push(chunk: Chunk, isLast?: boolean | number): this;
   push(chunk: Chunk, mode?: boolean | number, array?: unknown): this {
     this.append(chunk);
-    // `forEach` passes an index and the array. pako's users pass zlib's flush modes.
+    // `forEach` passes an index and the array. Any other number is a flush mode.
     if (mode === undefined || array) return this.endChunk();
     if ('ondata' in this || 'onData' in this)
       throw new TypeError(`A handler would never be called. ${HOW_TO_PULL}`);

@@ -1,8 +1,8 @@
 import { checkChoice } from '../arguments.ts';
 import type { Binary, Bytes } from '../bytes.ts';
 import { type ErrorCode, HuffkitError, remediable } from '../errors.ts';
-import { type FlushMode, readFlush } from '../habits.ts';
 import { Codec, type CodecOptions } from './codec.ts';
+import { type FlushMode, readFlush } from './flush.ts';
 import type { Reader } from './format.ts';
 import type { Input, Steps } from './input.ts';
 

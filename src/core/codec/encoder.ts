@@ -1,7 +1,7 @@
 import { type Data, dataToBytes, splitOffHalfCharacter } from '../bytes.ts';
-import { type FlushMode, readFlush } from '../habits.ts';
 import type { Workload } from '../tasks/threads.ts';
 import { Codec, type CodecOptions } from './codec.ts';
+import { type FlushMode, readFlush } from './flush.ts';
 import { HAS_OUTPUT, MUST_WAIT, type Steps } from './input.ts';
 import type { Output } from './output.ts';
 

@@ -2,7 +2,7 @@ import type { Threads } from '../tasks/threads.ts';
 import type { Input, Steps } from './input.ts';
 import type { Output } from './output.ts';
 
-/** Have `read` call a generator that is declared once. Making one for each reader slows small messages by a fifth. */
+/** Declare the generator function at module level. Creating one for each reader makes small messages a fifth slower. */
 export interface Reader {
   /** Decodes up to the end of the last member. It may consume nothing and give `false`: this is not its format. */
   read(input: Input, output: Output, threads?: Threads): Steps<unknown>;
@@ -10,7 +10,7 @@ export interface Reader {
   claimedLength?(data: Uint8Array): number;
 }
 
-/** A compressed format that can be told by how it begins. Its reader is apart, as that brings kernels along. */
+/** A compressed format that can be told by how it begins. Its reader is kept separate, so that recognising it adds no decoder to a bundle. */
 export interface Format<Name extends string> {
   name: Name;
   /** What to call it in a sentence. */
@@ -18,6 +18,8 @@ export interface Format<Name extends string> {
   /** The endings of its files, and what takes the place of each once they are decompressed. */
   suffixes: Record<string, string>;
   signatureLength: number;
+  /** Other data seldom begins with its first byte, so even a part of the signature tells it. */
+  isToldByPart?: boolean;
   /** Whether `start` begins with its signature, or is a start of that which was cut short. */
   recognizes(start: Uint8Array): boolean;
 }

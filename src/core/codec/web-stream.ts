@@ -1,7 +1,7 @@
 import type { Bytes, Data } from '../bytes.ts';
-import type { FlushMode } from '../habits.ts';
 import type { Codec } from './codec.ts';
 import type { Encoder } from './encoder.ts';
+import type { FlushMode } from './flush.ts';
 import { drain, feed } from './turns.ts';
 
 /** Written to a compressing web stream, this flushes it after the chunks before it. */

@@ -25,20 +25,21 @@ function fromText(text: string): Uint8Array<ArrayBuffer> {
 /** Compiles and starts a kernel from its text. */
 export function instantiateText(text: string): WebAssembly.Exports {
   const bytes = fromText(text);
+  let module: WebAssembly.Module | undefined;
   try {
-    return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
+    module = new WebAssembly.Module(bytes);
+    return new WebAssembly.Instance(module).exports;
   } catch (cause) {
     throw new Error(
-      `WebAssembly ${obstacle(bytes, `${cause}`)} (${cause}). For gzip without it, import 'huffkit/gzip/no-wasm'.`,
+      `WebAssembly ${module ? 'lacks memory' : obstacle(bytes, cause)} (${cause}). For gzip without it, import 'huffkit/gzip/no-wasm'.`,
       { cause },
     );
   }
 }
 
-/** Few words, as every bundle carries them. Validating is allowed even where compiling is not. */
-function obstacle(bytes: Uint8Array<ArrayBuffer>, message: string): string {
+/** Why a kernel could not be compiled. Few words, as every bundle carries them. Validating is allowed even where compiling is not. */
+function obstacle(bytes: Uint8Array<ArrayBuffer>, cause: unknown): string {
   if (!globalThis.WebAssembly) return 'is missing';
-  if (/main thread/.test(message)) return 'needs a worker or Chrome 115';
-  if (!WebAssembly.validate(bytes)) return 'lacks SIMD';
-  return /memory/i.test(message) ? 'lacks memory' : "is forbidden by the host, or needs 'wasm-unsafe-eval'";
+  if (cause instanceof RangeError) return 'needs a worker or Chrome 115';
+  return WebAssembly.validate(bytes) ? "is forbidden by the host, or needs 'wasm-unsafe-eval'" : 'lacks SIMD';
 }

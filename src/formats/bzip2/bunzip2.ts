@@ -1,7 +1,8 @@
+import { refuseOption } from '../../core/arguments.ts';
 import type { Binary, Bytes } from '../../core/bytes.ts';
 import { Decoder, type DecoderOptions } from '../../core/codec/decoder.ts';
 import { decoderToWebStream, type StreamPair } from '../../core/codec/web-stream.ts';
-import { checkCall, refuseOption } from '../../core/habits.ts';
+import { checkCall } from '../common/calls.ts';
 import { bzip2Reader } from './stream-reader.ts';
 
 /** The options of `bunzip2`, in every form. */

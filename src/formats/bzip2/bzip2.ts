@@ -1,8 +1,8 @@
-import { checkInteger } from '../../core/arguments.ts';
+import { checkInteger, refuseOption } from '../../core/arguments.ts';
 import { type Bytes, bigEndian, type Data } from '../../core/bytes.ts';
 import { Encoder, type EncoderOptions, type Framing } from '../../core/codec/encoder.ts';
 import { encoderToWebStream, type FlushRequest, type StreamPair } from '../../core/codec/web-stream.ts';
-import { checkCall, refuseOption } from '../../core/habits.ts';
+import { checkCall } from '../common/calls.ts';
 import { bitsAt } from './bit-reader.ts';
 import { bzip2Coding } from './coding.ts';
 import { CRC_BITS, combineCrc, END_MAGIC, MAGIC_BITS, MAX_BLOCK_SIZE, SIGNATURE, ZERO } from './format.ts';

@@ -1,6 +1,7 @@
 // A stream is a header, blocks, and an end with a checksum of their checksums. Streams may be joined.
+
+import { startsLike } from '../../core/bytes.ts';
 import type { Format } from '../../core/codec/format.ts';
-import { startsLike } from '../../core/signatures.ts';
 
 export const SIGNATURE = [0x42, 0x5a, 0x68];
 export const HEADER_SIZE = 4;

@@ -3,7 +3,7 @@ import { skipPadding } from '../../core/codec/decoder.ts';
 import { attempt, HAS_OUTPUT, type Input, type Steps, wholeInput } from '../../core/codec/input.ts';
 import type { Output } from '../../core/codec/output.ts';
 import { dataError, HuffkitError } from '../../core/errors.ts';
-import type { SalvageLog } from '../../core/salvage-log.ts';
+import type { FormatSalvager, SalvageLog } from '../common/salvage.ts';
 import { BitReader } from './bit-reader.ts';
 import { BlockDecoder } from './block-decoder.ts';
 import { readBlockHeader } from './block-header.ts';
@@ -66,7 +66,7 @@ function* tryBlock(bits: BitReader, output: Output): Steps<{ crc: number; length
   return { crc: header.crc, length: own.position - bits.position };
 }
 
-export function* salvageBzip2(input: Input, output: Output, log: SalvageLog): Steps {
+function* salvageBzip2(input: Input, output: Output, log: SalvageLog): Steps {
   const bits = new BitReader(input);
   let expected = 8 * HEADER_SIZE;
   /** Of the stream so far, if none of it is lost. */
@@ -107,3 +107,12 @@ export function* salvageBzip2(input: Input, output: Output, log: SalvageLog): St
   input.skip(input.length);
   lose();
 }
+
+export const bzip2Salvager: FormatSalvager = {
+  formats: ['bzip2'],
+  *finds(input, end) {
+    yield* input.wait(end - input.position);
+    return findMagic(input.peek(end - input.position), 0) !== undefined;
+  },
+  run: salvageBzip2,
+};

@@ -1,8 +1,8 @@
-import { checkType } from '../../core/arguments.ts';
+import { checkType, refuseOption } from '../../core/arguments.ts';
 import type { Bytes, Data } from '../../core/bytes.ts';
 import { Encoder, type Framing } from '../../core/codec/encoder.ts';
 import { encoderToWebStream, type FlushRequest, type StreamPair } from '../../core/codec/web-stream.ts';
-import { checkCall, refuseOption } from '../../core/habits.ts';
+import { checkCall } from '../common/calls.ts';
 import { BGZF_END, bgzfCoding } from './bgzf.ts';
 import { IndexWriter } from './bgzf-index.ts';
 import { type DeflateTuning, readSettings } from './deflate-settings.ts';

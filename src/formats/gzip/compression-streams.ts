@@ -1,10 +1,9 @@
 // The two interfaces of the WHATWG Compression standard, https://compression.spec.whatwg.org/.
 
-import { checkOptions, describeValue } from '../../core/arguments.ts';
+import { checkOptions, describeValue, refuseOption } from '../../core/arguments.ts';
 import type { Bytes } from '../../core/bytes.ts';
 import type { Codec } from '../../core/codec/codec.ts';
 import { type StreamPair, toStandardStream } from '../../core/codec/web-stream.ts';
-import { refuseOption } from '../../core/habits.ts';
 import { Deflate, type DeflateOptions, DeflateRaw } from './deflate.ts';
 import { askedFraming, type FramingOptions } from './framing-options.ts';
 import type { GunzipOptions } from './gunzip.ts';

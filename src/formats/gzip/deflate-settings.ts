@@ -1,6 +1,5 @@
-import { checkChoice, checkInteger, checkOptions } from '../../core/arguments.ts';
+import { checkChoice, checkInteger, checkOptions, refuseOption } from '../../core/arguments.ts';
 import type { EncoderOptions } from '../../core/codec/encoder.ts';
-import { refuseOption } from '../../core/habits.ts';
 import type { FramingOptions } from './framing-options.ts';
 
 /** In the order that kernels/deflate/settings.ts numbers them. */

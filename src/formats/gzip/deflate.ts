@@ -1,7 +1,7 @@
 import type { Bytes, Data } from '../../core/bytes.ts';
 import { Encoder, type Framing } from '../../core/codec/encoder.ts';
 import { encoderToWebStream, type FlushRequest, type StreamPair } from '../../core/codec/web-stream.ts';
-import { checkCall } from '../../core/habits.ts';
+import { checkCall } from '../common/calls.ts';
 import { type DeflateSettings, type DeflateTuning, readSettings } from './deflate-settings.ts';
 import { deflateCoding } from './deflater.ts';
 import { askedFraming, keepFraming } from './framing-options.ts';

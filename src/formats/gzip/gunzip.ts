@@ -2,7 +2,7 @@ import { checkOptions, checkType } from '../../core/arguments.ts';
 import type { Binary, Bytes } from '../../core/bytes.ts';
 import { Decoder, type DecoderOptions } from '../../core/codec/decoder.ts';
 import { decoderToWebStream, type StreamPair } from '../../core/codec/web-stream.ts';
-import { checkCall } from '../../core/habits.ts';
+import { checkCall } from '../common/calls.ts';
 import { type FramingOptions, keepFraming } from './framing-options.ts';
 import { type GzipMember, gzipReader, type MemberOptions } from './read-gzip.ts';
 import { refuseDictionary } from './window.ts';

@@ -1,7 +1,7 @@
 import type { Bytes, Data } from '../../core/bytes.ts';
 import { Encoder } from '../../core/codec/encoder.ts';
 import { encoderToWebStream, type FlushRequest, type StreamPair } from '../../core/codec/web-stream.ts';
-import { checkCall } from '../../core/habits.ts';
+import { checkCall } from '../common/calls.ts';
 import { type DeflateTuning, readSettings } from './deflate-settings.ts';
 import { deflateCoding } from './deflater.ts';
 import { keepFraming } from './framing-options.ts';

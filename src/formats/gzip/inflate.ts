@@ -4,7 +4,7 @@ import type { Reader } from '../../core/codec/format.ts';
 import type { Input, Steps } from '../../core/codec/input.ts';
 import type { Output } from '../../core/codec/output.ts';
 import { decoderToWebStream, type StreamPair } from '../../core/codec/web-stream.ts';
-import { checkCall } from '../../core/habits.ts';
+import { checkCall } from '../common/calls.ts';
 import { askedFraming, type FramingOptions, keepFraming } from './framing-options.ts';
 import { Inflater } from './inflater.ts';
 import { namingMixUps } from './mix-ups.ts';

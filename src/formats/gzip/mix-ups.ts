@@ -1,7 +1,8 @@
 import type { Input, Steps } from '../../core/codec/input.ts';
 import { HuffkitError } from '../../core/errors.ts';
-import type { Guess } from '../../core/reasons.ts';
-import { guessFormat, SIGNATURE_LENGTH, withGuess } from '../../core/signatures.ts';
+import type { Guess } from '../../detect/guess.ts';
+import { guessFormat, SIGNATURE_LENGTH } from '../../detect/guess.ts';
+import { withGuess } from '../../detect/wrong-format.ts';
 
 /** U+FFFD in UTF-8, which stands where a text decoder met a byte that it could not take. */
 const REPLACEMENT = '\xef\xbf\xbd';

@@ -1,12 +1,12 @@
 import { checkType } from '../../core/arguments.ts';
-import { readUint16, readUint32 } from '../../core/bytes.ts';
+import { readUint16, readUint32, startsLike } from '../../core/bytes.ts';
 import type { Format, Reader } from '../../core/codec/format.ts';
 import type { Input, Steps } from '../../core/codec/input.ts';
 import type { Output } from '../../core/codec/output.ts';
 import { damaged } from '../../core/errors.ts';
-import { refuseFormat, startsLike } from '../../core/signatures.ts';
 import type { SplitterName, Threads } from '../../core/tasks/threads.ts';
 import { decodeUtf8 } from '../../core/text.ts';
+import { refuseFormat } from '../../detect/wrong-format.ts';
 import {
   DEFLATE_METHOD,
   FIXED_HEADER_SIZE,
@@ -187,5 +187,6 @@ export const gzipFormat: Format<'gzip'> = {
   title: 'gzip',
   suffixes: { '.gz': '', '.tgz': '.tar' },
   signatureLength: 2,
+  isToldByPart: true,
   recognizes: startsLikeGzip,
 };

@@ -5,7 +5,9 @@ import type { Reader } from '../../core/codec/format.ts';
 import type { Input, Steps } from '../../core/codec/input.ts';
 import type { Output } from '../../core/codec/output.ts';
 import { dataError, remediable } from '../../core/errors.ts';
-import { startsLikeZlib, wrongFormat } from '../../core/signatures.ts';
+import { startsLikeZlib } from '../../detect/guess.ts';
+import { wrongFormat } from '../../detect/wrong-format.ts';
+import { checkCall } from '../common/calls.ts';
 import type { GunzipOptions } from './gunzip.ts';
 import { type InflateOptions, rawReader } from './inflate.ts';
 import { gzipReader, isMemberNext, startsLikeGzip } from './read-gzip.ts';
@@ -60,6 +62,7 @@ function chooseReader(format: StandardFormat, options: GunzipOptions & InflateOp
 /** Reads one stream and not a byte more, unless the options say otherwise. */
 export class StrictDecoder extends Decoder {
   constructor(format: StandardFormat, options: GunzipOptions & InflateOptions) {
+    checkCall(options);
     const { dictionary, trailing, rejectGarbageAfterEnd } = options;
     const reader = chooseReader(format, options);
     const rules = {

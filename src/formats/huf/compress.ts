@@ -1,8 +1,8 @@
-import { describeValue } from '../../core/arguments.ts';
+import { describeValue, refuseOption } from '../../core/arguments.ts';
 import type { Bytes, Data } from '../../core/bytes.ts';
 import { type Coding, Encoder, type EncoderOptions } from '../../core/codec/encoder.ts';
 import { encoderToWebStream, type FlushRequest, type StreamPair } from '../../core/codec/web-stream.ts';
-import { checkCall, refuseOption } from '../../core/habits.ts';
+import { checkCall } from '../common/calls.ts';
 import { chainWriter } from './format/chain.ts';
 import { MemberWriter } from './format/member-writer.ts';
 import { type MethodName, methodNamed } from './methods/list.ts';

@@ -15,6 +15,7 @@ export const hufFormat: Format<'huf'> = {
   title: '.huf',
   suffixes: { '.huf': '' },
   signatureLength: 4,
+  isToldByPart: true,
   recognizes: startsLikeHuf,
 };
 

@@ -1,8 +1,8 @@
 // Shares out the bits of a compressed bundle among the files that it was built from.
 import { dataError, type HuffkitError } from '../../core/errors.ts';
+import type { Inspection } from '../../formats/inspectors.ts';
 import { checkInspection, costOf } from '../file/cost.ts';
 import { isControl } from '../file/if-compressed.ts';
-import type { Inspection } from '../file/inspection.ts';
 import { installOf } from './packages.ts';
 import { decodeMap, misfit } from './source-map.ts';
 import { findSpans, type Spans, UNMAPPED } from './spans.ts';

@@ -1,5 +1,5 @@
 // The little of WebAssembly's binary format that source maps need.
-import { startsLike } from '../../core/signatures.ts';
+import { startsLike } from '../../core/bytes.ts';
 
 const MAGIC = [0, 0x61, 0x73, 0x6d];
 const HEADER_SIZE = 8;

@@ -1,10 +1,10 @@
 // One file of a build: what it takes to send, and from which sources.
 import { HuffkitError } from '../../core/errors.ts';
 import { gzip } from '../../formats/gzip/gzip.ts';
+import type { Inspection } from '../../formats/inspectors.ts';
 import { type Attribution, attribute, isUnreadCopy } from '../attribute/attribute.ts';
 import { inspectIfCompressed } from '../file/if-compressed.ts';
 import { inspect } from '../file/inspect.ts';
-import type { Inspection } from '../file/inspection.ts';
 import { findSourceMap, type ReadFile } from './find-map.ts';
 import { plainName } from './paths.ts';
 

@@ -1,7 +1,6 @@
 // Finds a file's source map as ECMA-426 says, and failing that, beside it. It asks only for files within the build.
-import { type Data, dataToBytes } from '../../core/bytes.ts';
+import { type Data, dataToBytes, startsLike } from '../../core/bytes.ts';
 import { dataError, HuffkitError } from '../../core/errors.ts';
-import { startsLike } from '../../core/signatures.ts';
 import { gunzip } from '../../formats/gzip/gunzip.ts';
 import { GZIP_MAGIC } from '../../formats/gzip/gzip-header.ts';
 import { decodePath } from '../attribute/packages.ts';

@@ -1,6 +1,6 @@
 // What a stretch of content cost, on the one scale by which it is coloured.
 import { checkInteger, describeValue } from '../../core/arguments.ts';
-import type { Inspection } from './inspection.ts';
+import type { Inspection } from '../../formats/inspectors.ts';
 
 /** Where each band of cost begins, in bits a byte. */
 export const COST_BANDS: readonly number[] = /* @__PURE__ */ Object.freeze([0, 1, 2, 4, 6, 8]);

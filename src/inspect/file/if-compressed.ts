@@ -1,9 +1,9 @@
 // Tells a compressed file from a plain one that happens to begin like it.
 import { type Binary, binaryToBytes } from '../../core/bytes.ts';
 import { HuffkitError } from '../../core/errors.ts';
+import type { Inspection } from '../../formats/inspectors.ts';
 import { characterLength } from '../utf8.ts';
 import { type InspectOptions, inspect } from './inspect.ts';
-import type { Inspection } from './inspection.ts';
 
 /** The usual zlib headers that text all but never begins with. It may with others: "x^", "80", "HK". */
 const SURE_ZLIB_HEADERS = [0x7801, 0x789c, 0x78da];

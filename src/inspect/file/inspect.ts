@@ -3,16 +3,14 @@ import { type Binary, binaryToBytes, type Data } from '../../core/bytes.ts';
 import { skipPadding } from '../../core/codec/decoder.ts';
 import { runToEnd, wholeInput } from '../../core/codec/input.ts';
 import { HuffkitError } from '../../core/errors.ts';
-import { guessFormat, withGuess } from '../../core/signatures.ts';
-import { claimedGzipLength } from '../../formats/gzip/read-gzip.ts';
+import { guessFormat } from '../../detect/guess.ts';
+import { withGuess } from '../../detect/wrong-format.ts';
+import type { Fault } from '../../formats/common/inspection.ts';
+import { Recording } from '../../formats/common/recording.ts';
 import { readDictionary } from '../../formats/gzip/window.ts';
-import { claimedHufLength } from '../../formats/huf/format/member-reader.ts';
+import type { InspectedFormat, Inspection } from '../../formats/inspectors.ts';
+import { INSPECTORS } from '../../formats/inspectors.ts';
 import { recognize } from '../../formats/list.ts';
-import { inspectBzip2 } from './bzip2.ts';
-import { inspectDeflate } from './deflate.ts';
-import { inspectHuf } from './huf.ts';
-import type { Fault, InspectedFormat, Inspection } from './inspection.ts';
-import { Recording } from './recording.ts';
 
 /** The options of `inspect`. */
 export interface InspectOptions {
@@ -24,7 +22,7 @@ export interface InspectOptions {
   maxOutputLength?: number;
 }
 
-export const INSPECTED: readonly InspectedFormat[] = ['gzip', 'zlib', 'raw', 'huf', 'bzip2'];
+export const INSPECTED = /* @__PURE__ */ Object.keys(INSPECTORS) as InspectedFormat[];
 
 export const CONTENT_LIMIT = { usual: 2 ** 28, most: 2 ** 30 };
 
@@ -34,9 +32,9 @@ export function readLimit({ maxOutputLength = CONTENT_LIMIT.usual }: InspectOpti
 
 /** Raw DEFLATE has no signature, and a format that cannot be inspected counts as none. */
 function signatureOf(data: Uint8Array): InspectedFormat | undefined {
-  const found = INSPECTED.find((name) => name === recognize(data)?.name);
-  // Half of zlib's signature is one of eight bytes, and no evidence.
-  return (found === 'zlib' && data.length < 2) || (found === 'bzip2' && data.length < 4) ? undefined : found;
+  const format = recognize(data);
+  const isTelling = format && (data.length >= format.signatureLength || format.isToldByPart);
+  return isTelling ? INSPECTED.find((name) => name === format.name) : undefined;
 }
 
 function inspectAs(
@@ -46,14 +44,12 @@ function inspectAs(
   dictionary?: Uint8Array,
 ): Inspection {
   const input = wholeInput(data);
-  const hint = format === 'gzip' ? claimedGzipLength(data) : format === 'huf' ? claimedHufLength(data) : 0;
-  const recording = new Recording(input, limit, hint);
+  const { inspect, claimedLength } = INSPECTORS[format];
+  const recording = new Recording(input, limit, claimedLength?.(data) ?? 0);
   const members: never[] = [];
   let fault: Fault | undefined;
   try {
-    if (format === 'huf') runToEnd(inspectHuf(input, recording, members));
-    else if (format === 'bzip2') runToEnd(inspectBzip2(input, recording, members));
-    else runToEnd(inspectDeflate(format, input, recording, members, dictionary));
+    runToEnd(inspect(input, recording, members, dictionary));
     runToEnd(skipPadding(input));
   } catch (error) {
     if (!(error instanceof HuffkitError) || error.code === 'FORMAT' || error.code === 'OUTPUT_LIMIT')

@@ -1,8 +1,7 @@
 import type { BigIntStats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
-import { checkChoice, checkInteger, checkType } from '../../core/arguments.ts';
+import { checkChoice, checkInteger, checkType, refuseOption } from '../../core/arguments.ts';
 import { HuffkitError, overLimit } from '../../core/errors.ts';
-import { refuseOption } from '../../core/habits.ts';
 import { Bunzip2 } from '../../formats/bzip2/bunzip2.ts';
 import { readFilter, readSettings } from '../../formats/zip/options.ts';
 import { checkReadable, checkTotal } from '../../formats/zip/read/content.ts';

@@ -1,7 +1,6 @@
 // gztool's index of a gzip file, and what we append to it. docs/formats/other.md specifies both.
-import { type Bytes, bigEndian, concatenate } from '../../core/bytes.ts';
+import { type Bytes, bigEndian, concatenate, startsLike } from '../../core/bytes.ts';
 import { updateCrc32 } from '../../core/kernels/checksum.ts';
-import { startsLike } from '../../core/signatures.ts';
 import type { AccessPoint } from './access-points.ts';
 
 /** Eight zeros, which bgzip takes for an index of no blocks, and "gzipind". */

@@ -1,10 +1,9 @@
-import { checkInteger, checkOptions } from '../../core/arguments.ts';
+import { checkInteger, checkOptions, refuseOption } from '../../core/arguments.ts';
 import { type Bytes, concatenate } from '../../core/bytes.ts';
 import { Decoder, type DecoderOptions } from '../../core/codec/decoder.ts';
 import type { Input, Steps } from '../../core/codec/input.ts';
 import type { Output } from '../../core/codec/output.ts';
 import { drain } from '../../core/codec/turns.ts';
-import { refuseOption } from '../../core/habits.ts';
 import { openSource, type RangeSource } from '../../core/read-at.ts';
 import { deflate } from '../../formats/gzip/deflate.ts';
 import { readFrom } from './access-points.ts';

@@ -1,6 +1,7 @@
 // The content, coloured by cost: a chart of all of it, and then its text.
+
+import type { Inspection } from '../../../formats/inspectors.ts';
 import { COST_BANDS, costOf } from '../../../inspect/file/cost.ts';
-import type { Inspection } from '../../../inspect/file/inspection.ts';
 import { characterLength } from '../../../inspect/utf8.ts';
 import { showCount } from '../../display/show.ts';
 import { html, type Markup } from './markup.ts';

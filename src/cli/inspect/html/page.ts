@@ -6,7 +6,7 @@ import { sumShares } from '../../../inspect/attribute/attribute.ts';
 import { showCount } from '../../display/show.ts';
 import { type BuildSubject, buildTables } from '../build-report.ts';
 import { growthTables } from '../growth.ts';
-import { describeFault, describeGzipping, FORMAT_NAMES, overviewTables } from '../overview.ts';
+import { describeFault, describeGzipping, legendOf, overviewTables } from '../overview.ts';
 import { shareTables } from '../shares.ts';
 import type { Subject } from '../subject.ts';
 import { showCost, showShare, type Table } from '../table.ts';
@@ -52,11 +52,11 @@ ${alerts.map((text) => text && html`<p class="alert">${text}</p>`)}
 }
 
 function summary({ name, inspection, gzippedAtLevel, attribution }: Subject): Markup {
-  const { format, size, content, fault } = inspection;
+  const { size, content, fault } = inspection;
   // Rates mean nothing when only a part of the content is known.
   const whole = fault ? 0 : content.length;
   const figures = {
-    [`Bytes of ${FORMAT_NAMES[format]}`]: showCount(size),
+    [`Bytes of ${legendOf(inspection).title}`]: showCount(size),
     [fault ? 'Bytes before the fault' : 'Bytes of content']: showCount(content.length),
     'Compressed to': showShare(size, whole),
     'Bits a byte': showCost(8 * size, whole),

@@ -3,8 +3,8 @@ import { attempt, HAS_OUTPUT, type Input, type Steps } from '../../../core/codec
 import type { Output } from '../../../core/codec/output.ts';
 import { type ErrorCode, HuffkitError } from '../../../core/errors.ts';
 import { updateAdler32 } from '../../../core/kernels/checksum.ts';
-import type { SalvageLog, Unverified } from '../../../core/salvage-log.ts';
-import { startsLikeZlib } from '../../../core/signatures.ts';
+import { startsLikeZlib } from '../../../detect/guess.ts';
+import type { SalvageLog, Unverified } from '../../common/salvage.ts';
 import { needsEndBlock } from '../bgzf.ts';
 import type { GzipHeader } from '../gzip-header.ts';
 import { readGzipHeader, readGzipTrailer, startsLikeGzip } from '../read-gzip.ts';

@@ -1,5 +1,5 @@
+import { startsLike } from '../../../core/bytes.ts';
 import { damaged, dataError } from '../../../core/errors.ts';
-import { startsLike } from '../../../core/signatures.ts';
 import { type MethodName, methodWithId } from '../methods/list.ts';
 import type { Method } from '../methods/method.ts';
 

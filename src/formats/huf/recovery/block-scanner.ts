@@ -3,8 +3,8 @@
 import { attempt, HAS_OUTPUT, type Input, type Steps } from '../../../core/codec/input.ts';
 import type { Output } from '../../../core/codec/output.ts';
 import { HuffkitError } from '../../../core/errors.ts';
-import type { SalvageLog } from '../../../core/salvage-log.ts';
 import type { Threads } from '../../../core/tasks/threads.ts';
+import type { SalvageLog } from '../../common/salvage.ts';
 import { storedChecksum } from '../format/block.ts';
 import { type BlockHeader, CONTINUED, END, PARITY, RAW } from '../format/block-header.ts';
 import { ChainReader } from '../format/chain.ts';

@@ -1,6 +1,7 @@
 // Takes a damaged group out of the input, and says how it differed from the restored one.
+
+import { startsLike } from '../../../core/bytes.ts';
 import type { Input, Steps } from '../../../core/codec/input.ts';
-import { startsLike } from '../../../core/signatures.ts';
 import { HUF_MAGIC } from '../format/file-header.ts';
 import { headerAt } from './find-parity.ts';
 

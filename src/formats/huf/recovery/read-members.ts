@@ -2,7 +2,7 @@
 
 import { type Input, type Steps, wholeInput } from '../../../core/codec/input.ts';
 import { HuffkitError, remediable } from '../../../core/errors.ts';
-import { isOtherFormat, SIGNATURE_LENGTH } from '../../../core/signatures.ts';
+import { isOtherFormat, SIGNATURE_LENGTH } from '../../../detect/guess.ts';
 import { readBlockHeader } from '../format/block-header.ts';
 import {
   FILE_HEADER_SIZE,

@@ -1,4 +1,4 @@
-import { checkLimit, checkOptions, checkType } from '../../../core/arguments.ts';
+import { checkLimit, checkType } from '../../../core/arguments.ts';
 import type { Binary, Bytes } from '../../../core/bytes.ts';
 import { Decoder, type DecoderOptions } from '../../../core/codec/decoder.ts';
 import type { Reader } from '../../../core/codec/format.ts';
@@ -6,8 +6,9 @@ import type { Input, Steps } from '../../../core/codec/input.ts';
 import type { Output } from '../../../core/codec/output.ts';
 import { decoderToWebStream, type StreamPair } from '../../../core/codec/web-stream.ts';
 import { damaged, overLimit } from '../../../core/errors.ts';
-import { refuseFormat } from '../../../core/signatures.ts';
 import type { Threads } from '../../../core/tasks/threads.ts';
+import { refuseFormat } from '../../../detect/wrong-format.ts';
+import { checkCall } from '../../common/calls.ts';
 import { FILE_HEADER_SIZE } from '../format/file-header.ts';
 import { type ContentSink, MemberReader } from '../format/member-reader.ts';
 import { hidesParity, ParityFinder } from './find-parity.ts';
@@ -67,7 +68,7 @@ function* restoreFile(
 /** Turns a damaged `.huf` file back into the one that was written. It decodes all of it, to be sure. */
 export class Repairer extends Decoder {
   constructor(options: RepairOptions = {}) {
-    checkOptions(options);
+    checkCall(options);
     const onRepair = checkType('onRepair', options.onRepair, 'function');
     const { maxOutputLength: limit = Infinity } = options;
     checkLimit('maxOutputLength', limit);

@@ -3,7 +3,8 @@
 import { readUint16, readUint32, readUint64 } from '../../../core/bytes.ts';
 import { dataError, type HuffkitError } from '../../../core/errors.ts';
 import type { Reasons } from '../../../core/reasons.ts';
-import { describeGuess, guessFormat, withGuess } from '../../../core/signatures.ts';
+import { describeGuess, guessFormat } from '../../../detect/guess.ts';
+import { withGuess } from '../../../detect/wrong-format.ts';
 import type { ReadSettings } from '../options.ts';
 import { centralSizeAt, entryError, type PlacedEntry, readEntry } from '../records/entry.ts';
 import * as zip from '../records/numbers.ts';

@@ -1,6 +1,6 @@
 // Reads an archive from front to back, by its local headers. The stream reader and salvage are both built on this.
 import { readUint16, readUint32 } from '../../../core/bytes.ts';
-import { HAS_OUTPUT, type Input, type Steps } from '../../../core/codec/input.ts';
+import { HAS_OUTPUT, type Input, runToEnd, type Steps, wholeInput } from '../../../core/codec/input.ts';
 import { crc32ByInflater } from '../../gzip/inflater.ts';
 import type { ReadSettings } from '../options.ts';
 import { DESCRIPTOR_LOOKAHEAD, type Descriptor, descriptorAt } from '../records/descriptor.ts';
@@ -210,4 +210,11 @@ export function* readData(
     : readCompressedData(local, input, emit, settings);
   verify(entry, local.stated as Summary, found);
   return found;
+}
+
+/** Whether a file has an entry near its `start`, or a part of a directory near its `end`. */
+export function holdsRecords(start: Uint8Array, end: Uint8Array = new Uint8Array(0)): boolean {
+  const holds = (bytes: Uint8Array, signature: number): boolean =>
+    runToEnd(findRecord(wholeInput(bytes), [signature])) !== undefined;
+  return holds(start, zip.LOCAL_HEADER) || holds(end, zip.CENTRAL_HEADER);
 }

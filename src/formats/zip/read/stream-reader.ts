@@ -5,7 +5,7 @@ import { ONE_SHOT_LIMIT } from '../../../core/codec/decoder.ts';
 import type { Input, Steps } from '../../../core/codec/input.ts';
 import { overLimit } from '../../../core/errors.ts';
 import { toReadableStream } from '../../../core/readable.ts';
-import { SIGNATURE_LENGTH } from '../../../core/signatures.ts';
+import { SIGNATURE_LENGTH } from '../../../detect/guess.ts';
 import { collect, Feed } from '../feed.ts';
 import { type DirectoryOptions, type ReadSettings, readSettings } from '../options.ts';
 import { centralSizeAt, type PlacedEntry, type Summary, type ZipEntry } from '../records/entry.ts';

@@ -1,9 +1,10 @@
 // The second half of salvage: pairs the entries that were found with what is left of the directory, and writes a new
 // archive. Each side makes up for the other: the directory has the modes, and can verify data whose header is damaged.
 import type { Bytes } from '../../../core/bytes.ts';
+import { startsLike } from '../../../core/bytes.ts';
 import { HuffkitError } from '../../../core/errors.ts';
 import type { RangeSource } from '../../../core/read-at.ts';
-import { SIGNATURE_LENGTH, startsLike } from '../../../core/signatures.ts';
+import { SIGNATURE_LENGTH } from '../../../detect/guess.ts';
 import { collect } from '../feed.ts';
 import { type ReadSettings, readSettings } from '../options.ts';
 import { notAnArchive } from '../read/directory.ts';

@@ -1,6 +1,7 @@
 // Copies an entry from one archive to another, with all the fields that it is not asked to change.
+
+import { refuseOption } from '../../../core/arguments.ts';
 import { concatenate, readUint16 } from '../../../core/bytes.ts';
-import { refuseOption } from '../../../core/habits.ts';
 import { checkReadable, dataStartOf } from '../read/content.ts';
 import type { ZipReader } from '../read/reader.ts';
 import type { ZipEntry } from '../records/entry.ts';

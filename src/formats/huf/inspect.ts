@@ -1,7 +1,10 @@
 import type { Input, Steps } from '../../core/codec/input.ts';
 import { damaged } from '../../core/errors.ts';
-import { refuseFormat } from '../../core/signatures.ts';
-import { payloadOf } from '../../formats/huf/format/block.ts';
+import { refuseFormat } from '../../detect/wrong-format.ts';
+import type { Extent, Member } from '../common/inspection.ts';
+import { allBytes, type Inspector, type Legend } from '../common/inspector.ts';
+import { type Recording, share } from '../common/recording.ts';
+import { payloadOf } from './format/block.ts';
 import {
   type BlockHeader,
   CODED,
@@ -11,13 +14,35 @@ import {
   RAW,
   RUN,
   readBlockHeader,
-} from '../../formats/huf/format/block-header.ts';
-import { parityPercentOf, readFileHeader, startsLikeHuf } from '../../formats/huf/format/file-header.ts';
-import { MemberReader } from '../../formats/huf/format/member-reader.ts';
-import { huffman, listSegments } from '../../formats/huf/methods/huffman.ts';
-import { parityAt } from '../../formats/huf/recovery/find-parity.ts';
-import type { HufBlock, HufMember, HufSegment } from './inspection.ts';
-import { type Recording, share } from './recording.ts';
+} from './format/block-header.ts';
+import { parityPercentOf, readFileHeader, startsLikeHuf } from './format/file-header.ts';
+import { claimedHufLength, MemberReader } from './format/member-reader.ts';
+import { huffman, listSegments } from './methods/huffman.ts';
+import type { MethodName } from './methods/list.ts';
+import { parityAt } from './recovery/find-parity.ts';
+
+/** A part of a `huffman` block that is coded by itself. */
+export interface HufSegment {
+  type: 'raw' | 'run' | 'coded';
+  outputOffset: number;
+  outputLength: number;
+  /** Of a coded segment: the codeword length of each byte, or 0. */
+  codeLengths?: Uint8Array;
+}
+
+/** A block of a `.huf` file. */
+export interface HufBlock extends Extent {
+  type: 'raw' | 'run' | 'coded' | 'continued' | 'parity';
+  /** Of a coded block of the `huffman` method. */
+  segments?: HufSegment[];
+}
+
+/** A member of a `.huf` file. */
+export interface HufMember extends Member<HufBlock> {
+  method: MethodName;
+  /** As a fraction, or 0. */
+  parity: number;
+}
 
 const BLOCK_TYPES: Record<number, HufBlock['type']> = {
   [RAW]: 'raw',
@@ -97,8 +122,23 @@ function* inspectMember(input: Input, recording: Recording, members: HufMember[]
 }
 
 /** The file is shown as it is: damage is a fault here, even where parity could repair it. */
-export function* inspectHuf(input: Input, recording: Recording, members: HufMember[]): Steps {
+function* inspectHuf(input: Input, recording: Recording, members: HufMember[]): Steps {
   if (input.length > 0 && !startsLikeHuf(input.peek())) yield* refuseFormat(input, ['huf'], '.huf');
   do yield* inspectMember(input, recording, members);
   while (startsLikeHuf(input.peek()));
 }
+
+export const hufInspector: Inspector = { inspect: inspectHuf, claimedLength: claimedHufLength };
+
+export const hufLegend: Legend<HufBlock, HufMember> = {
+  title: '.huf',
+  describe: ({ method, parity }) => (parity > 0 ? `${method}, ${(100 * parity).toFixed(1)}% parity` : method),
+  columns: {},
+  shares: (content) => [content],
+  codes: ({ segments = [] }, number) =>
+    segments.map(({ codeLengths }, index) => [
+      `Block ${number}, segment ${index + 1}: code`,
+      codeLengths,
+      allBytes(),
+    ]),
+};

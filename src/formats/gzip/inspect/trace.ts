@@ -1,16 +1,17 @@
-import type { Input, Steps } from '../../core/codec/input.ts';
-import { type Kernel, lazyKernel } from '../../core/kernels/kernel.ts';
+import type { Input, Steps } from '../../../core/codec/input.ts';
+import { type Kernel, lazyKernel } from '../../../core/kernels/kernel.ts';
+import instantiate from '../../../generated/trace.ts';
+import type { Extent } from '../../common/inspection.ts';
+import type { Recording } from '../../common/recording.ts';
 import {
   BETWEEN_BLOCKS as AT_BLOCK_EDGE,
   DONE,
   type InflateExports,
   inflateFault,
   OUT_OF_INPUT,
-} from '../../formats/gzip/inflater.ts';
-import { WINDOW_SIZE } from '../../formats/gzip/window.ts';
-import instantiate from '../../generated/trace.ts';
-import type { DeflateBlock, Extent } from './inspection.ts';
-import type { Recording } from './recording.ts';
+} from '../inflater.ts';
+import { WINDOW_SIZE } from '../window.ts';
+import type { DeflateBlock } from './parts.ts';
 
 interface Exports extends Omit<InflateExports, 'checksum' | 'inflate' | 'suspend' | 'resume'> {
   LENGTHS: number;
@@ -60,8 +61,10 @@ function describeBlock(
     matchBits: 0,
   };
   if (type === 'stored') return block;
-  const lengths = bytes.subarray(exports.LENGTHS, exports.LENGTHS + LITLEN_SYMBOLS + DISTANCE_SYMBOLS);
-  return Object.assign(block, recording.codesOf(lengths, LITLEN_SYMBOLS));
+  const split = exports.LENGTHS + LITLEN_SYMBOLS;
+  const codes = [bytes.subarray(exports.LENGTHS, split), bytes.subarray(split, split + DISTANCE_SYMBOLS)];
+  [block.litlenLengths, block.distanceLengths] = recording.keepCodes(codes);
+  return block;
 }
 
 /** Lets `before` stand for `block` too, if both are empty fixed blocks. */

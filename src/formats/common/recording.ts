@@ -3,7 +3,7 @@
 import type { Input } from '../../core/codec/input.ts';
 import { Output } from '../../core/codec/output.ts';
 import { dataError } from '../../core/errors.ts';
-import type { DeflateBlock, Extent } from './inspection.ts';
+import type { Extent } from './inspection.ts';
 
 /** Each part takes far more memory to describe than the few bits that it may take in a file. */
 const MAX_PARTS = 1 << 20;
@@ -19,7 +19,6 @@ export function share(costs: Float32Array, bits: number): number {
   return bits;
 }
 
-type Codes = Pick<DeflateBlock, 'litlenLengths' | 'distanceLengths'>;
 type NumberArray = Uint8Array | Uint16Array | Uint32Array | Float32Array;
 type Maker<Values> = new (length: number) => Values;
 
@@ -74,8 +73,7 @@ export class Recording {
   bitInByte = 0;
   readonly #input: Input;
   #parts = 0;
-  #lengths: Uint8Array | undefined;
-  #codes: Codes = {};
+  #lengths: Uint8Array[] = [];
 
   constructor(input: Input, limit: number, sizeHint: number) {
     const capacity = sizeHint <= limit ? sizeHint : 0;
@@ -91,19 +89,16 @@ export class Recording {
     this.matchDistances = new Column(Uint16Array, matchCapacity);
   }
 
-  /** A block's code lengths. One with the same as the block before shares its arrays. */
-  codesOf(lengths: Uint8Array, litlenCount: number): Codes {
-    const last = this.#lengths;
-    let same = 0;
-    while (last && same < lengths.length && last[same] === lengths[same]) same++;
-    if (same < lengths.length) {
-      this.#lengths = lengths.slice();
-      this.#codes = {
-        litlenLengths: this.#lengths.subarray(0, litlenCount),
-        distanceLengths: this.#lengths.subarray(litlenCount),
-      };
-    }
-    return this.#codes;
+  /** Copies of the lengths of a block's codes. If the block before had the same, they share its arrays. */
+  keepCodes(codes: Uint8Array[]): Uint8Array[] {
+    const isSame = (lengths: Uint8Array, code: number): boolean => {
+      const last = this.#lengths[code];
+      let same = 0;
+      while (last && same < lengths.length && last[same] === lengths[same]) same++;
+      return same === lengths.length;
+    };
+    if (!codes.every(isSame)) this.#lengths = codes.map((lengths) => lengths.slice());
+    return this.#lengths;
   }
 
   /** Notes `length` bytes of content that cost `bits` together. */

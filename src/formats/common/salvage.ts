@@ -1,5 +1,7 @@
-// What salvage could not recover, and what it could not verify.
-import { checkInteger, checkType } from './arguments.ts';
+// What the salvagers of all formats share: their contract, and the log of what they could not recover or verify.
+import { checkInteger, checkType } from '../../core/arguments.ts';
+import type { Input, Steps } from '../../core/codec/input.ts';
+import type { Output } from '../../core/codec/output.ts';
 
 /** Content that could not be recovered. */
 export interface Loss {
@@ -32,6 +34,17 @@ export interface LossOptions {
   filler?: number;
   /** Is given each loss in order, and `lost` then stays empty. */
   onLoss?(loss: Loss): void;
+}
+
+/** How a format is found in a damaged file, and recovered. */
+export interface FormatSalvager {
+  /** The names of the formats that it recovers. */
+  formats: string[];
+  /** Whether the signature at `start` surely tells the truth, so that no other format need be looked for. */
+  confirms?(input: Input, start: Uint8Array): Steps<boolean>;
+  /** Whether a part of such a file begins between the input's position and `end`. It consumes nothing. */
+  finds(input: Input, end: number): Steps<boolean>;
+  run(input: Input, output: Output, log: SalvageLog, dictionary?: Uint8Array): Steps;
 }
 
 /** A list has so many entries at most. The last then grows to cover all that follow, and what lies between. */

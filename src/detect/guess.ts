@@ -1,12 +1,30 @@
-import type { Input, Steps } from './codec/input.ts';
-import { dataError, type ErrorCode, type HuffkitError } from './errors.ts';
-import type { Guess, Reasons } from './reasons.ts';
+// What data seems to be, by its first bytes. It knows formats that huffkit cannot read too, so that an error can name them.
+
+/** What data seems to be, by its first bytes. `converted` is compressed data that went through a string. */
+export type Guess =
+  | 'huf'
+  | 'gzip'
+  | 'zlib'
+  | 'bzip2'
+  | 'zip'
+  | 'zstd'
+  | 'xz'
+  | '7z'
+  | 'LZ4'
+  | 'PNG'
+  | 'JPEG'
+  | 'PDF'
+  | 'huf64'
+  | 'gzip64'
+  | 'zlib64'
+  | 'converted'
+  | 'text';
 
 /**
  * For each guess: its words, which are public as `looksLike`; how such data begins, one character a byte, if it has
  * a signature; and the call that reads it, if there is one.
  */
-const GUESSES: Record<Guess, readonly [name: string, signature?: string, call?: string]> = {
+export const GUESSES: Record<Guess, readonly [name: string, signature?: string, call?: string]> = {
   huf: ['a .huf file', '\x89HUF', 'decompress'],
   gzip: ['gzip', '\x1f\x8b', 'gunzip'],
   zlib: ['zlib', '', 'inflate'],
@@ -38,11 +56,6 @@ export function startsLikeZlib(bytes: Uint8Array): boolean {
   return (bytes[0] & 0x8f) === 8 && (bytes.length < 2 || ((bytes[0] << 8) | bytes[1]) % 31 === 0);
 }
 
-/** Whether `bytes` begin with `magic`, or are a start of it that was cut short. */
-export function startsLike(magic: readonly number[], bytes: Uint8Array): boolean {
-  return bytes.length > 0 && magic.every((byte, index) => index >= bytes.length || bytes[index] === byte);
-}
-
 export function guessFormat(bytes: Uint8Array): Guess | undefined {
   const start = String.fromCharCode(...bytes.subarray(0, SIGNATURE_LENGTH));
   for (const [guess, [, signature]] of Object.entries(GUESSES))
@@ -62,45 +75,6 @@ export function nameGuess(guess: Guess | undefined): string | undefined {
   return guess && GUESSES[guess][0];
 }
 
-/** `otherwise` is the advice for data that looks like no format. */
-export function withGuess<Code extends ErrorCode>(
-  code: Code,
-  reason: Reasons[Code],
-  offset: number,
-  problem: string,
-  guess?: Guess,
-  otherwise = '',
-): HuffkitError {
-  const [looksLike, , call] = guess ? GUESSES[guess] : [];
-  const advice = call ? ` Use ${call}.` : !guess || guess === 'text' ? otherwise : '';
-  const message = `${problem} ${describeGuess(looksLike)}${advice}`;
-  return dataError(code, reason, offset, message, { problem, looksLike, guess });
-}
-
-/**
- * The error for data that is in none of the `expected` formats, saying what it seems to be from its `start`.
- * `title` names those formats in the message.
- */
-export function wrongFormat(
-  start: Uint8Array,
-  offset: number,
-  expected: readonly Guess[],
-  title: string = expected[0],
-): HuffkitError {
-  const found = guessFormat(start);
-  // A header may be damaged past the part that the guess goes by.
-  const guess = expected.includes(found as Guess) ? undefined : found;
-  // Raw DEFLATE looks like nothing, or by chance like text. It is mistaken only for its framings.
-  const otherwise =
-    expected.includes('gzip') || expected.includes('zlib') ? ' If it is raw DEFLATE, use inflateRaw.' : '';
-  return withGuess('FORMAT', 'format', offset, `This is not ${title} data.`, guess, otherwise);
-}
-
 export function describeGuess(looksLike: string | undefined): string {
   return looksLike ? `It looks like ${looksLike}.` : 'It may be damaged, or not compressed.';
-}
-
-export function* refuseFormat(input: Input, expected: readonly Guess[], title?: string): Steps<never> {
-  yield* input.wait(SIGNATURE_LENGTH);
-  throw wrongFormat(input.peek(), input.position, expected, title);
 }
