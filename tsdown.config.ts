@@ -1,6 +1,7 @@
 import { defineConfig, type Rolldown, type UserConfig } from 'tsdown';
 import { commonjsFolder } from './scripts/commonjs-folder.ts';
 import { plainKernels, precompiledKernels, sharedCore } from './scripts/kernel-forms.ts';
+import { launcher } from './scripts/launcher.ts';
 import { licenceNotices } from './scripts/licence-notices.ts';
 import { sharedDeclarations } from './scripts/shared-declarations.ts';
 
@@ -33,6 +34,13 @@ const commonjs = {
   dts: false,
 } satisfies UserConfig;
 
+/** What Node runs by itself. It loads CommonJS sooner, as that needs no turn of the event loop for each file. */
+const program = {
+  ...commonjs,
+  outExtensions: () => ({ js: '.cjs' }),
+  outputOptions: { ...commonjs.outputOptions, comments: false },
+} satisfies UserConfig;
+
 const PORTABLE_ENTRIES = {
   index: 'src/index.ts',
   gzip: 'src/formats/gzip/index.ts',
@@ -61,6 +69,8 @@ const chunks = {
         test: /src.codes.(prefix.(prefix-code|digits)|judge.codewords|decode-bytes)\.ts$/,
       },
       { name: 'tables', test: /src.codes.tables.[\w-]+\.ts$/ },
+      // The pool finds the worker from its own place.
+      { name: 'pool', test: /src.node.threads.pool\.ts$/ },
       // The same holds for the glob matcher, which only `zipFolder` needs.
       { name: 'globs', test: /src.node.zip.ignore\.ts$/ },
     ],
@@ -101,17 +111,17 @@ export default defineConfig([
     dts: false,
   },
   {
-    ...shared,
+    ...program,
     // One file, so that a thread starts quickly. The library and the command share it.
     entry: { worker: 'src/node/threads/worker.ts' },
-    dts: false,
+    outDir: 'dist',
   },
   {
-    ...shared,
-    entry: { cli: 'src/cli/main.ts' },
-    outputOptions: { chunkFileNames: 'cli/[name]-[hash].js' },
+    ...program,
+    entry: { main: 'src/cli/main.ts' },
+    outDir: 'dist/cli',
+    plugins: [notices, launcher],
     // The command's libraries are bundled, so the package has no runtime dependencies.
     deps: { onlyBundle: false },
-    dts: false,
   },
 ]);

@@ -4,7 +4,7 @@ import type { Rolldown } from 'tsdown';
 const FILES = {
   'package.json': '{ "type": "commonjs", "sideEffects": false }\n',
   // The pool looks for the worker one folder above itself. Node starts threads with its own loader, even under Jest.
-  'worker.js': "import('../worker.js');\n",
+  'worker.cjs': "require('../worker.cjs');\n",
 };
 
 /**

@@ -1,7 +1,7 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { cleanUpOnSignals } from '../node/cleanup.ts';
+import { claimProcess } from '../node/threads/policy.ts';
 import { print, printable, printError } from './display/print.ts';
 import { EXIT } from './exit-status.ts';
 import { examples } from './options/help.ts';
@@ -46,6 +46,7 @@ const EXAMPLES = examples({
 
 async function main(args: string[]): Promise<void> {
   cleanUpOnSignals();
+  claimProcess();
   const program = new Command('huffkit')
     .description('Lossless compression, from the Huffman tree up.')
     .version(version, '-V, --version', 'show the version')

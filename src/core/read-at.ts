@@ -13,7 +13,8 @@ export interface FileHandleLike {
 /** A compressed file that can be read at any position. */
 export type RangeSource = Binary | Blob | FileHandleLike | ReadAt;
 
-export type ReadBytes = (position: number, length: number) => Promise<Uint8Array>;
+/** A source that can will read into `room`. */
+export type ReadBytes = (position: number, length: number, room?: Uint8Array) => Promise<Uint8Array>;
 
 function hasMethod<Type>(value: unknown, name: keyof Type): value is Type {
   return typeof (value as Type | undefined)?.[name] === 'function';
@@ -29,10 +30,8 @@ function fromFunction(readAt: ReadAt): ReadBytes {
 }
 
 function fromFileHandle(file: FileHandleLike): ReadBytes {
-  return async (position, length) => {
-    const buffer = new Uint8Array(length);
-    return buffer.subarray(0, (await file.read(buffer, 0, length, position)).bytesRead);
-  };
+  return async (position, length, room = new Uint8Array(length)) =>
+    room.subarray(0, (await file.read(room, 0, length, position)).bytesRead);
 }
 
 export function openSource(source: RangeSource): ReadBytes {

@@ -29,7 +29,7 @@ export function takeBuffer(length: number): Bytes {
 /** A buffer for a result of unknown length. */
 export const takeRoom = (): Bytes => new Uint8Array(takeBuffer(0).buffer);
 
-/** Whether the bytes are in one of these buffers, which nothing else uses, so that it can move to a worker. */
+/** Whether the bytes are in one of these buffers, which nothing else uses. A task that is given such bytes owns their buffer. */
 export const isInOwnBuffer = (bytes: Uint8Array): boolean => inUse.has(bytes.buffer);
 
 /** Nothing may use the buffer afterwards. */

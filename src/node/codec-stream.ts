@@ -230,7 +230,7 @@ export class CodecStream extends Duplex {
 
   #begin(codec: Codec<unknown>): void {
     this.codec = codec;
-    this.#queue = attachThreads(codec, { threads: this.#threads, kind: 'stream' });
+    this.#queue = attachThreads(codec, { threads: this.#threads, isStream: true });
   }
 
   #pump(): void {

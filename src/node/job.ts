@@ -68,11 +68,10 @@ async function* drainInRooms(codec: Codec<Uint8Array>): AsyncIterable<Uint8Array
 export function codecJob(
   createCodec: () => Codec<Uint8Array>,
   { threads, flush }: ThreadOptions & { flush?: unknown } = {},
-  kind?: 'call',
 ): Job {
   return async function* (source) {
     const codec = createCodec();
-    const queue = attachThreads(codec, { threads, kind, size: source.size });
+    const queue = attachThreads(codec, { threads, size: source.size });
     function open(): AsyncIterator<Uint8Array> {
       const { wantedLength = Infinity } = queue;
       // Flushes fall where reads end, so then the reads must not depend on the threads.

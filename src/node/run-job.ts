@@ -10,9 +10,9 @@ import { checkSignal, firstOf, throwIfAborted } from './abort.ts';
 import { fileSink } from './files/sink.ts';
 import { Source } from './files/source.ts';
 import { codecJob, type Job, type JobSource } from './job.ts';
+import { Semaphore } from './semaphore.ts';
 import { attachThreads } from './threads/attach.ts';
 import { checkThreads, type ThreadOptions } from './threads/policy.ts';
-import { Semaphore } from './threads/semaphore.ts';
 
 /** A file's path, or its `file:` URL. */
 export type Path = string | URL;
@@ -118,7 +118,7 @@ export function onFiles<Options, Chunk>(Class: new (options?: Options) => Codec<
     refuseCallback(options, callback);
     const codec = new Class(options) as Codec<unknown>;
     return runOnFiles(
-      codecJob(() => codec, options, 'call'),
+      codecJob(() => codec, options),
       from,
       to,
       options,
@@ -134,7 +134,7 @@ async function runInMemory(
 ): Promise<Bytes> {
   const { threads, signal, onProgress } = options;
   const { input, output } = codec;
-  const queue = attachThreads(codec, { threads, size, kind: 'call' });
+  const queue = attachThreads(codec, { threads, size });
   function step(): boolean {
     throwIfAborted(signal);
     checkUnchanged('data', data, size);

@@ -245,28 +245,32 @@ describe('files', () => {
   });
 });
 
+/** Runs `gzipFile` on two threads, in a copy of the package that has another worker. */
+async function gzipWithWorker(worker) {
+  const files = workspace({ large, 'package.json': '{"type":"module"}' });
+  const { path } = files;
+  cpSync('dist', path('dist'), { recursive: true });
+  if (worker) writeFileSync(path('dist/worker.cjs'), worker);
+  else rmSync(path('dist/worker.cjs'));
+  const script = `import { gzipFile } from '${pathToFileURL(path('dist/node.js'))}';
+    await gzipFile('large', 'packed', { threads: 2 }).catch((error) => console.log(error.message));`;
+  const args = ['--input-type=module', '-e', script];
+  return { ...files, ...(await promisify(execFile)(process.execPath, args, { cwd: path('.') })) };
+}
+
 test.each([
   ['is missing', undefined],
   ['throws', 'throw new Error("broken")'],
   ['exits', 'process.exit(3)'],
-  [
-    'dies in a task',
-    `import { parentPort } from 'node:worker_threads';
-     parentPort.on('message', () => process.exit(1)).postMessage('ready');`,
-  ],
-])('a worker that %s fails the job cleanly, and the process ends', async (_fault, worker) => {
-  const { path, list } = workspace({ large, 'package.json': '{"type":"module"}' });
-  cpSync('dist', path('dist'), { recursive: true });
-  if (worker) writeFileSync(path('dist/worker.js'), worker);
-  else rmSync(path('dist/worker.js'));
-  const script = `import { gzipFile } from '${pathToFileURL(path('dist/node.js'))}';
-    await gzipFile('large', 'packed', { threads: 2 }).catch((error) => console.log(error.message));`;
-  const { stdout, stderr } = await promisify(execFile)(
-    process.execPath,
-    ['--input-type=module', '-e', script],
-    {
-      cwd: path('.'),
-    },
+])('if the worker %s before it is ready, the calling thread does the work', async (_fault, worker) => {
+  const { stdout, stderr, read } = await gzipWithWorker(worker);
+  expect(stdout + stderr).toBe('');
+  expect(gunzipSync(read('packed')).equals(large)).toBe(true);
+});
+
+test('a worker that dies in a task fails the job cleanly, and the process ends', async () => {
+  const { stdout, stderr, list } = await gzipWithWorker(
+    `require('node:worker_threads').parentPort.on('message', () => process.exit(1)).postMessage('ready');`,
   );
   expect(stdout).toMatch(/^A worker thread failed: .+\n$/);
   expect(stderr).toBe('');

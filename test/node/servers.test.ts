@@ -195,6 +195,6 @@ test('where workers are not allowed, the work runs on the calling thread', async
 test('a stream does without the file of the worker, which a bundle lacks', async () => {
   const { path } = workspace({ 'package.json': '{"type":"module"}' });
   cpSync('dist', path('dist'), { recursive: true });
-  rmSync(path('dist/worker.js'));
+  rmSync(path('dist/worker.cjs'));
   expect((await runProgram(SLOW_AND_LARGE, { dist: path('dist') })).slice(1)).toEqual([600_000, 9_000_000]);
 });

@@ -40,12 +40,12 @@ export async function* salvageArchive(
       'An entry of an archive is kept whole or not at all, so --filler and --map cannot be used.',
     );
   const input = await seekable(source);
-  function readAt(position: number, length: number): Promise<Uint8Array> {
+  function fill(room: Uint8Array, position: number): number {
     // The progress bar and the summary go by this.
-    source.bytesRead = Math.max(source.bytesRead, position + length);
-    return input.readAt(position, length);
+    source.bytesRead = Math.max(source.bytesRead, position + room.length);
+    return input.fill(room, position);
   }
-  const { file, settings } = readerOf({ readAt }, input.size ?? 0);
+  const { file, settings } = readerOf({ fill }, input.size ?? 0);
   const salvage = await ZipSalvage.of(file, { ...settings, limit: maxOutput });
   yield* salvage.chunks();
   for (const { message } of salvage.lost) printError(`${source.name}: ${message}`);

@@ -4,11 +4,11 @@ import { openSync, readSync, unlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { temporaryName } from '../../node/files/atomic-file.ts';
-import { asFileError, attempt } from '../../node/files/file-error.ts';
+import { asFileError, attemptNow } from '../../node/files/file-error.ts';
 import type { Source } from '../../node/files/source.ts';
 import { writeChunks } from '../../node/files/write-chunks.ts';
 
-export type Seekable = Pick<Source, 'size' | 'readAt'>;
+export type Seekable = Pick<Source, 'size' | 'fill'>;
 
 /** An archive this small needs no folder that can be written to. */
 const MAX_SIZE_IN_MEMORY = 0x100_0000;
@@ -36,7 +36,8 @@ export async function seekable(source: Source, room?: string): Promise<Seekable>
   if (start.length <= MAX_SIZE_IN_MEMORY)
     return {
       size: start.length,
-      readAt: async (position, length) => start.subarray(position, position + length),
+      fill: (room, position) =>
+        Buffer.from(start.buffer, start.byteOffset, start.length).subarray(position).copy(room),
     };
   const { folder, fd } = createNameless(room === undefined ? [tmpdir()] : [room, join(room, '..'), tmpdir()]);
   async function* copies(): AsyncIterable<Uint8Array> {
@@ -45,10 +46,6 @@ export async function seekable(source: Source, room?: string): Promise<Seekable>
   await writeChunks(folder, fd, copies());
   return {
     size: source.bytesRead,
-    readAt: (position, length) =>
-      attempt(folder, 'read', () => {
-        const buffer = Buffer.allocUnsafeSlow(length);
-        return buffer.subarray(0, readSync(fd, buffer, 0, length, position));
-      }),
+    fill: (room, position) => attemptNow(folder, 'read', () => readSync(fd, room, 0, room.length, position)),
   };
 }

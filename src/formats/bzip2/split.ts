@@ -75,7 +75,7 @@ function* readAhead(
     const crc = bitsAt(bytes, start + MAGIC_BITS, CRC_BITS);
     const details = { start: start % 8, end: end - 8 * first, blockSize };
     return {
-      task: taskOf(decodeBzip2, bytes.slice(first, Math.ceil(end / 8)), details),
+      task: taskOf(decodeBzip2, bytes.subarray(first, Math.ceil(end / 8)), details),
       isWorthAWorker: true,
       *take({ bytes: content }) {
         yield* reader.findBlock();

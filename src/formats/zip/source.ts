@@ -69,11 +69,10 @@ export class ArchiveFile {
     return this.#size ?? sizeOfSource(this.source, this.#read);
   }
 
-  /** Exactly `length` bytes. They are always a copy, as the source may reuse its buffer. */
-  async read(position: number, length: number): Promise<Bytes> {
-    const bytes = new Uint8Array(length);
+  /** Exactly `length` bytes. They are never a view of the source's buffer, which it may reuse. */
+  async read(position: number, length: number, bytes: Bytes = new Uint8Array(length)): Promise<Bytes> {
     for (let at = 0; at < length; ) {
-      const more = await this.#read(position + at, length - at);
+      const more = await this.#read(position + at, length - at, bytes.subarray(at));
       if (more.length === 0) throw truncated(position + at, 'the archive');
       bytes.set(more, at);
       at += more.length;

@@ -1,8 +1,8 @@
 // The work on many small entries that can go to a thread.
-import { runToEnd } from '../../core/codec/input.ts';
+import { runToEnd, wholeInput } from '../../core/codec/input.ts';
 import type { TaskKind } from '../../core/tasks/task.ts';
 import type { Bzip2Decoder } from './options.ts';
-import { contentOf, dataStartOf } from './read/content.ts';
+import { dataStartOf, readContent } from './read/content.ts';
 import type { PlacedEntry } from './records/entry.ts';
 import { pack } from './write/pack.ts';
 
@@ -22,12 +22,13 @@ export const packEntries: TaskKind<{ length: number; level: number }[]> = {
 /** The bytes begin with the first entry's local header. */
 export const entryUnpacker = (bzip2: Bzip2Decoder): TaskKind<PlacedEntry[]> => ({
   name: 'unpackEntries',
-  run(bytes, entries, { addPart }) {
+  run(bytes, entries, { output, addPart }) {
     const base = entries[0].position;
     for (const entry of entries) {
       const start = dataStartOf(entry, bytes, entry.position - base) - base;
       const data = bytes.subarray(start, start + entry.compressedSize);
-      addPart(data.length, [contentOf(entry, data, base + start, bzip2)]);
+      runToEnd(readContent(entry, wholeInput(data, base + start), (content) => output.write(content), bzip2));
+      addPart(data.length, []);
     }
   },
 });

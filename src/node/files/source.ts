@@ -1,9 +1,19 @@
-import { type BigIntStats, closeSync, constants, fstatSync, open, read, statSync, unlinkSync } from 'node:fs';
+import {
+  type BigIntStats,
+  closeSync,
+  constants,
+  fstatSync,
+  open,
+  read,
+  readSync,
+  statSync,
+  unlinkSync,
+} from 'node:fs';
 import { resolve } from 'node:path';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
 import { Input } from '../../core/codec/input.ts';
-import { asFileError, attempt, errorCode, FileError } from './file-error.ts';
+import { asFileError, attempt, attemptNow, errorCode, FileError } from './file-error.ts';
 import { isSameFile, type SeenFile } from './same-file.ts';
 
 const STDIN = 0;
@@ -140,6 +150,11 @@ export class Source implements AsyncIterable<Uint8Array> {
   /** Up to `length` bytes from `position` of a file. */
   readAt(position: number, length: number): Promise<Uint8Array> {
     return attempt(this.name, 'read', () => this.#read(Buffer.allocUnsafeSlow(length), position));
+  }
+
+  /** The same into `room`. Archives are read in many pieces, and a trip to the thread pool takes longer than each. */
+  fill(room: Uint8Array, position: number): number {
+    return attemptNow(this.name, 'read', () => readSync(this.#fd, room, 0, room.length, position));
   }
 
   /** The kernel makes up such a file, and its times, at each look. */

@@ -5,7 +5,6 @@ import { SMALL_BATCH } from '../../core/tasks/lookahead.ts';
 import type { Task, TaskResult } from '../../core/tasks/task.ts';
 import { MIB, type Plan, type Workload } from '../../core/tasks/threads.ts';
 import { firstOf, throwIfAborted } from '../abort.ts';
-import { giveBack, isInOwnBuffer } from '../buffers.ts';
 import type { JobOptions } from './policy.ts';
 import { TaskQueue } from './scheduler.ts';
 
@@ -37,8 +36,6 @@ export async function* runBatches<Items>(
       task,
       isWorthAWorker,
       *take(result) {
-        // A buffer that went to a worker was given back there, and is empty here.
-        if (task && isInOwnBuffer(task.bytes)) giveBack(task.bytes.buffer as ArrayBuffer);
         done.push([items, result]);
         yield HAS_OUTPUT;
       },

@@ -15,16 +15,16 @@ export function encodeOnThreads(queue: TaskQueue, pieces: Pieces, input: Input):
   let history = dictionary ?? new Uint8Array(0);
   let offset = 0;
   let isOver = false;
-  // One byte more shows that a piece is not the last.
-  if (queue.gains(workload, 0)) queue.wantedLength = workload.taskLength + 1;
+  // One byte more shows that a piece is not the last. A coding that cuts its pieces short would leave much to move.
+  if (queue.gains(workload, 0) && !pieces.coding.cut) queue.wantedLength = workload.taskLength + 1;
   return queue.run(workload, () => {
     if (isOver) return 'done';
     // On this thread, a task is one piece, so that the event loop gets its turns.
     const piece = take(queue.gains(workload, offset) ? workload.taskLength : pieceSize);
     if (!piece) return 'more';
     const { content, boundary, isLast } = piece;
-    // The buffer is about to move to a worker.
-    if (isInOwnBuffer(content) && queue.gains(workload, offset)) input.borrow(input.peek().slice());
+    // The buffer becomes the task's.
+    if (isInOwnBuffer(content)) input.borrow(input.peek().slice());
     const { name, settings } = pieces.coding;
     const details = { name, settings, offset, history, boundary, checksum: checksum?.name };
     const { length: total } = content;

@@ -29,8 +29,8 @@ export interface ThreadOptions {
 export interface JobOptions extends ThreadOptions {
   /** The input's, if it is known. */
   size?: number;
-  /** Whose work it is. The command has the process to itself. A stream uses workers for slow work alone. */
-  kind?: 'command' | 'call' | 'stream';
+  /** A stream uses workers for slow work alone. */
+  isStream?: boolean;
 }
 
 export function checkThreads({ threads }: ThreadOptions): number | undefined {
@@ -38,18 +38,16 @@ export function checkThreads({ threads }: ThreadOptions): number | undefined {
 }
 
 let isRefused = false;
+let ownsProcess = false;
 /** Asked once, as the answer is read from files. */
 let machine: { cores: number; memory: number } | undefined;
 
-/** Whether a worker failed as Node's permission model and Deno's say no. */
-export function isDenial(failure: Error): boolean {
-  const { code, name, message } = (failure.cause ?? failure) as NodeJS.ErrnoException;
-  return /ERR_ACCESS_DENIED|NotCapable|PermissionDenied|Requires \w+ access/.test(
-    `${code} ${name} ${message}`,
-  );
+/** Only the command calls this. No one else needs its event loop, so its own thread can code as a worker does. */
+export function claimProcess(): void {
+  ownsProcess = true;
 }
 
-/** The host has refused a worker, so none is tried again. */
+/** A worker could not be started, so none is tried again. */
 export function giveUpWorkers(): void {
   isRefused = true;
 }
@@ -72,16 +70,11 @@ export function poolSize(memory = WORKER_MEMORY): number {
   }
 }
 
-/** How many tasks a job may have begun and not yet taken the results of, and how many of those may be unfinished. */
-export function taskLimits(
-  { memory }: Workload,
-  options: JobOptions,
-): { mostBegun: number; mostUnfinished: number } {
-  const workers = Math.max(1, poolSize(memory));
-  const threads = Math.min(options.threads ?? workers, workers);
-  const mostBegun = TASKS_A_THREAD * threads;
-  // A task in hand would start at once on a worker that this job is not to use.
-  return { mostBegun, mostUnfinished: threads < workers ? threads : mostBegun };
+/** How many workers a job may use at once, and whether the calling thread is one of its threads too. */
+export function shareOut(workload: Workload, options: JobOptions): { mostWorkers: number; helps: boolean } {
+  const threads = Math.min(options.threads ?? Infinity, poolSize(workload.memory));
+  const helps = ownsProcess && !isSlow(workload) && threads > 1;
+  return { mostWorkers: Math.max(1, threads - Number(helps)), helps };
 }
 
 export function isSlow({ speed }: Workload): boolean {
@@ -91,12 +84,12 @@ export function isSlow({ speed }: Workload): boolean {
 /** Whether workers could gain at all. If not, a job is best left to the plain codec. */
 export function mayGain(workload: Workload, options: JobOptions): boolean {
   const { speed, worthwhile, memory } = workload;
-  const { size = Infinity, threads, kind = 'command' } = options;
+  const { size = Infinity, threads, isStream } = options;
   // In a program, a worker is worth more than its start: it keeps the event loop free of 10 ms of work.
-  const wouldBlock = kind !== 'command' && (isSlow(workload) || workload.hasLongPieces);
+  const wouldBlock = !ownsProcess && (isSlow(workload) || workload.hasLongPieces);
   if (size < (wouldBlock ? speed * 10_000 : worthwhile)) return false;
   if (wouldBlock || isSlow(workload)) return poolSize(memory) > 0;
-  if (kind === 'stream') return false;
+  if (isStream) return false;
   if (speed > LIGHT_SPEED)
     return threads !== undefined && Math.min(threads, poolSize(memory)) > THREADS_OF_LIGHT_WORK;
   return Math.min(threads ?? Infinity, poolSize(memory)) > 1;

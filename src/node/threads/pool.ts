@@ -1,14 +1,13 @@
-// The workers of the process. Loaded only when a job first needs one, so that small jobs do not pay for it.
-import { setTimeout } from 'node:timers';
+// The workers of the process, and the orders that wait for one. A worker is sent its next task while it works on the
+// current one, so it never waits for the calling thread to notice that it is done.
+import { clearTimeout, setTimeout } from 'node:timers';
 import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import type { Bytes } from '../../core/bytes.ts';
 import type { Task, TaskResult } from '../../core/tasks/task.ts';
 import type { Workload } from '../../core/tasks/threads.ts';
-import { onAbort, throwIfAborted } from '../abort.ts';
 import { giveBack, handOver, isInOwnBuffer, takeBuffer, takeRoom } from '../buffers.ts';
-import { isSlow, poolSize, TASKS_A_THREAD } from './policy.ts';
-import { Semaphore } from './semaphore.ts';
+import { giveUpWorkers, isSlow, poolSize, TASKS_A_THREAD } from './policy.ts';
 
 /** A task as it is sent. Its bytes and the room for its result move to the worker, and come back with the answer. */
 export interface Request extends Omit<Task, 'kind'> {
@@ -21,116 +20,139 @@ export interface Answer {
   buffers: ArrayBuffer[];
 }
 
-/** In the package, this module is a chunk one folder below dist/. */
-const WORKER = new URL('../worker.js', import.meta.url);
+/** What the orders of one job share. */
+export interface Customer {
+  workload: Workload;
+  /** The most workers that may have its tasks at once. */
+  mostWorkers: number;
+  /** How many it could keep busy. They are started together, since each takes as long as several tasks. */
+  wantedWorkers: number;
+}
 
-/** Idle workers end after this, and give their memory back. */
+export interface Order {
+  task: Task;
+  customer: Customer;
+  /** Until it is sent, its bytes may be a view of the job's input, which must not change meanwhile. */
+  isSent?: boolean;
+  /** Is called once it is sent, and again with its outcome. `'refused'` means that no worker can be started. */
+  tell(outcome?: TaskResult | Error | 'refused'): void;
+}
+
+interface Member {
+  worker: Worker;
+  isReady: boolean;
+  /** The first is at work. */
+  orders: Order[];
+  idleTimer?: NodeJS.Timeout;
+}
+
+/** An idle worker ends after this, and gives its memory back. */
 const IDLE_MILLISECONDS = 5000;
 
-const idle = new Set<Worker>();
-let idleTimer: NodeJS.Timeout | undefined;
-/** One permit for each worker that there may be. */
-let workers: Semaphore | undefined;
-/** Room for tasks in the pool, by the memory that they need. A task has no buffer until it has room. */
-const rooms = new Map<number | undefined, Semaphore>();
+const members = new Set<Member>();
+const waiting = new Set<Order>();
 
-function roomFor({ memory }: Workload): Semaphore {
-  // Large tasks have none in hand, as only so many of them may be at work.
-  const room =
-    rooms.get(memory) ?? new Semaphore(Math.max(1, memory ? poolSize(memory) : TASKS_A_THREAD * poolSize()));
-  rooms.set(memory, room);
-  return room;
+function dismiss(member: Member): void {
+  members.delete(member);
+  clearTimeout(member.idleTimer);
+  member.worker.terminate();
 }
 
-/** A worker failed. If it never started, the `task` is still whole. */
-export class WorkerError extends Error {
-  readonly task: Task | undefined;
-
-  constructor(cause: unknown, task: Task | undefined) {
-    super(`A worker thread failed: ${(cause as Error).message.split('\n')[0]}`, { cause });
-    this.task = task;
-  }
+function onFailure(member: Member, cause: Error): void {
+  if (!members.has(member)) return;
+  dismiss(member);
+  if (!member.isReady) giveUpWorkers();
+  const error = new Error(`A worker thread failed: ${cause.message.split('\n')[0]}`, { cause });
+  for (const order of member.orders) order.tell(error);
+  dispatch();
 }
 
-function startWorker(): Worker {
-  // The host's flags are not meant for our workers, and some, such as --input-type, stop them starting. A worker's
-  // objects are few and short-lived, so a large nursery would only hold memory.
-  const worker = new Worker(fileURLToPath(WORKER), {
-    execArgv: [],
-    resourceLimits: { maxYoungGenerationSizeMb: 3 },
-  });
-  // One that dies while it is idle is simply replaced.
-  return worker.on('error', () => idle.delete(worker)).on('exit', () => idle.delete(worker));
-}
-
-function nextMessage(worker: Worker): Promise<Answer> {
-  return new Promise((resolve, reject) => {
-    const stop = () => worker.off('message', onMessage).off('error', onError).off('exit', onExit);
-    const onMessage = (answer: Answer) => stop() && resolve(answer);
-    const onError = (error: Error) => stop() && reject(error);
-    const onExit = (status: number) => onError(new Error(`It ended with status ${status}`));
-    worker.on('message', onMessage).on('error', onError).on('exit', onExit);
-  });
-}
-
-function endIdleWorkers(): void {
-  for (const worker of idle) worker.terminate();
-  idle.clear();
-}
-
-async function execute(task: Task, signal: AbortSignal | undefined): Promise<TaskResult> {
-  throwIfAborted(signal);
-  // The one that worked last has its code compiled and its memory in the cache.
-  let worker = [...idle].at(-1);
-  const stopListening = onAbort(signal, () => worker?.terminate());
-  try {
-    if (worker) {
-      idle.delete(worker);
-      worker.ref();
-    } else {
-      worker = startWorker();
-      // Until it says that it is ready, the task stays here, in case it never does.
-      await nextMessage(worker);
-    }
-    const request: Request = {
-      name: task.kind.name,
-      bytes: task.bytes,
-      details: task.details,
-      room: takeRoom(),
-    };
-    worker.postMessage(request, [task.bytes.buffer as ArrayBuffer, request.room.buffer]);
-    const { result, buffers } = await nextMessage(worker);
-    throwIfAborted(signal);
+/** The first message only says that the worker is ready. */
+function onMessage(member: Member, { result, buffers }: Answer): void {
+  if (!members.has(member)) return;
+  if (member.isReady) {
     giveBack(buffers[0]);
-    // Workers keep the program alive only while they have tasks.
-    worker.unref();
-    idle.add(worker);
-    idleTimer = idleTimer?.refresh() ?? setTimeout(endIdleWorkers, IDLE_MILLISECONDS).unref();
-    return { ...result, bytes: handOver(result.bytes, buffers[1]) };
-  } catch (cause) {
-    worker?.terminate();
-    throw new WorkerError(cause, task.bytes.buffer.byteLength > 0 ? task : undefined);
-  } finally {
-    stopListening();
+    member.orders.shift()?.tell({ ...result, bytes: handOver(result.bytes, buffers[1]) });
+  }
+  member.isReady = true;
+  if (member.orders.length === 0) member.idleTimer = setTimeout(dismiss, IDLE_MILLISECONDS, member).unref();
+  dispatch();
+}
+
+function startWorker(): void {
+  try {
+    // In the package, this module is a chunk one folder below dist/. The host's flags are not meant for our workers, and
+    // some stop them starting. A worker's objects are few and short-lived, so a large nursery would only hold memory.
+    const worker = new Worker(fileURLToPath(new URL('../worker.cjs', import.meta.url)), {
+      execArgv: [],
+      resourceLimits: { maxYoungGenerationSizeMb: 3 },
+    });
+    const member: Member = { worker, isReady: false, orders: [] };
+    members.add(member);
+    worker.on('message', (answer) => onMessage(member, answer));
+    worker.on('error', (error) => onFailure(member, error));
+    worker.on('exit', (status) => onFailure(member, new Error(`It ended with status ${status}`)));
+  } catch {
+    giveUpWorkers();
   }
 }
 
-/**
- * Runs `task` on a worker once there is room, and calls `onCopied` when its bytes are no longer needed.
- * An abort ends the worker of a slow task. A quick one is not worth a new worker, and runs to its end.
- */
-export function runOnWorker(
-  task: Task,
-  workload: Workload,
-  signal: AbortSignal,
-  onCopied: () => void,
-): Promise<TaskResult> {
-  return roomFor(workload).use(() => {
-    throwIfAborted(signal);
-    const copy = { ...task, bytes: isInOwnBuffer(task.bytes) ? task.bytes : takeBuffer(task.bytes.length) };
-    if (copy.bytes !== task.bytes) copy.bytes.set(task.bytes);
-    onCopied();
-    workers ??= new Semaphore(Math.max(1, poolSize()));
-    return workers.use(() => execute(copy, isSlow(workload) ? signal : undefined), signal);
-  }, signal);
+/** The least busy worker that may take an order now. Of equals it is the oldest, so that the others can end. */
+function chooseFor(customer: Customer): Member | undefined {
+  const { workload, mostWorkers } = customer;
+  const ready = [...members].filter(({ isReady }) => isReady);
+  const working = (test: (other: Customer) => boolean): Member[] =>
+    ready.filter(({ orders }) => orders.some((order) => test(order.customer)));
+  const own = working((other) => other === customer);
+  const large = working((other) => other.workload.memory !== undefined);
+  if (workload.memory && large.length >= poolSize(workload.memory)) return undefined;
+  // A slow task has its worker to itself, so that ending the worker aborts nothing else.
+  const hasRoom = ({ orders }: Member): boolean =>
+    orders.length === 0 ||
+    (orders.length < TASKS_A_THREAD && !isSlow(workload) && !isSlow(orders[0].customer.workload));
+  return (own.length < mostWorkers ? ready : own)
+    .filter(hasRoom)
+    .sort((a, b) => a.orders.length - b.orders.length)[0];
+}
+
+/** A task has no buffer of its own until it is sent, so waiting costs no memory. */
+function send(order: Order, member: Member): void {
+  const { kind, bytes: given, details } = order.task;
+  const bytes = isInOwnBuffer(given) ? given : takeBuffer(given.length);
+  if (bytes !== given) bytes.set(given);
+  const request: Request = { name: kind.name, bytes, details, room: takeRoom() };
+  member.worker.postMessage(request, [bytes.buffer as ArrayBuffer, request.room.buffer]);
+  clearTimeout(member.idleTimer);
+  member.orders.push(order);
+  order.isSent = true;
+}
+
+/** Starts the workers that are wanted, and sends the orders that can go, oldest first. */
+function dispatch(): void {
+  const orders = [...waiting, ...[...members].flatMap((member) => member.orders)];
+  let wanted = 0;
+  for (const { wantedWorkers } of new Set(orders.map(({ customer }) => customer))) wanted += wantedWorkers;
+  while (waiting.size > 0 && members.size < Math.min(wanted, poolSize())) startWorker();
+  for (const order of waiting) {
+    const member = poolSize() > 0 ? chooseFor(order.customer) : 'refused';
+    if (!member) continue;
+    waiting.delete(order);
+    if (member !== 'refused') send(order, member);
+    order.tell(member === 'refused' ? member : undefined);
+  }
+  // Workers keep the program alive only while there is work for them.
+  for (const { worker, orders } of members) worker[orders.length + waiting.size > 0 ? 'ref' : 'unref']();
+}
+
+export function place(order: Order): void {
+  waiting.add(order);
+  dispatch();
+}
+
+/** Takes an order back. If it is slow and at work, its worker is ended. A quick one is not worth a new worker. */
+export function cancel(order: Order): void {
+  waiting.delete(order);
+  for (const member of members)
+    if (member.orders[0] === order && isSlow(order.customer.workload)) dismiss(member);
+  dispatch();
 }

@@ -1,25 +1,16 @@
 // Runs the tasks of one job in order, here or on workers, with only so many begun at once. Encoders, decoders and
 // archives all use it.
+import { setImmediate } from 'node:timers';
 import { HAS_OUTPUT, MUST_WAIT, type Steps } from '../../core/codec/input.ts';
 import { runTask, type Task, type TaskResult } from '../../core/tasks/task.ts';
 import type { Assignment, Plan, Scheduler, Workload } from '../../core/tasks/threads.ts';
-import { handOver, release, takeRoom } from '../buffers.ts';
-import {
-  checkThreads,
-  gains,
-  giveUpWorkers,
-  isDenial,
-  type JobOptions,
-  mayGain,
-  taskLimits,
-} from './policy.ts';
-import type { WorkerError } from './pool.ts';
+import { giveBack, handOver, isInOwnBuffer, release, takeRoom } from '../buffers.ts';
+import { checkThreads, gains, type JobOptions, mayGain, shareOut, TASKS_A_THREAD } from './policy.ts';
+import { type Customer, cancel, type Order, place } from './pool.ts';
 
 interface Started extends Pick<Assignment, 'take'> {
-  /** Its bytes are still a view of the input, which must not change meanwhile. */
-  isBorrowing?: boolean;
-  /** Gives the result or throws the failure, once there is one. */
-  outcome?: () => TaskResult;
+  order?: Order;
+  outcome?: Parameters<Order['tell']>[0];
 }
 
 /** What a paused codec can go on with: news of a task, more input, or whichever comes first. */
@@ -34,7 +25,7 @@ export class TaskQueue implements Scheduler {
   /** How much input it takes to make a task, if that is always the same and worth a worker. */
   wantedLength: number | undefined;
   readonly options: JobOptions;
-  #cancel: AbortController | undefined;
+  #started: Started[] = [];
   #wake: (() => void) | undefined;
 
   constructor(options: JobOptions) {
@@ -52,31 +43,28 @@ export class TaskQueue implements Scheduler {
 
   /** If it `takesFaults`, a result that has a fault is taken like any other. */
   *run(workload: Workload, plan: Plan, takesFaults = false): Steps<boolean> {
-    const started: Started[] = [];
-    const { mostBegun, mostUnfinished } = taskLimits(workload, this.options);
-    const hasRoom = (): boolean =>
-      started.length < mostBegun &&
-      !started.at(-1)?.isBorrowing &&
-      started.filter(({ outcome }) => !outcome).length < mostUnfinished;
+    const started = this.#started;
+    const { mostWorkers, helps } = shareOut(workload, this.options);
+    const customer: Customer = { workload, mostWorkers, wantedWorkers: 0 };
+    const mostBegun = TASKS_A_THREAD * (mostWorkers + 2 * Number(helps));
+    // Such a task may still be a view of the input, so no more is planned or read.
+    const isWaiting = ({ order, outcome }: Started): boolean =>
+      order !== undefined && !order.isSent && typeof outcome !== 'object';
     try {
       for (;;) {
-        const outcome = started[0]?.outcome;
-        if (outcome) {
-          const { take } = started.shift() as Started;
-          const result = outcome();
+        if (started[0]?.outcome) {
+          const { take, order, outcome } = started.shift() as Required<Started>;
+          if (outcome instanceof Error) throw outcome;
+          const result = outcome === 'refused' ? runHere(order.task) : outcome;
           if (result.fault && !takesFaults) return false;
           yield* take(result);
           release(result.bytes);
           continue;
         }
-        const next = hasRoom() ? plan() : 'full';
+        const next = started.length < mostBegun && !started.some(isWaiting) ? plan() : 'full';
         if (next === 'done' && started.length === 0) return true;
-        if (typeof next === 'object') {
-          const { task, take } = next;
-          const here = task && next.isWorthAWorker ? undefined : runHere(task);
-          started.push(here ? { take, outcome: () => here } : this.#send(task as Task, take, workload));
-          yield HAS_OUTPUT;
-        } else yield* this.#pause(started.length > 0, next === 'more');
+        if (typeof next === 'object') yield* this.#start(next, customer, helps);
+        else yield* this.#pause(started.length > 0, next === 'more');
       }
     } finally {
       this.close();
@@ -85,8 +73,30 @@ export class TaskQueue implements Scheduler {
 
   /** Gives up the tasks that are left. Those of other jobs go on. */
   close(): void {
-    this.#cancel?.abort();
-    this.#cancel = undefined;
+    for (const { order, outcome } of this.#started.splice(0).reverse()) if (order && !outcome) cancel(order);
+  }
+
+  /** If this thread `helps`, it does any task that no worker can take at once. */
+  *#start({ task, isWorthAWorker, take }: Assignment, customer: Customer, helps: boolean): Steps {
+    const started: Started = { take };
+    this.#started.push(started);
+    if (task && isWorthAWorker) {
+      const tell: Order['tell'] = (outcome) => {
+        started.outcome ??= outcome;
+        this.#wake?.();
+      };
+      const tasks = Math.ceil((this.options.size ?? 0) / customer.workload.taskLength);
+      customer.wantedWorkers = Math.min(customer.mostWorkers, Math.max(tasks, 2 * this.#started.length - 1));
+      started.order = { task, customer, tell };
+      place(started.order);
+      if (started.order.isSent || !helps) return yield HAS_OUTPUT;
+      cancel(started.order);
+    }
+    started.outcome = runHere(task);
+    if (!started.order) return yield HAS_OUTPUT;
+    // Between two immediates, Node reads the workers' answers, so they get new tasks before this thread takes another.
+    setImmediate(() => setImmediate(() => this.#wake?.()));
+    yield* this.#pause(true, false);
   }
 
   *#pause(forTask: boolean, forInput: boolean): Steps {
@@ -98,38 +108,12 @@ export class TaskQueue implements Scheduler {
     yield MUST_WAIT;
     this.wait = { input: true };
   }
-
-  #send(task: Task, take: Assignment['take'], workload: Workload): Started {
-    this.#cancel ??= new AbortController();
-    const { signal } = this.#cancel;
-    const started: Started = { take, isBorrowing: true };
-    const tell = (news: Partial<Started>): void => {
-      Object.assign(started, news);
-      this.#wake?.();
-    };
-    import('./pool.ts')
-      .then(({ runOnWorker }) => runOnWorker(task, workload, signal, () => tell({ isBorrowing: false })))
-      .then(
-        (result) => tell({ outcome: () => result }),
-        (error: WorkerError) =>
-          tell({
-            outcome: () => runWithoutWorker(error, started.isBorrowing ? task : error.task, this.options),
-          }),
-      );
-    return started;
-  }
-}
-
-/** Runs here a task that no worker could be started for, if they are forbidden. A stream never depends on one. */
-function runWithoutWorker(error: WorkerError, task: Task | undefined, { kind }: JobOptions): TaskResult {
-  if (!task || !(kind === 'stream' || isDenial(error))) throw error;
-  giveUpWorkers();
-  return runHere(task);
 }
 
 function runHere(task: Task | undefined): TaskResult {
   if (!task) return { bytes: new Uint8Array(0), parts: [] };
   const room = takeRoom();
   const result = runTask(task, room);
+  if (isInOwnBuffer(task.bytes)) giveBack(task.bytes.buffer as ArrayBuffer);
   return { ...result, bytes: handOver(result.bytes, room.buffer) };
 }

@@ -1,4 +1,4 @@
-// The program of a worker thread. It is built by itself, as dist/worker.js.
+// The program of a worker thread. It is built by itself, as dist/worker.cjs.
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { runTask, type TaskKind } from '../../core/tasks/task.ts';
 import { TASK_KINDS } from '../../formats/tasks.ts';

@@ -72,7 +72,7 @@ export class LargeFile {
 
   async *#deflate(source: Source): Chunks {
     const encoder = new EntryEncoder(this.#entry.level);
-    yield* codecJob(() => encoder, { threads: this.#options.threads }, 'call')(source);
+    yield* codecJob(() => encoder, { threads: this.#options.threads })(source);
     return encoder.summary;
   }
 

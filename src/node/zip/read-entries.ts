@@ -1,5 +1,6 @@
 // Decodes many entries of an archive: small ones in batches on threads, and a large one as a stream.
 
+import type { FileHandleLike } from '../../core/read-at.ts';
 import { partsOf, taskOf } from '../../core/tasks/task.ts';
 import { MIB, type Workload } from '../../core/tasks/threads.ts';
 import { Bunzip2 } from '../../formats/bzip2/bunzip2.ts';
@@ -7,6 +8,7 @@ import { unpackEntries } from '../../formats/tasks.ts';
 import type { DirectoryOptions } from '../../formats/zip/options.ts';
 import { ZipReader } from '../../formats/zip/read/reader.ts';
 import type { PlacedEntry, ZipEntry } from '../../formats/zip/records/entry.ts';
+import { takeBuffer } from '../buffers.ts';
 import type { Source } from '../files/source.ts';
 import type { AsyncOptions } from '../run-job.ts';
 import { type Batch, MAX_BATCH_COUNT, runBatches } from '../threads/batches.ts';
@@ -56,12 +58,11 @@ export async function* readEntries(
   async function* split(batchSize: number): AsyncIterator<Batch<PlacedEntry[]>> {
     for (const batch of inBatches(entries as PlacedEntry[], batchSize)) {
       const [{ position }, { limit }] = [batch[0], batch[batch.length - 1]];
-      yield isSmall(batch[0])
-        ? [batch, taskOf(unpackEntries, await reader.file.read(position, limit - position), batch)]
-        : [batch];
+      const read = (length: number) => reader.file.read(position, length, takeBuffer(length));
+      yield isSmall(batch[0]) ? [batch, taskOf(unpackEntries, await read(limit - position), batch)] : [batch];
     }
   }
-  for await (const [batch, result] of runBatches(WORKLOAD, { threads, size, kind: 'call', signal }, split)) {
+  for await (const [batch, result] of runBatches(WORKLOAD, { threads, size, signal }, split)) {
     // A batch stops at a bad entry. That and the rest are read one by one, so that each has its own error.
     const parts = [...partsOf(result)];
     for (const [index, entry] of batch.entries())
@@ -71,16 +72,14 @@ export async function* readEntries(
 
 /** A reader of an open file, which must stay open while it is used. */
 export function readerOf(
-  file: Pick<Source, 'readAt'>,
+  file: Pick<Source, 'fill'>,
   size: number,
   { encoding, maxEntries }: DirectoryOptions = {},
 ): ZipReader {
-  return new ZipReader((position, length) => file.readAt(position, length), {
-    encoding,
-    maxEntries,
-    size,
-    bzip2: Bunzip2,
+  const read: FileHandleLike['read'] = async (room, offset, length, position) => ({
+    bytesRead: file.fill(room.subarray(offset, offset + length), position),
   });
+  return new ZipReader({ read }, { encoding, maxEntries, size, bzip2: Bunzip2 });
 }
 
 export async function* chunksOf(content: Content): AsyncIterable<Uint8Array> {

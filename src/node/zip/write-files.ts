@@ -108,7 +108,7 @@ export class ArchiveWriter {
 
   async *#write(): AsyncIterable<Uint8Array> {
     const { earlier, level = 6, threads, signal } = this.#options;
-    const options = { threads, signal, size: this.progress.size, kind: 'call' } as const;
+    const options = { threads, signal, size: this.progress.size };
     if (earlier) yield* earlier.head(this.#archive);
     for await (const [[members, entries], result] of runBatches(deflateWorkload(level), options, (size) =>
       this.#split(size),

@@ -1,8 +1,8 @@
 // Decodes and verifies one entry.
 
-import { allocateToOverwrite, type Bytes, concatenate, readUint16, readUint32 } from '../../../core/bytes.ts';
+import { readUint16, readUint32 } from '../../../core/bytes.ts';
 import type { Codec } from '../../../core/codec/codec.ts';
-import { HAS_OUTPUT, type Input, runToEnd, type Steps, wholeInput } from '../../../core/codec/input.ts';
+import { HAS_OUTPUT, type Input, type Steps } from '../../../core/codec/input.ts';
 import { HuffkitError, overLimit } from '../../../core/errors.ts';
 import { lazyKernel } from '../../../core/kernels/kernel.ts';
 import instantiate from '../../../generated/inflate64.ts';
@@ -150,24 +150,4 @@ export function* readContent(
   const possible = entry.method === zip.DEFLATE ? Math.min(limit, MAX_EXPANSION * compressedSize) : 0;
   const most = size + zip.WRAP <= possible ? possible : size;
   verify(entry, entry, yield* decode(entry, input, emit, bzip2, input.position + compressedSize, most));
-}
-
-/** The verified content of an entry, from its data. */
-export function contentOf(
-  entry: ZipEntry,
-  data: Uint8Array,
-  position: number,
-  bzip2: Bzip2Decoder | undefined,
-): Bytes {
-  const parts: Bytes[] = [];
-  // The size is a claim, which only so much data could bear out.
-  const whole = entry.size <= MAX_EXPANSION * data.length ? allocateToOverwrite(entry.size) : undefined;
-  let at = 0;
-  function keep(content: Uint8Array): void {
-    if (whole) whole.set(content, at);
-    else parts.push(content.slice());
-    at += content.length;
-  }
-  runToEnd(readContent(entry, wholeInput(data, position), keep, bzip2));
-  return whole ?? concatenate(parts);
 }

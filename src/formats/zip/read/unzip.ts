@@ -1,9 +1,37 @@
-import { type Binary, type Bytes, binaryToBytes } from '../../../core/bytes.ts';
+import {
+  allocateToOverwrite,
+  type Binary,
+  type Bytes,
+  binaryToBytes,
+  concatenate,
+} from '../../../core/bytes.ts';
 import { ONE_SHOT_LIMIT } from '../../../core/codec/decoder.ts';
-import { type DirectoryOptions, readFilter, readSettings } from '../options.ts';
+import { runToEnd, wholeInput } from '../../../core/codec/input.ts';
+import { MAX_EXPANSION } from '../../gzip/window.ts';
+import { type Bzip2Decoder, type DirectoryOptions, readFilter, readSettings } from '../options.ts';
 import { entryError, type ZipEntry } from '../records/entry.ts';
-import { checkReadable, checkTotal, contentOf, dataStartOf } from './content.ts';
+import { checkReadable, checkTotal, dataStartOf, readContent } from './content.ts';
 import { readDirectory, runReads } from './directory.ts';
+
+/** The verified content of an entry, from its data. */
+function contentOf(
+  entry: ZipEntry,
+  data: Uint8Array,
+  position: number,
+  bzip2: Bzip2Decoder | undefined,
+): Bytes {
+  const parts: Bytes[] = [];
+  // The size is a claim, which only so much data could bear out.
+  const whole = entry.size <= MAX_EXPANSION * data.length ? allocateToOverwrite(entry.size) : undefined;
+  let at = 0;
+  function keep(content: Uint8Array): void {
+    if (whole) whole.set(content, at);
+    else parts.push(content.slice());
+    at += content.length;
+  }
+  runToEnd(readContent(entry, wholeInput(data, position), keep, bzip2));
+  return whole ?? concatenate(parts);
+}
 
 /** The options of `unzip`. */
 export interface UnzipOptions extends DirectoryOptions {

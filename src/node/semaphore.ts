@@ -1,4 +1,4 @@
-import { onAbort, throwIfAborted } from '../abort.ts';
+import { onAbort, throwIfAborted } from './abort.ts';
 
 /** Lets only so many in at once. The others wait in order. */
 export class Semaphore {
