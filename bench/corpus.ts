@@ -14,7 +14,7 @@ const OF_A_CLONE = [
   ['docs', '.png'],
   ['kernels', '.ts'],
   ['web/src', '.tsx'],
-  ['dist/cli', '.js'],
+  ['dist/cli', '.cjs'],
 ];
 
 export const HAS_CORPUS = Boolean(DATA);

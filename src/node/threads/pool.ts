@@ -127,12 +127,18 @@ function send(order: Order, member: Member): void {
   order.isSent = true;
 }
 
+/** Those that need much memory count for no more than it allows. */
+function workersWanted(): number {
+  const orders = [...waiting, ...[...members].flatMap((member) => member.orders)];
+  const byMemory = new Map<number | undefined, number>();
+  for (const { workload, wantedWorkers } of new Set(orders.map(({ customer }) => customer)))
+    byMemory.set(workload.memory, (byMemory.get(workload.memory) ?? 0) + wantedWorkers);
+  return [...byMemory].reduce((sum, [memory, count]) => sum + Math.min(count, poolSize(memory)), 0);
+}
+
 /** Starts the workers that are wanted, and sends the orders that can go, oldest first. */
 function dispatch(): void {
-  const orders = [...waiting, ...[...members].flatMap((member) => member.orders)];
-  let wanted = 0;
-  for (const { wantedWorkers } of new Set(orders.map(({ customer }) => customer))) wanted += wantedWorkers;
-  while (waiting.size > 0 && members.size < Math.min(wanted, poolSize())) startWorker();
+  while (waiting.size > 0 && members.size < Math.min(workersWanted(), poolSize())) startWorker();
   for (const order of waiting) {
     const member = poolSize() > 0 ? chooseFor(order.customer) : 'refused';
     if (!member) continue;
