@@ -33,7 +33,7 @@ test('the source uses every reason but the one that only the constructor gives',
 
 test('the source makes errors by dataError, which demands a reason', () => {
   // A worker's fault is rebuilt with its own fields, and a full `out` has the constructor's reason.
-  const mayConstruct = /^(core\/(errors|output)\.ts|node\/threads\/)/;
+  const mayConstruct = /^(core\/(errors|codec\/output)\.ts|node\/threads\/)/;
   const others = SOURCES.filter(
     ({ name, text }) => text.includes('new HuffkitError(') && !mayConstruct.test(name),
   );

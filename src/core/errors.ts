@@ -40,7 +40,7 @@ export class HuffkitError extends Error {
   }
 }
 
-/** Makes every error of the library. Unlike the public constructor, it demands a reason that fits the code. */
+/** Makes an error of bad data. Unlike the public constructor, it demands a reason that fits the code. */
 export function dataError<Code extends ErrorCode>(
   code: Code,
   reason: Reasons[Code],

@@ -12,6 +12,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bgzip, deflate, deflateRaw, gunzip, gunzipDetailed, gzip } from '../../dist/gzip.js';
 import { Compressor, compress, decompress } from '../../dist/index.js';
 import * as node from '../../dist/node.js';
+import { ZipReader, zip } from '../../dist/zip.js';
 import { workspace } from '../support/cli.ts';
 import { noise, prose, seededRandom } from '../support/random.ts';
 
@@ -243,6 +244,40 @@ describe('files', () => {
     expect(list()).toEqual(['large']);
     await expect.poll(() => workers.alive(), { timeout: 20_000 }).toBe(0);
   });
+});
+
+test('a slow call gets a worker while quick calls keep them all fed', async () => {
+  let [isDone, rounds] = [false, 0];
+  const keepBusy = async () => {
+    for (; !isDone && rounds < 40; rounds++) await node.gzipAsync(large);
+  };
+  const load = [keepBusy(), keepBusy(), keepBusy()];
+  await expect.poll(() => rounds, { timeout: 20_000 }).toBeGreaterThan(0);
+  await node.gzipAsync(text.subarray(0, 60_000), { level: 10 });
+  isDone = true;
+  await Promise.all(load);
+  expect(rounds).toBeLessThan(20);
+});
+
+test('a worker that dies fails one call only', async () => {
+  const spy = vi.spyOn(Worker.prototype, 'postMessage');
+  onTestFinished(() => spy.mockRestore());
+  spy.mockImplementationOnce(function () {
+    this.terminate();
+  });
+  const results = await Promise.allSettled(Array.from({ length: 8 }, () => node.bzip2Async(text)));
+  expect(results.filter(({ status }) => status === 'rejected')).toHaveLength(1);
+});
+
+test("a caller's ZIP source is never given a buffer that other work has used", async () => {
+  const archive = Buffer.from(zip({ a: 'hello' }));
+  const spare = [];
+  async function read(buffer, offset, length, position) {
+    spare.push(buffer.buffer.byteLength - length);
+    return { bytesRead: archive.copy(buffer, offset, position, position + length) };
+  }
+  await node.extractZip(new ZipReader({ read }, { size: archive.length }), workspace().path('out'));
+  expect(new Set(spare)).toEqual(new Set([0]));
 });
 
 /** Runs `gzipFile` on two threads, in a copy of the package that has another worker. */

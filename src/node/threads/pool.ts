@@ -52,6 +52,8 @@ const IDLE_MILLISECONDS = 5000;
 const members = new Set<Member>();
 const waiting = new Set<Order>();
 
+const isIdle = ({ isReady, orders }: Member): boolean => isReady && orders.length === 0;
+
 function dismiss(member: Member): void {
   members.delete(member);
   clearTimeout(member.idleTimer);
@@ -97,22 +99,16 @@ function startWorker(): void {
   }
 }
 
-/** The least busy worker that may take an order now. Of equals it is the oldest, so that the others can end. */
-function chooseFor(customer: Customer): Member | undefined {
+/** The worker that may take an order now. Of the idle ones it is the oldest, so that the others can end. */
+function chooseFor(customer: Customer, maySendEarly: boolean): Member | undefined {
   const { workload, mostWorkers } = customer;
-  const ready = [...members].filter(({ isReady }) => isReady);
-  const working = (test: (other: Customer) => boolean): Member[] =>
-    ready.filter(({ orders }) => orders.some((order) => test(order.customer)));
-  const own = working((other) => other === customer);
-  const large = working((other) => other.workload.memory !== undefined);
+  const own = [...members].filter(({ orders }) => orders[0]?.customer === customer);
+  const large = [...members].filter(({ orders }) => orders[0]?.customer.workload.memory);
   if (workload.memory && large.length >= poolSize(workload.memory)) return undefined;
-  // A slow task has its worker to itself, so that ending the worker aborts nothing else.
-  const hasRoom = ({ orders }: Member): boolean =>
-    orders.length === 0 ||
-    (orders.length < TASKS_A_THREAD && !isSlow(workload) && !isSlow(orders[0].customer.workload));
-  return (own.length < mostWorkers ? ready : own)
-    .filter(hasRoom)
-    .sort((a, b) => a.orders.length - b.orders.length)[0];
+  const idle = own.length < mostWorkers ? [...members].find(isIdle) : undefined;
+  // A worker holds the tasks of one job only, so its failure or an abort ends no other. Slow tasks gain nothing by it.
+  if (idle || !maySendEarly || isSlow(workload)) return idle;
+  return own.find(({ orders }) => orders.length < TASKS_A_THREAD);
 }
 
 /** A task has no buffer of its own until it is sent, so waiting costs no memory. */
@@ -138,9 +134,14 @@ function workersWanted(): number {
 
 /** Starts the workers that are wanted, and sends the orders that can go, oldest first. */
 function dispatch(): void {
-  while (waiting.size > 0 && members.size < Math.min(workersWanted(), poolSize())) startWorker();
+  while (waiting.size > 0 && members.size < poolSize() && members.size < workersWanted()) startWorker();
+  // Once an order has to wait, no younger one is sent early. Otherwise no worker might ever fall idle for it.
+  let isAnyLeft = false;
   for (const order of waiting) {
-    const member = poolSize() > 0 ? chooseFor(order.customer) : 'refused';
+    const member: Member | 'refused' | undefined =
+      poolSize() > 0 ? chooseFor(order.customer, !isAnyLeft) : 'refused';
+    if (!member && ![...members].some(isIdle)) break;
+    isAnyLeft ||= !member;
     if (!member) continue;
     waiting.delete(order);
     if (member !== 'refused') send(order, member);

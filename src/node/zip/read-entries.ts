@@ -21,6 +21,9 @@ const COST_OF_SENDING = 1024;
 /** Verified bytes that last until the next entry is asked for, or chunks that are verified as they are read. */
 export type Content = Uint8Array | AsyncIterable<Uint8Array>;
 
+/** Only these are given reused buffers to fill. A caller's source must not see what other work left there. */
+const ownReaders = new WeakSet<ZipReader>();
+
 const isSmall = (entry: PlacedEntry): boolean =>
   !entry.obstacle && Math.max(entry.size, entry.limit - entry.position) <= MAX_SMALL_SIZE;
 
@@ -58,7 +61,8 @@ export async function* readEntries(
   async function* split(batchSize: number): AsyncIterator<Batch<PlacedEntry[]>> {
     for (const batch of inBatches(entries as PlacedEntry[], batchSize)) {
       const [{ position }, { limit }] = [batch[0], batch[batch.length - 1]];
-      const read = (length: number) => reader.file.read(position, length, takeBuffer(length));
+      const read = (length: number) =>
+        reader.file.read(position, length, ownReaders.has(reader) ? takeBuffer(length) : undefined);
       yield isSmall(batch[0]) ? [batch, taskOf(unpackEntries, await read(limit - position), batch)] : [batch];
     }
   }
@@ -79,7 +83,9 @@ export function readerOf(
   const read: FileHandleLike['read'] = async (room, offset, length, position) => ({
     bytesRead: file.fill(room.subarray(offset, offset + length), position),
   });
-  return new ZipReader({ read }, { encoding, maxEntries, size, bzip2: Bunzip2 });
+  const reader = new ZipReader({ read }, { encoding, maxEntries, size, bzip2: Bunzip2 });
+  ownReaders.add(reader);
+  return reader;
 }
 
 export async function* chunksOf(content: Content): AsyncIterable<Uint8Array> {
