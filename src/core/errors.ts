@@ -1,15 +1,7 @@
 import type { Reasons } from './reasons.ts';
 
 /** Why data was refused. docs/reference/huffkit.md says when each is used. */
-export type ErrorCode =
-  | 'FORMAT'
-  | 'VERSION'
-  | 'TRUNCATED'
-  | 'CORRUPT'
-  | 'CHECKSUM'
-  | 'DICTIONARY'
-  | 'TRAILING_DATA'
-  | 'OUTPUT_LIMIT';
+export type ErrorCode = keyof Reasons;
 
 /** What would get past a fault: an option, or the call `salvage`. */
 export type Remedy = 'trailing' | 'truncated' | 'maxOutputLength' | 'salvage';

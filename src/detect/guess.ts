@@ -1,30 +1,15 @@
 // What data seems to be, by its first bytes. It knows formats that huffkit cannot read too, so that an error can name them.
 
 /** What data seems to be, by its first bytes. `converted` is compressed data that went through a string. */
-export type Guess =
-  | 'huf'
-  | 'gzip'
-  | 'zlib'
-  | 'bzip2'
-  | 'zip'
-  | 'zstd'
-  | 'xz'
-  | '7z'
-  | 'LZ4'
-  | 'PNG'
-  | 'JPEG'
-  | 'PDF'
-  | 'huf64'
-  | 'gzip64'
-  | 'zlib64'
-  | 'converted'
-  | 'text';
+export type Guess = keyof typeof GUESSES;
 
 /**
- * For each guess: its words, which are public as `looksLike`; how such data begins, one character a byte, if it has
+ * A guess's words, which are public as `looksLike`; how such data begins, one character a byte, if it has
  * a signature; and the call that reads it, if there is one.
  */
-export const GUESSES: Record<Guess, readonly [name: string, signature?: string, call?: string]> = {
+export type Traits = readonly [name: string, signature?: string, call?: string];
+
+export const GUESSES = {
   huf: ['a .huf file', '\x89HUF', 'decompress'],
   gzip: ['gzip', '\x1f\x8b', 'gunzip'],
   zlib: ['zlib', '', 'inflate'],
@@ -42,7 +27,7 @@ export const GUESSES: Record<Guess, readonly [name: string, signature?: string, 
   zlib64: ['zlib written as base64 text'],
   converted: ['compressed bytes that were converted to text'],
   text: ['plain text; perhaps it is not compressed'],
-};
+} satisfies Record<string, Traits>;
 
 /** The high byte of a signature of ours, as it comes back from a string: replaced, or encoded as UTF-8. */
 const MANGLED =
@@ -58,17 +43,12 @@ export function startsLikeZlib(bytes: Uint8Array): boolean {
 
 export function guessFormat(bytes: Uint8Array): Guess | undefined {
   const start = String.fromCharCode(...bytes.subarray(0, SIGNATURE_LENGTH));
-  for (const [guess, [, signature]] of Object.entries(GUESSES))
+  for (const [guess, [, signature]] of Object.entries<Traits>(GUESSES))
     if (signature && start.startsWith(signature)) return guess as Guess;
   if (MANGLED.test(start)) return 'converted';
   if (/^e[AFJN][\w+/=-]{10,}$/.test(start)) return 'zlib64';
   if (/^[\t\n\r -~]+$/.test(start)) return 'text';
   return bytes.length >= 2 && startsLikeZlib(bytes) ? 'zlib' : undefined;
-}
-
-/** Whether data that is not in the expected format is plainly in another, rather than damaged. */
-export function isOtherFormat(bytes: Uint8Array): boolean {
-  return guessFormat(bytes) !== undefined;
 }
 
 export function nameGuess(guess: Guess | undefined): string | undefined {

@@ -2,7 +2,7 @@
 import type { Input, Steps } from '../core/codec/input.ts';
 import { dataError, type ErrorCode, type HuffkitError } from '../core/errors.ts';
 import type { Reasons } from '../core/reasons.ts';
-import { describeGuess, GUESSES, type Guess, guessFormat, SIGNATURE_LENGTH } from './guess.ts';
+import { describeGuess, GUESSES, type Guess, guessFormat, SIGNATURE_LENGTH, type Traits } from './guess.ts';
 
 /** `otherwise` is the advice for data that looks like no format. */
 export function withGuess<Code extends ErrorCode>(
@@ -13,7 +13,7 @@ export function withGuess<Code extends ErrorCode>(
   guess?: Guess,
   otherwise = '',
 ): HuffkitError {
-  const [looksLike, , call] = guess ? GUESSES[guess] : [];
+  const [looksLike, , call]: Partial<Traits> = guess ? GUESSES[guess] : [];
   const advice = call ? ` Use ${call}.` : !guess || guess === 'text' ? otherwise : '';
   const message = `${problem} ${describeGuess(looksLike)}${advice}`;
   return dataError(code, reason, offset, message, { problem, looksLike, guess });

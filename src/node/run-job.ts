@@ -179,7 +179,7 @@ async function runOnFiles(job: Job, input: Path, output: Path, options: FileOpti
   checkAsyncOptions(options);
   const source = await Source.open(from, { regularOnly: false });
   try {
-    const sink = await fileSink(to, source, { overwrite, durable: false, allowSpecial: true });
+    const sink = await fileSink(to, source, { overwrite, allowSpecial: true });
     try {
       const progress = { bytesRead: 0, bytesWritten: 0, size: source.size };
       const work = () => sink.write(watched(job, source, progress, options));

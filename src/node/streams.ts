@@ -1,76 +1,56 @@
 import { Bunzip2, type Bunzip2Options, Bzip2, type Bzip2Options } from '../formats/bzip2/index.ts';
-import {
-  Bgzip,
-  type BgzipOptions,
-  Deflate,
-  type DeflateOptions,
-  DeflateRaw,
-  Gunzip,
-  type GunzipOptions,
-  Gzip,
-  type GzipOptions,
-  Inflate,
-  type InflateOptions,
-  InflateRaw,
-} from '../formats/gzip/index.ts';
-import {
-  type CompressOptions,
-  Compressor,
-  type DecompressOptions,
-  Decompressor,
-  Repairer,
-  type RepairOptions,
-} from '../index.ts';
+import * as gzip from '../formats/gzip/index.ts';
+import * as huffkit from '../index.ts';
 import { CodecStream, EncoderStream, type StreamOptions } from './codec-stream.ts';
 
 /** A Node stream that compresses to `.huf`. */
-export function createCompress(options?: CompressOptions & StreamOptions): EncoderStream {
-  return new EncoderStream(Compressor, options);
+export function createCompress(options?: huffkit.CompressOptions & StreamOptions): EncoderStream {
+  return new EncoderStream(huffkit.Compressor, options);
 }
 
 /** A Node stream that decompresses `.huf`, gzip, zlib or bzip2. */
-export function createDecompress(options?: DecompressOptions & StreamOptions): CodecStream {
-  return new CodecStream(Decompressor, options);
+export function createDecompress(options?: huffkit.DecompressOptions & StreamOptions): CodecStream {
+  return new CodecStream(huffkit.Decompressor, options);
 }
 
 /** A Node stream that repairs a `.huf` file. */
-export function createRepair(options?: RepairOptions & StreamOptions): CodecStream {
-  return new CodecStream(Repairer, options);
+export function createRepair(options?: huffkit.RepairOptions & StreamOptions): CodecStream {
+  return new CodecStream(huffkit.Repairer, options);
 }
 
 /** A Node stream that compresses to BGZF. */
-export function createBgzip(options?: BgzipOptions & StreamOptions): EncoderStream {
-  return new EncoderStream(Bgzip, options);
+export function createBgzip(options?: gzip.BgzipOptions & StreamOptions): EncoderStream {
+  return new EncoderStream(gzip.Bgzip, options);
 }
 
 /** A Node stream that compresses to gzip. */
-export function createGzip(options?: GzipOptions & StreamOptions): EncoderStream {
-  return new EncoderStream(Gzip, options);
+export function createGzip(options?: gzip.GzipOptions & StreamOptions): EncoderStream {
+  return new EncoderStream(gzip.Gzip, options);
 }
 
 /** A Node stream that decompresses gzip. */
-export function createGunzip(options?: GunzipOptions & StreamOptions): CodecStream {
-  return new CodecStream(Gunzip, options);
+export function createGunzip(options?: gzip.GunzipOptions & StreamOptions): CodecStream {
+  return new CodecStream(gzip.Gunzip, options);
 }
 
 /** A Node stream that compresses to zlib. */
-export function createDeflate(options?: DeflateOptions & StreamOptions): EncoderStream {
-  return new EncoderStream(Deflate, options);
+export function createDeflate(options?: gzip.DeflateOptions & StreamOptions): EncoderStream {
+  return new EncoderStream(gzip.Deflate, options);
 }
 
 /** A Node stream that decompresses zlib. */
-export function createInflate(options?: InflateOptions & StreamOptions): CodecStream {
-  return new CodecStream(Inflate, options);
+export function createInflate(options?: gzip.InflateOptions & StreamOptions): CodecStream {
+  return new CodecStream(gzip.Inflate, options);
 }
 
 /** A Node stream that compresses to raw DEFLATE. */
-export function createDeflateRaw(options?: DeflateOptions & StreamOptions): EncoderStream {
-  return new EncoderStream(DeflateRaw, options);
+export function createDeflateRaw(options?: gzip.DeflateOptions & StreamOptions): EncoderStream {
+  return new EncoderStream(gzip.DeflateRaw, options);
 }
 
 /** A Node stream that decompresses raw DEFLATE. */
-export function createInflateRaw(options?: InflateOptions & StreamOptions): CodecStream {
-  return new CodecStream(InflateRaw, options);
+export function createInflateRaw(options?: gzip.InflateOptions & StreamOptions): CodecStream {
+  return new CodecStream(gzip.InflateRaw, options);
 }
 
 /** A Node stream that compresses to bzip2. */

@@ -1,12 +1,12 @@
 // Finding and decoding single BGZF blocks.
 import { readUint32 } from '../core/bytes.ts';
 import { runToEnd, wholeInput } from '../core/codec/input.ts';
+import { Output } from '../core/codec/output.ts';
 import { damaged, dataError, HuffkitError } from '../core/errors.ts';
 import { BGZF_HEADER_SIZE, BGZF_MAX_SIZE, bgzfBlockSize, bgzfHeaderSize } from '../formats/gzip/bgzf.ts';
 import type { BlockStart } from '../formats/gzip/bgzf-index.ts';
 import { GZIP_MAGIC, HAS_EXTRA } from '../formats/gzip/gzip-header.ts';
-import { Inflater } from '../formats/gzip/inflater.ts';
-import { readGzipHeader, readGzipTrailer, startsLikeGzip } from '../formats/gzip/read-gzip.ts';
+import { gzipReader, startsLikeGzip } from '../formats/gzip/read-gzip.ts';
 import type { FileWindow } from './file-window.ts';
 
 export interface BgzfExtent extends BlockStart {
@@ -62,27 +62,18 @@ export function endOf({ position, size, offset, length }: BgzfExtent): BlockStar
 /** The verified content of the block of `size` bytes at `position`. */
 export async function decodeBlock(window: FileWindow, position: number, size: number): Promise<Uint8Array> {
   const input = wholeInput(await window.require(position, size, BLOCK), position);
-  const content = new Uint8Array(BGZF_MAX_SIZE);
-  let length = 0;
-  function* decode() {
-    yield* readGzipHeader(input);
-    const keep = (piece: Uint8Array): void => {
-      if (length + piece.length > BGZF_MAX_SIZE)
-        throw damaged('CORRUPT', 'block_size', position, 'A BGZF block holds more than 64 KiB');
-      content.set(piece, length);
-      length += piece.length;
-    };
-    const crc = yield* new Inflater().run(input, keep, true);
-    yield* readGzipTrailer(input, crc, length);
-  }
-  const wrongSize = () =>
-    damaged('CORRUPT', 'block_size', position, 'A BGZF block does not have its stated size');
+  const output = new Output(input);
+  output.limit = BGZF_MAX_SIZE;
+  const wrongSize = (fault = 'does not have its stated size') =>
+    damaged('CORRUPT', 'block_size', position, `A BGZF block ${fault}`);
   try {
-    runToEnd(decode());
+    runToEnd(gzipReader({ singleMember: true }).read(input, output));
   } catch (error) {
+    const code = error instanceof HuffkitError && error.code;
+    if (code === 'OUTPUT_LIMIT') throw wrongSize('holds more than 64 KiB');
     // It is the block that ended, not the file.
-    throw error instanceof HuffkitError && error.code === 'TRUNCATED' ? wrongSize() : error;
+    throw code === 'TRUNCATED' ? wrongSize() : error;
   }
   if (input.length > 0) throw wrongSize();
-  return content.subarray(0, length);
+  return output.drain();
 }

@@ -1,7 +1,7 @@
 import { truncated } from '../core/errors.ts';
 import type { BlockStart } from '../formats/gzip/bgzf-index.ts';
 import { blockSizeAt, decodeBlock, endOf, measureBlock } from './bgzf-blocks.ts';
-import type { BlockFile, CheckTail, DecodedBlock } from './block-file.ts';
+import type { BlockFile, DecodedBlock } from './block-file.ts';
 import type { CheckedIndex } from './checked-index.ts';
 import type { FileWindow } from './file-window.ts';
 import { SeekPoints } from './seek-points.ts';
@@ -9,11 +9,9 @@ import { SeekPoints } from './seek-points.ts';
 /** A BGZF block's header gives its size and its trailer its length. An index saves leaping through them. */
 export class BgzfFile implements BlockFile {
   readonly #seekPoints = new SeekPoints<BlockStart>({ position: 0, offset: 0 });
-  readonly #checkTail: CheckTail;
   readonly #index: CheckedIndex | undefined;
 
-  constructor(checkTail: CheckTail, index?: CheckedIndex) {
-    this.#checkTail = checkTail;
+  constructor(index?: CheckedIndex) {
     this.#index = index;
   }
 
@@ -39,7 +37,7 @@ export class BgzfFile implements BlockFile {
       lastLength = content.length;
       at = endOf({ ...at, size, length: content.length });
     }
-    await this.#checkTail(window, at.position);
+    await window.checkTail(at.position);
     if (lastLength !== 0) throw truncated(at.position, 'the empty block that ends a BGZF file');
     return at.offset;
   }

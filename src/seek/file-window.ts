@@ -1,4 +1,6 @@
 import { concatenate } from '../core/bytes.ts';
+import { skipPadding } from '../core/codec/decoder.ts';
+import { runToEnd, wholeInput } from '../core/codec/input.ts';
 import { truncated } from '../core/errors.ts';
 import { findEnd, type ReadBytes } from '../core/read-at.ts';
 
@@ -7,16 +9,20 @@ const LEAST_AHEAD = 128;
 const MOST_AHEAD = 1 << 18;
 /** Reading through a gap this small costs less than another read. */
 const SMALL_GAP = 2048;
+const TAIL_READ_SIZE = 4096;
 
 /** A view of a file that reads little while it leaps, and further ahead the longer it goes straight on. */
 export class FileWindow {
+  /** Any data may follow the last member. */
+  readonly ignoresTail: boolean;
   readonly #read: ReadBytes;
   #start = 0;
   #bytes: Uint8Array = new Uint8Array(0);
   #ahead = LEAST_AHEAD;
   #reachesEnd = false;
 
-  constructor(read: ReadBytes) {
+  constructor(read: ReadBytes, ignoresTail: boolean) {
+    this.ignoresTail = ignoresTail;
     this.#read = read;
   }
 
@@ -38,6 +44,19 @@ export class FileWindow {
   /** The error for a file that ends at or before `limit`. After a leap, only a search can tell where. */
   async endsInside(part: string, limit: number): Promise<Error> {
     return truncated(await findEnd(this.#read, limit), part);
+  }
+
+  /**
+   * Throws unless what follows `position`, where the last member ends, is allowed there. Other data may be members
+   * behind a damaged header, and a range must not just seem to end there.
+   */
+  async checkTail(position: number): Promise<void> {
+    if (this.ignoresTail) return;
+    for (let at = position; ; at += TAIL_READ_SIZE) {
+      const bytes = await this.peek(at, TAIL_READ_SIZE);
+      runToEnd(skipPadding(wholeInput(bytes, at)));
+      if (bytes.length < TAIL_READ_SIZE) return;
+    }
   }
 
   async #move(position: number, size: number): Promise<void> {

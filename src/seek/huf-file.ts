@@ -1,13 +1,5 @@
 import { damaged } from '../core/errors.ts';
-import {
-  type BlockHeader,
-  CONTINUED,
-  END,
-  faultInOrder,
-  MAX_HEADER_SIZE,
-  PARITY,
-  readBlockHeader,
-} from '../formats/huf/format/block-header.ts';
+import * as huf from '../formats/huf/format/block-header.ts';
 import { ChainReader } from '../formats/huf/format/chain.ts';
 import {
   FILE_HEADER_SIZE,
@@ -16,7 +8,7 @@ import {
   startsLikeHuf,
 } from '../formats/huf/format/file-header.ts';
 import type { Method } from '../formats/huf/methods/method.ts';
-import type { BlockFile, CheckTail, DecodedBlock } from './block-file.ts';
+import type { BlockFile, DecodedBlock } from './block-file.ts';
 import type { FileWindow } from './file-window.ts';
 import { SeekPoints } from './seek-points.ts';
 
@@ -33,11 +25,11 @@ interface Place {
   member?: Member;
 }
 
-type Block = Place & { header: BlockHeader };
+type Block = Place & { header: huf.BlockHeader };
 
-async function headerAt(window: FileWindow, position: number): Promise<BlockHeader> {
-  const bytes = await window.peek(position, MAX_HEADER_SIZE);
-  const header = readBlockHeader(bytes);
+async function headerAt(window: FileWindow, position: number): Promise<huf.BlockHeader> {
+  const bytes = await window.peek(position, huf.MAX_HEADER_SIZE);
+  const header = huf.readBlockHeader(bytes);
   if (!header) throw await window.endsInside('the .huf file', position + bytes.length);
   if ('fault' in header) throw damaged('CORRUPT', 'block_header', position, header.fault);
   return header;
@@ -46,17 +38,12 @@ async function headerAt(window: FileWindow, position: number): Promise<BlockHead
 /** `.huf` has no index. Each header gives its block's size, so a reader leaps from one to the next. */
 export class HufFile implements BlockFile {
   readonly #seekPoints = new SeekPoints<Place>({ position: 0, offset: 0 });
-  readonly #checkTail: CheckTail;
-
-  constructor(checkTail: CheckTail) {
-    this.#checkTail = checkTail;
-  }
 
   async *decodeFrom(start: number, window: FileWindow): AsyncGenerator<DecodedBlock, number> {
     let first = this.#seekPoints.before(start);
     let end = first.offset;
     for await (const block of this.#walk(first, window)) {
-      if (block.header.kind !== CONTINUED) first = block;
+      if (block.header.kind !== huf.CONTINUED) first = block;
       end = block.offset + block.header.length;
       if (end > start) break;
     }
@@ -83,16 +70,16 @@ export class HufFile implements BlockFile {
           const bytes = await window.require(position, FILE_HEADER_SIZE, 'the .huf header');
           member = { method: readFileHeader(bytes, position), offset };
           position += FILE_HEADER_SIZE;
-        } else if (next[0] >> 4 !== PARITY) return this.#checkTail(window, position);
+        } else if (next[0] >> 4 !== huf.PARITY) return window.checkTail(position);
       }
       const header = await headerAt(window, position);
-      if (member && header.kind !== PARITY) {
+      if (member && header.kind !== huf.PARITY) {
         const place = { position, offset, member };
-        const fault = faultInOrder(header, member.method, offset - member.offset, position);
+        const fault = huf.faultInOrder(header, member.method, offset - member.offset, position);
         if (fault) throw fault;
-        if (header.kind === END) member = undefined;
+        if (header.kind === huf.END) member = undefined;
         else {
-          if (header.kind !== CONTINUED) this.#seekPoints.add(place);
+          if (header.kind !== huf.CONTINUED) this.#seekPoints.add(place);
           yield { ...place, header };
         }
       }

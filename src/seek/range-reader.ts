@@ -9,7 +9,7 @@ import { refuseOtherResults } from '../formats/common/calls.ts';
 import { recognize } from '../formats/list.ts';
 import { isBgzf } from './bgzf-blocks.ts';
 import { BgzfFile } from './bgzf-file.ts';
-import { allowOnlyPadding, type BlockFile, type CheckTail, type DecodedBlock } from './block-file.ts';
+import type { BlockFile, DecodedBlock } from './block-file.ts';
 import { CheckedIndex } from './checked-index.ts';
 import { FileWindow } from './file-window.ts';
 import { GzipFile } from './gzip/gzip-file.ts';
@@ -31,7 +31,7 @@ export class RangeReader {
   readonly #read: ReadBytes;
   readonly #index: Uint8Array | undefined;
   readonly #limit: number | undefined;
-  readonly #checkTail: CheckTail;
+  readonly #ignoresTail: boolean;
   #file: BlockFile | undefined;
   #lastBlock: DecodedBlock | undefined;
 
@@ -43,8 +43,7 @@ export class RangeReader {
     const { index, maxOutputLength, trailing = 'error' } = options;
     this.#index = index === undefined ? undefined : binaryToBytes(index, 'index');
     this.#limit = maxOutputLength === undefined ? undefined : checkLimit('maxOutputLength', maxOutputLength);
-    const ignoresTail = checkChoice('trailing', trailing, ['error', 'ignore']) === 'ignore';
-    this.#checkTail = ignoresTail ? async () => {} : allowOnlyPadding;
+    this.#ignoresTail = checkChoice('trailing', trailing, ['error', 'ignore']) === 'ignore';
   }
 
   /**
@@ -90,7 +89,7 @@ export class RangeReader {
     const last = this.#lastBlock;
     const isAtHand = last && last.offset <= start && start < last.offset + last.content.length;
     if (isAtHand) yield last;
-    const window = new FileWindow(this.#read);
+    const window = new FileWindow(this.#read, this.#ignoresTail);
     this.#file ??= await this.#open(window);
     const blocks = this.#file.decodeFrom(isAtHand ? last.offset + last.content.length : start, window);
     for (;;) {
@@ -105,12 +104,12 @@ export class RangeReader {
     const start = await window.peek(0, SIGNATURE_LENGTH);
     if (start.length === 0) throw truncated(0, 'a header');
     const format = recognize(start)?.name;
-    if (format === 'huf') return new HufFile(this.#checkTail);
+    if (format === 'huf') return new HufFile();
     if (format !== 'gzip') throw wrongFormat(start, 0, ['huf', 'gzip'], '.huf or gzip');
     const index = this.#index;
     if (!(index && isGzipIndex(index)) && (await isBgzf(window)))
-      return new BgzfFile(this.#checkTail, index && new CheckedIndex(index));
-    return new GzipFile(this.#checkTail, index && new GzipIndex(index, this.#checkTail !== allowOnlyPadding));
+      return new BgzfFile(index && new CheckedIndex(index));
+    return new GzipFile(index && new GzipIndex(index));
   }
 }
 

@@ -20,9 +20,9 @@ export interface Bzip2Flags extends ThreadsFlags {
 
 export function addBzip2Options(command: Command, action: Bzip2Flags['action']): Command {
   const shorthand = shorthandsOf<Bzip2Flags>(command);
-  shorthand(new Option('-z, --compress', 'compress'), 'action', 'compress');
-  shorthand(new Option('-d, --decompress', 'decompress'), 'action', 'decompress');
-  shorthand(new Option('-t, --test', 'check that compressed files are intact'), 'action', 'test');
+  shorthand('-z, --compress', 'action', 'compress', 'compress');
+  shorthand('-d, --decompress', 'action', 'decompress', 'decompress');
+  shorthand('-t, --test', 'action', 'test', 'check that compressed files are intact');
   command
     .setOptionValue('action', action)
     .argument('[files...]', 'the inputs; with none, or with -, read stdin and write stdout')
@@ -32,10 +32,9 @@ export function addBzip2Options(command: Command, action: Bzip2Flags['action']):
     .option('-q, --quiet', 'print no warnings')
     .option('-v, --verbose', 'report on each file')
     .option('-s, --small', 'compress in blocks of at most 200 kB');
-  shorthand(new Option('-1, --fast', 'blocks of 100 kB; -2 to -8 lie between'), 'blockSize', 1);
-  for (let size = 2; size < MAX_BLOCK_SIZE; size++)
-    shorthand(new Option(`-${size}`).hideHelp(), 'blockSize', size);
-  shorthand(new Option('-9, --best', 'blocks of 900 kB (default)'), 'blockSize', MAX_BLOCK_SIZE);
+  shorthand('-1, --fast', 'blockSize', 1, 'blocks of 100 kB; -2 to -8 lie between');
+  for (let size = 2; size < MAX_BLOCK_SIZE; size++) shorthand(`-${size}`, 'blockSize', size);
+  shorthand('-9, --best', 'blockSize', MAX_BLOCK_SIZE, 'blocks of 900 kB (default)');
   // These do nothing in bzip2 either.
   for (const flag of ['--repetitive-fast', '--repetitive-best'])
     command.addOption(new Option(flag).hideHelp());

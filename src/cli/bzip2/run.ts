@@ -38,12 +38,8 @@ function checkReplaceable(path: string, { force }: Bzip2Flags): void {
 async function compress(source: Source, sink: Sink, flags: Bzip2Flags): Promise<void> {
   refuseTerminalOutput(sink, 'Redirect it.');
   const blockSize = flags.small ? Math.min(flags.blockSize ?? Infinity, SMALL_BLOCK_SIZE) : flags.blockSize;
-  const size = await runJob(
-    codecJob(() => new Bzip2({ blockSize }), flags),
-    source,
-    sink,
-    flags.quiet,
-  );
+  const job = codecJob(() => new Bzip2({ blockSize }), flags);
+  const size = await runJob(job, source, sink, flags.quiet);
   const { name, bytesRead } = source;
   if (flags.verbose) printNote(`${name}: ${(bytesRead / size).toFixed(3)}:1, ${bytesRead} in, ${size} out.`);
 }
@@ -53,12 +49,8 @@ async function decompress(source: Source, sink: Sink, flags: Bzip2Flags): Promis
   refuseTerminalInput(source);
   const findings = { hasGarbage: false };
   const copiesOtherData = flags.force === true && flags.action === 'decompress' && sink.kind !== 'file';
-  await runJob(
-    codecJob(() => new LenientBunzip2(findings, copiesOtherData), flags),
-    source,
-    sink,
-    flags.quiet,
-  );
+  const job = codecJob(() => new LenientBunzip2(findings, copiesOtherData), flags);
+  await runJob(job, source, sink, flags.quiet);
   const kept = sink.kind === 'file' ? '; the input is kept' : '';
   if (findings.hasGarbage) printWarning(`${source.name}: trailing garbage after EOF ignored${kept}`, flags);
   if (flags.verbose) printNote(`${source.name}: ${flags.action === 'test' ? 'ok' : 'done'}`);

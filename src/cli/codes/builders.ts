@@ -1,11 +1,4 @@
-import {
-  fixedLength,
-  huffman,
-  type NaryHuffmanOptions,
-  naryHuffman,
-  oneLeafALevel,
-  shannonFano,
-} from '../../codes/index.ts';
+import * as codes from '../../codes/index.ts';
 
 /** One leaf a level makes codewords whose total length grows with the square of this. */
 const MAX_LEVELS = 10_000;
@@ -13,17 +6,17 @@ const MAX_LEVELS = 10_000;
 export type Weights = Map<string, number>;
 export type Code = Map<string, string>;
 
-export interface BuildOptions extends NaryHuffmanOptions {
+export interface BuildOptions extends codes.NaryHuffmanOptions {
   method: keyof typeof BUILDERS;
   maxLength?: number;
 }
 
 export const BUILDERS = {
   huffman: anyHuffman,
-  'shannon-fano': shannonFano<Weights>,
-  fixed: fixedLength<Weights>,
+  'shannon-fano': codes.shannonFano<Weights>,
+  fixed: codes.fixedLength<Weights>,
   'one-leaf-a-level': (weights: Weights) => {
-    if (weights.size <= MAX_LEVELS) return oneLeafALevel(weights);
+    if (weights.size <= MAX_LEVELS) return codes.oneLeafALevel(weights);
     throw new Error(`one-leaf-a-level takes at most ${MAX_LEVELS} symbols, and there are ${weights.size}.`);
   },
 };
@@ -46,12 +39,12 @@ export function fixedWidth(symbolCount: number, arity: number): number {
 
 function anyHuffman(
   weights: Weights,
-  options: NaryHuffmanOptions & { maxLength?: number },
+  options: codes.NaryHuffmanOptions & { maxLength?: number },
 ): Iterable<[string, string]> {
   const { arity = 2, maxLength = Infinity } = options;
-  if (arity > 2) return naryHuffman(weights, options);
+  if (arity > 2) return codes.naryHuffman(weights, options);
   const count = [...weights.values()].filter(Boolean).length;
-  if (maxLength >= fixedWidth(count, 2)) return huffman(weights, options);
+  if (maxLength >= fixedWidth(count, 2)) return codes.huffman(weights, options);
   throw new Error(
     `--max-length must be at least ${fixedWidth(count, 2)} for ${count} symbols, not ${maxLength}`,
   );

@@ -1,6 +1,6 @@
 // What `check` says: the verdict, the facts, the reasons and the repair.
 import type { CodeJudgement, Improvement, Readings } from '../../codes/index.ts';
-import { spellLike } from '../../codes/judge/codewords.ts';
+import { lengthsOf, spellLike } from '../../codes/judge/codewords.ts';
 import type { Repair } from '../../codes/judge/judge-code.ts';
 import { columns } from '../display/columns.ts';
 import { showNumber, showPercent, showRate, showRounded, showSymbol, showSymbols } from '../display/show.ts';
@@ -87,13 +87,7 @@ function facts(
   const rows = [
     ['Prefix-free', yesOrNo(prefixFree)],
     ['Uniquely decodable', yesOrNo(uniquelyDecodable)],
-    [
-      'Kraft sum',
-      describeKraft(
-        Array.from(codewords.values(), ({ length }) => length),
-        arity,
-      ),
-    ],
+    ['Kraft sum', describeKraft(lengthsOf(codewords.values()), arity)],
   ];
   if (prefixFree) rows.push(['Full tree', yesOrNo(full)]);
   if (!measures) return rows;

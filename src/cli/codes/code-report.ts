@@ -1,6 +1,7 @@
 // What `code` says about a code.
+import { lengthsOf } from '../../codes/judge/codewords.ts';
 import { sumKraft } from '../../codes/judge/kraft.ts';
-import { measureLengths } from '../../codes/judge/measure-code.ts';
+import { type CodeMeasures, measureLengths } from '../../codes/judge/measure-code.ts';
 import { columns } from '../display/columns.ts';
 import {
   showBits,
@@ -22,13 +23,9 @@ export interface Row {
 }
 
 /** Lengths and the entropy are in digits of the arity. */
-interface Figures {
+interface Figures
+  extends Pick<CodeMeasures, 'cost' | 'averageLength' | 'variance' | 'entropy' | 'efficiency'> {
   totalWeight: number;
-  cost: number;
-  averageLength: number;
-  variance: number;
-  entropy: number;
-  efficiency: number;
   fixedLength: number;
   fixedCost: number;
   /** The fraction of the fixed-length code's cost that is saved. Negative if this code is worse. */
@@ -82,10 +79,7 @@ export function rowsOf(code: Code, weights?: Weights): Row[] {
 
 export function reportOn(code: Code, weights: Weights | undefined, arity: number): CodeReport {
   const symbols = rowsOf(code, weights);
-  const { kraftSum } = sumKraft(
-    Uint32Array.from(symbols, ({ length }) => length),
-    arity,
-  );
+  const { kraftSum } = sumKraft(lengthsOf(code.values()), arity);
   return { arity, symbols, ...(weights && figuresOf(code, weights, arity)), kraftSum };
 }
 
@@ -107,13 +101,8 @@ export function* describeCode(report: CodeReport): Iterable<string> {
   if (!hasFigures(report)) {
     const rows = symbols.map(({ symbol, codeword, length }) => [showSymbol(symbol), `${length}`, codeword]);
     yield* columns([['Symbol', 'Length', 'Codeword'], ...rows], ['left', 'right', 'left']);
-    yield* [
-      '',
-      `Kraft sum  ${describeKraft(
-        symbols.map(({ length }) => length),
-        arity,
-      )}`,
-    ];
+    const lengths = Uint32Array.from(symbols, ({ length }) => length);
+    yield* ['', `Kraft sum  ${describeKraft(lengths, arity)}`];
     return;
   }
   const rows = symbols.map(({ symbol, weight = 0, codeword, length }) => [

@@ -11,8 +11,8 @@ const VERDICTS = {
 /** A fraction with a larger denominator says less than a decimal. */
 const MAX_DENOMINATOR = 2 ** 20;
 
-export function describeKraft(lengths: number[], arity: number): string {
-  const { kraftSum, kraft } = sumKraft(Uint32Array.from(lengths), arity);
+export function describeKraft(lengths: Uint32Array, arity: number): string {
+  const { kraftSum, kraft } = sumKraft(lengths, arity);
   if (kraft === 'exact') return 'exactly 1';
   const denominator = arity ** lengths.reduce((longest, length) => Math.max(longest, length), 0);
   const fraction =
@@ -27,6 +27,6 @@ export function* describeShortage(
 ): Iterable<string> {
   const { length = 0, needed, available } = shortage ?? {};
   yield "Kraft's inequality forbids a code with these lengths.";
-  yield `The Kraft sum is ${describeKraft(lengths, arity)}.`;
+  yield `The Kraft sum is ${describeKraft(Uint32Array.from(lengths), arity)}.`;
   yield `Codewords of ${showBits(length, arity)}: ${needed} needed, but the shorter ones leave room for ${available}.`;
 }

@@ -1,16 +1,11 @@
 // --steps: Huffman's merges, or Shannon–Fano's cuts.
-import {
-  type HuffmanSteps,
-  huffmanSteps,
-  type ShannonFanoStep,
-  shannonFanoSteps,
-} from '../../codes/index.ts';
+import * as codes from '../../codes/index.ts';
 import { showSymbol, showSymbols, showWeight } from '../display/show.ts';
 import type { BuildOptions, Weights } from './builders.ts';
 
 export interface Steps {
-  merges?: HuffmanSteps<string, number[]>;
-  cuts?: ShannonFanoStep<string>[];
+  merges?: codes.HuffmanSteps<string, number[]>;
+  cuts?: codes.ShannonFanoStep<string>[];
 }
 
 /** Each step lists the whole queue, so the output grows with the square of this. */
@@ -24,12 +19,12 @@ export function traceSteps(
   if (symbolCount > MAX_TRACED)
     throw new Error(`--steps shows at most ${MAX_TRACED} symbols, and there are ${symbolCount}.`);
   return method === 'huffman'
-    ? { merges: huffmanSteps(weights, { ties, arity }) }
-    : { cuts: shannonFanoSteps(weights) };
+    ? { merges: codes.huffmanSteps(weights, { ties, arity }) }
+    : { cuts: codes.shannonFanoSteps(weights) };
 }
 
 /** A tree goes by the number of the step that made it. */
-function* describeMerges({ nodes, steps }: HuffmanSteps<string, number[]>): Iterable<string> {
+function* describeMerges({ nodes, steps }: codes.HuffmanSteps<string, number[]>): Iterable<string> {
   const madeBy = new Map(steps.map(({ parent }, index) => [parent, index + 1]));
   const names = nodes.map(({ symbol, weight }, node) => {
     return `${symbol === undefined ? `[${madeBy.get(node) ?? 'dummy'}]` : showSymbol(symbol)}:${showWeight(weight)}`;
@@ -44,7 +39,7 @@ function* describeMerges({ nodes, steps }: HuffmanSteps<string, number[]>): Iter
   }
 }
 
-function* describeCuts(cuts: ShannonFanoStep<string>[]): Iterable<string> {
+function* describeCuts(cuts: codes.ShannonFanoStep<string>[]): Iterable<string> {
   if (cuts.length === 0) yield 'There is nothing to cut.';
   for (const [index, { path, symbols, weights }] of cuts.entries()) {
     yield `Step ${index + 1}`;

@@ -4,14 +4,7 @@ import { spellLike } from '../../codes/judge/codewords.ts';
 import { repairCode } from '../../codes/judge/judge-code.ts';
 import { readCodeTable } from '../../codes/tables/read.ts';
 import { describeFindings, describeReadings, describeRepair } from '../codes/check-report.ts';
-import {
-  addTableOptions,
-  fileAmong,
-  loadTable,
-  loadWeights,
-  parseCount,
-  type TableFlags,
-} from '../codes/input.ts';
+import * as input from '../codes/input.ts';
 import { readDecodeFlag } from '../codes/messages.ts';
 import { checkCovered } from '../codes/subject.ts';
 import { printJson, printLines } from '../display/output.ts';
@@ -19,7 +12,7 @@ import { EXIT } from '../exit-status.ts';
 import { STANDARD_STREAM } from '../files/inputs.ts';
 import { examples } from '../options/help.ts';
 
-interface Flags extends TableFlags {
+interface Flags extends input.TableFlags {
   weights?: string;
   decode?: string;
   limit: number;
@@ -52,24 +45,24 @@ export function define(command: Command): void {
     .argument('[code...]', 'pairs such as a=0 b=10, or a table; with none, or with -, read stdin')
     .option('-w, --weights <table>', "judge the cost too, by a table or by pairs such as 'a=45 b=13'")
     .option('--decode <bits>', 'list the readings of these bits')
-    .option('--limit <count>', 'list at most this many readings', parseCount, 10)
+    .option('--limit <count>', 'list at most this many readings', input.parseCount, 10)
     .option('--json', 'print the findings as JSON')
     .addOption(new Option('-q, --quiet', 'print errors only').conflicts(['json', 'decode']));
-  addTableOptions(command).addHelpText('after', `${STATUSES}\n${EXAMPLES}`).action(run);
+  input.addTableOptions(command).addHelpText('after', `${STATUSES}\n${EXAMPLES}`).action(run);
 }
 
 async function run(args: string[], flags: Flags, command: Command): Promise<void> {
   const digits = readDecodeFlag(flags, command);
-  const path = fileAmong(args, command);
+  const path = input.fileAmong(args, command);
   if (path === STANDARD_STREAM && flags.weights === STANDARD_STREAM) {
     command.error('The code and the weights cannot both come from stdin.');
   }
-  const table = await loadTable(path ?? args, flags, readCodeTable);
+  const table = await input.loadTable(path ?? args, flags, readCodeTable);
   const { codewords } = table;
   const weights =
     flags.weights === undefined
       ? table.weights
-      : await loadWeights(flags.weights, { ...flags, symbols: [...codewords.keys()] });
+      : await input.loadWeights(flags.weights, { ...flags, symbols: [...codewords.keys()] });
   checkCovered(codewords, weights);
   const { arity = 2, limit } = flags;
   const findings = judgeCode(codewords, weights, { arity });

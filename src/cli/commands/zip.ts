@@ -81,7 +81,7 @@ export function define(command: Command): void {
     // Info-ZIP's -X leaves out the owners of files. We never store them, so it has nothing to do.
     .addOption(new Option('-X').hideHelp());
   const shorthand = shorthandsOf<Flags>(command);
-  for (let level = 0; level <= 9; level++) shorthand(new Option(`-${level}`).hideHelp(), 'level', level);
+  for (let level = 0; level <= 9; level++) shorthand(`-${level}`, 'level', level);
   readAsInfoZip(addThreadsOption(command).addHelpText('after', EXAMPLES).action(run));
 }
 

@@ -13,7 +13,7 @@ export function printLines(lines: Iterable<string>): Promise<void> {
 
 /** Writes the user's own data: exactly, unless it could drive a terminal. */
 export function printData(data: string | Buffer): Promise<void> {
-  if (!isatty(STDOUT)) return write([data]);
+  if (!isatty(STDOUT)) return write(data.length > 0 ? [Buffer.from(data)] : []);
   return printLines(
     String(data)
       .replace(/\r?\n$/, '')
@@ -34,23 +34,20 @@ export function printableJson(json: string): string {
   );
 }
 
-function* batches(lines: Iterable<string>): Iterable<string> {
+function* batches(lines: Iterable<string>): Iterable<Buffer> {
   let batch = '';
   for (const line of lines) {
     batch += `${line}\n`;
     if (batch.length < BATCH_LENGTH) continue;
-    yield batch;
+    yield Buffer.from(batch);
     batch = '';
   }
-  yield batch;
+  if (batch) yield Buffer.from(batch);
 }
 
-async function write(pieces: Iterable<string | Buffer>): Promise<void> {
-  async function* chunks(): AsyncIterable<Uint8Array> {
-    for (const piece of pieces) if (piece.length > 0) yield Buffer.from(piece);
-  }
+async function write(chunks: Iterable<Buffer>): Promise<void> {
   try {
-    await writeChunks('stdout', STDOUT, chunks());
+    await writeChunks('stdout', STDOUT, chunks);
   } catch (error) {
     if (!isClosedPipe(error)) throw new Error(describeFailure(error, 'stdout'));
     process.exitCode ||= EXIT.closedPipe;

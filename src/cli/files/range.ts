@@ -60,7 +60,7 @@ export function extractRange(paths: string[], range: Range, flags: RangeFlags): 
 function openSink(source: Source, flags: RangeFlags): Promise<Sink> {
   const { output, force = false } = flags;
   if (output === undefined || wantsStdout(flags)) return stdoutSink(source);
-  return fileSink(output, source, { overwrite: force, durable: false, allowSpecial: true });
+  return fileSink(output, source, { overwrite: force, allowSpecial: true });
 }
 
 async function* readRange(source: Source, range: Range, flags: RangeFlags): AsyncIterable<Uint8Array> {

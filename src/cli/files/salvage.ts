@@ -90,7 +90,7 @@ class DamageMap {
 
 export function salvageJob({ maxOutput, filler, map: path, force }: SalvageFlags): Job {
   return async function* (source) {
-    const options = { overwrite: force === true, durable: false, allowSpecial: true };
+    const options = { overwrite: force === true, allowSpecial: true };
     const map = path === undefined ? path : new DamageMap(await fileSink(path, source as Source, options));
     const losses: Loss[] = [];
     const onLoss = (loss: Loss): void => {

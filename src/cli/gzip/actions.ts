@@ -5,7 +5,7 @@ import type { GzipHeaderFields } from '../../formats/gzip/framings.ts';
 import { Gzip } from '../../formats/gzip/gzip.ts';
 import { FIXED_HEADER_SIZE, type GzipHeader, TRAILER_SIZE } from '../../formats/gzip/gzip-header.ts';
 import { nullSink, type Sink, stdoutSink } from '../../node/files/sink.ts';
-import type { Source } from '../../node/files/source.ts';
+import { CHANGED, type Source } from '../../node/files/source.ts';
 import { codecJob } from '../../node/job.ts';
 import { printNote, printWarning } from '../display/print.ts';
 import { refuseTerminalInput, refuseTerminalOutput } from '../display/terminal.ts';
@@ -13,7 +13,7 @@ import { NO_END_BLOCK } from '../files/decoding.ts';
 import { runJob } from '../files/inputs.ts';
 import { writeBgzf } from './bgzf-output.ts';
 import { type Findings, GnuGunzip, readFirstHeader } from './decoder.ts';
-import { claimFile, retireInput } from './destination.ts';
+import { claimFile } from './destination.ts';
 import type { GzipFlags } from './flags.ts';
 import { formatSaving, type ListedFile, type Sizes } from './listing.ts';
 import { plainPath, storedPath } from './names.ts';
@@ -36,13 +36,10 @@ export async function decompressInput(source: Source, flags: GzipFlags): Promise
   const isFilter = flags.stdout || source.isStdin;
   const sink = await (isFilter ? stdoutSink(source) : claimPlainFile(source, flags));
   if (!sink) return;
-  const {
-    hasGarbage,
-    lacksEndBlock = false,
-    ...sizes
-  } = await decode(source, sink, flags, isFilter && flags.force);
+  const found = await decode(source, sink, flags, isFilter && flags.force);
   // What looks like garbage may be members behind a damaged header, and the input is their only copy.
-  await conclude(source, sink, sizes, { ...flags, keep: flags.keep || hasGarbage || lacksEndBlock });
+  const keep = flags.keep || found.hasGarbage || found.lacksEndBlock;
+  await conclude(source, sink, found, { ...flags, keep });
 }
 
 export async function testInput(source: Source, flags: GzipFlags): Promise<void> {
@@ -53,9 +50,9 @@ export async function testInput(source: Source, flags: GzipFlags): Promise<void>
 /** Decodes it all, as a trailer has the length of only its own member, and only modulo 4 GiB. */
 export async function measureInput(source: Source, flags: GzipFlags): Promise<ListedFile> {
   let crc = 0;
-  async function write(chunks: AsyncIterable<Uint8Array>): Promise<void> {
+  const write: Sink['write'] = async (chunks) => {
     for await (const chunk of chunks) crc = updateCrc32(crc, chunk);
-  }
+  };
   const { header, ...sizes } = await decode(source, { ...nullSink, write }, flags);
   const { path, modified = source.stats.mtime } = original(source, flags, header);
   return { ...sizes, crc: crc >>> 0, name: path, modified };
@@ -113,8 +110,11 @@ async function decode(
   return { ...findings, compressed: source.bytesRead, plain };
 }
 
+/** Removes the input if its output is a file that is meant to replace it, and reports. */
 async function conclude(source: Source, sink: Sink, sizes: Sizes, flags: GzipFlags): Promise<void> {
-  const isReplaced = await retireInput(source, sink, flags);
+  const isReplaced = sink.kind === 'file' && !flags.keep;
+  if (isReplaced) await source.remove();
+  else if (source.hasChanged()) warn(`${source.name}: ${CHANGED}`, flags);
   if (!flags.verbose) return;
   const result = sink.kind === 'file' ? ` -- ${isReplaced ? 'replaced with' : 'created'} ${sink.name}` : '';
   printOutcome(source, formatSaving(sizes) + result);

@@ -12,10 +12,6 @@ import { claimFile } from './destination.ts';
 import type { GzipFlags } from './flags.ts';
 import type { Sizes } from './listing.ts';
 
-async function* once(bytes: Uint8Array): AsyncIterable<Uint8Array> {
-  yield bytes;
-}
-
 /** Writes nothing, and gives nothing, if a file that must stay has the index's name. */
 export async function writeBgzf(source: Source, sink: Sink, flags: GzipFlags): Promise<Sizes | undefined> {
   const isFile = sink.kind === 'file';
@@ -27,7 +23,7 @@ export async function writeBgzf(source: Source, sink: Sink, flags: GzipFlags): P
   };
   const job = codecJob(() => new Bgzip({ level: flags.level, onIndex: indexSink && keepIndex }), flags);
   const compressed = await runJob(job, source, sink, flags.quiet);
-  if (index) await indexSink?.write(once(index));
+  if (index) await indexSink?.write([index]);
   const blocks = Math.ceil(source.bytesRead / BGZF_BLOCK_SIZE);
   const framing = blocks * (BGZF_HEADER_SIZE + TRAILER_SIZE) + BGZF_END.length;
   return { compressed, plain: source.bytesRead, framing };

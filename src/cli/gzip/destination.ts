@@ -1,9 +1,9 @@
-// Where the output of one input goes, and what becomes of the input.
+// Where the output of one input goes.
 import { createInterface } from 'node:readline';
 import { isatty } from 'node:tty';
 import { errorCode } from '../../node/files/file-error.ts';
 import { fileSink, type Sink } from '../../node/files/sink.ts';
-import { CHANGED, type Source } from '../../node/files/source.ts';
+import type { Source } from '../../node/files/source.ts';
 import { printPrompt } from '../display/print.ts';
 import type { GzipFlags } from './flags.ts';
 import { warn } from './report.ts';
@@ -29,14 +29,6 @@ export async function claimFile(
     return open(true);
   warn(`${path} already exists; not overwritten`, { quiet: false });
   return undefined;
-}
-
-/** Removes the input if its output is a file that is meant to replace it, and says whether it did. */
-export async function retireInput(source: Source, sink: Sink, flags: GzipFlags): Promise<boolean> {
-  const isReplaced = sink.kind === 'file' && !flags.keep;
-  if (isReplaced) await source.remove();
-  else if (source.hasChanged()) warn(`${source.name}: ${CHANGED}`, flags);
-  return isReplaced;
 }
 
 async function confirm(question: string): Promise<boolean> {

@@ -43,26 +43,18 @@ export function addGzipOptions(command: Command): Command {
     .option('-S, --suffix <suffix>', 'the ending of compressed files', parseSuffix, '.gz')
     .option('--synchronous', 'flush outputs to disk even with -k')
     .option('-t, --test', 'check that compressed files are intact');
-  shorthand(
-    new Option('-N, --name', 'save or restore the name and time (default when compressing)'),
-    'time',
-    true,
-  );
-  shorthand(
-    new Option('-n, --no-name', 'leave out the name and time (default when decompressing)'),
-    'time',
-    false,
-  );
-  shorthand(new Option('-q, --quiet', 'print no warnings'), 'verbose', false);
-  shorthand(new Option('-v, --verbose', 'report on each file'), 'quiet', false);
-  shorthand(new Option('-1, --fast', 'compress fastest; -2 to -8 lie between'), 'level', 1);
-  for (let level = 2; level <= 8; level++) shorthand(hidden(`-${level}`), 'level', level);
-  shorthand(new Option('-9, --best', 'compress thoroughly'), 'level', 9);
-  shorthand(hidden('--to-stdout'), 'stdout', true);
-  shorthand(hidden('--uncompress'), 'decompress', true);
-  shorthand(hidden('-M'), 'time', true);
-  shorthand(hidden('-m'), 'time', false);
-  shorthand(hidden('--silent'), 'quiet', true);
+  shorthand('-N, --name', 'time', true, 'save or restore the name and time (default when compressing)');
+  shorthand('-n, --no-name', 'time', false, 'leave out the name and time (default when decompressing)');
+  shorthand('-q, --quiet', 'verbose', false, 'print no warnings');
+  shorthand('-v, --verbose', 'quiet', false, 'report on each file');
+  shorthand('-1, --fast', 'level', 1, 'compress fastest; -2 to -8 lie between');
+  for (let level = 2; level <= 8; level++) shorthand(`-${level}`, 'level', level);
+  shorthand('-9, --best', 'level', 9, 'compress thoroughly');
+  shorthand('--to-stdout', 'stdout', true);
+  shorthand('--uncompress', 'decompress', true);
+  shorthand('-M', 'time', true);
+  shorthand('-m', 'time', false);
+  shorthand('--silent', 'quiet', true);
   command.on('option:silent', () => command.setOptionValue('verbose', false));
   addRareOptions(command);
   allowAbbreviations(command);

@@ -4,6 +4,7 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { dataError } from '../../core/errors.ts';
 import { plainName } from '../../inspect/build/paths.ts';
 import { asFileError } from '../../node/files/file-error.ts';
+import { followLinks } from '../../node/files/sink.ts';
 import { printError } from '../display/print.ts';
 
 function contains(folder: string, path: string): boolean {
@@ -11,14 +12,8 @@ function contains(folder: string, path: string): boolean {
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
-export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    // Whoever opens it will say what is wrong.
-    return false;
-  }
-}
+/** Of a path that cannot be looked at, whoever opens it will say what is wrong. */
+export const isFolder = (path: string): boolean => followLinks(path)?.isDirectory() === true;
 
 export class BuildFolder {
   /** The innermost folder that holds all that was given. Names count from there. */

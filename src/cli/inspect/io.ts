@@ -56,12 +56,7 @@ export async function readEarlierAccount(flags: InspectFlags): Promise<Account |
 export function openReport({ html, force = false }: InspectFlags, source: Source): Promise<Sink> | undefined {
   if (html === undefined) return undefined;
   if (html === STANDARD_STREAM) return stdoutSink(source);
-  return fileSink(html, source, {
-    overwrite: force,
-    durable: false,
-    allowSpecial: true,
-    modified: new Date(),
-  });
+  return fileSink(html, source, { overwrite: force, allowSpecial: true, modified: new Date() });
 }
 
 /** Writes the page to `report`, if there is one, and prints the lines unless the page took their place. */
@@ -71,10 +66,7 @@ export async function present(
   lines: Iterable<string>,
   { html }: InspectFlags,
 ): Promise<void> {
-  async function* chunks(): AsyncIterable<Uint8Array> {
-    yield Buffer.from(page());
-  }
-  await report?.write(chunks());
+  await report?.write([Buffer.from(page())]);
   if (html === STANDARD_STREAM) return;
   await printLines(lines);
   if (report) printNote(`Wrote ${report.name}.`);

@@ -13,14 +13,7 @@ import { isArchive } from '../zip/archives.ts';
 import { BuildFolder } from './folder.ts';
 import { checkBudget } from './growth.ts';
 import { htmlReport } from './html/page.ts';
-import {
-  type InspectFlags,
-  openReport,
-  present,
-  readAtMost,
-  readEarlierAccount,
-  readSideFile,
-} from './io.ts';
+import * as io from './io.ts';
 import { jsonReport } from './json-report.ts';
 import { describeFault, legendOf } from './overview.ts';
 import { examineEntry, inspectArchive } from './run-archive.ts';
@@ -50,10 +43,11 @@ function warn(
 async function mapFile(
   source: Source,
   { name, inspection }: Subject,
-  flags: InspectFlags,
+  flags: io.InspectFlags,
 ): Promise<MappedFile> {
   if (flags.sourceMap) {
-    const attribution = attribute(inspection, mapText(await readSideFile(flags.sourceMap, flags)), { name });
+    const map = mapText(await io.readSideFile(flags.sourceMap, flags));
+    const attribution = attribute(inspection, map, { name });
     return { attribution, warning: attribution.warning };
   }
   if (flags.sourceMap === false || isUnreadCopy(name)) return {};
@@ -61,20 +55,20 @@ async function mapFile(
   const folder = source.isStdin || flags.entry !== undefined ? undefined : new BuildFolder([name]);
   const mapped = await attributeByOwnMap(folder?.nameOf(name) ?? name, inspection, (map) => {
     const path = folder?.find(map);
-    return path && readSideFile(path, flags);
+    return path && io.readSideFile(path, flags);
   });
   return mapped.warning && !mapped.attribution
     ? { warning: `${mapped.warning} --source-map can name one.` }
     : mapped;
 }
 
-export function runOnFile(path: string, flags: InspectFlags, command: Command): Promise<void> {
+export function runOnFile(path: string, flags: io.InspectFlags, command: Command): Promise<void> {
   return forEachInput([path], { regularOnly: false }, async (source) => {
     refuseTerminalInput(source);
     const dictionary =
-      flags.dictionary === undefined ? undefined : await readSideFile(flags.dictionary, flags);
-    const earlier = await readEarlierAccount(flags);
-    const report = await openReport(flags, source);
+      flags.dictionary === undefined ? undefined : await io.readSideFile(flags.dictionary, flags);
+    const earlier = await io.readEarlierAccount(flags);
+    const report = await io.openReport(flags, source);
     try {
       const { entry, format, maxOutput } = flags;
       if (entry === undefined && !format && source.stats.isFile() && (await isArchive(source))) {
@@ -82,7 +76,7 @@ export function runOnFile(path: string, flags: InspectFlags, command: Command): 
         return checkBudget(source.name, source.size ?? 0, flags.budget);
       }
       // Parity and framing can make a file larger than its content.
-      const read = () => readAtMost(source, 2 * maxOutput + 2 ** 20, 'Raise --max-output.');
+      const read = () => io.readAtMost(source, 2 * maxOutput + 2 ** 20, 'Raise --max-output.');
       const options = { ...flags, dictionary };
       const subject =
         entry === undefined
@@ -92,7 +86,7 @@ export function runOnFile(path: string, flags: InspectFlags, command: Command): 
       const { attribution, warning } = await mapFile(source, subject, flags);
       subject.attribution = attribution;
       subject.growth = earlier && compareBuilds(earlier, attribution ?? { totalBits: 8 * size });
-      await present(
+      await io.present(
         report,
         () => htmlReport(subject),
         (flags.json ? jsonReport : textReport)(subject, flags),

@@ -1,22 +1,15 @@
 // The listings of `unzip`, in Info-ZIP's columns, which scripts cut apart.
 import type { PlacedEntry } from '../../formats/zip/records/entry.ts';
-import {
-  BZIP2,
-  DEFLATE,
-  DEFLATE64,
-  EFFORT,
-  IS_ENCRYPTED,
-  STORED,
-} from '../../formats/zip/records/numbers.ts';
+import * as zip from '../../formats/zip/records/numbers.ts';
 import { printable } from '../display/print.ts';
 
 const METHODS: Record<number, string> = {
-  [STORED]: 'Stored',
+  [zip.STORED]: 'Stored',
   1: 'Shrunk',
   6: 'Implode',
-  [DEFLATE]: 'Defl:#',
-  [DEFLATE64]: 'Def64#',
-  [BZIP2]: 'BZip2',
+  [zip.DEFLATE]: 'Defl:#',
+  [zip.DEFLATE64]: 'Def64#',
+  [zip.BZIP2]: 'BZip2',
   14: 'LZMA',
   98: 'PPMd',
 };
@@ -45,11 +38,12 @@ function saving(size: number, compressedSize: number): string {
 }
 
 const packedSize = ({ compressedSize, flags }: PlacedEntry): number =>
-  compressedSize - (flags & IS_ENCRYPTED ? ENCRYPTION_HEADER_SIZE : 0);
+  compressedSize - (flags & zip.IS_ENCRYPTED ? ENCRYPTION_HEADER_SIZE : 0);
 
 function verboseRow(entry: PlacedEntry): string {
   const { size, method, flags, crc32 } = entry;
-  const label = METHODS[method]?.replace('#', EFFORTS[(flags & EFFORT) >> 1]) ?? `Unk:${pad(method, 3, '0')}`;
+  const label =
+    METHODS[method]?.replace('#', EFFORTS[(flags & zip.EFFORT) >> 1]) ?? `Unk:${pad(method, 3, '0')}`;
   const packed = packedSize(entry);
   return `${pad(size, 8)}  ${label.padEnd(7)}${pad(packed, 8)} ${saving(size, packed)} ${timeOf(entry)} ${pad(crc32.toString(16), 8, '0')}  `;
 }

@@ -1,6 +1,6 @@
 import { optionsAmong } from '../../core/arguments.ts';
 import { type ArityOptions, readArity } from '../prefix/digits.ts';
-import { type Codewords, readCodewords, type SymbolIn } from './codewords.ts';
+import { type Codewords, lengthsOf, readCodewords, type SymbolIn } from './codewords.ts';
 import { type KraftSum, sumKraft } from './kraft.ts';
 import { findAmbiguity, type Overlap } from './sardinas-patterson.ts';
 import { Trie } from './trie.ts';
@@ -42,10 +42,7 @@ export function checkCode<Code extends Codewords>(
   });
 
   const prefixFree = overlaps.length === 0;
-  const { kraftSum, kraft } = sumKraft(
-    Uint32Array.from(words, (word) => word.length),
-    arity,
-  );
+  const { kraftSum, kraft } = sumKraft(lengthsOf(words), arity);
   const readings = findAmbiguity(words, trie, overlaps);
   const named = (reading: number[]): SymbolIn<Code>[] => reading.map((index) => symbols[index]);
   return {

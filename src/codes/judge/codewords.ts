@@ -64,6 +64,10 @@ export function readCodewords<S>(
   return { symbols, written: Array.from(values as ArrayLike<string>), words };
 }
 
+export function lengthsOf(words: Iterable<string>): Uint32Array {
+  return Uint32Array.from(words, (word) => word.length);
+}
+
 /** The least arity whose digits spell all the codewords: 3 if there is a 2, and never below 2. */
 export function leastArity(codewords: Codewords): number {
   return readCodewords(codewords, MAX_ARITY).words.reduce((most, word) => Math.max(most, arityOf(word)), 2);

@@ -56,26 +56,14 @@ export function repairCode<S>(
 ): Repair<S> | undefined {
   if (verdict === 'valid') return undefined;
   if (weights && code) return { by: 'exchanges', ...improveCode(code, weights) };
-  const byLength = (valueFor: (length: number) => number) =>
-    new Map(Array.from(codewords, ([symbol, { length }]) => [symbol, valueFor(length)]));
+  const lengths = new Map(Array.from(codewords, ([symbol, { length }]) => [symbol, length]));
   if (kraft !== 'over' && (!measures || measures.cost <= measures.optimalCost)) {
-    return {
-      by: 'same-lengths',
-      code:
-        codeFromLengths(
-          byLength((length) => length),
-          options,
-        ).codewords ?? [],
-    };
+    return { by: 'same-lengths', code: codeFromLengths(lengths, options).codewords ?? [] };
   }
   // Weights that are all 0 give no symbol a Huffman codeword.
   if (weights && measures?.cost) return { by: 'huffman', code: naryHuffman(weights, options) };
   // A codeword of n digits suits a probability of arity^-n, so these weights keep the order of the lengths.
-  return {
-    by: 'longer-codewords',
-    code: naryHuffman(
-      byLength((length) => Math.max(readArity(options) ** -length, Number.MIN_VALUE)),
-      options,
-    ),
-  };
+  const weightFor = (length: number) => Math.max(readArity(options) ** -length, Number.MIN_VALUE);
+  const suited = new Map(Array.from(lengths, ([symbol, length]) => [symbol, weightFor(length)]));
+  return { by: 'longer-codewords', code: naryHuffman(suited, options) };
 }

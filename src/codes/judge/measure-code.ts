@@ -4,7 +4,7 @@ import { type ArityOptions, readArity } from '../prefix/digits.ts';
 import { optimalLengths } from '../prefix/nary-huffman.ts';
 import { entropy, type Weights } from '../weights.ts';
 import { checkCode } from './check-code.ts';
-import { type Codewords, readCodewords } from './codewords.ts';
+import { type Codewords, lengthsOf, readCodewords } from './codewords.ts';
 
 /** How good a code is under some weights. */
 export interface CodeMeasures {
@@ -56,10 +56,7 @@ export function measureLengths(
   arity: number,
 ): Omit<CodeMeasures, 'optimal'> & { isCheapest: boolean } {
   const given = readCodewords(codewords, arity);
-  const book = new Codebook(
-    given.symbols,
-    Uint32Array.from(given.words, (word) => word.length),
-  );
+  const book = new Codebook(given.symbols, lengthsOf(given.words));
   const { symbols, values, scale } = readExactWeights(weights);
   const weigh = (terms: Uint32Array): number =>
     values.reduce((sum, weight, at) => sum + weight * terms[at], 0);

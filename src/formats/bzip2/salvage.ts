@@ -8,15 +8,7 @@ import { BitReader } from './bit-reader.ts';
 import { BlockDecoder } from './block-decoder.ts';
 import { readBlockHeader } from './block-header.ts';
 import { findMagic, MAX_CODED_SIZE } from './find-magic.ts';
-import {
-  CRC_BITS,
-  combineCrc,
-  END_MAGIC,
-  HEADER_SIZE,
-  MAGIC_BITS,
-  MAX_BLOCK_SIZE,
-  SIZE_UNIT,
-} from './format.ts';
+import * as bzip2 from './format.ts';
 
 /** A few bytes can stand for 46 MB that then fail their checksum. So much of such work is allowed, and more for each byte. */
 const WASTE = { atFirst: 2 ** 28, aByte: 1024 };
@@ -34,7 +26,7 @@ function* distanceToMagic(bits: BitReader, skipped: number): Steps<number | unde
     const found = findMagic(input.peek(size), from);
     if (found !== undefined) return found - bits.bit;
     if (!isWhole) break;
-    from = 8 * size - MAGIC_BITS;
+    from = 8 * size - bzip2.MAGIC_BITS;
   }
   return undefined;
 }
@@ -47,7 +39,7 @@ function* skipToMagic(bits: BitReader): Steps<boolean> {
       return true;
     }
     if (bits.input.length < MAX_CODED_SIZE) return false;
-    bits.skip(8 * MAX_CODED_SIZE - 2 * MAGIC_BITS);
+    bits.skip(8 * MAX_CODED_SIZE - 2 * bzip2.MAGIC_BITS);
     yield HAS_OUTPUT;
   }
 }
@@ -55,20 +47,21 @@ function* skipToMagic(bits: BitReader): Steps<boolean> {
 /** Writes the block that is next, if it is intact, and gives its CRC and its bits. Otherwise it gives the work wasted. */
 function* tryBlock(bits: BitReader, output: Output): Steps<{ crc: number; length: number } | number> {
   // It is read no further than the next one, so no byte is read twice.
-  const distance = yield* distanceToMagic(bits, MAGIC_BITS);
+  const distance = yield* distanceToMagic(bits, bzip2.MAGIC_BITS);
   const size = distance === undefined ? MAX_CODED_SIZE : Math.ceil((bits.bit + distance) / 8);
   const own = new BitReader(wholeInput(bits.input.peek(size).slice(), bits.input.position));
   own.skip(bits.bit);
   const header = yield* attempt(readBlockHeader(own));
   if (header instanceof HuffkitError) return 0;
-  const decoder = new BlockDecoder(header, MAX_BLOCK_SIZE);
-  if (yield* attempt(decoder.run(own, output))) return decoder.work || (MAX_BLOCK_SIZE * SIZE_UNIT) / 32;
+  const decoder = new BlockDecoder(header, bzip2.MAX_BLOCK_SIZE);
+  if (yield* attempt(decoder.run(own, output)))
+    return decoder.work || (bzip2.MAX_BLOCK_SIZE * bzip2.SIZE_UNIT) / 32;
   return { crc: header.crc, length: own.position - bits.position };
 }
 
 function* salvageBzip2(input: Input, output: Output, log: SalvageLog): Steps {
   const bits = new BitReader(input);
-  let expected = 8 * HEADER_SIZE;
+  let expected = 8 * bzip2.HEADER_SIZE;
   /** Of the stream so far, if none of it is lost. */
   let crc: number | undefined = 0;
   let waste = 0;
@@ -78,23 +71,23 @@ function* salvageBzip2(input: Input, output: Output, log: SalvageLog): Steps {
   }
   for (; yield* skipToMagic(bits); yield HAS_OUTPUT) {
     if (bits.position !== expected) lose();
-    if ((yield* bits.peek(MAGIC_BITS)) === END_MAGIC) {
-      bits.skip(MAGIC_BITS);
-      const stated = yield* attempt(bits.read(CRC_BITS));
+    if ((yield* bits.peek(bzip2.MAGIC_BITS)) === bzip2.END_MAGIC) {
+      bits.skip(bzip2.MAGIC_BITS);
+      const stated = yield* attempt(bits.read(bzip2.CRC_BITS));
       if (crc !== undefined && stated !== crc) lose();
       if (stated instanceof HuffkitError) break;
       bits.skip(-bits.bit & 7);
-      [expected, crc] = [bits.position + 8 * HEADER_SIZE, 0];
+      [expected, crc] = [bits.position + 8 * bzip2.HEADER_SIZE, 0];
       if (!(yield* attempt(skipPadding(input)))) return;
       continue;
     }
     const block = yield* tryBlock(bits, output);
     if (typeof block === 'object') {
       bits.skip(block.length);
-      [expected, crc] = [bits.position, crc === undefined ? crc : combineCrc(crc, block.crc)];
+      [expected, crc] = [bits.position, crc === undefined ? crc : bzip2.combineCrc(crc, block.crc)];
       continue;
     }
-    bits.skip(MAGIC_BITS);
+    bits.skip(bzip2.MAGIC_BITS);
     waste += block;
     if (waste > WASTE.atFirst + WASTE.aByte * input.position)
       throw dataError(

@@ -8,15 +8,7 @@ import { BitReader, bitsAt } from './bit-reader.ts';
 import { BlockDecoder } from './block-decoder.ts';
 import { corrupt, readBlockHeader } from './block-header.ts';
 import { findMagic, MAX_CODED_SIZE } from './find-magic.ts';
-import {
-  BLOCK_MAGIC,
-  CRC_BITS,
-  END_MAGIC,
-  HEADER_SIZE,
-  MAGIC_BITS,
-  startsLikeBzip2,
-  ZERO,
-} from './format.ts';
+import * as bzip2 from './format.ts';
 import { BZIP2_SPLITTER, type StreamReader } from './stream-reader.ts';
 
 /** `worthwhile` is of the compressed input. */
@@ -51,28 +43,31 @@ function* readAhead(
   const plan: Plan = () => {
     const [bytes, base] = [input.peek(), 8 * input.position];
     const more = input.ended ? 'done' : 'more';
-    if (bitsAt(bytes, position - base, MAGIC_BITS) === END_MAGIC) {
-      const header = Math.ceil((position - base + MAGIC_BITS + CRC_BITS) / 8);
+    if (bitsAt(bytes, position - base, bzip2.MAGIC_BITS) === bzip2.END_MAGIC) {
+      const header = Math.ceil((position - base + bzip2.MAGIC_BITS + bzip2.CRC_BITS) / 8);
       if (reader.isSingle) return 'done';
-      if (8 * (header + HEADER_SIZE) + MAGIC_BITS > 8 * bytes.length) return 'done';
-      if (!startsLikeBzip2(bytes.subarray(header))) return 'done';
-      [position, blockSize] = [base + 8 * (header + HEADER_SIZE), bytes[header + HEADER_SIZE - 1] - ZERO];
+      if (8 * (header + bzip2.HEADER_SIZE) + bzip2.MAGIC_BITS > 8 * bytes.length) return 'done';
+      if (!bzip2.startsLikeBzip2(bytes.subarray(header))) return 'done';
+      [position, blockSize] = [
+        base + 8 * (header + bzip2.HEADER_SIZE),
+        bytes[header + bzip2.HEADER_SIZE - 1] - bzip2.ZERO,
+      ];
     }
     const start = position - base;
-    if (bitsAt(bytes, start, MAGIC_BITS) !== BLOCK_MAGIC) return 'done';
+    if (bitsAt(bytes, start, bzip2.MAGIC_BITS) !== bzip2.BLOCK_MAGIC) return 'done';
     const first = Math.floor(start / 8);
     const end = findMagic(
       bytes.subarray(0, first + MAX_CODED_SIZE),
-      Math.max(start + MAGIC_BITS, searched - base),
+      Math.max(start + bzip2.MAGIC_BITS, searched - base),
     );
     if (end === undefined) {
-      searched = base + 8 * bytes.length - MAGIC_BITS;
+      searched = base + 8 * bytes.length - bzip2.MAGIC_BITS;
       return bytes.length < first + MAX_CODED_SIZE ? more : 'done';
     }
     if (end - start < 8 * LEAST_SIZE) return 'done';
     position = base + end;
     searched = 0;
-    const crc = bitsAt(bytes, start + MAGIC_BITS, CRC_BITS);
+    const crc = bitsAt(bytes, start + bzip2.MAGIC_BITS, bzip2.CRC_BITS);
     const details = { start: start % 8, end: end - 8 * first, blockSize };
     return {
       task: taskOf(decodeBzip2, bytes.subarray(first, Math.ceil(end / 8)), details),

@@ -9,16 +9,7 @@ import { refuseFormat } from '../../detect/wrong-format.ts';
 import { BitReader } from './bit-reader.ts';
 import { BlockDecoder } from './block-decoder.ts';
 import { corrupt, readBlockHeader } from './block-header.ts';
-import {
-  BLOCK_MAGIC,
-  CRC_BITS,
-  combineCrc,
-  END_MAGIC,
-  HEADER_SIZE,
-  MAGIC_BITS,
-  startsLikeBzip2,
-  ZERO,
-} from './format.ts';
+import * as bzip2 from './format.ts';
 
 export class StreamReader extends BitReader {
   /** That of the current stream, from 1 to 9. */
@@ -33,22 +24,23 @@ export class StreamReader extends BitReader {
 
   *readHeader(): Steps {
     const { input } = this;
-    yield* input.wait(HEADER_SIZE);
-    if (input.length > 0 && !startsLikeBzip2(input.peek(HEADER_SIZE))) yield* refuseFormat(input, ['bzip2']);
-    yield* input.require(HEADER_SIZE, 'the bzip2 header');
-    this.blockSize = input.take(HEADER_SIZE)[3] - ZERO;
+    yield* input.wait(bzip2.HEADER_SIZE);
+    if (input.length > 0 && !bzip2.startsLikeBzip2(input.peek(bzip2.HEADER_SIZE)))
+      yield* refuseFormat(input, ['bzip2']);
+    yield* input.require(bzip2.HEADER_SIZE, 'the bzip2 header');
+    this.blockSize = input.take(bzip2.HEADER_SIZE)[3] - bzip2.ZERO;
     this.#crc = 0;
   }
 
   /** Whether a block is next. If not, it reads and verifies the end of the stream. */
   *hasBlock(): Steps<boolean> {
-    const magic = yield* this.peek(MAGIC_BITS, 'the stream');
-    if (magic === BLOCK_MAGIC) return true;
-    if (magic !== END_MAGIC)
+    const magic = yield* this.peek(bzip2.MAGIC_BITS, 'the stream');
+    if (magic === bzip2.BLOCK_MAGIC) return true;
+    if (magic !== bzip2.END_MAGIC)
       throw corrupt(this, 'block_header', 'Neither a block nor the end of the stream begins');
-    this.skip(MAGIC_BITS);
+    this.skip(bzip2.MAGIC_BITS);
     const { position } = this.input;
-    if ((yield* this.read(CRC_BITS, 'the stream')) !== this.#crc)
+    if ((yield* this.read(bzip2.CRC_BITS, 'the stream')) !== this.#crc)
       throw damaged(
         'CHECKSUM',
         'checksum',
@@ -61,8 +53,8 @@ export class StreamReader extends BitReader {
 
   *hasStream(): Steps<boolean> {
     if (this.isSingle) return false;
-    yield* this.input.wait(HEADER_SIZE);
-    return startsLikeBzip2(this.input.peek(HEADER_SIZE));
+    yield* this.input.wait(bzip2.HEADER_SIZE);
+    return bzip2.startsLikeBzip2(this.input.peek(bzip2.HEADER_SIZE));
   }
 
   /** Goes on to the next block, of this stream or a later one, and says whether there is one. */
@@ -77,7 +69,7 @@ export class StreamReader extends BitReader {
 
   /** Notes a verified block. */
   add(crc: number): void {
-    this.#crc = combineCrc(this.#crc, crc);
+    this.#crc = bzip2.combineCrc(this.#crc, crc);
   }
 }
 

@@ -5,14 +5,7 @@ import type { Coding } from '../../core/codec/encoder.ts';
 import { updateCrc32 } from '../../core/kernels/checksum.ts';
 import type { DeflateSettings } from './deflate-settings.ts';
 import { Deflater, deflateCoding } from './deflater.ts';
-import {
-  DEFLATE_METHOD,
-  FIXED_HEADER_SIZE,
-  GZIP_MAGIC,
-  HAS_EXTRA,
-  TRAILER_SIZE,
-  writeGzipTrailer,
-} from './gzip-header.ts';
+import * as gzip from './gzip-header.ts';
 import type { GzipMember } from './read-gzip.ts';
 
 /** The format's limit on a block, and on its content. */
@@ -31,9 +24,9 @@ const SUBFIELD_HEADER_SIZE = 4;
 const EXTRA_START = 12;
 
 function frame(deflated: Uint8Array, crc: number, length: number): Uint8Array[] {
-  const size = BGZF_HEADER_SIZE + deflated.length + TRAILER_SIZE;
+  const size = BGZF_HEADER_SIZE + deflated.length + gzip.TRAILER_SIZE;
   const header = Uint8Array.of(...HEADER_START, ...littleEndian(size - 1, 2));
-  return [header, deflated, Uint8Array.from(writeGzipTrailer(crc, length))];
+  return [header, deflated, Uint8Array.from(gzip.writeGzipTrailer(crc, length))];
 }
 
 /** The empty block that ends a file, so that one cut between blocks can be told from a whole one. */
@@ -58,16 +51,17 @@ export function bgzfCoding(settings: DeflateSettings): Coding {
 
 /** How many bytes `bgzfBlockSize` needs, as far as the first `BGZF_HEADER_SIZE` tell. */
 export function bgzfHeaderSize(bytes: Uint8Array): number {
-  return EXTRA_START + readUint16(bytes, FIXED_HEADER_SIZE);
+  return EXTRA_START + readUint16(bytes, gzip.FIXED_HEADER_SIZE);
 }
 
 /** The size of the block that `bytes` begin with. Nothing if it is no block, or its header is cut short. */
 export function bgzfBlockSize(bytes: Uint8Array): number | undefined {
-  const isMember = bytes[0] === GZIP_MAGIC[0] && bytes[1] === GZIP_MAGIC[1] && bytes[2] === DEFLATE_METHOD;
+  const isMember =
+    bytes[0] === gzip.GZIP_MAGIC[0] && bytes[1] === gzip.GZIP_MAGIC[1] && bytes[2] === gzip.DEFLATE_METHOD;
   const end = bgzfHeaderSize(bytes);
-  if (!isMember || !(bytes[3] & HAS_EXTRA) || end > bytes.length) return undefined;
+  if (!isMember || !(bytes[3] & gzip.HAS_EXTRA) || end > bytes.length) return undefined;
   const size = statedSize(bytes.subarray(EXTRA_START, end));
-  return size !== undefined && size > end + TRAILER_SIZE ? size : undefined;
+  return size !== undefined && size > end + gzip.TRAILER_SIZE ? size : undefined;
 }
 
 function statedSize(extra: Uint8Array): number | undefined {

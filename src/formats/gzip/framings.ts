@@ -6,23 +6,12 @@ import type { Framing, RunningChecksum } from '../../core/codec/encoder.ts';
 import { updateAdler32, updateCrc32 } from '../../core/kernels/checksum.ts';
 import { encodeUtf8 } from '../../core/text.ts';
 import type { DeflateSettings } from './deflate-settings.ts';
-import {
-  DEFLATE_METHOD,
-  GZIP_MAGIC,
-  type GzipHeader,
-  HAS_COMMENT,
-  HAS_EXTRA,
-  HAS_HEADER_CRC,
-  HAS_NAME,
-  IS_TEXT,
-  MAX_TEXT_SIZE,
-  writeGzipTrailer,
-} from './gzip-header.ts';
+import * as gzip from './gzip-header.ts';
 import { HAS_DICTIONARY } from './read-zlib.ts';
 import { refuseDictionary } from './window.ts';
 
 /** The fields of a gzip header that a writer may set. */
-export type GzipHeaderFields = Partial<Omit<GzipHeader, 'extra' | 'mtime' | 'extraFlags'>> & {
+export type GzipHeaderFields = Partial<Omit<gzip.GzipHeader, 'extra' | 'mtime' | 'extraFlags'>> & {
   /** The extra field, of at most 65,535 bytes. */
   extra?: Binary;
   /** A date, or seconds since 1970. By default there is none. */
@@ -66,7 +55,7 @@ export function rawFraming(): Framing {
 
 export function zlibFraming({ level, windowBits }: DeflateSettings, dictionary?: Uint8Array): Framing {
   const bigEndian = (value: number): number[] => littleEndian(value, 4).reverse();
-  const method = ((windowBits - 8) << 4) | DEFLATE_METHOD;
+  const method = ((windowBits - 8) << 4) | gzip.DEFLATE_METHOD;
   const effort = level < 2 ? 0 : level < 6 ? 1 : level === 6 ? 2 : 3;
   const flags = (effort << 6) | (dictionary ? HAS_DICTIONARY : 0);
   const check = 31 - (((method << 8) | flags) % 31);
@@ -79,8 +68,8 @@ function textField(name: string, text: string | undefined): Uint8Array | undefin
   if (checkType(name, text, 'string') === undefined) return undefined;
   const bytes = encodeUtf8(`${text}\0`);
   if (bytes.indexOf(0) < bytes.length - 1) throw new RangeError(`${name} must not hold a zero character`);
-  if (bytes.length > MAX_TEXT_SIZE + 1)
-    throw new RangeError(`${name} must be at most ${MAX_TEXT_SIZE} bytes long`);
+  if (bytes.length > gzip.MAX_TEXT_SIZE + 1)
+    throw new RangeError(`${name} must be at most ${gzip.MAX_TEXT_SIZE} bytes long`);
   return bytes;
 }
 
@@ -99,21 +88,21 @@ function writeGzipHeader(level: number, fields: GzipHeaderFields): Uint8Array {
   const name = textField('header.name', fields.name);
   const comment = textField('header.comment', fields.comment);
   const flags =
-    (checkType('header.text', fields.text, 'boolean') ? IS_TEXT : 0) |
-    (checkType('header.headerCrc', fields.headerCrc, 'boolean') ? HAS_HEADER_CRC : 0) |
-    (extra ? HAS_EXTRA : 0) |
-    (name ? HAS_NAME : 0) |
-    (comment ? HAS_COMMENT : 0);
+    (checkType('header.text', fields.text, 'boolean') ? gzip.IS_TEXT : 0) |
+    (checkType('header.headerCrc', fields.headerCrc, 'boolean') ? gzip.HAS_HEADER_CRC : 0) |
+    (extra ? gzip.HAS_EXTRA : 0) |
+    (name ? gzip.HAS_NAME : 0) |
+    (comment ? gzip.HAS_COMMENT : 0);
   const fixed = Uint8Array.of(
-    ...GZIP_MAGIC,
-    DEFLATE_METHOD,
+    ...gzip.GZIP_MAGIC,
+    gzip.DEFLATE_METHOD,
     flags,
     ...littleEndian(checkInteger('header.mtime', seconds, 0, 2 ** 32 - 1), 4),
     level >= 9 ? 2 : level <= 1 ? 4 : 0,
     checkInteger('header.os', os, 0, 255),
   );
   const header = concatenate([fixed, extra, name, comment].filter((part) => part !== undefined));
-  return flags & HAS_HEADER_CRC
+  return flags & gzip.HAS_HEADER_CRC
     ? concatenate([header, new Uint8Array(littleEndian(updateCrc32(0, header), 2))])
     : header;
 }
@@ -139,5 +128,5 @@ export function gzipFraming({ level }: DeflateSettings, options: GzipFramingOpti
   refuseDictionary(options);
   const crc: RunningChecksum = { name: 'crc32', value: 0, update: updateCrc32 };
   const header = writeGzipHeader(level, readHeaderFields(options));
-  return between(header, (length) => writeGzipTrailer(crc.value, length), crc);
+  return between(header, (length) => gzip.writeGzipTrailer(crc.value, length), crc);
 }

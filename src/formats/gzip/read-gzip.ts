@@ -7,27 +7,14 @@ import { damaged } from '../../core/errors.ts';
 import type { SplitterName, Threads } from '../../core/tasks/threads.ts';
 import { decodeUtf8 } from '../../core/text.ts';
 import { refuseFormat } from '../../detect/wrong-format.ts';
-import {
-  DEFLATE_METHOD,
-  FIXED_HEADER_SIZE,
-  GZIP_MAGIC,
-  type GzipHeader,
-  HAS_COMMENT,
-  HAS_EXTRA,
-  HAS_HEADER_CRC,
-  HAS_NAME,
-  IS_TEXT,
-  MAX_TEXT_SIZE,
-  RESERVED_FLAGS,
-  TRAILER_SIZE,
-} from './gzip-header.ts';
+import * as gzip from './gzip-header.ts';
 import { crc32ByInflater, Inflater } from './inflater.ts';
 import { MAX_EXPANSION } from './window.ts';
 
 /** One of the gzip streams that a file has end to end. */
 export interface GzipMember {
   /** What it says of itself. */
-  header: GzipHeader;
+  header: gzip.GzipHeader;
   /** Where the member begins in the input. */
   offset: number;
   /** How many bytes it takes there, with its header and trailer. */
@@ -43,7 +30,7 @@ export interface MemberOptions {
   /** Stop after the first member, and treat any others as trailing data. */
   singleMember?: boolean;
   /** Called with each member's header, before its content. It must not call the decoder. */
-  onHeader?(header: GzipHeader): void;
+  onHeader?(header: gzip.GzipHeader): void;
   /** Called when a member is complete and verified. */
   onMember?(member: GzipMember): void;
 }
@@ -52,8 +39,8 @@ export const GZIP_SPLITTER: SplitterName<MemberOptions> = 'gzip';
 
 const HEADER = 'the gzip header';
 const TEXT_FIELDS = [
-  [HAS_NAME, 'name'],
-  [HAS_COMMENT, 'comment'],
+  [gzip.HAS_NAME, 'name'],
+  [gzip.HAS_COMMENT, 'comment'],
 ] as const;
 
 /** The RFC says Latin-1, but most programs store a file's name as it is, which today is UTF-8. */
@@ -67,7 +54,7 @@ function decodeText(bytes: Uint8Array): string {
 
 /** Waits for the zero that ends the text at `start` of the waiting input, and gives its index. */
 function* findTextEnd(input: Input, start: number): Steps<number> {
-  for (let at = start; at <= start + MAX_TEXT_SIZE; at++) {
+  for (let at = start; at <= start + gzip.MAX_TEXT_SIZE; at++) {
     if (at === input.length) yield* input.require(at + 1, HEADER);
     if (input.at(at) === 0) return at;
   }
@@ -75,34 +62,34 @@ function* findTextEnd(input: Input, start: number): Steps<number> {
 }
 
 export function startsLikeGzip(bytes: Uint8Array): boolean {
-  return startsLike(GZIP_MAGIC, bytes);
+  return startsLike(gzip.GZIP_MAGIC, bytes);
 }
 
 export function* isMemberNext(input: Input): Steps<boolean> {
-  if (input.length < GZIP_MAGIC.length) yield* input.wait(GZIP_MAGIC.length);
-  return input.length > 0 && startsLikeGzip(input.peek(GZIP_MAGIC.length));
+  if (input.length < gzip.GZIP_MAGIC.length) yield* input.wait(gzip.GZIP_MAGIC.length);
+  return input.length > 0 && startsLikeGzip(input.peek(gzip.GZIP_MAGIC.length));
 }
 
 /** Nothing is consumed until the header is whole, since its checksum covers all of it. */
-export function* readGzipHeader(input: Input): Steps<GzipHeader> {
+export function* readGzipHeader(input: Input): Steps<gzip.GzipHeader> {
   if (!(yield* isMemberNext(input)) && input.length > 0) yield* refuseFormat(input, ['gzip']);
-  let size = FIXED_HEADER_SIZE;
+  let size = gzip.FIXED_HEADER_SIZE;
   yield* input.require(size, HEADER);
   const { position } = input;
   const flags = input.at(3);
-  if (input.at(2) !== DEFLATE_METHOD)
+  if (input.at(2) !== gzip.DEFLATE_METHOD)
     throw damaged('CORRUPT', 'gzip_method', position + 2, 'The gzip method is not DEFLATE');
-  if (flags & RESERVED_FLAGS)
+  if (flags & gzip.RESERVED_FLAGS)
     throw damaged('CORRUPT', 'gzip_flags', position + 3, 'The gzip header has reserved flags');
-  const header: GzipHeader = {
+  const header: gzip.GzipHeader = {
     mtime: input.uint32At(4),
     extraFlags: input.at(8),
     os: input.at(9),
-    text: (flags & IS_TEXT) !== 0,
-    headerCrc: (flags & HAS_HEADER_CRC) !== 0,
+    text: (flags & gzip.IS_TEXT) !== 0,
+    headerCrc: (flags & gzip.HAS_HEADER_CRC) !== 0,
   };
 
-  if (flags & HAS_EXTRA) {
+  if (flags & gzip.HAS_EXTRA) {
     const start = size + 2;
     yield* input.require(start, HEADER);
     size = start + readUint16(input.peek(), size);
@@ -177,7 +164,8 @@ export function gzipReader({ singleMember, onHeader, onMember }: MemberOptions):
 
 /** The length that the last member of a whole input claims, if it could be true. */
 export function claimedGzipLength(data: Uint8Array): number {
-  const length = data.length < FIXED_HEADER_SIZE + TRAILER_SIZE ? 0 : readUint32(data, data.length - 4);
+  const length =
+    data.length < gzip.FIXED_HEADER_SIZE + gzip.TRAILER_SIZE ? 0 : readUint32(data, data.length - 4);
   // Content much shorter than the input is that of one member among many.
   return length <= data.length * MAX_EXPANSION && length >= data.length / 2 ? length : 0;
 }

@@ -5,16 +5,7 @@ import type { Extent, Member } from '../common/inspection.ts';
 import { allBytes, type Inspector, type Legend } from '../common/inspector.ts';
 import { type Recording, share } from '../common/recording.ts';
 import { payloadOf } from './format/block.ts';
-import {
-  type BlockHeader,
-  CODED,
-  CONTINUED,
-  END,
-  PARITY,
-  RAW,
-  RUN,
-  readBlockHeader,
-} from './format/block-header.ts';
+import * as huf from './format/block-header.ts';
 import { parityPercentOf, readFileHeader, startsLikeHuf } from './format/file-header.ts';
 import { claimedHufLength, MemberReader } from './format/member-reader.ts';
 import { huffman, listSegments } from './methods/huffman.ts';
@@ -45,11 +36,11 @@ export interface HufMember extends Member<HufBlock> {
 }
 
 const BLOCK_TYPES: Record<number, HufBlock['type']> = {
-  [RAW]: 'raw',
-  [RUN]: 'run',
-  [CODED]: 'coded',
-  [CONTINUED]: 'continued',
-  [PARITY]: 'parity',
+  [huf.RAW]: 'raw',
+  [huf.RUN]: 'run',
+  [huf.CODED]: 'coded',
+  [huf.CONTINUED]: 'continued',
+  [huf.PARITY]: 'parity',
 };
 
 /** Only a static Huffman code gives each byte bits of its own. */
@@ -101,9 +92,9 @@ function* inspectMember(input: Input, recording: Recording, members: HufMember[]
     const parity = yield* parityAt(input, 0);
     yield* reader.readPart(input);
     recording.close(extent);
-    const header = readBlockHeader(part) as BlockHeader;
+    const header = huf.readBlockHeader(part) as huf.BlockHeader;
     const { kind, payloadSize, length } = header;
-    if (kind === PARITY && !parity)
+    if (kind === huf.PARITY && !parity)
       throw damaged(
         'CHECKSUM',
         'block_checksum',
@@ -111,13 +102,13 @@ function* inspectMember(input: Input, recording: Recording, members: HufMember[]
         'A parity block does not match its checksum',
       );
     if (parity && reader.isComplete) parityDue = parity.index + 1 < parity.parityCount;
-    if (kind === END) continue;
+    if (kind === huf.END) continue;
 
     const block: HufBlock = { type: BLOCK_TYPES[kind], ...extent };
     member.blocks.push(block);
-    if (kind === CODED && coder === huffman) {
+    if (kind === huf.CODED && coder === huffman) {
       block.segments = costSegments(payloadOf(header, part), content, extent.outputOffset, recording);
-    } else if (kind !== PARITY) recording.shareEvenly(length, 8 * payloadSize);
+    } else if (kind !== huf.PARITY) recording.shareEvenly(length, 8 * payloadSize);
   }
 }
 

@@ -5,7 +5,7 @@ import { onEarlyEnd } from '../cleanup.ts';
 import { attempt, errorCode, FileError } from './file-error.ts';
 import { copyMetadata, type Metadata } from './metadata.ts';
 import type { Source } from './source.ts';
-import { writeChunks } from './write-chunks.ts';
+import { type Chunks, writeChunks } from './write-chunks.ts';
 
 export interface AtomicOptions {
   /** Replace what has the name already. If that is given as an open file, it is replaced only while unchanged. */
@@ -29,7 +29,7 @@ const beside = (path: string, name: string): string => `${dirname(path)}${sep}${
 /** Writes a file that appears under `path` complete, or not at all. */
 export async function writeAtomically(
   path: string,
-  chunks: AsyncIterable<Uint8Array>,
+  chunks: Chunks,
   { overwrite, durable, like }: AtomicOptions,
 ): Promise<void> {
   const temporary = beside(path, temporaryName());

@@ -8,13 +8,13 @@ import { attempt, FileError } from './file-error.ts';
 import { modeForAnyGroup } from './metadata.ts';
 import type { SeenFile } from './same-file.ts';
 import { isDescriptorPath, type Source } from './source.ts';
-import { STDOUT, writeChunks } from './write-chunks.ts';
+import { type Chunks, STDOUT, writeChunks } from './write-chunks.ts';
 
 /** Where the output of one source goes. It was checked, but nothing is written before `write`. */
 export interface Sink {
   readonly name: string;
   readonly kind: 'file' | 'terminal' | 'pipe' | 'other';
-  write(chunks: AsyncIterable<Uint8Array>): Promise<void>;
+  write(chunks: Chunks): Promise<void>;
   close?(): void;
 }
 
@@ -22,7 +22,7 @@ export interface FileSinkOptions {
   /** Replace what has the name already. */
   overwrite: boolean;
   /** The output must be a file, and on the disk when `write` returns. */
-  durable: boolean;
+  durable?: boolean;
   /** Write into a device or a pipe of that name, rather than see it as a file in the way. */
   allowSpecial: boolean;
   /** The modification time, in place of the source's. */
@@ -51,7 +51,7 @@ export function stdoutSink(source: Source): Promise<Sink> {
 
 /** A sink that makes the file `path`, with the metadata of `source`. */
 export function fileSink(path: string, source: Source, options: FileSinkOptions): Promise<Sink> {
-  const { overwrite, durable, allowSpecial, modified } = options;
+  const { overwrite, durable = false, allowSpecial, modified } = options;
   return attempt(path, 'create', async () => {
     const isTaken = lstatSync(path, { throwIfNoEntry: false }) !== undefined;
     const target = isTaken ? followLinks(path) : undefined;

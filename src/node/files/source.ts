@@ -1,14 +1,4 @@
-import {
-  type BigIntStats,
-  closeSync,
-  constants,
-  fstatSync,
-  open,
-  read,
-  readSync,
-  statSync,
-  unlinkSync,
-} from 'node:fs';
+import * as fs from 'node:fs';
 import { resolve } from 'node:path';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
@@ -22,19 +12,19 @@ const STDIN = 0;
 const READ_SIZE = 2 ** 20;
 
 /** Opens a named pipe at once, though it has no writer. It makes no difference to a regular file. */
-export const READ_WITHOUT_WAITING = constants.O_RDONLY | constants.O_NONBLOCK;
+export const READ_WITHOUT_WAITING = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK;
 
 export const CHANGED = 'Changed while it was being read.';
 
-const openAsync = promisify(open);
-const readAsync = promisify(read);
+const openAsync = promisify(fs.open);
+const readAsync = promisify(fs.read);
 
 /** An open input. It gives chunks that are valid until the next is asked for. */
 export class Source implements AsyncIterable<Uint8Array> {
   /** The path, or "stdin". */
   readonly name: string;
   /** As they were when the input was opened. */
-  readonly stats: BigIntStats;
+  readonly stats: fs.BigIntStats;
   bytesRead = 0;
   readonly #fd: number;
   /** Of a pipe: what `peek` has read, and the rest. */
@@ -44,7 +34,7 @@ export class Source implements AsyncIterable<Uint8Array> {
   private constructor(name: string, fd: number) {
     this.name = name;
     this.#fd = fd;
-    this.stats = fstatSync(fd, { bigint: true });
+    this.stats = fs.fstatSync(fd, { bigint: true });
   }
 
   static stdin(): Promise<Source> {
@@ -59,7 +49,7 @@ export class Source implements AsyncIterable<Uint8Array> {
   static open(path: string, { regularOnly }: { regularOnly: boolean }): Promise<Source> {
     return attempt(path, 'read', async () => {
       // Look first, as opening a named pipe waits for its writer.
-      const stats = statSync(path, { bigint: true });
+      const stats = fs.statSync(path, { bigint: true });
       refuseDirectory(path, stats);
       if (!regularOnly) return new Source(path, await openAsync(path, 'r'));
       if (!stats.isFile() || isDescriptorPath(path)) throw notRegular(path);
@@ -94,7 +84,7 @@ export class Source implements AsyncIterable<Uint8Array> {
   /** Whether the file was written to, or its name given to another, since it was opened. */
   hasChanged(): boolean {
     if (this.isStdin || !this.stats.isFile() || this.#isVirtual) return false;
-    const now = statSync(this.name, { bigint: true, throwIfNoEntry: false });
+    const now = fs.statSync(this.name, { bigint: true, throwIfNoEntry: false });
     const then = this.stats;
     if (!now || !this.isSameFile({ stats: now, path: this.name })) return true;
     // The change time cannot be set back, but Deno gives it only to the second.
@@ -107,12 +97,12 @@ export class Source implements AsyncIterable<Uint8Array> {
       if (this.hasChanged() || this.bytesRead !== Number(this.stats.size)) {
         throw new FileError(this.name, 'CHANGED', 'Changed while it was being read, so it was not removed.');
       }
-      unlinkSync(this.name);
+      fs.unlinkSync(this.name);
     });
   }
 
   close(): void {
-    if (!this.isStdin) closeSync(this.#fd);
+    if (!this.isStdin) fs.closeSync(this.#fd);
   }
 
   async *[Symbol.asyncIterator](): AsyncIterator<Uint8Array> {
@@ -154,12 +144,12 @@ export class Source implements AsyncIterable<Uint8Array> {
 
   /** The same into `room`. Archives are read in many pieces, and a trip to the thread pool takes longer than each. */
   fill(room: Uint8Array, position: number): number {
-    return attemptNow(this.name, 'read', () => readSync(this.#fd, room, 0, room.length, position));
+    return attemptNow(this.name, 'read', () => fs.readSync(this.#fd, room, 0, room.length, position));
   }
 
   /** The kernel makes up such a file, and its times, at each look. */
   get #isVirtual(): boolean {
-    return this.stats.size === 0n && fstatSync(this.#fd).size === 0 && this.bytesRead > 0;
+    return this.stats.size === 0n && fs.fstatSync(this.#fd).size === 0 && this.bytesRead > 0;
   }
 
   /** Fills one buffer while the consumer works on the other. */
@@ -208,7 +198,7 @@ export function notRegular(path: string): FileError {
   return new FileError(path, 'SPECIAL_FILE', 'Not a regular file.');
 }
 
-function refuseDirectory(name: string, stats: BigIntStats): void {
+function refuseDirectory(name: string, stats: fs.BigIntStats): void {
   if (stats.isDirectory()) throw new FileError(name, 'EISDIR', 'Is a directory.');
 }
 

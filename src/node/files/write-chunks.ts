@@ -3,6 +3,8 @@ import { promisify } from 'node:util';
 import { release } from '../buffers.ts';
 import { attempt, errorCode } from './file-error.ts';
 
+export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
 export const STDOUT = 1;
 
 /** How much output may wait behind the write under way before its producer has to. */
@@ -14,11 +16,7 @@ const writevAsync = promisify(writev);
  * Writes all of `chunks` to `fd`, producing the next while the last are being written. If the producer
  * fails, what it gave until then is still written.
  */
-export async function writeChunks(
-  name: string,
-  fd: number,
-  chunks: AsyncIterable<Uint8Array>,
-): Promise<void> {
+export async function writeChunks(name: string, fd: number, chunks: Chunks): Promise<void> {
   let queue: Uint8Array[] = [];
   let queuedBytes = 0;
   let writing: Promise<void> | undefined;

@@ -1,19 +1,6 @@
 // The folder that an archive is extracted into. Nothing is written outside it: a path may not climb, no link is
 // followed, and a link is made only if it leads to a place within. A file gets its name only once it is whole.
-import {
-  type BigIntStats,
-  closeSync,
-  futimesSync,
-  lstatSync,
-  mkdirSync,
-  openSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  symlinkSync,
-  utimesSync,
-  writeSync,
-} from 'node:fs';
+import * as fs from 'node:fs';
 import { sep } from 'node:path';
 import { collect } from '../../formats/zip/feed.ts';
 import type { ZipEntry } from '../../formats/zip/records/entry.ts';
@@ -30,7 +17,7 @@ export interface DestinationOptions {
   /** How many leading folders to take off each name, or all. */
   strip?: number | 'all';
   /** The archive, which is never replaced. */
-  input: BigIntStats | undefined;
+  input: fs.BigIntStats | undefined;
   onWarning?(message: string): void;
 }
 
@@ -58,8 +45,8 @@ export class Destination {
 
   constructor(root: string, options: DestinationOptions) {
     if (followLinks(root)?.isDirectory() === false) throw new FileError(root, 'ENOTDIR', 'Is not a folder.');
-    attemptNow(root, 'create', () => mkdirSync(root, { recursive: true }));
-    this.#root = attemptNow(root, 'read', () => realpathSync(root));
+    attemptNow(root, 'create', () => fs.mkdirSync(root, { recursive: true }));
+    this.#root = attemptNow(root, 'read', () => fs.realpathSync(root));
     this.#options = options;
     this.#folders.set(this.#root, false);
   }
@@ -84,7 +71,7 @@ export class Destination {
     const path = this.#pathOf(parts);
     const found = this.#isSurelyFree(folder, path)
       ? undefined
-      : attemptNow(name, 'create', () => lstatSync(path, { bigint: true, throwIfNoEntry: false }));
+      : attemptNow(name, 'create', () => fs.lstatSync(path, { bigint: true, throwIfNoEntry: false }));
     if (found && !this.#mayReplace(entry, path, found)) return undefined;
 
     const mode = (entry.mode ?? 0o666) & PERMISSIONS;
@@ -94,7 +81,7 @@ export class Destination {
       checkTarget(name, target, parts.length - 1);
       const temporary = folder + sep + this.#temporary;
       attemptNow(name, 'create', () =>
-        createAndRename(temporary, path, () => symlinkSync(target, temporary)),
+        createAndRename(temporary, path, () => fs.symlinkSync(target, temporary)),
       );
     } else if (content instanceof Uint8Array) {
       const temporary = folder + sep + this.#temporary;
@@ -103,7 +90,7 @@ export class Destination {
       );
     } else {
       await writeAtomically(path, content, { overwrite: found !== undefined, durable: false, like: mode });
-      attemptNow(name, 'set attributes', () => utimesSync(path, entry.mtime, entry.mtime));
+      attemptNow(name, 'set attributes', () => fs.utimesSync(path, entry.mtime, entry.mtime));
     }
     if (this.#files.has(path)) onWarning?.(`${name}: Replaced an earlier entry of the same name.`);
     this.#files.add(path);
@@ -114,7 +101,7 @@ export class Destination {
   /** Writing into a folder changes its time, so that is set last. */
   finish(): void {
     for (const [path, mtime] of this.#folderTimes)
-      attemptNow(path, 'set attributes', () => utimesSync(path, mtime, mtime));
+      attemptNow(path, 'set attributes', () => fs.utimesSync(path, mtime, mtime));
   }
 
   /**
@@ -132,7 +119,7 @@ export class Destination {
     return this.#folded.add(path.toLowerCase()).size > size;
   }
 
-  #mayReplace({ name, mtime }: ZipEntry, path: string, found: BigIntStats): boolean {
+  #mayReplace({ name, mtime }: ZipEntry, path: string, found: fs.BigIntStats): boolean {
     const { existing, input } = this.#options;
     const isRepeat = this.#files.has(path);
     if (isRepeat ? existing === 'refuse' : this.#folders.has(path) || this.#wasMade(found))
@@ -150,9 +137,9 @@ export class Destination {
     return true;
   }
 
-  #wasMade({ ino }: BigIntStats): boolean {
+  #wasMade({ ino }: fs.BigIntStats): boolean {
     for (const path of this.#unknown)
-      this.#inodes.add(lstatSync(path, { bigint: true, throwIfNoEntry: false })?.ino ?? 0n);
+      this.#inodes.add(fs.lstatSync(path, { bigint: true, throwIfNoEntry: false })?.ino ?? 0n);
     this.#unknown = [];
     return ino !== 0n && this.#inodes.has(ino);
   }
@@ -167,10 +154,10 @@ export class Destination {
     const path = this.#pathOf(parts);
     if (this.#folders.has(path)) return path;
     this.#makeFolder(name, parts.slice(0, -1));
-    const found = attemptNow(name, 'create', () => lstatSync(path, { throwIfNoEntry: false }));
+    const found = attemptNow(name, 'create', () => fs.lstatSync(path, { throwIfNoEntry: false }));
     if (found?.isSymbolicLink()) throw unsafe(name, 'would be written through a link');
     if (found && !found.isDirectory()) throw collision(name, `${parts.join('/')} is a file`);
-    if (!found) attemptNow(name, 'create', () => mkdirSync(path, (mode & PERMISSIONS) | OWNER));
+    if (!found) attemptNow(name, 'create', () => fs.mkdirSync(path, (mode & PERMISSIONS) | OWNER));
     this.#folders.set(path, !found);
     this.#noteFolded(path);
     return path;
@@ -181,19 +168,19 @@ export class Destination {
 function createAndRename(temporary: string, path: string, create: () => void): void {
   try {
     create();
-    renameSync(temporary, path);
+    fs.renameSync(temporary, path);
   } catch (error) {
-    rmSync(temporary, { force: true });
+    fs.rmSync(temporary, { force: true });
     throw error;
   }
 }
 
 function createFile(path: string, content: Uint8Array, mode: number, mtime: Date): void {
-  const fd = openSync(path, 'wx', mode);
+  const fd = fs.openSync(path, 'wx', mode);
   try {
-    for (let at = 0; at < content.length; ) at += writeSync(fd, content, at);
-    futimesSync(fd, mtime, mtime);
+    for (let at = 0; at < content.length; ) at += fs.writeSync(fd, content, at);
+    fs.futimesSync(fd, mtime, mtime);
   } finally {
-    closeSync(fd);
+    fs.closeSync(fd);
   }
 }

@@ -11,7 +11,8 @@ import type { PlacedEntry, ZipEntry } from '../../formats/zip/records/entry.ts';
 import { takeBuffer } from '../buffers.ts';
 import type { Source } from '../files/source.ts';
 import type { AsyncOptions } from '../run-job.ts';
-import { type Batch, MAX_BATCH_COUNT, runBatches } from '../threads/batches.ts';
+import { type Batch, runBatches } from '../threads/batches.ts';
+import { inBatches } from './in-batches.ts';
 
 const WORKLOAD: Workload = { speed: 300, taskLength: 2 * MIB, worthwhile: 24 * MIB };
 const MAX_SMALL_SIZE = 4 * MIB;
@@ -24,32 +25,12 @@ export type Content = Uint8Array | AsyncIterable<Uint8Array>;
 /** Only these are given reused buffers to fill. A caller's source must not see what other work left there. */
 const ownReaders = new WeakSet<ZipReader>();
 
-const isSmall = (entry: PlacedEntry): boolean =>
-  !entry.obstacle && Math.max(entry.size, entry.limit - entry.position) <= MAX_SMALL_SIZE;
+const sizeOf = (entry: PlacedEntry): number => Math.max(entry.size, entry.limit - entry.position);
+const isSmall = (entry: PlacedEntry): boolean => !entry.obstacle && sizeOf(entry) <= MAX_SMALL_SIZE;
 
 /** The entries of a batch follow each other in the file, so one read gets them all. */
-function* inBatches(entries: PlacedEntry[], size: number): Iterable<PlacedEntry[]> {
-  let [batch, total]: [PlacedEntry[], number] = [[], 0];
-  for (const entry of entries) {
-    const last = batch.at(-1);
-    if (
-      last &&
-      !(
-        isSmall(last) &&
-        isSmall(entry) &&
-        last.limit === entry.position &&
-        total < size &&
-        batch.length < MAX_BATCH_COUNT
-      )
-    ) {
-      yield batch;
-      [batch, total] = [[], 0];
-    }
-    batch.push(entry);
-    total += Math.max(entry.size, entry.limit - entry.position);
-  }
-  if (batch.length > 0) yield batch;
-}
+const mayFollow = (entry: PlacedEntry, last: PlacedEntry): boolean =>
+  isSmall(last) && isSmall(entry) && last.limit === entry.position;
 
 /** A bad entry fails when its content is read, and the others go on. */
 export async function* readEntries(
@@ -59,7 +40,7 @@ export async function* readEntries(
 ): AsyncIterable<[ZipEntry, Content]> {
   const size = entries.reduce((sum, entry) => sum + Math.max(0, entry.size - COST_OF_SENDING), 0);
   async function* split(batchSize: number): AsyncIterator<Batch<PlacedEntry[]>> {
-    for (const batch of inBatches(entries as PlacedEntry[], batchSize)) {
+    for (const batch of inBatches(entries as PlacedEntry[], batchSize, sizeOf, mayFollow)) {
       const [{ position }, { limit }] = [batch[0], batch[batch.length - 1]];
       const read = (length: number) =>
         reader.file.read(position, length, ownReaders.has(reader) ? takeBuffer(length) : undefined);

@@ -3,7 +3,7 @@
 import { concatenate } from '../../core/bytes.ts';
 import { partsOf, type TaskResult, taskOf } from '../../core/tasks/task.ts';
 import { deflateWorkload } from '../../formats/gzip/deflater.ts';
-import type { PlacedEntry, Summary } from '../../formats/zip/records/entry.ts';
+import type { PlacedEntry, Summary, ZipEntry } from '../../formats/zip/records/entry.ts';
 import { DEFLATE, STORED } from '../../formats/zip/records/numbers.ts';
 import { packEntries } from '../../formats/zip/tasks.ts';
 import type { Archive } from '../../formats/zip/write/archive.ts';
@@ -19,7 +19,8 @@ import { takeBuffer } from '../buffers.ts';
 import { attemptNow, FileError } from '../files/file-error.ts';
 import { CHANGED } from '../files/source.ts';
 import type { AsyncOptions } from '../run-job.ts';
-import { type Batch, MAX_BATCH_COUNT, runBatches } from '../threads/batches.ts';
+import { type Batch, runBatches } from '../threads/batches.ts';
+import { inBatches } from './in-batches.ts';
 import { LargeFile } from './large-file.ts';
 import type { ListedFile } from './list-files.ts';
 import { readSmallFile } from './small-file.ts';
@@ -32,19 +33,13 @@ export interface Member {
 }
 
 /** A file, folder or link that was put into an archive. */
-export interface WrittenEntry {
+export interface WrittenEntry extends Pick<ZipEntry, 'type' | 'compressedSize' | 'crc32'> {
   /** In the archive. A folder's ends in `/`. */
   readonly name: string;
   /** Where it was read from. */
   readonly path: string;
-  /** The content of a link is its target. */
-  readonly type: 'file' | 'folder' | 'link';
   /** Of its content, in bytes. */
   readonly size: number;
-  /** Of its data in the archive, without headers. */
-  readonly compressedSize: number;
-  /** Of its content. */
-  readonly crc32: number;
   /** 0 is stored, and 8 DEFLATE. */
   readonly method: number;
 }
@@ -65,21 +60,11 @@ type Described = [members: Member[], entries: (Description | undefined)[]];
 
 export const NEW_FILE_MODE = 0o666;
 
-const isLarge = ({ file }: Member): boolean => file !== undefined && file.size > HELD_SIZE;
+const sizeOf = ({ file }: Member): number => file?.size ?? 0;
+const isLarge = (member: Member): boolean => sizeOf(member) > HELD_SIZE;
 
 /** A large file is a batch by itself. */
-function* inBatches(members: Member[], size: number): Iterable<Member[]> {
-  let [batch, total]: [Member[], number] = [[], 0];
-  for (const member of members) {
-    if (batch.length > 0 && (isLarge(member) || total >= size || batch.length === MAX_BATCH_COUNT)) {
-      yield batch;
-      [batch, total] = [[], 0];
-    }
-    batch.push(member);
-    total += isLarge(member) ? Infinity : (member.file?.size ?? 0);
-  }
-  if (batch.length > 0) yield batch;
-}
+const mayFollow = (member: Member, last: Member): boolean => !isLarge(member) && !isLarge(last);
 
 export class ArchiveWriter {
   readonly progress: { bytesRead: number; bytesWritten: number; size: number };
@@ -90,7 +75,7 @@ export class ArchiveWriter {
   readonly #ranks: number[] = [];
 
   constructor(archive: Archive, members: Member[], options: WritingOptions) {
-    const size = members.reduce((sum, { file }) => sum + (file?.size ?? 0), 0);
+    const size = members.reduce((sum, member) => sum + sizeOf(member), 0);
     this.progress = { bytesRead: 0, bytesWritten: 0, size };
     this.#archive = archive;
     this.#members = members;
@@ -137,12 +122,12 @@ export class ArchiveWriter {
   }
 
   *#split(size: number): Iterator<Batch<Described>> {
-    for (const members of inBatches(this.#members, size))
+    for (const members of inBatches(this.#members, size, sizeOf, mayFollow))
       yield isLarge(members[0]) ? [[members, []]] : this.#readSmall(members);
   }
 
   #readSmall(members: Member[]): Batch<Described> {
-    const buffer = takeBuffer(members.reduce((sum, { file }) => sum + (file?.size ?? 0), 0));
+    const buffer = takeBuffer(members.reduce((sum, member) => sum + sizeOf(member), 0));
     const contents: Uint8Array[] = [];
     const details: { length: number; level: number }[] = [];
     const changed: ListedFile[] = [];

@@ -1,7 +1,7 @@
 import { Input, MUST_WAIT } from '../../core/codec/input.ts';
 import { inTurn } from '../../core/codec/turns.ts';
 import { HuffkitError } from '../../core/errors.ts';
-import type { BlockFile, CheckTail, DecodedBlock } from '../block-file.ts';
+import type { BlockFile, DecodedBlock } from '../block-file.ts';
 import type { FileWindow } from '../file-window.ts';
 import { SeekPoints } from '../seek-points.ts';
 import { type AccessPoint, readFrom } from './access-points.ts';
@@ -16,11 +16,9 @@ const MOST_READ_SIZE = 0x10_0000;
 /** Ordinary gzip is decoded from the nearest point that is known, or else from its start. */
 export class GzipFile implements BlockFile {
   readonly #seekPoints = new SeekPoints<AccessPoint | { offset: 0 }>({ offset: 0 }, SPACING, MOST_POINTS);
-  readonly #checkTail: CheckTail;
   readonly #index: GzipIndex | undefined;
 
-  constructor(checkTail: CheckTail, index?: GzipIndex) {
-    this.#checkTail = checkTail;
+  constructor(index?: GzipIndex) {
     this.#index = index;
   }
 
@@ -57,7 +55,7 @@ export class GzipFile implements BlockFile {
       throw error;
     }
     yield* pieces;
-    await this.#checkTail(window, input.position);
+    await window.checkTail(input.position);
     return offset;
   }
 

@@ -37,16 +37,14 @@ function* probe(input: Input, point: AccessPoint): Steps {
 export class GzipIndex {
   readonly #entries: IndexEntry[];
   readonly #checked = new Set<IndexEntry>();
-  readonly #ignoresTail: boolean;
   #isEndChecked = false;
 
-  constructor(bytes: Uint8Array, ignoresTail: boolean) {
+  constructor(bytes: Uint8Array) {
     const entries = isGzipIndex(bytes)
       ? readIndex(bytes)
       : "it is not in gztool's format, and the file is not BGZF";
     if (typeof entries === 'string') throw new IndexMismatch(0, entries);
     this.#entries = entries;
-    this.#ignoresTail = ignoresTail;
   }
 
   /** The last point at or before `offset`, unless that is the start of the file. */
@@ -80,13 +78,14 @@ export class GzipIndex {
           trailer.position,
           `the checksum that it expects is not at byte ${trailer.position}`,
         );
-    } else if (!this.#beginsBlock(unpack(entry), await window.peek(position, PROBE_SIZE))) {
+    } else if (!(await this.#beginsBlock(unpack(entry), window))) {
       throw new IndexMismatch(position, `no block for offset ${offset} begins at byte ${position}`);
     }
     this.#checked.add(entry);
   }
 
-  #beginsBlock(point: AccessPoint, bytes: Uint8Array): boolean {
+  async #beginsBlock(point: AccessPoint, window: FileWindow): Promise<boolean> {
+    const bytes = await window.peek(point.position, PROBE_SIZE);
     try {
       runToEnd(probe(wholeInput(bytes, point.position), point));
       return true;
@@ -94,7 +93,7 @@ export class GzipIndex {
       if (!(error instanceof HuffkitError)) throw error;
       return error.code === 'TRUNCATED'
         ? bytes.length === PROBE_SIZE
-        : error.code === 'TRAILING_DATA' && this.#ignoresTail;
+        : error.code === 'TRAILING_DATA' && window.ignoresTail;
     }
   }
 }

@@ -2,16 +2,7 @@ import { littleEndian, readUint32 } from '../../../core/bytes.ts';
 import { damaged } from '../../../core/errors.ts';
 import { updateCrc32 } from '../../../core/kernels/checksum.ts';
 import type { ChainCoder, Coder, Method } from '../methods/method.ts';
-import {
-  type BlockFields,
-  type BlockHeader,
-  CHECKSUM_SIZE,
-  CODED,
-  CONTINUED,
-  RAW,
-  RUN,
-  writeBlockHeader,
-} from './block-header.ts';
+import * as huf from './block-header.ts';
 
 function isRun(content: Uint8Array): boolean {
   const first = content[0];
@@ -33,9 +24,9 @@ function shifted(bytes: Uint8Array, by: number): Uint8Array {
 }
 
 function shortestForm(coder: Coder, content: Uint8Array): [kind: number, payload: Uint8Array] {
-  if (isRun(content)) return [RUN, content.subarray(0, 1)];
+  if (isRun(content)) return [huf.RUN, content.subarray(0, 1)];
   const payload = coder.encode(content);
-  return payload.length < content.length ? [CODED, payload] : [RAW, shifted(content, 1)];
+  return payload.length < content.length ? [huf.CODED, payload] : [huf.RAW, shifted(content, 1)];
 }
 
 /**
@@ -49,14 +40,14 @@ function checksumOf(previous: number, fields: Uint8Array, content: Uint8Array, h
 
 /** The header, the payload and the checksum. The payload may be a view that lasts until the next is coded. */
 export function frameBlock(
-  block: BlockFields,
+  block: huf.BlockFields,
   previous: number,
   payload: Uint8Array,
   content: Uint8Array,
   holder?: Coder,
 ): Uint8Array[] {
-  const header = writeBlockHeader(block);
-  const checksum = littleEndian(checksumOf(previous, header.fields, content, holder), CHECKSUM_SIZE);
+  const header = huf.writeBlockHeader(block);
+  const checksum = littleEndian(checksumOf(previous, header.fields, content, holder), huf.CHECKSUM_SIZE);
   return [new Uint8Array(header.bytes), payload, new Uint8Array(checksum)];
 }
 
@@ -72,7 +63,7 @@ export function writeBlock(
 ): Uint8Array[] {
   const [kind, payload] = shortestForm(coder, content);
   const block = { kind, method, offset, length: content.length, payloadSize: payload.length };
-  return frameBlock(block, 0, payload, content, kind === RUN ? undefined : coder);
+  return frameBlock(block, 0, payload, content, kind === huf.RUN ? undefined : coder);
 }
 
 /** A block that continues the one with the checksum `previous`. */
@@ -84,21 +75,21 @@ export function writeContinuedBlock(
 ): Uint8Array[] {
   const coded = coder.encode(content);
   const payload = coded.length < content.length ? coded : shifted(content, 1);
-  const block = { kind: CONTINUED, method, length: content.length, payloadSize: payload.length };
+  const block = { kind: huf.CONTINUED, method, length: content.length, payloadSize: payload.length };
   return frameBlock(block, previous, payload, content);
 }
 
 /** The checksum that a whole block ends with, or its last part. */
 export function storedChecksum(block: Uint8Array): number {
-  return readUint32(block, block.length - CHECKSUM_SIZE);
+  return readUint32(block, block.length - huf.CHECKSUM_SIZE);
 }
 
-export function payloadOf(header: BlockHeader, block: Uint8Array): Uint8Array {
-  return block.subarray(header.headerSize, header.size - CHECKSUM_SIZE);
+export function payloadOf(header: huf.BlockHeader, block: Uint8Array): Uint8Array {
+  return block.subarray(header.headerSize, header.size - huf.CHECKSUM_SIZE);
 }
 
 export function matchesChecksum(
-  header: BlockHeader,
+  header: huf.BlockHeader,
   block: Uint8Array,
   previous: number,
   content: Uint8Array,
@@ -110,8 +101,8 @@ export function matchesChecksum(
   );
 }
 
-function expand(header: BlockHeader, payload: Uint8Array, coder: Coder): ReturnType<Coder['decode']> {
-  if (header.kind === RUN) return new Uint8Array(header.length).fill(payload[0]);
+function expand(header: huf.BlockHeader, payload: Uint8Array, coder: Coder): ReturnType<Coder['decode']> {
+  if (header.kind === huf.RUN) return new Uint8Array(header.length).fill(payload[0]);
   return payload.length === header.length ? shifted(payload, -1) : coder.decode(payload, header.length);
 }
 
@@ -120,7 +111,7 @@ function expand(header: BlockHeader, payload: Uint8Array, coder: Coder): ReturnT
  * The view lasts only until the next block is coded.
  */
 export function readBlock(
-  header: BlockHeader,
+  header: huf.BlockHeader,
   block: Uint8Array,
   position: number,
   coder: Coder = header.method,
@@ -128,7 +119,7 @@ export function readBlock(
   const content = expand(header, payloadOf(header, block), coder);
   if ('fault' in content)
     throw damaged('CORRUPT', 'block_data', position, `A block cannot be decoded: ${content.fault}`);
-  if (!matchesChecksum(header, block, 0, content, header.kind === CODED ? coder : undefined)) {
+  if (!matchesChecksum(header, block, 0, content, header.kind === huf.CODED ? coder : undefined)) {
     throw damaged('CHECKSUM', 'block_checksum', position, 'A block does not match its checksum');
   }
   return content;
@@ -136,7 +127,7 @@ export function readBlock(
 
 /** As `readBlock`, for a block that continues the one with the checksum `previous`. */
 export function readContinuedBlock(
-  header: BlockHeader,
+  header: huf.BlockHeader,
   block: Uint8Array,
   position: number,
   previous: number,

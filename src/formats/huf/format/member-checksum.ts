@@ -1,5 +1,4 @@
 import { littleEndian } from '../../../core/bytes.ts';
-import { damaged } from '../../../core/errors.ts';
 import { updateCrc32 } from '../../../core/kernels/checksum.ts';
 import type { Method } from '../methods/method.ts';
 import { CHECKSUM_SIZE, END, writeBlockHeader } from './block-header.ts';
@@ -35,10 +34,5 @@ export class MemberChecksum {
 
   matches(checksum: number): boolean {
     return checksum === this.#crc;
-  }
-
-  checkEndMark(checksum: number, position: number): void {
-    if (!this.matches(checksum))
-      throw damaged('CHECKSUM', 'checksum', position, 'The blocks do not match the checksum in the end mark');
   }
 }

@@ -3,14 +3,7 @@ import type { Output } from '../../../core/codec/output.ts';
 import { damaged } from '../../../core/errors.ts';
 import type { Threads } from '../../../core/tasks/threads.ts';
 import { storedChecksum } from './block.ts';
-import {
-  type BlockHeader,
-  END,
-  faultInOrder,
-  MAX_HEADER_SIZE,
-  PARITY,
-  readBlockHeader,
-} from './block-header.ts';
+import * as huf from './block-header.ts';
 import { ChainReader, HUF_SPLITTER } from './chain.ts';
 import { FILE_HEADER_SIZE, HUF_MAGIC, readFileHeader } from './file-header.ts';
 import { MemberChecksum } from './member-checksum.ts';
@@ -18,9 +11,9 @@ import { MemberChecksum } from './member-checksum.ts';
 /** Where verified content goes. */
 export type ContentSink = Pick<Output, 'write' | 'checkRoom'>;
 
-function* peekBlockHeader(input: Input): Steps<BlockHeader> {
+function* peekBlockHeader(input: Input): Steps<huf.BlockHeader> {
   for (;;) {
-    const header = readBlockHeader(input.peek(MAX_HEADER_SIZE));
+    const header = huf.readBlockHeader(input.peek(huf.MAX_HEADER_SIZE));
     if (header && 'fault' in header) throw damaged('CORRUPT', 'block_header', input.position, header.fault);
     if (header) return header;
     yield* input.require(input.length + 1, 'the .huf file');
@@ -85,24 +78,30 @@ export class MemberReader {
   *#readBlock(input: Input, member: MemberChecksum, allowsParity: boolean): Steps<Uint8Array> {
     const header = yield* peekBlockHeader(input);
     const { position } = input;
-    if (this.isComplete && header.kind !== PARITY)
+    if (this.isComplete && header.kind !== huf.PARITY)
       throw damaged('CORRUPT', 'block_order', position, 'A block follows the end mark');
-    if (header.kind === PARITY && !allowsParity)
+    if (header.kind === huf.PARITY && !allowsParity)
       throw damaged(
         'CORRUPT',
         'parity',
         position,
         'A parity block is damaged, or in a member that announces none',
       );
-    const fault = faultInOrder(header, member.method, member.length, position);
+    const fault = huf.faultInOrder(header, member.method, member.length, position);
     if (fault) throw fault;
     this.#output.checkRoom(header.length);
-    yield* input.require(header.size, header.kind === END ? 'the end mark' : 'a block');
-    const hasContent = header.kind !== END && header.kind !== PARITY;
+    yield* input.require(header.size, header.kind === huf.END ? 'the end mark' : 'a block');
+    const hasContent = header.kind !== huf.END && header.kind !== huf.PARITY;
     const content = hasContent && (yield* this.#blocks.readFrom(input, header, this.#threads));
     const block = input.take(header.size);
-    if (header.kind === END) {
-      member.checkEndMark(storedChecksum(block), position);
+    if (header.kind === huf.END) {
+      if (!member.matches(storedChecksum(block)))
+        throw damaged(
+          'CHECKSUM',
+          'checksum',
+          position,
+          'The blocks do not match the checksum in the end mark',
+        );
       this.isComplete = true;
     } else if (content) {
       this.#output.write(content);
@@ -118,7 +117,7 @@ export function claimedHufLength(data: Uint8Array): number {
   for (let at = 0; at < data.length; ) {
     // No block begins with this byte.
     if (data[at] === HUF_MAGIC[0]) at += FILE_HEADER_SIZE;
-    const header = readBlockHeader(data.subarray(at, at + MAX_HEADER_SIZE));
+    const header = huf.readBlockHeader(data.subarray(at, at + huf.MAX_HEADER_SIZE));
     if (!header || 'fault' in header || at + header.size > data.length) break;
     total += header.length;
     at += header.size;

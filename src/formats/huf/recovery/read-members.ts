@@ -2,7 +2,7 @@
 
 import { type Input, type Steps, wholeInput } from '../../../core/codec/input.ts';
 import { HuffkitError, remediable } from '../../../core/errors.ts';
-import { isOtherFormat, SIGNATURE_LENGTH } from '../../../detect/guess.ts';
+import { guessFormat, SIGNATURE_LENGTH } from '../../../detect/guess.ts';
 import { readBlockHeader } from '../format/block-header.ts';
 import {
   FILE_HEADER_SIZE,
@@ -32,7 +32,8 @@ export function* classifyMember(input: Input, mayBeDamaged: boolean): Steps<Memb
   if (!startsLikeHuf(input.peek())) {
     if (!mayBeDamaged) return undefined;
     yield* input.wait(SIGNATURE_LENGTH);
-    return isOtherFormat(input.peek()) ? undefined : 'protected';
+    // Data that is plainly in another format is not damaged.
+    return guessFormat(input.peek()) ? undefined : 'protected';
   }
   yield* input.wait(FILE_HEADER_SIZE + 1);
   const start = input.peek(FILE_HEADER_SIZE + 1);

@@ -9,21 +9,13 @@ import { Feed } from '../feed.ts';
 import type { ReadSettings } from '../options.ts';
 import { checkReadable, type Emit, readContent } from '../read/content.ts';
 import { tooManyEntries } from '../read/directory.ts';
-import {
-  findRecord,
-  type LocalEntry,
-  plainName,
-  readCentralRecord,
-  readData,
-  readLocalHeader,
-  skipData,
-} from '../read/scan.ts';
+import * as scan from '../read/scan.ts';
 import { startsRecord } from '../records/descriptor.ts';
 import { type PlacedEntry, readEntry, type Summary } from '../records/entry.ts';
 import * as zip from '../records/numbers.ts';
 import { type ArchiveFile, READ_SIZE } from '../source.ts';
 
-export interface Found extends LocalEntry {
+export interface Found extends scan.LocalEntry {
   /** Its true sizes if it verifies, and otherwise the fault. */
   verdict: Summary | HuffkitError;
 }
@@ -69,7 +61,7 @@ export class Survey {
     let feed = this.#feedFrom(0);
     for (;;) {
       const { input } = feed;
-      const signature = await feed.run(findRecord(input, SIGNATURES));
+      const signature = await feed.run(scan.findRecord(input, SIGNATURES));
       if (signature === undefined) break;
       const { position } = input;
       if (Math.max(found.length, listed.length) > this.#settings.maxEntries)
@@ -77,7 +69,7 @@ export class Survey {
       let next: number | undefined;
       if (signature === zip.CENTRAL_HEADER) next = await feed.run(this.#list(input));
       else {
-        const local = await feed.run(attempt(readLocalHeader(input, this.#settings)));
+        const local = await feed.run(attempt(scan.readLocalHeader(input, this.#settings)));
         if (!(local instanceof HuffkitError)) {
           const verdict = await feed.run(attempt(this.#verify(local, input)));
           found.push({ ...local, verdict });
@@ -143,15 +135,15 @@ export class Survey {
     if (this.#decoded > limit) throw overLimit(0, 'The content', limit);
   };
 
-  *#verify(local: LocalEntry, input: Input): Steps<Summary> {
+  *#verify(local: scan.LocalEntry, input: Input): Steps<Summary> {
     checkReadable(local.entry, this.#settings.bzip2);
-    return yield* readData(local, input, this.#count, this.#settings);
+    return yield* scan.readData(local, input, this.#count, this.#settings);
   }
 
   /** Notes a directory record, and gives its end if that can be trusted. */
   *#list(input: Input): Steps<number | undefined> {
     const at = input.position;
-    const record = yield* attempt(readCentralRecord(input));
+    const record = yield* attempt(scan.readCentralRecord(input));
     if (record instanceof HuffkitError) return undefined;
     yield* input.wait(4);
     const isChained = startsRecord(input.peek(4), 0);
@@ -162,10 +154,10 @@ export class Survey {
   }
 
   /** Where a damaged entry ends, if a record that begins there bears that out. */
-  async #endOfDamaged(local: LocalEntry): Promise<number | undefined> {
+  async #endOfDamaged(local: scan.LocalEntry): Promise<number | undefined> {
     if (local.end === undefined && this.#allowance > 0) {
       const feed = this.#feedFrom(local.dataStart);
-      await feed.run(attempt(skipData(local, feed.input)));
+      await feed.run(attempt(scan.skipData(local, feed.input)));
       this.#allowance -= feed.input.position - local.dataStart;
     }
     const { end = Infinity } = local;
@@ -189,11 +181,11 @@ export class Survey {
 }
 
 /** Stored data has two sizes, which no longer agree if damage has made one of them too large. */
-function seemsCut({ entry, stated }: LocalEntry, verdict: Found['verdict']): boolean {
+function seemsCut({ entry, stated }: scan.LocalEntry, verdict: Found['verdict']): boolean {
   const isCredible = !stated || entry.method !== zip.STORED || stated.size === stated.compressedSize;
   return verdict instanceof HuffkitError && verdict.code === 'TRUNCATED' && isCredible;
 }
 
 function isSameEntry(listed: PlacedEntry, { entry, stated }: Found): boolean {
-  return plainName(listed) === plainName(entry) && (!stated || stated.crc32 === listed.crc32);
+  return scan.plainName(listed) === scan.plainName(entry) && (!stated || stated.crc32 === listed.crc32);
 }
