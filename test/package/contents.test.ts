@@ -23,7 +23,7 @@ test('there are no runtime dependencies, and nothing runs on installing', () => 
 test('the notices name exactly the packages that are bundled, each with its copyright', () => {
   // The bundler marks where each module's code begins.
   const bundled = readdirSync(join(INSTALLED, 'dist'), { recursive: true })
-    .filter((path) => path.endsWith('.js') && !path.startsWith('web'))
+    .filter((path) => /\.c?js$/.test(path) && !path.startsWith('web'))
     .flatMap((path) => [...read(`dist/${path}`).matchAll(/#region .*node_modules\/((@[^/]+\/)?[^/]+)/g)])
     .map((match) => match[1]);
   const notices = read('dist/THIRD-PARTY-NOTICES.md')
