@@ -37,6 +37,15 @@ listFixedCosts();
 
 /** The sum of count × bits over all symbols. */
 function weigh(bitsBySymbol: usize): u32 {
+  if (ASC_FEATURE_SIMD) {
+    let sums = i32x4.splat(0);
+    for (let symbol: u32 = 0; symbol < ALL_SYMBOLS; symbol += 4) {
+      const bits = i32x4.extend_low_i16x8_u(v128.load8x8_u(bitsBySymbol + symbol));
+      sums = i32x4.add(sums, i32x4.mul(v128.load(symbol << 2, COUNTS), bits));
+    }
+    sums = i32x4.add(sums, v128.shuffle<u32>(sums, sums, 2, 3, 0, 1));
+    return i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1);
+  }
   let sum: u32 = 0;
   for (let symbol: u32 = 0; symbol < ALL_SYMBOLS; symbol++)
     sum += load<u32>(symbol << 2, COUNTS) * load<u8>(bitsBySymbol + symbol);

@@ -1,8 +1,23 @@
 // How often each symbol occurs between any two steps of the parse, from running totals.
-import { END_OF_BLOCK, FIXED_DISTANCE_SYMBOLS, FIXED_LITLEN_SYMBOLS } from '../shared/rfc1951';
+import {
+  DISTANCE_SYMBOLS,
+  END_OF_BLOCK,
+  FIXED_DISTANCE_SYMBOLS,
+  FIXED_LITLEN_SYMBOLS,
+} from '../shared/rfc1951';
 import { addCounts } from '../shared/vectors';
 import { Settings } from './settings';
-import { distanceSymbolOf, NO_DISTANCE, spanOf, symbolOf, TOKENS, tokenValue, VALUE_COUNT } from './tokens';
+import {
+  FIELD_BITS,
+  FIRST_MATCH_VALUE,
+  lengthValue,
+  NOTHING,
+  SECOND_LITERAL,
+  symbolOf,
+  TOKENS,
+  tokenValue,
+  VALUE_COUNT,
+} from './tokens';
 
 /** Counts, lengths and codewords all list the literals and lengths first, and the distances from here. */
 export const FIRST_DISTANCE: u32 = FIXED_LITLEN_SYMBOLS;
@@ -18,6 +33,9 @@ const INPUT_MARKS = memory.data((MAX_STEPS + 1) * 4, 16);
 /** The counts of the block in hand. */
 export const COUNTS = memory.data(ROW_SIZE, 64);
 export const DISTANCE_COUNTS = COUNTS + FIRST_DISTANCE * 4;
+/** How many literals and matches it has. */
+export let blockLiterals: u32 = 0;
+export let blockMatches: u32 = 0;
 
 let steps: u32 = 0;
 
@@ -28,41 +46,50 @@ export function startCounting(at: usize): void {
   store<u32>(INPUT_MARKS, at);
 }
 
-/** A step's tokens are counted by value, and only then by symbol, which saves a look-up for each. */
-const VALUE_COUNTS = memory.data(VALUE_COUNT * 4, 64);
-const STEP_DISTANCE_COUNTS = memory.data(FIXED_DISTANCE_SYMBOLS * 4, 64);
+/** A step's tokens are counted by their two fields, and only then by symbol, which saves a look-up for each. */
+const VALUE_COUNTS = memory.data(2 * VALUE_COUNT * 4, 64);
+const SECOND_COUNTS = VALUE_COUNTS + VALUE_COUNT * 4;
+/** Where a row has the totals of its literals and of its matches. No distance has these symbols. */
+const LITERALS: u32 = (FIRST_DISTANCE + DISTANCE_SYMBOLS) * 4;
+const MATCHES: u32 = LITERALS + 4;
 
 /** @inline */
 function countToken(item: u32): void {
   const value = tokenValue(item) << 2;
-  const distance = distanceSymbolOf(item) << 2;
+  const second = (item >> (FIELD_BITS - 2)) & ((VALUE_COUNT - 1) << 2);
   store<u32>(value, load<u32>(value, VALUE_COUNTS) + 1, VALUE_COUNTS);
-  store<u32>(distance, load<u32>(distance, STEP_DISTANCE_COUNTS) + 1, STEP_DISTANCE_COUNTS);
+  store<u32>(second, load<u32>(second, SECOND_COUNTS) + 1, SECOND_COUNTS);
 }
 
-/** Moves the counts of a step into its row, and returns how many bytes its tokens cover. */
-function foldValues(row: usize): u32 {
-  let covered = load<u32>(STEP_DISTANCE_COUNTS + NO_DISTANCE * 4);
-  addCounts(row, VALUE_COUNTS, row, 256 * 4);
-  const distances = row + FIRST_DISTANCE * 4;
-  addCounts(distances, STEP_DISTANCE_COUNTS, distances, FIXED_DISTANCE_SYMBOLS * 4);
-  for (let four: u32 = 256; four < VALUE_COUNT; four += 4) {
+/** Moves the counts of a step of `tokens` into its row, and returns how many bytes they cover. */
+function foldValues(row: usize, tokens: u32): u32 {
+  let matches: u32 = 0;
+  let covered: u32 = 0;
+  for (let four = FIRST_MATCH_VALUE; four < VALUE_COUNT; four += 4) {
     if (ASC_FEATURE_SIMD && !v128.any_true(v128.load(four << 2, VALUE_COUNTS))) continue;
     for (let value = four; value < four + 4; value++) {
       const count = load<u32>(value << 2, VALUE_COUNTS);
       const counter = row + (symbolOf(value) << 2);
       store<u32>(counter, load<u32>(counter) + count);
-      covered += count * spanOf(value);
+      matches += count;
+      covered += count * (value - lengthValue(0));
     }
   }
-  memory.fill(VALUE_COUNTS, 0, VALUE_COUNT * 4);
-  memory.fill(STEP_DISTANCE_COUNTS, 0, FIXED_DISTANCE_SYMBOLS * 4);
-  return covered;
+  const literals = 2 * (tokens - matches) - load<u32>(SECOND_COUNTS + NOTHING * 4);
+  store<u32>(SECOND_COUNTS + LITERALS - FIRST_DISTANCE * 4, literals);
+  store<u32>(SECOND_COUNTS + MATCHES - FIRST_DISTANCE * 4, matches);
+  const distances = row + FIRST_DISTANCE * 4;
+  addCounts(distances, SECOND_COUNTS, distances, FIXED_DISTANCE_SYMBOLS * 4);
+  addCounts(row, VALUE_COUNTS, row, 256 * 4);
+  addCounts(row, SECOND_COUNTS + SECOND_LITERAL * 4, row, 256 * 4);
+  memory.fill(VALUE_COUNTS, 0, 2 * VALUE_COUNT * 4);
+  return covered + literals;
 }
 
 function countStep(end: usize): void {
-  let at = inputAtStep(steps);
   let token = tokenAtStep(steps);
+  const tokens = (end - token) >> 2;
+  const at = inputAtStep(steps);
   const row = TOTALS + ++steps * ROW_SIZE;
   memory.copy(row, row - ROW_SIZE, ROW_SIZE);
   // Four at a time, so that no load waits for the address of a counter.
@@ -77,9 +104,8 @@ function countStep(end: usize): void {
     countToken(d);
   }
   for (; token < end; token += 4) countToken(load<u32>(token));
-  at += foldValues(row);
   store<u32>(steps << 2, token, TOKEN_MARKS);
-  store<u32>(steps << 2, at, INPUT_MARKS);
+  store<u32>(steps << 2, at + foldValues(row, tokens), INPUT_MARKS);
 }
 
 /** Counts as many more steps as end before `tokensEnd`, and returns how many there are in all. */
@@ -106,13 +132,8 @@ export function inputAtStep(step: u32): usize {
   return load<u32>(step << 2, INPUT_MARKS);
 }
 
-/** How many tokens lie between two steps. @inline */
-export function tokensBetween(from: u32, to: u32): u32 {
-  return (tokenAtStep(to) - tokenAtStep(from)) >> 2;
-}
-
-/** Fills COUNTS for a block from step `from` to step `to`, and returns how many matches it has. */
-export function countBlock(from: u32, to: u32): u32 {
+/** Fills COUNTS for a block from step `from` to step `to`. */
+export function countBlock(from: u32, to: u32): void {
   const before = TOTALS + from * ROW_SIZE;
   const after = TOTALS + to * ROW_SIZE;
   for (let offset: u32 = 0; offset < ROW_SIZE; offset += ASC_FEATURE_SIMD ? 16 : 4) {
@@ -120,8 +141,9 @@ export function countBlock(from: u32, to: u32): u32 {
       v128.store(offset, i32x4.sub(v128.load(after + offset), v128.load(before + offset)), COUNTS);
     else store<u32>(offset, load<u32>(after + offset) - load<u32>(before + offset), COUNTS);
   }
-  const literals = load<u32>(DISTANCE_COUNTS + NO_DISTANCE * 4);
-  store<u32>(DISTANCE_COUNTS + NO_DISTANCE * 4, 0);
+  blockLiterals = load<u32>(COUNTS + LITERALS);
+  blockMatches = load<u32>(COUNTS + MATCHES);
+  store<u32>(COUNTS + LITERALS, 0);
+  store<u32>(COUNTS + MATCHES, 0);
   store<u32>(COUNTS + END_OF_BLOCK * 4, 1);
-  return tokensBetween(from, to) - literals;
 }

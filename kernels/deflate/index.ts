@@ -1,12 +1,27 @@
-// Compresses a stream to raw DEFLATE, a piece at a time. Hash chains find matches (hash-chains.ts). A parser
-// turns the piece into tokens, literals and matches (parse.ts, or parse-optimal.ts from level 10). The tokens are
-// counted, cut into blocks where new codes pay (split-blocks.ts), and written (write-block.ts).
+// Compresses a stream to raw DEFLATE, a piece of 256 KiB at a time. A parser turns the piece into tokens, which are
+// literals and matches (tokens.ts). The tokens are counted (counts.ts), cut into blocks where new codes pay
+// (split-blocks.ts), and written (write-block.ts).
+//
+// zlib's parser stands at a position, walks a hash chain for the longest match there, perhaps tries the next position too,
+// and moves on. Each search waits for the last, and most of its branches cannot be predicted. Levels 1 to 9 here work on a
+// batch of 16 KiB or more instead, in passes that have few branches:
+//
+// 1. candidates.ts hashes every position, and notes the nearest earlier one with the same hash. For every position, it also
+//    notes how far back the last one is that has such a candidate.
+// 2. parse/measure.ts goes backwards. It takes the last candidate before a cursor, extends the match both ways, and jumps
+//    to before its start. It follows hash chains only a little way, and further where matches are long.
+// 3. parse/choose.ts picks among those matches, which overlap, by a shortest path with two learnt prices: a literal's and a
+//    match's. That gains about as much as zlib's far deeper search does.
+// 4. parse/emit.ts writes the chosen matches, and the literals between them in pairs.
+//
+// The ideas of this parser are those of Bun's encoder (oven-sh/bun). The levels are settings of it (settings.ts).
+// Levels 10 to 12 use the same candidates to list all the matches at every position, and search that list (optimal/).
 import { WINDOW_SIZE } from '../shared/rfc1951';
 import { OUTPUT, padToByte, Writer } from './bit-writer';
+import { forgetCandidates, slideCandidates } from './candidates';
 import { finishCounting, startCounting } from './counts';
-import { resetChains, slideChains } from './hash-chains';
-import { parseInStretches } from './parse';
-import { parseOptimally } from './parse-optimal';
+import { parseOptimally } from './optimal/parse';
+import { parseInBatches } from './parse';
 import { parseRuns } from './parse-runs';
 import { configure, FIRST_OPTIMAL_LEVEL, HUFFMAN_ONLY, RUNS_ONLY, Settings } from './settings';
 import { blockStart, splitBlocks } from './split-blocks';
@@ -22,7 +37,7 @@ let end: usize = BUFFER;
 export function begin(level: u32, strategy: u32, windowBits: u32): void {
   configure(level, strategy, windowBits);
   end = BUFFER;
-  resetChains();
+  forgetCandidates();
 }
 
 export function historyLength(): u32 {
@@ -33,7 +48,7 @@ export function historyLength(): u32 {
 export function makeRoom(length: u32): usize {
   if (end + length > BUFFER + BUFFER_SIZE) {
     memory.copy(BUFFER, end - WINDOW_SIZE, WINDOW_SIZE);
-    slideChains(end - WINDOW_SIZE - BUFFER);
+    slideCandidates(end - WINDOW_SIZE - BUFFER);
     end = BUFFER + WINDOW_SIZE;
   }
   return end;
@@ -45,9 +60,9 @@ export function skip(length: u32): void {
 }
 
 function parse(start: usize): usize {
-  if (Settings.strategy === HUFFMAN_ONLY) return writeLiterals(start, end, TOKENS);
+  if (Settings.strategy === HUFFMAN_ONLY) return writeLiterals(start, end - start, TOKENS);
   if (Settings.strategy === RUNS_ONLY) return parseRuns(start, end);
-  return Settings.level < FIRST_OPTIMAL_LEVEL ? parseInStretches(start, end) : parseOptimally(start, end);
+  return Settings.level < FIRST_OPTIMAL_LEVEL ? parseInBatches(start, end) : parseOptimally(start, end);
 }
 
 function writePiece(start: usize, isLast: bool): void {

@@ -1,22 +1,20 @@
 // Whether a short match is worth taking depends on what its bytes would cost as literals.
-import { log2, ONE_BIT } from '../shared/entropy';
+import { estimateBits } from '../shared/entropy';
 
-const SAMPLE_SIZE: u32 = 2048;
-/** A byte is in common use if a sample has it this often. */
-const COMMON_FROM: u32 = 3;
-/** For input too short to sample. */
-const USUAL_COST: u32 = 6 * 4;
-const SAMPLE_COUNTS = memory.data(256 * 2, 16);
+const SAMPLE_SIZE: u32 = 1024;
+/** Sampling shorter input would show in the time of a small call. */
+const LEAST_SAMPLED: u32 = 8 * SAMPLE_SIZE;
+const USUAL_COST: u32 = 23;
+const SAMPLE_COUNTS = memory.data(256 * 4, 16);
 
-/** About what a literal costs here, in quarters of a bit: the logarithm of how many bytes are in common use. */
+/** About what a literal costs here, in quarters of a bit: the entropy of a sample of the bytes. */
 export function literalCost(start: usize, end: usize): u32 {
-  if (end - start < SAMPLE_SIZE) return USUAL_COST;
-  memory.fill(SAMPLE_COUNTS, 0, 256 * 2);
-  let common: u32 = 0;
-  for (let at = start, stride = ((end - start) / SAMPLE_SIZE) | 1; at < end; at += stride) {
-    const counter = SAMPLE_COUNTS + ((<usize>load<u8>(at)) << 1);
-    store<u16>(counter, load<u16>(counter) + 1);
-    common += u32(load<u16>(counter) === COMMON_FROM);
+  if (end - start < LEAST_SAMPLED) return USUAL_COST;
+  memory.fill(SAMPLE_COUNTS, 0, 256 * 4);
+  const stride = ((end - start) / SAMPLE_SIZE - 1) | 1;
+  for (let count: u32 = 0; count < SAMPLE_SIZE; count++, start += stride) {
+    const counter = SAMPLE_COUNTS + ((<usize>load<u8>(start)) << 2);
+    store<u32>(counter, load<u32>(counter) + 1);
   }
-  return (log2(max(common, 2)) * 4) / ONE_BIT;
+  return (4 * estimateBits(SAMPLE_COUNTS, 256, SAMPLE_SIZE, 0)) / SAMPLE_SIZE;
 }

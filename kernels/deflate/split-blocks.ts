@@ -2,13 +2,22 @@
 import { estimateBits } from '../shared/entropy';
 import { FIXED_DISTANCE_SYMBOLS } from '../shared/rfc1951';
 import { priceBlock } from './block-cost';
-import { COUNTS, countBlock, DISTANCE_COUNTS, FIRST_DISTANCE, MAX_STEPS, tokensBetween } from './counts';
+import {
+  blockLiterals,
+  blockMatches,
+  COUNTS,
+  countBlock,
+  DISTANCE_COUNTS,
+  FIRST_DISTANCE,
+  MAX_STEPS,
+} from './counts';
+import { FIRST_OPTIMAL_LEVEL, Settings } from './settings';
 
 /** About what one symbol takes in a block's header. */
 const TABLE_BITS_PER_SYMBOL: u32 = 4;
-/** How many cuts are tried before narrowing down. More seldom find a better one. */
-const TRIES: u32 = 8;
-/** Estimates propose cuts and exact sizes decide. A cut that seems to lose less than this is still proposed. */
+/** How many cuts are tried before narrowing down. More seldom find a better one, and with fewer the range would not shrink. */
+const TRIES: u32 = 5;
+/** Where exact sizes decide, a cut that seems to lose less than this is still proposed. */
 const DOUBT_BITS: u32 = 100;
 
 /** The step at which each block ends, after a 0 for the start of the first. */
@@ -20,12 +29,17 @@ export function blockStart(index: u32): u32 {
   return load<u32>(index << 2, BLOCK_ENDS);
 }
 
+/** Building the codes to check a cut gains next to nothing, so only the slowest levels do it. @inline */
+function isExact(): bool {
+  return Settings.level >= FIRST_OPTIMAL_LEVEL;
+}
+
 /** Extra bits are left out: no cut changes them. */
 function estimateBlock(from: u32, to: u32): u32 {
-  const matches = countBlock(from, to);
+  countBlock(from, to);
   return (
-    estimateBits(COUNTS, FIRST_DISTANCE, tokensBetween(from, to), TABLE_BITS_PER_SYMBOL) +
-    estimateBits(DISTANCE_COUNTS, FIXED_DISTANCE_SYMBOLS, matches, TABLE_BITS_PER_SYMBOL)
+    estimateBits(COUNTS, FIRST_DISTANCE, blockLiterals + blockMatches, TABLE_BITS_PER_SYMBOL) +
+    estimateBits(DISTANCE_COUNTS, FIXED_DISTANCE_SYMBOLS, blockMatches, TABLE_BITS_PER_SYMBOL)
   );
 }
 
@@ -46,12 +60,13 @@ function bestCut(from: u32, to: u32): u32 {
     low = best - stride;
     high = min(best + stride, high);
   }
-  return leastBits < estimateBlock(from, to) + DOUBT_BITS ? best : 0;
+  return leastBits < estimateBlock(from, to) + (isExact() ? DOUBT_BITS : 0) ? best : 0;
 }
 
 function split(from: u32, to: u32): void {
   let cut = to - from > 1 ? bestCut(from, to) : 0;
-  if (cut !== 0 && priceBlock(from, cut, 0) + priceBlock(cut, to, 0) >= priceBlock(from, to, 0)) cut = 0;
+  if (cut !== 0 && isExact() && priceBlock(from, cut, 0) + priceBlock(cut, to, 0) >= priceBlock(from, to, 0))
+    cut = 0;
   if (cut === 0) {
     store<u32>(++blockCount << 2, to, BLOCK_ENDS);
   } else {

@@ -2,11 +2,11 @@
 import { WINDOW_SIZE } from '../shared/rfc1951';
 
 export const PIECE_SIZE: u32 = 1 << 18;
-/** Comparisons and hashes read whole vectors. */
-const OVERREAD: u32 = 64;
+/** Comparisons and hashes read whole vectors, so they may pass either end of the input by less than this. */
+const MARGIN: u32 = 64;
 export const BUFFER_SIZE: u32 = WINDOW_SIZE + PIECE_SIZE;
-/** Vector code also compares at places whose result it drops, and those may reach a window too far back. */
-export const BUFFER = memory.data(WINDOW_SIZE + BUFFER_SIZE + OVERREAD, 64) + WINDOW_SIZE;
+/** A match is extended backwards before it is cut to the input, so there is a window of zeros before the buffer. */
+export const BUFFER = memory.data(WINDOW_SIZE + BUFFER_SIZE + 2 * MARGIN, 64) + WINDOW_SIZE + MARGIN;
 
 export const VECTOR: u32 = 16;
 
@@ -36,4 +36,31 @@ export function matchLength(at: usize, distance: u32, limit: u32): u32 {
     while (length < limit && load<u8>(at + length) === load<u8>(at + length - distance)) length++;
   }
   return min(length, limit);
+}
+
+/** The same for the bytes before `at`, going backwards. @inline */
+export function lengthBefore(at: usize, distance: u32, limit: u32): u32 {
+  let length: u32 = 0;
+  if (ASC_FEATURE_SIMD) {
+    let more: u32 = 0;
+    do {
+      const from = at - length - 2 * VECTOR;
+      more = clz(
+        ~(
+          (agreements(from + VECTOR, from + VECTOR - distance) << VECTOR) |
+          agreements(from, from - distance)
+        ),
+      );
+      length += more;
+    } while (more === 2 * VECTOR && length < limit);
+  } else {
+    while (length < limit && load<u8>(at - length - 1) === load<u8>(at - length - 1 - distance)) length++;
+  }
+  return min(length, limit);
+}
+
+/** Clears what lies just beyond a piece and its window. Comparisons see it, and must not depend on what was there before. */
+export function clearMargins(start: usize, end: usize): void {
+  memory.fill(end, 0, MARGIN);
+  memory.fill(start - WINDOW_SIZE - MARGIN, 0, MARGIN);
 }

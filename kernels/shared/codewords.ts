@@ -1,6 +1,8 @@
 // Canonical codewords from their lengths: shorter ones first, and by symbol within a length.
 
 const LONGEST: u32 = 15;
+const MAX_SYMBOLS: u32 = 288;
+const USED = memory.data((MAX_SYMBOLS + 1) * 2, 16);
 const NEXT_CODEWORD = memory.data((LONGEST + 1) * 4, 16);
 
 /** The low `length` bits of `value` (at most 16), in the opposite order. @inline */
@@ -18,9 +20,15 @@ function reverseBits(value: u32, length: u32): u32 {
  */
 export function assignCodewords(lengths: usize, alphabetSize: u32, codewords: usize): void {
   memory.fill(NEXT_CODEWORD, 0, (LONGEST + 1) * 4);
+  // Which symbols have a length cannot be predicted, so they are first listed without a branch.
+  let usedEnd = USED;
   for (let symbol: u32 = 0; symbol < alphabetSize; symbol++) {
-    const length = <u32>load<u8>(lengths + symbol);
-    if (length !== 0) store<u32>(length << 2, load<u32>(length << 2, NEXT_CODEWORD) + 1, NEXT_CODEWORD);
+    store<u16>(usedEnd, symbol);
+    usedEnd += u32(load<u8>(lengths + symbol) !== 0) << 1;
+  }
+  for (let used = USED; used < usedEnd; used += 2) {
+    const length = <u32>load<u8>(lengths + load<u16>(used));
+    store<u32>(length << 2, load<u32>(length << 2, NEXT_CODEWORD) + 1, NEXT_CODEWORD);
   }
   let first: u32 = 0;
   for (let length: u32 = 1; length <= LONGEST; length++) {
@@ -28,9 +36,9 @@ export function assignCodewords(lengths: usize, alphabetSize: u32, codewords: us
     store<u32>(length << 2, first, NEXT_CODEWORD);
     first = (first + count) << 1;
   }
-  for (let symbol: u32 = 0; symbol < alphabetSize; symbol++) {
+  for (let used = USED; used < usedEnd; used += 2) {
+    const symbol = <u32>load<u16>(used);
     const length = <u32>load<u8>(lengths + symbol);
-    if (length === 0) continue;
     const codeword = load<u32>(length << 2, NEXT_CODEWORD);
     store<u32>(length << 2, codeword + 1, NEXT_CODEWORD);
     store<u16>(codewords + (symbol << 1), reverseBits(codeword, length));

@@ -1,9 +1,9 @@
 // What each literal, length and distance is taken to cost while parsing a block.
-import { log2, ONE_BIT } from '../shared/entropy';
-import { DISTANCE_SYMBOLS, LITLEN_SYMBOLS, MAX_MATCH, MIN_MATCH } from '../shared/rfc1951';
-import { EXTRA_BITS, LENGTHS } from './block-cost';
-import { ALL_SYMBOLS, COUNTS, FIRST_DISTANCE } from './counts';
-import { lengthValue, symbolOf } from './tokens';
+import { log2, ONE_BIT } from '../../shared/entropy';
+import { DISTANCE_SYMBOLS, LITLEN_SYMBOLS, MAX_MATCH, MIN_MATCH } from '../../shared/rfc1951';
+import { EXTRA_BITS, LENGTHS } from '../block-cost';
+import { ALL_SYMBOLS, COUNTS, FIRST_DISTANCE } from '../counts';
+import { lengthValue, symbolOf } from '../tokens';
 
 /** Below a cost lie bits for the length that was chosen, so that one comparison settles both. */
 export const CHOICE_BITS: u32 = 9;

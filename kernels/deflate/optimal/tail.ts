@@ -1,9 +1,9 @@
 // The last few bytes of a piece are too few to be hashed. In a short message they matter, so they get a
 // plain search of the bytes just before.
-import { MIN_MATCH } from '../shared/rfc1951';
-import { Settings } from './settings';
-import { literalToken, matchToken, spanOf } from './tokens';
-import { BUFFER, matchLength } from './window';
+import { MIN_MATCH } from '../../shared/rfc1951';
+import { Settings } from '../settings';
+import { literalToken, matchToken } from '../tokens';
+import { BUFFER, matchLength } from '../window';
 
 /** Further back, so short a match saves little, and the search would show in the time of a small call. */
 const TAIL_REACH: u32 = 128;
@@ -18,15 +18,6 @@ export function tailToken(at: usize, end: usize): u32 {
     if (length <= best) continue;
     best = length;
     token = matchToken(length, distance);
-  }
-  return token;
-}
-
-/** Returns where the tokens end. */
-export function parseTail(at: usize, end: usize, token: usize): usize {
-  for (; at < end; token += 4) {
-    store<u32>(token, tailToken(at, end));
-    at += spanOf(load<u32>(token));
   }
   return token;
 }

@@ -1,10 +1,10 @@
 // The cheapest way from each place to the end of the piece, under given costs, worked out backwards.
-import { MIN_MATCH } from '../shared/rfc1951';
+import { MIN_MATCH } from '../../shared/rfc1951';
+import { FIRST_DISTANCE } from '../counts';
+import { lengthValue, literalToken, secondOf, spanOf, TOKENS, tokenValue } from '../tokens';
+import { BUFFER, BUFFER_SIZE } from '../window';
 import { matchesOf } from './all-matches';
 import { CHOICE_BITS, LENGTH_COSTS, symbolCost } from './costs';
-import { FIRST_DISTANCE } from './counts';
-import { distanceSymbolOf, lengthValue, literalToken, spanOf, TOKENS, tokenValue } from './tokens';
-import { BUFFER, BUFFER_SIZE } from './window';
 
 const CHOICE_MASK: u32 = (1 << CHOICE_BITS) - 1;
 const LANES: u32 = 4;
@@ -41,7 +41,7 @@ function cheapestMatch(at: usize, base: u32): i32 {
   for (let match = matchesOf(at), end = matchesOf(at + 1); match < end; match += 4) {
     const token = load<u32>(match);
     const longest = spanOf(token);
-    const fixed = i32x4.splat(symbolCost(FIRST_DISTANCE + distanceSymbolOf(token)) - base);
+    const fixed = i32x4.splat(symbolCost(FIRST_DISTANCE + secondOf(token)) - base);
     do {
       const onward = i32x4.add(v128.load(costSlot(at + length)), v128.load(length << 2, LENGTH_COSTS));
       const limits = v128.load((LANES - 1 - min(longest - length, LANES - 1)) << 2, LANE_LIMITS);
@@ -60,7 +60,7 @@ function cheapestMatchByLane(at: usize, base: u32): i32 {
   let length = MIN_MATCH;
   for (let match = matchesOf(at), end = matchesOf(at + 1); match < end; match += 4) {
     const longest = spanOf(load<u32>(match));
-    const fixed = symbolCost(FIRST_DISTANCE + distanceSymbolOf(load<u32>(match))) - base;
+    const fixed = symbolCost(FIRST_DISTANCE + secondOf(load<u32>(match))) - base;
     for (; length <= longest; length = nextLengths(length, longest)) {
       for (let lane = length; lane < length + LANES && lane <= longest; lane++) {
         least = min(

@@ -1,24 +1,22 @@
 // Levels 10 to 12. The best parse depends on the codes, and the best codes on the parse, so the two
 // take turns: parse by the shortest path, cut into blocks, learn each block's costs, and parse again.
 
-import { ONE_BIT } from '../shared/entropy';
+import { ONE_BIT } from '../../shared/entropy';
+import { priceBlock } from '../block-cost';
+import { finishCounting, inputAtStep, startCounting } from '../counts';
+import { literalCost } from '../literal-cost';
+import { Settings } from '../settings';
+import { blockStart, splitBlocks } from '../split-blocks';
+import { TOKENS } from '../tokens';
+import { PIECE_SIZE } from '../window';
 import { findAllMatches } from './all-matches';
-import { priceBlock } from './block-cost';
 import { guessCosts, learnCosts } from './costs';
-import { finishCounting, inputAtStep, startCounting } from './counts';
-import { useGrams } from './hash-chains';
-import { literalCost } from './literal-cost';
-import { Settings } from './settings';
 import { extendPaths, followPath, startPaths } from './shortest-path';
-import { blockStart, splitBlocks } from './split-blocks';
-import { TOKENS } from './tokens';
-import { PIECE_SIZE } from './window';
 
 const BEST_TOKENS = memory.data(PIECE_SIZE * 4, 64);
 
 /** Returns where the tokens end. */
 export function parseOptimally(start: usize, end: usize): usize {
-  useGrams(Settings.grams);
   findAllMatches(start, end);
   startPaths(end);
   guessCosts((literalCost(start, end) * ONE_BIT) / 4);

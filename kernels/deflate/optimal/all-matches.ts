@@ -1,17 +1,18 @@
 // For every place of a piece, the nearest match of each length.
-import { MAX_MATCH, MIN_MATCH } from '../shared/rfc1951';
-import {
-  chainDistance,
-  failingGram,
-  hashableEnd,
-  insertStretch,
-  LONG_GRAM,
-  nearestDistance,
-} from './hash-chains';
-import { Settings } from './settings';
+import { MAX_MATCH, MIN_MATCH } from '../../shared/rfc1951';
+import { insertPositions, linkAt, useGram } from '../candidates';
+import { Settings } from '../settings';
+import { matchToken, spanOf } from '../tokens';
+import { BUFFER, BUFFER_SIZE, matchLength, PIECE_SIZE } from '../window';
 import { tailToken } from './tail';
-import { matchToken, spanOf } from './tokens';
-import { BUFFER, BUFFER_SIZE, matchLength, PIECE_SIZE } from './window';
+
+/** Long grams repeat seldom, so their chains lead to long matches quickly. Of each shorter gram, only the nearest is tried. */
+const LONG_GRAM: u32 = 6;
+
+/** The gram that ends where a match of `length` fails. Any longer match repeats it. @inline */
+function failingGram(at: usize, length: u32): usize {
+  return at + max(length + 1, LONG_GRAM) - LONG_GRAM;
+}
 
 /** Beyond this many at one place, a longer match replaces the last. */
 const MAX_MATCHES: u32 = 12;
@@ -32,7 +33,7 @@ function listMatches(at: usize, end: usize, list: usize): usize {
   const lastSlot = list + (MAX_MATCHES - 1) * 4;
   let best = MIN_MATCH - 1;
   for (let gram = MIN_MATCH; gram < LONG_GRAM; gram++) {
-    const distance = nearestDistance(gram, at);
+    const distance = linkAt(at, LONG_GRAM - gram);
     if (best >= gram || distance > reach) continue;
     const length = matchLength(at, distance, limit);
     store<u32>(list, matchToken(length, distance));
@@ -42,12 +43,12 @@ function listMatches(at: usize, end: usize, list: usize): usize {
 
   if (best >= enough) return list;
 
-  // As in search.ts, follow the first gram or the failing one, whichever seems rarer.
+  // Follow the chain of the first gram or of the failing one, whichever seems rarer.
   let gram = failingGram(at, best);
-  gram = select<usize>(gram, at, chainDistance(gram) > chainDistance(at));
-  for (let distance = chainDistance(gram), depth = Settings.depth; distance <= reach && depth > 0; depth--) {
+  gram = select<usize>(gram, at, linkAt(gram) > linkAt(at));
+  for (let distance = linkAt(gram), depth = Settings.depth; distance <= reach && depth > 0; depth--) {
     const length = matchLength(at, distance, limit);
-    let next = distance + chainDistance(gram - distance);
+    let next = distance + linkAt(gram - distance);
     if (length > best) {
       best = length;
       list = min(list, lastSlot);
@@ -55,8 +56,8 @@ function listMatches(at: usize, end: usize, list: usize): usize {
       list += 4;
       if (length >= enough) break;
       const failing = failingGram(at, length);
-      gram = select<usize>(failing, gram, chainDistance(failing) > next);
-      next = max(next, chainDistance(failing));
+      gram = select<usize>(failing, gram, linkAt(failing) > next);
+      next = max(next, linkAt(failing));
     }
     distance = next;
   }
@@ -65,11 +66,14 @@ function listMatches(at: usize, end: usize, list: usize): usize {
 
 export function findAllMatches(at: usize, end: usize): void {
   let list = MATCHES;
-  while (at < hashableEnd(end)) {
-    for (const stretchEnd = insertStretch(at, end); at < stretchEnd; at++) {
-      store<u32>((at - BUFFER) << 2, list, LIST_STARTS);
-      list = listMatches(at, end, list);
-    }
+  const hashableEnd = end - (LONG_GRAM - 1);
+  for (let gram = MIN_MATCH; gram <= LONG_GRAM; gram++) {
+    useGram(gram, LONG_GRAM - gram);
+    insertPositions(at, hashableEnd);
+  }
+  for (; at < hashableEnd; at++) {
+    store<u32>((at - BUFFER) << 2, list, LIST_STARTS);
+    list = listMatches(at, end, list);
   }
   for (; at < end; at++) {
     store<u32>((at - BUFFER) << 2, list, LIST_STARTS);
