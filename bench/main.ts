@@ -9,6 +9,7 @@ const SUITES: Record<string, () => Promise<{ run(flags: { write?: boolean }): vo
   gzip: () => import('./gzip.ts'),
   bzip2: () => import('./bzip2.ts'),
   zip: () => import('./zip.ts'),
+  baseline: () => import('./baseline.ts'),
   zopfli: () => import('./zopfli.ts'),
   messages: () => import('./messages.ts'),
   traps: () => import('./traps.ts'),
