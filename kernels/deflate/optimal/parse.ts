@@ -19,7 +19,8 @@ const BEST_TOKENS = memory.data(PIECE_SIZE * 4, 64);
 export function parseOptimally(start: usize, end: usize): usize {
   findAllMatches(start, end);
   startPaths(end);
-  guessCosts((literalCost(start, end) * ONE_BIT) / 4);
+  // The bytes that no match covers are the rarer ones, so they cost more than the entropy.
+  guessCosts((literalCost(start, end) * ONE_BIT) / 4 + ONE_BIT);
   extendPaths(start, end);
 
   let leastBits = u32.MAX_VALUE;
