@@ -11,8 +11,8 @@ import { findMagic, MAX_CODED_SIZE } from './find-magic.ts';
 import * as bzip2 from './format.ts';
 import { BZIP2_SPLITTER, type StreamReader } from './stream-reader.ts';
 
-/** `worthwhile` is of the compressed input. */
-const WORKLOAD: Workload = { speed: 100, taskLength: MIB, worthwhile: 3 * MIB };
+/** The speed and the sizes are of the compressed input. */
+const WORKLOAD: Workload = { speed: 25, taskLength: MIB, worthwhile: 3 * MIB };
 /** A smaller block is done sooner than it is sent, or is mostly runs. */
 const LEAST_SIZE = 4096;
 

@@ -70,7 +70,7 @@ export class Deflater extends KernelUser<Exports> {
 export function deflateWorkload(level: number): Workload {
   if (level >= 10) return { speed: 5, taskLength: PIECE_SIZE, worthwhile: 2 * PIECE_SIZE };
   // With tasks a third this long, two threads gained a tenth less.
-  return { speed: level === 0 ? 1000 : 500 / (level + 1), taskLength: 12 * PIECE_SIZE, worthwhile: 8 * MIB };
+  return { speed: level === 0 ? 1000 : 400 - 28 * level, taskLength: 12 * PIECE_SIZE, worthwhile: 8 * MIB };
 }
 
 export function deflateCoding(settings: DeflateSettings): Coding {

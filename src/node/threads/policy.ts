@@ -13,6 +13,8 @@ export const MAX_THREADS = 256;
 const [LIGHT_SPEED, THREADS_OF_LIGHT_WORK] = [400, 2];
 /** Below this one piece holds the event loop up for too long, so even a single thread is a worker. */
 const SLOW_SPEED = 10;
+/** A program keeps its workers, but the command starts them anew. Unless asked, it does so only for work that takes this long. */
+const START_MICROSECONDS = 120_000;
 /** What is left of a container's memory for the program itself, and what each worker takes of the rest. */
 const RESERVED_MEMORY = 128 * MIB;
 const WORKER_MEMORY = 64 * MIB;
@@ -90,6 +92,7 @@ export function mayGain(workload: Workload, options: JobOptions): boolean {
   if (size < (wouldBlock ? speed * 10_000 : worthwhile)) return false;
   if (wouldBlock || isSlow(workload)) return poolSize(memory) > 0;
   if (isStream) return false;
+  if (ownsProcess && threads === undefined && size < speed * START_MICROSECONDS) return false;
   if (speed > LIGHT_SPEED)
     return threads !== undefined && Math.min(threads, poolSize(memory)) > THREADS_OF_LIGHT_WORK;
   return Math.min(threads ?? Infinity, poolSize(memory)) > 1;
