@@ -1,8 +1,9 @@
 // Finds a candidate for every position of the input: the nearest earlier position that begins with the same few bytes
 // (a "gram"), going by a hash. That position has a candidate of its own, so the links also form zlib's hash chains.
 //
-// Every position is inserted alike, in loops that never ask what they found. So the links depend only on the data, and a
-// stream can be taken up again from its history alone.
+// Every position is inserted alike, in loops that never ask what they found. So a link within the window depends only on
+// the data, and a stream can be taken up again from its history alone. Nothing may depend on a link that leaves the window,
+// or on how far a gap reaches before its batch: those hold whatever came before.
 import { WINDOW_SIZE } from '../shared/rfc1951';
 import { held, heldWord } from '../shared/vectors';
 import { Settings } from './settings';
@@ -22,15 +23,19 @@ const NUMBER_MASK: u32 = (1 << NUMBER_BITS) - 1;
 /** A distance that is beyond any window. */
 const TOO_FAR: u32 = 0xffff;
 
-// These two tables are indexed by the address of a position, so each is named by where address 0 would be.
+// These two tables are indexed by the address of a position, so each is named by where address 0 would be. That is a
+// valid address because window.ts, which this file imports, lies lower in memory.
+
+/** A lane's cursor stops less than this many positions before the buffer, and reads the tables there. */
+const FRONT: u32 = 1024;
 
 /** Levels 10 to 12 use a list of links for each of four lengths of gram. The other levels use the first. */
 const LISTS: u32 = 4;
 const LIST_SIZE: u32 = 2 * BUFFER_SIZE;
 /** The 16-bit distance back to the last position with the same hash, whatever its tag. */
-const LINKS = memory.data(LISTS * LIST_SIZE, 64) - 2 * BUFFER;
+const LINKS = memory.data(2 * FRONT + LISTS * LIST_SIZE, 64) + 2 * FRONT - 2 * BUFFER;
 /** How far back the last position is that has a candidate in reach with the same tag. It is 0 for such a one, and at most 255. */
-const GAPS = memory.data(BUFFER_SIZE, 64) - BUFFER;
+const GAPS = memory.data(FRONT + BUFFER_SIZE, 64) + FRONT - BUFFER;
 
 /** A position's number is its address plus this. Raising it puts all earlier positions out of reach at once. */
 let numbering: u32 = 0;

@@ -6,13 +6,22 @@
 // and moves on. Each search waits for the last, and most of its branches cannot be predicted. Levels 1 to 9 here work on a
 // batch of 16 KiB or more instead, in passes that have few branches:
 //
-// 1. candidates.ts hashes every position, and notes the nearest earlier one with the same hash. For every position, it also
-//    notes how far back the last one is that has such a candidate.
-// 2. parse/measure.ts goes backwards. It takes the last candidate before a cursor, extends the match both ways, and jumps
-//    to before its start. It follows hash chains only a little way, and further where matches are long.
+// 1. candidates.ts hashes every position, and links it to the nearest earlier one with the same hash: its candidate. For
+//    every position, it also notes how far back the last one is that has a candidate.
+// 2. parse/measure.ts goes backwards. It takes the last such position before a cursor, extends its match both ways, and puts
+//    the cursor before the match's start. The byte there is the one that the match failed on, so the next match is another,
+//    and the positions between are never looked at. Hash chains are followed a little way, and further for long matches.
 // 3. parse/choose.ts picks among those matches, which overlap, by a shortest path with two learnt prices: a literal's and a
 //    match's. That gains about as much as zlib's far deeper search does.
+//
+//        input    t h e _ c a t _ s a t _ o n
+//        found                  _ s a t _ o n     first, from the right
+//                         c a t _ s               second, and not worth its price
+//                 t h e _ c a t _                 third; the first is trimmed to begin after it
+//
 // 4. parse/emit.ts writes the chosen matches, and the literals between them in pairs.
+//
+// A batch is cut into 32 equal parts, called lanes. Passes 2 and 3 work on all of them side by side (parse/rows.ts).
 //
 // The ideas of this parser are those of Bun's encoder (oven-sh/bun). The levels are settings of it (settings.ts).
 // Levels 10 to 12 use the same candidates to list all the matches at every position, and search that list (optimal/).

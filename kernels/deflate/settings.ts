@@ -9,12 +9,12 @@ export const FIXED_ONLY: u32 = 3;
 export const FIRST_OPTIMAL_LEVEL: u32 = 10;
 
 // depth:   how many candidates are measured at a position.
-// enough:  a match this long ends the search.
+// enough:  a match this long ends the search of long matches.
 // step:    a block may end after every so many tokens.
-// effort:  up to level 9, the depth where a match is long. From level 10, how many times to parse again with the
-//          costs that the last parse gave.
+// effort:  up to level 9, the depth of that search, which is up to four times as much where matches are few.
+//          From level 10, how many times to parse again with the costs that the last parse gave.
 // text, markup, binary: the length of a gram in such data, up to level 9. See `chooseGram`.
-// overlap: how many bytes of a candidate's gram may lie in the match that follows it. Less overlap means fewer steps.
+// overlap: how many bytes of a position's gram may lie in the match after it. 7 allows all but one. Less is faster.
 const COLUMNS: u32 = 8;
 // biome-ignore format: a table
 const LEVELS = memory.data<u16>([

@@ -92,7 +92,8 @@ function writeEightPairs(at: usize, token: usize): void {
 /** Writes `count` literals in pairs, and returns where their tokens end. It may write more after that. @inline */
 export function writeLiterals(at: usize, count: u32, token: usize): usize {
   if (ASC_FEATURE_SIMD) {
-    // Writing sixteen whatever the count is quicker than a loop of unknown length.
+    // Writing sixteen whatever the count is quicker than a loop of unknown length. The test keeps the loop's set-up
+    // out of the usual path.
     writeEightPairs(at, token);
     if (count > VECTOR)
       for (let done = VECTOR; done < count; done += VECTOR) writeEightPairs(at + done, token + (done << 1));

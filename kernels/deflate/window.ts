@@ -5,7 +5,7 @@ export const PIECE_SIZE: u32 = 1 << 18;
 /** Comparisons and hashes read whole vectors, so they may pass either end of the input by less than this. */
 const MARGIN: u32 = 64;
 export const BUFFER_SIZE: u32 = WINDOW_SIZE + PIECE_SIZE;
-/** A match is extended backwards before it is cut to the input, so there is a window of zeros before the buffer. */
+/** A window of zeros lies before it. So `start − WINDOW_SIZE` is always an address, and a match may be extended too far back. */
 export const BUFFER = memory.data(WINDOW_SIZE + BUFFER_SIZE + 2 * MARGIN, 64) + WINDOW_SIZE + MARGIN;
 
 export const VECTOR: u32 = 16;

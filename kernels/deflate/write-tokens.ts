@@ -3,6 +3,7 @@
 import { assignCodewords } from '../shared/codewords';
 import { append, BIT, GROUP_BITS, scaleFor } from '../shared/group-writer';
 import {
+  DISTANCE_SYMBOLS,
   distanceBase,
   END_OF_BLOCK,
   FIXED_DISTANCE_SYMBOLS,
@@ -17,7 +18,6 @@ import {
   FIELD_BITS,
   FIRST_MATCH_VALUE,
   lengthValue,
-  NOTHING,
   OFFSET_SHIFT,
   SECOND_LITERAL,
   secondOf,
@@ -73,7 +73,7 @@ function buildEntries(): void {
       setEntry(VALUE_ENTRIES + (value << 3), bits, size, size);
     value = next;
   }
-  for (let index: u32 = 0; index < NOTHING; index++) {
+  for (let index: u32 = 0; index < DISTANCE_SYMBOLS; index++) {
     const symbol = FIRST_DISTANCE + index;
     const length = <u32>load<u8>(symbol, LENGTHS);
     const addend = codewordOf(symbol) - (((distanceBase(index) - 1) & (-1 >>> OFFSET_SHIFT)) << length);

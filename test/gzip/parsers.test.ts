@@ -104,3 +104,11 @@ test('the prices are learnt: four letters at random take less than in zlib, whic
   const data = noise(PIECE, 1).map((byte) => byte & 3);
   expect(deflateRaw(data).length).toBeLessThan(deflateRawSync(data).length);
 });
+
+test.each([6, 9])('level %i is not misled by padding, as in a sparse database', (level) => {
+  const text = prose(PIECE, 1);
+  const data = new Uint8Array(2 * PIECE);
+  for (let page = 0; page < data.length; page += 4096)
+    data.set(text.subarray(page / 8, page / 8 + 400), page);
+  expect(deflateRaw(data, { level }).length).toBeLessThan(1.02 * deflateRawSync(data, { level }).length);
+});

@@ -55,7 +55,7 @@ test('a webpack build needs no configuration', async () => {
 
 test.each([
   ['gunzip', 'huffkit/gzip', 9999],
-  ['gzip, gunzip', 'huffkit/gzip', 22_000],
+  ['gzip, gunzip', 'huffkit/gzip', 21_000],
   ['unzip', 'huffkit/zip', 14_000],
   ['bunzip2', 'huffkit/bzip2', 10_200],
   ['huffman', 'huffkit/codes', 6000],

@@ -4,6 +4,11 @@
 // left, so for each one the best way to go on from its end is known from the rows before. Where two overlap, the shared
 // bytes count once, and the second will be trimmed. The lanes are independent, so a vector works on four at once.
 //
+//   on(m)   = the most of 0, on(m − 1), and gain(k) for the three rows k before m, each less the bytes that m's end overlaps
+//   gain(m) = on(m) + the price of m's bytes as literals − the price of m
+//
+// A lane's first rows look at cells that an earlier batch left. Those cannot win, as each is used in a minimum with a zero.
+//
 // Prices are in quarters of a bit. They are shifted up by ROW_BITS, so that the maximum of gains also says which row won.
 // The price of all the literals up to an address overflows, but only differences within a lane are used, and those are right.
 import { WINDOW_SIZE } from '../../shared/rfc1951';

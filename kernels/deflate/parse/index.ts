@@ -9,18 +9,19 @@ import { TOKENS, writeLiterals } from '../tokens';
 import { clearMargins } from '../window';
 import { chooseMatches } from './choose';
 import { emitTokens, Parse } from './emit';
-import { measureBatch, stepCount } from './measure';
+import { matchCount, measureBatch } from './measure';
 import { LANES, MAX_LANE_SIZE } from './rows';
 
 // Prices and entropies are in quarters of a bit.
 
-/** The entropy of a byte below which data is taken for a tiny alphabet such as DNA's, for text, and for markup or source code. */
+/** The entropy of a byte below which data is taken for a tiny alphabet such as DNA's, for UTF-16, for text, and for markup or source code. */
 const TINY_ENTROPY: u32 = 11;
+const WIDE_TEXT_ENTROPY: u32 = 14;
 const TEXT_ENTROPY: u32 = 19;
 const MARKUP_ENTROPY: u32 = 23;
 const LONGEST_GRAM: u32 = 8;
 
-/** A match's price leaves out the half bit for each step of its distance symbol. The rest of that symbol costs about this. */
+/** A match's price leaves out what grows with its distance. The rest of its distance costs about this. */
 const DISTANCE_PRICE: u32 = 12;
 const GUESSED_LENGTH_PRICE: u32 = 14;
 /** Where nearly all is matched, the few literals look expensive, and would stay few. So their price is held near the entropy. */
@@ -28,12 +29,12 @@ const MAX_LITERAL_SURCHARGE: u32 = 8;
 const FIXED_LITERAL_PRICE: u32 = 33;
 const FIXED_MATCH_PRICE: u32 = 44;
 
-/** A batch stays in the cache if it is small, but loses a little at each boundary between lanes. So it grows where steps are few,
+/** A batch stays in the cache if it is small, but loses a little at each boundary between lanes. So it grows where matches are few,
  * and the search of long matches deepens with it. */
 const LEAST_BATCH_SIZE: u32 = LANES * 512;
-const STEPS_A_BATCH: u32 = LANES * 64;
-/** Where steps are less than so many bytes apart, as in prose, a further candidate costs most and gains least. */
-const DENSE_STEP: u32 = 5;
+const MATCHES_A_BATCH: u32 = LANES * 64;
+/** Where matches are less than so many bytes apart, as in prose, a further candidate costs most and gains least. */
+const DENSE_SPACING: u32 = 5;
 
 let literalPrice: u32 = 0;
 let matchPrice: u32 = 0;
@@ -41,7 +42,7 @@ let matchPrice: u32 = 0;
 /** The less a byte says, the longer a gram must be for its nearest candidate to be a good one. */
 function chooseGram(entropy: u32): u32 {
   if (entropy < TINY_ENTROPY) return LONGEST_GRAM;
-  if (entropy < TEXT_ENTROPY) return Settings.textGram;
+  if (entropy < TEXT_ENTROPY) return Settings.textGram + u32(entropy < WIDE_TEXT_ENTROPY);
   return entropy < MARKUP_ENTROPY ? Settings.markupGram : Settings.binaryGram;
 }
 
@@ -88,8 +89,8 @@ export function parseInBatches(start: usize, end: usize): usize {
     );
     chooseMatches(rowsEnd, start, end, literalPrice, matchPrice);
     emitTokens(end);
-    depth = max(Settings.depth - u32(stepCount * DENSE_STEP > size), 1);
-    size = min(max((size * STEPS_A_BATCH) / stepCount, LEAST_BATCH_SIZE), LANES * MAX_LANE_SIZE);
+    depth = max(Settings.depth - u32(matchCount * DENSE_SPACING > size), 1);
+    size = min(max((size * MATCHES_A_BATCH) / matchCount, LEAST_BATCH_SIZE), LANES * MAX_LANE_SIZE);
     from = max(to, Parse.at);
   }
   return writeLiterals(Parse.at, end - Parse.at, Parse.token);

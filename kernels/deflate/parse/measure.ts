@@ -1,5 +1,6 @@
-// Lists the matches of a batch, from its end backwards. A step takes the last candidate before the cursor, extends it in
-// both directions, and moves the cursor to before the match's start. So a match is measured once, not at each of its bytes.
+// Lists the matches of a batch, from its end backwards. A step takes the last position before the cursor that has a
+// candidate, extends the match in both directions, and moves the cursor to before its start. So a match is measured once,
+// not at each of its bytes.
 //
 // One step needs the result of the last, and most of its loads miss the first-level cache. So each lane has a cursor, and
 // they step in turn: the processor then works on many steps at once.
@@ -20,6 +21,9 @@ import {
   STARTS,
 } from './rows';
 
+/** A short message leaves some lanes empty, rather than have each of them find the same match again. */
+const LEAST_LANE_SIZE: u32 = 128;
+
 // The lanes that have not ended: each one's offset in a row, its first position, and the distance of its candidate.
 const OFFSETS = memory.data(ROW_SIZE, 64);
 const FLOORS = memory.data(ROW_SIZE, 64);
@@ -29,10 +33,10 @@ let activeSize: u32 = 0;
 /** The slots of a row whose matches may be longer than was measured. */
 const LONG_SLOTS = memory.data(ROW_SIZE, 64);
 
-/** How many steps the last batch took, in all lanes together. */
-export let stepCount: u32 = 0;
+/** How many matches the last batch listed, in all lanes together. */
+export let matchCount: u32 = 0;
 
-/** Moves each cursor to the last candidate that is at least `stride` before its last match, or ends the lane. */
+/** Moves each cursor to the last position with a candidate that is at least `stride` before its last match, or ends the lane. */
 function findCandidates(row: u32, stride: u32): void {
   for (let index = <i32>activeSize - 4; index >= 0; index -= 4) {
     const slot = row + load<u32>(index, OFFSETS);
@@ -129,16 +133,16 @@ export function measureBatch(
   depth: u32,
   longDepth: u32,
 ): u32 {
-  const laneSize = (to - from + LANES - 1) / LANES;
+  const laneSize = max<u32>((to - from + LANES - 1) / LANES, LEAST_LANE_SIZE);
   for (let lane: u32 = 0; lane < ROW_SIZE; lane += 4, from += laneSize) {
     store<u32>(lane, lane, OFFSETS);
     store<u32>(lane, from, FLOORS);
     store<u32>(lane, min(from + laneSize, to) - 1 + stride, STARTS + FIRST_ROW - ROW_SIZE);
   }
   let row = FIRST_ROW;
-  stepCount = 0;
+  matchCount = 0;
   for (activeSize = ROW_SIZE; activeSize !== 0; row += ROW_SIZE) {
-    stepCount += activeSize >> 2;
+    matchCount += activeSize >> 2;
     findCandidates(row, stride);
     measureLongMatches(measureCandidates(row, depth), start, end, longDepth);
   }

@@ -5,7 +5,7 @@ import { WINDOW_SIZE } from '../../shared/rfc1951';
 export const LANES: u32 = 32;
 export const MAX_LANE_SIZE: u32 = 2048;
 export const ROW_SIZE: u32 = LANES * 4;
-/** Row 0 stands for "no match", and row 1 holds where the cursors start. */
+/** Row 0 stands for "no match", and row 1 holds where the cursors start. Its keys and choices stay zero. */
 export const FIRST_ROW: u32 = 2 * ROW_SIZE;
 /** Each step moves at least one position, and a lane ends with an empty match. The rest keeps the tables apart in the cache. */
 const TABLE_SIZE: u32 = FIRST_ROW + (MAX_LANE_SIZE + 1) * ROW_SIZE + 320;
