@@ -1,7 +1,7 @@
 // Canonical codewords from their lengths: shorter ones first, and by symbol within a length.
+import { MAX_SYMBOLS } from './sort-symbols';
 
 const LONGEST: u32 = 15;
-const MAX_SYMBOLS: u32 = 288;
 const USED = memory.data((MAX_SYMBOLS + 1) * 2, 16);
 const NEXT_CODEWORD = memory.data((LONGEST + 1) * 4, 16);
 

@@ -1,4 +1,5 @@
 // The tables of --codes.
+import { sumKraft } from '../../codes/judge/kraft.ts';
 import { PrefixCode } from '../../codes/prefix/prefix-code.ts';
 import type { Inspection } from '../../formats/inspectors.ts';
 import { type Block, blocksOf, legendOf } from './overview.ts';
@@ -15,8 +16,8 @@ export function* codeTables(inspection: Inspection): Iterable<Table> {
     if (codes.length > 0) previous = block;
     for (const [title, [...lengths] = [], meanings] of codes) {
       // A format may allow lengths that no prefix code has.
-      const kraftSum = lengths.reduce((sum, length) => sum + (length && 2 ** -length), 0);
-      if (kraftSum === 0 || kraftSum > 1) continue;
+      const used = Uint32Array.from(lengths.filter(Boolean));
+      if (used.length === 0 || sumKraft(used, 2).kraft === 'over') continue;
       const code = PrefixCode.fromLengths(lengths);
       yield {
         title,

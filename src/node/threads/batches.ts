@@ -8,9 +8,6 @@ import { firstOf, throwIfAborted } from '../abort.ts';
 import type { JobOptions } from './policy.ts';
 import { TaskQueue } from './scheduler.ts';
 
-/** The most entries in one batch. */
-export const MAX_BATCH_COUNT = 256;
-
 /** A batch and its task. One without a task, such as a large entry, only keeps its place in the order. */
 export type Batch<Items> = [items: Items, task?: Task];
 

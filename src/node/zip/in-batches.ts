@@ -1,4 +1,5 @@
-import { MAX_BATCH_COUNT } from '../threads/batches.ts';
+/** The most entries in one batch. */
+const MAX_BATCH_COUNT = 256;
 
 /** Cuts `items` into runs of about `size` bytes. A run also ends where an item may not follow the one before. */
 export function* inBatches<Item>(
